@@ -1,6 +1,6 @@
 (** B-splines, knot insertion and LR B-splines (F. Patrizi, arXiv:2110.00880, section 2). *)
 
-From Coq Require Import Bool List ZArith QArith Qcanon Relations.
+From Coq Require Import Bool List ZArith QArith Qcanon Relations Sorted.
 From EG Require Import model.Boxes.
 Import ListNotations.
 Local Open Scope Q_scope.
@@ -8,8 +8,9 @@ Local Open Scope Q_scope.
 (** * One variable *)
 
 (** Knots are rationals in lowest terms, so that equal B-splines are equal terms. *)
-Definition knot := Qc.
+Notation knot := Qc.
 
+Definition ascending (t : list knot) : Prop := StronglySorted (fun a b : knot => a <= b) t.
 Definition first_knot (t : list knot) : knot := hd (Q2Qc 0) t.
 Definition last_knot (t : list knot) : knot := last t (Q2Qc 0).
 Definition occurrences (z : knot) (t : list knot) : nat := count_occ Qc_eq_dec t z.
@@ -118,9 +119,14 @@ Definition traversed (lines : list line) (B : bspline) (a : axis) (z : knot) (m 
     exists l, In l lines /\ line_axis l = a /\ position l = z /\
               line_start l <= v < line_end l /\ (m < multiplicity l)%nat.
 
+(** The knot grid of [B] is part of the mesh, multiplicities included. *)
+Definition lies_on (lines : list line) (B : bspline) : Prop :=
+  forall a z m, (m < occurrences z (knots a B))%nat -> traversed lines B a z m.
+
 (** The mesh traverses the interior of the support at [z] more often than [B] has that knot. *)
 Definition lacks_knot (lines : list line) (B : bspline) (a : axis) (z : knot) : Prop :=
-  support_lower a B < z < support_upper a B /\ traversed lines B a z (occurrences z (knots a B)).
+  support_lower a B < z < support_upper a B /\ support_lower (other a) B < support_upper (other a) B /\
+  traversed lines B a z (occurrences z (knots a B)).
 
 Definition minimal_support (lines : list line) (B : bspline) : Prop :=
   forall a z, ~ lacks_knot lines B a z.

@@ -1,0 +1,72 @@
+(** What complete knot insertion leaves: on any mesh, and on a nested one. *)
+
+From Coq Require Import Bool List ZArith QArith Qcanon Lia Lqa Relations.
+From EG Require Import model.Boxes model.Splines model.DirectBasis.
+From EG Require Import splines.Sums splines.Knots splines.Invariants splines.Confluence.
+From EG Require Import splines.Grids splines.Levels splines.Lines.
+Import ListNotations.
+Local Open Scope Q_scope.
+
+Lemma weight_in_cons w C S B : weight_in ((w, C) :: S) B == (if bspline_eq_dec B C then w else 0) + weight_in S B.
+Proof. unfold weight_in, weighted_sum. cbn [fold_right fst snd]. destruct bspline_eq_dec; ring. Qed.
+
+(** Positive weights cannot cancel. *)
+Lemma weight_in_positive S B : (forall w C, In (w, C) S -> 0 < w) ->
+  0 <= weight_in S B /\ (In B (map snd S) <-> 0 < weight_in S B).
+Proof.
+  induction S as [|(w, C) S IH]; intros positive; [cbn; intuition lra|].
+  destruct IH as (? & IH); [eauto using in_cons|]. specialize (positive w C (in_eq _ _)).
+  rewrite weight_in_cons. cbn [map snd In]. rewrite IH. destruct bspline_eq_dec; intuition (congruence || lra).
+Qed.
+
+Lemma weight_in_unit basis B : NoDup basis ->
+  weight_in (unit_weights basis) B == if in_dec bspline_eq_dec B basis then 1 else 0.
+Proof.
+  induction 1 as [|C basis fresh _ IH]; [easy|]. cbn [unit_weights map]. rewrite weight_in_cons, IH.
+  destruct (bspline_eq_dec B C), (in_dec _ B basis), (in_dec _ B (C :: basis)); cbn [In] in *; lra || intuition congruence.
+Qed.
+
+Lemma insertions_positive lines start S w B : (forall B, In B start -> ordered B) ->
+  insertions lines (unit_weights start) S -> In (w, B) S -> 0 < w.
+Proof. intros sorted steps. apply (insertions_invariant lines (fun _ => True) _ _ ltac:(easy) steps), all_terms_start. auto. Qed.
+
+Lemma insertions_lie_on lines start S w B : (forall B, In B start -> ordered B /\ lies_on lines B) ->
+  insertions lines (unit_weights start) S -> In (w, B) S -> lies_on lines B.
+Proof. intros on steps. now apply (insertions_invariant lines _ _ _ (half_lies_on lines) steps), all_terms_start. Qed.
+
+Lemma same_terms lines start S T : (forall B, In B start -> ordered B) ->
+  lr_bsplines lines start S -> lr_bsplines lines start T ->
+  forall B, weight_in S B == weight_in T B /\ (In B (map snd S) <-> In B (map snd T)).
+Proof.
+  intros sorted HS HT B. assert (E : weight_in S B == weight_in T B).
+  { unfold weight_in. now rewrite (lr_bsplines_sum _ _ _ _ sorted HS), (lr_bsplines_sum _ _ _ _ sorted HT). }
+  assert (member : forall U, lr_bsplines lines start U -> In B (map snd U) <-> 0 < weight_in U B).
+  { intros U (steps & _). apply weight_in_positive. intros w C. now apply (insertions_positive lines start). }
+  now rewrite !member, E.
+Qed.
+
+Lemma root_basis_ordered s B : In B (root_basis s) -> ordered B.
+Proof. apply tensor_basis_ordered; apply root_knots_ascending. Qed.
+
+Section Nested.
+  Variables (s : setting) (M : mesh).
+  Hypothesis formed : well_formed s M.
+  Hypothesis nest : nested s M.
+
+  Lemma lr_sum_is_direct g S : lr_bsplines_of s M S -> weighted_sum g S == weighted_sum g (unit_weights (direct_basis s M)).
+  Proof.
+    intros complete. rewrite (lr_bsplines_sum _ g _ _ (root_basis_ordered s) complete), unit_weights_sum.
+    rewrite <- (direct_basis_sum s M formed nest _ (respects_additive s M _ (resolve_respects _ g))).
+    apply sum_ext. intros B ?%direct_basis_minimal; auto. now rewrite resolve_minimal.
+  Qed.
+
+  Lemma lr_terms_are_direct S B : lr_bsplines_of s M S -> In B (map snd S) <-> In B (direct_basis s M).
+  Proof.
+    intros complete. destruct (weight_in_positive S B) as (_ & ->).
+    { intros w C. apply (insertions_positive _ _ _ _ _ (root_basis_ordered s) (proj1 complete)). }
+    unfold weight_in. rewrite lr_sum_is_direct by easy.
+    destruct (weight_in_positive (unit_weights (direct_basis s M)) B) as (_ & E).
+    { now intros w C (? & [= <- _] & _)%in_map_iff. }
+    unfold unit_weights in E at 1. now rewrite map_map, map_id in E.
+  Qed.
+End Nested.
