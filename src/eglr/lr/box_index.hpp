@@ -1,0 +1,84 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "eglr/lr/geometry.hpp"
+
+namespace eglr {
+
+/// Finds the boxes that overlap a region: a balanced hierarchy of bounding boxes that only
+/// compares coordinates, so it is exact at any depth. Built in O(n log n); on a graded mesh a
+/// query costs about log n plus its answer. Boxes may be flat, as meshlines are.
+template <class Coordinate>
+class BoxIndex {
+ public:
+  using Region = BasicBox<Coordinate>;
+
+  explicit BoxIndex(std::span<const Region> boxes) {
+    items_.reserve(boxes.size());
+    for (const Region& box : boxes) items_.push_back({box, items_.size()});
+    if (!items_.empty()) build(1, items_, Axis::x);
+  }
+
+  /// Calls `visit` with the position of each box that overlaps `region`.
+  template <class Visit>
+  void for_each_overlapping(const Region& region, const Visit& visit) const {
+    search(1, items_, region, [&](std::size_t position) {
+      visit(position);
+      return false;
+    });
+  }
+
+  [[nodiscard]] bool overlaps_any(const Region& region) const {
+    return search(1, items_, region, [](std::size_t) { return true; });
+  }
+
+ private:
+  struct Item {
+    Region box;
+    std::size_t position;
+  };
+  static constexpr std::size_t leaf_size = 8;
+
+  // Node k has the children 2k and 2k + 1, which share its items half and half.
+  void build(std::size_t node, std::span<Item> items, Axis axis) {
+    if (bounds_.size() <= node) bounds_.resize(node + 1);
+    if (items.size() <= leaf_size) {
+      bounds_[node] = items.front().box;
+      for (const Item& item : items) bounds_[node] = hull(bounds_[node], item.box);
+      return;
+    }
+    const std::size_t half = items.size() / 2;
+    std::ranges::nth_element(
+        items, items.begin() + static_cast<std::ptrdiff_t>(half),
+        [&](const Item& a, const Item& b) { return a.box[axis].low < b.box[axis].low; });
+    build(2 * node, items.first(half), other(axis));
+    build((2 * node) + 1, items.subspan(half), other(axis));
+    bounds_[node] = hull(bounds_[2 * node], bounds_[(2 * node) + 1]);
+  }
+
+  /// Stops, and says so, once `found` returns true.
+  template <class Found>
+  bool search(std::size_t node, std::span<const Item> items,
+              const Region& region,  // NOLINT(modernize-use-nodiscard)
+              const Found& found) const {
+    if (items.empty() || !overlaps(bounds_[node], region)) return false;
+    if (items.size() <= leaf_size) {
+      return std::ranges::any_of(items, [&](const Item& item) {
+        return overlaps(item.box, region) && found(item.position);
+      });
+    }
+    const std::size_t half = items.size() / 2;
+    return search(2 * node, items.first(half), region, found) ||
+           search((2 * node) + 1, items.subspan(half), region, found);
+  }
+
+  std::vector<Item> items_;
+  std::vector<Region> bounds_;
+};
+
+}  // namespace eglr

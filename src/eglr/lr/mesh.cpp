@@ -1,0 +1,166 @@
+#include "eglr/lr/mesh.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "eglr/exact/error.hpp"
+
+namespace eglr {
+
+namespace {
+
+std::span<const Meshline> meeting(std::span<const Meshline> track, const Interval& span) {
+  const auto first = std::ranges::partition_point(
+      track, [&](const Meshline& line) { return line.span.high < span.low; });
+  const auto last = std::find_if(first, track.end(),
+                                 [&](const Meshline& line) { return line.span.low > span.high; });
+  return {first, last};
+}
+
+}  // namespace
+
+void require_valid(const Degree& degree) {
+  for (const Axis axis : both_axes) {
+    if (degree[axis] < 1 || degree[axis] > max_degree) {
+      throw LimitError(
+          fmt::format("degree {} is outside the limits 1 to {}", degree[axis], max_degree));
+    }
+  }
+}
+
+void require_valid(const Meshline& line, const Degree& degree) {
+  if (line.span.low >= line.span.high) {
+    throw InputError("the line " + to_string(line) + " must run from a lower to a higher end");
+  }
+  const int full = degree[line.axis] + 1;
+  if (line.multiplicity < 1 || line.multiplicity > full) {
+    throw InputError(fmt::format("the line {} has multiplicity {}; C2 allows 1 to {} at degree {}",
+                                 to_string(line), line.multiplicity, full, degree[line.axis]));
+  }
+}
+
+Mesh::Mesh(Degree degree, std::vector<Meshline> lines) : degree_(degree) {
+  require_valid(degree_);
+  for (const Meshline& line : lines) require_valid(line, degree_);
+  lines = merged(std::move(lines));
+  if (lines.empty()) throw InputError("there are no lines; a mesh needs at least its boundary");
+
+  domain_ = lines.front().extent();
+  for (const Meshline& line : lines) {
+    domain_ = hull(domain_, line.extent());
+    Tracks& tracks = tracks_[line.axis];
+    tracks.try_emplace(tracks.end(), line.at)->second.push_back(line);
+  }
+  require_full_boundary();
+  for (const Meshline& line : lines) {
+    for (const Side end : both_sides) require_anchored(line, end);
+  }
+}
+
+void Mesh::require_full_boundary() const {
+  for (const Axis axis : both_axes) {
+    for (const Side side : both_sides) {
+      const Meshline edge{axis, domain_[axis][side], domain_[other(axis)], degree_[axis] + 1};
+      if (multiplicity(axis, edge.at, edge.span) != edge.multiplicity) {
+        throw InputError(
+            fmt::format("the lines span {}, so the boundary needs the line {} with multiplicity {}",
+                        to_string(domain_), to_string(edge), edge.multiplicity));
+      }
+    }
+  }
+}
+
+// Every face is a rectangle just if no line ends loose or in a corner with another.
+void Mesh::require_anchored(const Meshline& line, Side end) const {
+  const Dyadic& tip = line.span[end];
+  if (tip == domain_[other(line.axis)][end]) return;
+  if (line.at == domain_[line.axis].low || line.at == domain_[line.axis].high) return;
+
+  const auto crossing = lines_meeting(other(line.axis), tip, {line.at, line.at});
+  const bool goes_on = lines_meeting(line.axis, line.at, {tip, tip}).size() == 2;
+  if (!crossing.empty() &&
+      (goes_on || (crossing.front().span.low < line.at && line.at < crossing.back().span.high))) {
+    return;
+  }
+  throw InputError(
+      fmt::format("the lines form no box partition: the line {} {} at {}, where no line crosses",
+                  to_string(line), goes_on ? "changes multiplicity" : "ends",
+                  to_string(Point::oriented(line.axis, line.at, tip))));
+}
+
+Mesh Mesh::tensor(Degree degree, const PerAxis<std::vector<Dyadic>>& knots) {
+  require_valid(degree);
+  for (const Axis axis : both_axes) {
+    const auto& along = knots[axis];
+    if (along.empty() || along.front() == along.back() || !std::ranges::is_sorted(along)) {
+      throw InputError(
+          fmt::format("the {} knots must not decrease and must take two values", letter(axis)));
+    }
+  }
+  std::vector<Meshline> lines;
+  for (const Axis axis : both_axes) {
+    const auto& along = knots[axis];
+    const Interval span{knots[other(axis)].front(), knots[other(axis)].back()};
+    for (const Dyadic& knot : along) {
+      const bool is_end = knot == along.front() || knot == along.back();
+      const auto copies = static_cast<int>(std::ranges::equal_range(along, knot).size());
+      lines.push_back({axis, knot, span, is_end ? degree[axis] + 1 : copies});
+    }
+  }
+  return {degree, std::move(lines)};
+}
+
+std::vector<Meshline> Mesh::lines() const {
+  std::vector<Meshline> result;
+  for (const Axis axis : both_axes) {
+    for (const auto& [at, track] : tracks_[axis]) {
+      result.insert(result.end(), track.begin(), track.end());
+    }
+  }
+  return result;
+}
+
+std::span<const Meshline> Mesh::lines_meeting(Axis axis, const Dyadic& at,
+                                              const Interval& span) const {
+  const auto track = tracks_[axis].find(at);
+  if (track == tracks_[axis].end()) return {};
+  return meeting(track->second, span);
+}
+
+int Mesh::multiplicity(Axis axis, const Dyadic& at, const Interval& span) const {
+  return lowest_multiplicity(lines_meeting(axis, at, span), span);
+}
+
+Mesh Mesh::with(std::span<const Meshline> further) const {
+  std::vector<Meshline> all = lines();
+  for (const Meshline& line : further) {
+    if (!contains(domain_, line.extent())) {
+      throw InputError("the line " + to_string(line) + " leaves the domain " + to_string(domain_));
+    }
+    all.push_back(line);
+  }
+  return {degree_, std::move(all)};
+}
+
+int lowest_multiplicity(std::span<const Meshline> track, const Interval& span) {
+  auto line = std::ranges::partition_point(
+      track, [&](const Meshline& piece) { return piece.span.high <= span.low; });
+  int lowest = max_degree + 1;
+  for (const Dyadic* reached = &span.low; line != track.end() && line->span.low <= *reached;
+       ++line) {
+    lowest = std::min(lowest, line->multiplicity);
+    reached = &line->span.high;
+    if (*reached >= span.high) return lowest;
+  }
+  return 0;
+}
+
+Mesh transposed(const Mesh& mesh) {
+  std::vector<Meshline> lines = mesh.lines();
+  for (Meshline& line : lines) line.axis = other(line.axis);
+  return {transposed(mesh.degree()), std::move(lines)};
+}
+
+}  // namespace eglr
