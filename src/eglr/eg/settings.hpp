@@ -1,0 +1,65 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+#include "eglr/exact/names.hpp"
+#include "eglr/lr/geometry.hpp"
+
+namespace eglr {
+
+/// Horizontal-major halves squares by a horizontal line, vertical-major by a vertical one
+/// (section 3.1).
+enum class Variant : std::uint8_t { horizontal, vertical };
+
+template <>
+struct Spelling<Variant> {
+  static constexpr std::string_view kind = "variant";
+  static constexpr std::array<std::string_view, 2> names{"horizontal", "vertical"};
+};
+
+/// Algorithm 2 repaired, or as the preprint prints it, which can break A2 (docs/errata.md).
+enum class Grader : std::uint8_t { nested, printed };
+
+template <>
+struct Spelling<Grader> {
+  static constexpr std::string_view kind = "grader";
+  static constexpr std::array<std::string_view, 2> names{"nested", "printed"};
+};
+
+/// m × n equal square root boxes; by default one, the unit square.
+struct Domain {
+  PerAxis<Dyadic> corner{0, 0};
+  Dyadic side = 1;
+  PerAxis<int> roots{1, 1};
+
+  [[nodiscard]] Box box() const {
+    return {{corner.x, corner.x + (side * roots.x)}, {corner.y, corner.y + (side * roots.y)}};
+  }
+  friend bool operator==(const Domain&, const Domain&) = default;
+};
+
+struct Settings {
+  Degree degree{2, 2};
+  Variant variant = Variant::horizontal;
+  Grader grader = Grader::nested;
+  Domain domain{};
+
+  friend bool operator==(const Settings&, const Settings&) = default;
+};
+
+/// Going past a limit throws LimitError.
+struct Limits {
+  std::size_t max_boxes = 20'000'000;
+  int max_level = 4096;
+
+  void require_boxes(const Integer& boxes) const;
+  void require_level(std::int64_t level) const;
+};
+
+/// Throws InputError unless the side and the numbers of roots are positive.
+void require_valid(const Domain& domain);
+
+}  // namespace eglr

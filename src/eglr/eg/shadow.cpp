@@ -1,0 +1,110 @@
+#include "eglr/eg/shadow.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "eglr/exact/error.hpp"
+#include "eglr/lr/box_index.hpp"
+
+namespace eglr {
+
+namespace {
+
+/// The boxes of any mesh, with the two queries that a tree has too.
+class Partition {
+ public:
+  explicit Partition(const Mesh& mesh) : boxes_(mesh.boxes()), index_(boxes_) {
+    for (const Box& box : boxes_) {
+      thinnest_ = std::min({thinnest_, box.x.length(), box.y.length()});
+    }
+  }
+
+  [[nodiscard]] const Box& box(BoxId id) const { return boxes_[id]; }
+
+  [[nodiscard]] BoxId id_of(const Box& box) const {
+    const auto found = std::ranges::lower_bound(boxes_, box);
+    if (found == boxes_.end() || *found != box) {
+      throw InputError(to_string(box) + " is not a box of the mesh");
+    }
+    return static_cast<BoxId>(found - boxes_.begin());
+  }
+
+  [[nodiscard]] std::vector<BoxId> beside(BoxId id, Axis axis, Side side,
+                                          const Interval& strip) const {
+    const Dyadic& edge = box(id)[axis][side];
+    const Dyadic just_across = side == Side::high ? edge + thinnest_ : edge - thinnest_;
+    const auto [low, high] = std::minmax(edge, just_across);
+    std::vector<BoxId> found;
+    index_.for_each_overlapping(Box::oriented(axis, {low, high}, strip),
+                                [&](BoxId next) { found.push_back(next); });
+    return found;
+  }
+
+ private:
+  std::vector<Box> boxes_;
+  BoxIndex<Dyadic> index_;
+  Dyadic thinnest_ = 1;
+};
+
+/// Follows the paper's half-lines from one edge of a box, all that cross the same boxes at once.
+template <class Boxes, class Multiplicity>
+struct HalfLines {
+  const Boxes* boxes;
+  Multiplicity multiplicity;
+  Axis axis;
+  Side side;
+
+  void follow(BoxId from, const Interval& strip, int crossings_left,
+              std::vector<BoxId>& shadow) const {
+    if (crossings_left == 1) return;
+    const Dyadic& edge = boxes->box(from)[axis][side];
+    for (const BoxId next : boxes->beside(from, axis, side, strip)) {
+      const Interval narrowed = intersection(strip, boxes->box(next)[other(axis)]);
+      const int left = crossings_left - multiplicity(edge, narrowed);
+      if (left <= 0) continue;
+      shadow.push_back(next);
+      follow(next, narrowed, left, shadow);
+    }
+  }
+};
+
+template <class Boxes, class Multiplicity>
+void cast(const Boxes& boxes, const Multiplicity& multiplicity, BoxId beta, Axis axis, int degree,
+          std::vector<BoxId>& shadow) {
+  for (const Side side : both_sides) {
+    const HalfLines<Boxes, Multiplicity> half_lines{&boxes, multiplicity, axis, side};
+    half_lines.follow(beta, boxes.box(beta)[other(axis)], degree + 1, shadow);
+  }
+}
+
+std::vector<BoxId> without_repeats(std::vector<BoxId> ids) {
+  std::ranges::sort(ids);
+  ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
+  return ids;
+}
+
+}  // namespace
+
+std::vector<Box> shadow(const Mesh& mesh, std::span<const Box> boxes, Axis axis) {
+  const Partition partition(mesh);
+  const auto multiplicity = [&](const Dyadic& at, const Interval& span) {
+    return mesh.multiplicity(axis, at, span);
+  };
+  std::vector<BoxId> ids;
+  for (const Box& box : boxes) {
+    ids.push_back(partition.id_of(box));
+    cast(partition, multiplicity, ids.back(), axis, mesh.degree()[axis], ids);
+  }
+  std::vector<Box> result;
+  for (const BoxId id : without_repeats(std::move(ids))) result.push_back(partition.box(id));
+  return result;
+}
+
+std::vector<BoxId> shadow(const BoxTree& tree, BoxId beta, Axis axis, int degree) {
+  const auto simple = [](const Dyadic&, const Interval&) { return 1; };
+  std::vector<BoxId> ids;
+  cast(tree, simple, beta, axis, degree, ids);
+  return without_repeats(std::move(ids));
+}
+
+}  // namespace eglr
