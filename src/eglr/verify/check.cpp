@@ -1,0 +1,83 @@
+#include "eglr/verify/check.hpp"
+
+#include "eglr/verify/claims.hpp"
+
+namespace eglr {
+
+namespace {
+
+/// Decides claims, working out what several of them share only once and only on demand.
+class Judge {
+ public:
+  explicit Judge(const Space& space) : survey_(space) {}
+
+  Verdict decide(Claim claim, Report& report) {
+    switch (claim) {
+      case Claim::basis:
+        return verify::basis(survey_);
+      case Claim::no_spurious_lines:
+        return verify::no_spurious_lines(survey_);
+      case Claim::n2s:
+        return verify::n2s(survey_);
+      case Claim::cover:
+        return verify::cover(survey_);
+      case Claim::partition_of_unity:
+        return verify::partition_of_unity(patches());
+      case Claim::local_independence:
+        return verify::local_independence(patches());
+      case Claim::independence:
+        report.rank = span().rank;
+        return verify::independence(survey_, span());
+      case Claim::dimension:
+        report.rank = span().rank;
+        report.dimension = verify::spline_space_dimension(survey_.grid());
+        return verify::dimension(*report.dimension, *report.rank);
+      case Claim::a1:
+        return verify::a1(survey_.grid());
+      case Claim::a2:
+        return verify::a2(survey_.grid());
+      case Claim::nesting:
+        break;
+    }
+    return verify::nesting(survey_.grid());
+  }
+
+ private:
+  const verify::Patches& patches() { return patches_ ? *patches_ : patches_.emplace(survey_); }
+  const verify::Span& span() { return span_ ? *span_ : span_.emplace(verify::span_of(patches())); }
+
+  verify::Survey survey_;
+  std::optional<verify::Patches> patches_;
+  std::optional<verify::Span> span_;
+};
+
+}  // namespace
+
+std::vector<Claim> Report::failures() const {
+  std::vector<Claim> failed;
+  for (const auto& [claim, verdict] : verdicts) {
+    if (verdict.fails()) failed.push_back(claim);
+  }
+  return failed;
+}
+
+Report check(const Space& space, std::span<const Claim> claims,
+             const std::function<void(Claim)>& before) {
+  Judge judge(space);
+  Report report;
+  for (const Claim claim : claims) {
+    if (before) before(claim);
+    report.verdicts[claim] = judge.decide(claim, report);
+  }
+  return report;
+}
+
+Verdict check(const Space& space, Claim claim) {
+  return check(space, std::span(&claim, 1)).verdicts.at(claim);
+}
+
+std::size_t spline_space_dimension(const Mesh& mesh) {
+  return verify::spline_space_dimension(verify::Grid(mesh, {}));
+}
+
+}  // namespace eglr

@@ -1,0 +1,79 @@
+// Block elimination: if the functions that remain on a patch are independent there, no relation
+// can hold any of them, so they go. What never goes is settled by one exact elimination.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "eglr/verify/claims.hpp"
+
+namespace eglr::verify {
+
+namespace {
+
+class Elimination {
+ public:
+  explicit Elimination(const Patches& patches)
+      : patches_(&patches), remains_(patches.survey().functions().size(), true) {
+    std::vector<std::pair<Index, Index>> function_and_patch;
+    for (Index patch = 0; patch < patches.size(); ++patch) {
+      const bool is_clear = patches.facts(patch).independent;
+      if (!is_clear) doubtful_.push_back(patch);
+      for (const Index function : patches.functions_on(patch)) {
+        if (is_clear) {
+          remains_[function] = false;
+        } else {
+          function_and_patch.emplace_back(function, patch);
+        }
+      }
+    }
+    remove_while_possible(Lists(remains_.size(), function_and_patch));
+  }
+
+  [[nodiscard]] Span span() const {
+    std::vector<Index> remaining;
+    for (Index function = 0; function < remains_.size(); ++function) {
+      if (remains_[function]) remaining.push_back(function);
+    }
+    Span span = patches_->span_on(doubtful_, remaining);
+    span.rank += remains_.size() - remaining.size();
+    return span;
+  }
+
+ private:
+  void remove_while_possible(const Lists& doubtful_patches_of) {
+    std::vector<Index> pending = doubtful_;
+    while (!pending.empty()) {
+      const Index patch = pending.back();
+      pending.pop_back();
+      std::vector<Index> functions = patches_->functions_on(patch);
+      std::erase_if(functions, [&](Index function) { return !remains_[function]; });
+      if (functions.empty() || !patches_->facts(patch, functions).independent) continue;
+      for (const Index function : functions) {
+        remains_[function] = false;
+        const auto affected = doubtful_patches_of[function];
+        pending.insert(pending.end(), affected.begin(), affected.end());
+      }
+    }
+  }
+
+  const Patches* patches_;
+  std::vector<bool> remains_;
+  std::vector<Index> doubtful_;
+};
+
+}  // namespace
+
+Span span_of(const Patches& patches) { return Elimination(patches).span(); }
+
+Verdict independence(const Survey& survey, const Span& span) {
+  if (span.rank == survey.functions().size()) return {};
+  return Verdict::failing(
+      {.summary = fmt::format("the {} functions have rank {}; {} of them cancel everywhere",
+                              survey.functions().size(), span.rank, span.related.size()),
+       .functions = survey.splines(span.related),
+       .coefficients = span.coefficients});
+}
+
+}  // namespace eglr::verify
