@@ -1,0 +1,36 @@
+cmake_minimum_required(VERSION 3.25)
+project(eglr VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Exact Effective Grading refinement of LR B-splines")
+
+option(EGLR_BUILD_CLI "Build the eglr command" ${PROJECT_IS_TOP_LEVEL})
+option(EGLR_BUILD_TESTS "Build the tests, properties and benchmarks" OFF)
+option(EGLR_BUILD_PROOFS "Build the Coq proofs and the extracted checker" OFF)
+option(EGLR_WARNINGS_AS_ERRORS "Stop at any compiler warning" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+# Most of the time to compile a small file goes into the standard headers, so files go in batches.
+set(CMAKE_UNITY_BUILD ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 10)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+include(cmake/Warnings.cmake)
+include(cmake/Dependencies.cmake)
+add_subdirectory(src/eglr)
+
+if(EGLR_BUILD_CLI)
+  add_subdirectory(src/cli)
+endif()
+if(EGLR_BUILD_TESTS OR EGLR_BUILD_PROOFS)
+  enable_testing()
+endif()
+if(EGLR_BUILD_TESTS)
+  add_subdirectory(tests)
+  add_subdirectory(properties)
+endif()
+if(EGLR_BUILD_PROOFS)
+  add_subdirectory(proofs)
+endif()

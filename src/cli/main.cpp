@@ -1,0 +1,102 @@
+#include <CLI/CLI.hpp>
+#include <csignal>
+#include <iostream>
+#include <new>
+
+#include "cli/command.hpp"
+#include "eglr/exact/names.hpp"
+
+namespace eglr::cli {
+
+namespace {
+
+constexpr const char* about =
+    "eglr: exact Effective Grading refinement of LR B-splines, with checks of its promises.\n";
+constexpr const char* closing = R"(Examples:
+  eglr refine --along diagonal --steps 14 --check -o mesh.svg -o mesh.json
+  eglr check mesh.json --only n2s,a2
+  eglr eval mesh.json --at 1/3,0.1 --derivatives 1
+  eglr refine --help
+
+Exit status: 0 if done and all holds, 1 if a claim fails, 2 for bad input.)";
+
+void declare(const Option& option, CLI::App& parser, Arguments& arguments) {
+  std::vector<std::string>& values = arguments[option.names.substr(0, option.names.find(','))];
+  if (option.value.empty()) {
+    parser.add_flag_callback(option.names, [&values] { values = {""}; }, option.help);
+    return;
+  }
+  CLI::Option* declared = parser.add_option(option.names, CLI::callback_t(), option.help)
+                              ->each([&values](const std::string& text) { values.push_back(text); })
+                              ->type_name(option.value)
+                              ->required(option.times == Option::Times::required);
+  if (option.times == Option::Times::any) {
+    declared->take_all();
+    if (declared->get_positional()) declared->expected(0, -1)->allow_extra_args();
+  }
+}
+
+Exit run(int argc, char** argv) {
+  const std::vector<Command> commands{refine_command(), check_command(), eval_command()};
+  CLI::App parser(about, "eglr");
+  parser.footer(closing);
+  parser.set_version_flag("--version", "eglr " EGLR_VERSION);
+  parser.require_subcommand(0, 1);
+  parser.get_formatter()->column_width(32);
+
+  std::vector<Arguments> arguments(commands.size());
+  std::vector<std::string_view> names;
+  for (const Command& command : commands) {
+    CLI::App* subparser = parser.add_subcommand(command.name, command.summary);
+    subparser->footer("Examples:\n" + command.examples);
+    for (const Option& option : command.options)
+      declare(option, *subparser, arguments[names.size()]);
+    names.emplace_back(command.name);
+  }
+
+  const std::span<char*> words(argv, static_cast<std::size_t>(argc));
+  if (words.size() > 1 && !std::string_view(words[1]).starts_with('-')) {
+    find_name("command", words[1], names);
+  }
+  try {
+    parser.parse(argc, argv);
+  } catch (const CLI::Success& help_or_version) {
+    parser.exit(help_or_version);
+    return Exit::all_holds;
+  } catch (const CLI::ParseError& error) {
+    throw InputError(printable(error.what()) + " (see --help)");
+  }
+  for (std::size_t i = 0; i < commands.size(); ++i) {
+    if (parser.got_subcommand(commands[i].name)) return commands[i].run(arguments[i]);
+  }
+  std::cerr << parser.help();
+  return Exit::bad_input;
+}
+
+int fail(Exit status, const char* message) {
+  std::cerr << "eglr: " << message << '\n';
+  return static_cast<int>(status);
+}
+
+}  // namespace
+
+}  // namespace eglr::cli
+
+int main(int argc, char** argv) {
+  using eglr::cli::Exit;
+  using eglr::cli::fail;
+  std::ios::sync_with_stdio(false);
+  // A file that outgrows its quota then fails like any other write, and its draft is removed.
+  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+  try {
+    const Exit status = eglr::cli::run(argc, argv);
+    if (!std::cout.flush()) return fail(Exit::bad_input, "cannot write to standard output");
+    return static_cast<int>(status);
+  } catch (const eglr::AlgorithmError& error) {
+    return fail(Exit::claim_fails, error.what());
+  } catch (const std::bad_alloc&) {
+    return fail(Exit::bad_input, "out of memory");
+  } catch (const std::exception& error) {
+    return fail(Exit::bad_input, error.what());
+  }
+}

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <chrono>
+#include <string_view>
+
+namespace eglr::cli {
+
+/// One line on standard error that is rewritten as work goes on and erased at the end.
+/// Silent unless standard error is a terminal, and for work that is over at once.
+class Progress {
+ public:
+  Progress();
+  Progress(const Progress&) = delete;
+  Progress(Progress&&) = delete;
+  Progress& operator=(const Progress&) = delete;
+  Progress& operator=(Progress&&) = delete;
+  ~Progress();
+
+  void show(std::string_view text);
+
+ private:
+  bool on_terminal_;
+  bool has_shown_ = false;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+}  // namespace eglr::cli

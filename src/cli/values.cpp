@@ -1,0 +1,91 @@
+#include "cli/values.hpp"
+
+#include <algorithm>
+#include <array>
+#include <climits>
+
+#include "eglr/lr/mesh.hpp"
+
+namespace eglr::cli {
+
+namespace {
+
+std::vector<Rational> parse_numbers(std::string_view text) {
+  std::vector<Rational> numbers;
+  for (const std::string_view part : split_list(text)) numbers.push_back(Rational::parse(part));
+  return numbers;
+}
+
+PerAxis<int> parse_one_or_two(std::string_view text) {
+  const auto parts = split_list(text);
+  if (parts.size() > 2) throw InputError("expected one or two numbers, found " + quote(text));
+  const auto whole = between(INT_MIN, INT_MAX);
+  return {whole(parts.front()), whole(parts.back())};
+}
+
+}  // namespace
+
+std::vector<std::string_view> split_list(std::string_view text) {
+  std::vector<std::string_view> parts;
+  for (std::size_t start = 0; start <= text.size();) {
+    const std::size_t end = std::min(text.find(',', start), text.size());
+    std::string_view part = text.substr(start, end - start);
+    while (part.starts_with(' ')) part.remove_prefix(1);
+    while (part.ends_with(' ')) part.remove_suffix(1);
+    parts.push_back(part);
+    start = end + 1;
+  }
+  return parts;
+}
+
+Degree parse_degree(std::string_view text) {
+  const Degree degree = parse_one_or_two(text);
+  require_valid(degree);
+  return degree;
+}
+
+PerAxis<int> parse_roots(std::string_view text) {
+  const Domain domain{.roots = parse_one_or_two(text)};
+  require_valid(domain);
+  return domain.roots;
+}
+
+Point parse_point(std::string_view text) {
+  const auto numbers = parse_numbers(text);
+  if (numbers.size() != 2) throw InputError("expected a point X,Y, found " + quote(text));
+  return {numbers[0], numbers[1]};
+}
+
+Curve parse_curve(std::string_view text) {
+  const std::size_t colon = text.find(':');
+  if (colon == std::string_view::npos) return from_name<Shape>(text);
+
+  constexpr std::array<std::string_view, 3> kinds{"segment", "polygon", "circle"};
+  const std::string_view kind = kinds.at(find_name("curve", text.substr(0, colon), kinds));
+  const auto numbers = parse_numbers(text.substr(colon + 1));
+  std::vector<Point> points;
+  for (std::size_t i = 1; i < numbers.size(); i += 2)
+    points.push_back({numbers[i - 1], numbers[i]});
+
+  if (kind == "segment" && numbers.size() == 4) return Segment{points[0], points[1]};
+  if (kind == "polygon" && numbers.size() % 2 == 0) return Polygon{points};
+  if (kind == "circle" && numbers.size() == 3) return Circle{points[0], numbers[2]};
+  throw InputError(
+      "expected segment:X0,Y0,X1,Y1 or polygon:X0,Y0,X1,Y1,... or circle:X,Y,R, found " +
+      quote(text));
+}
+
+Option max_boxes_option() {
+  return {"--max-boxes", "N", "Refuse meshes of more boxes (default 20000000)"};
+}
+
+Limits limits_from(const Arguments& arguments) {
+  Limits limits;
+  limits.max_boxes =
+      arguments.get("--max-boxes", between<std::size_t>(1, INT64_MAX)).value_or(limits.max_boxes);
+  return limits;
+}
+
+Option json_option() { return {"--json", "", "Print one JSON object"}; }
+
+}  // namespace eglr::cli

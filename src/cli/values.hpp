@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "cli/command.hpp"
+#include "eglr/eg/curve.hpp"
+#include "eglr/eg/settings.hpp"
+
+// The values of options. Each parser throws InputError.
+namespace eglr::cli {
+
+/// Splits at commas, and drops spaces around the parts.
+std::vector<std::string_view> split_list(std::string_view text);
+
+/// "P" or "P,Q".
+Degree parse_degree(std::string_view text);
+/// "X,Y".
+Point parse_point(std::string_view text);
+/// A shape's name, "segment:X0,Y0,X1,Y1", "polygon:X0,Y0,…" or "circle:X,Y,R".
+Curve parse_curve(std::string_view text);
+/// "M" or "M,N".
+PerAxis<int> parse_roots(std::string_view text);
+
+/// A parser of whole numbers in a range.
+template <class Number>
+auto between(Number lowest, Number highest) {
+  return [=](std::string_view text) {
+    return static_cast<Number>(
+        parse_integer(text, static_cast<std::int64_t>(lowest), static_cast<std::int64_t>(highest)));
+  };
+}
+
+Option max_boxes_option();
+Limits limits_from(const Arguments& arguments);
+
+Option json_option();
+
+}  // namespace eglr::cli

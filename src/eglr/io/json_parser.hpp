@@ -1,0 +1,21 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "eglr/io/json_value.hpp"
+
+namespace eglr {
+
+/// Is offered each element of each list in the top object, with the list's key. An element that it
+/// takes (by returning true) is not kept, so a large file never becomes one large tree.
+using RecordTaker = std::function<bool(const std::string& key, const JsonValue& record)>;
+
+/// Parses decoded text. Throws InputError with the line and column.
+JsonNode parse_json(std::string_view text, const RecordTaker& take = {});
+
+/// `text` as a JSON string, quotes included.
+std::string json_string(std::string_view text);
+
+}  // namespace eglr

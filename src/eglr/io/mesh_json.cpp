@@ -1,0 +1,122 @@
+#include "eglr/io/mesh_json.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <functional>
+#include <utility>
+
+#include "eglr/io/json_text.hpp"
+
+namespace eglr {
+
+namespace {
+
+constexpr int mesh_version = 1;
+
+Meshline line_from(const JsonValue& record) {
+  record.allow_keys({"x", "y", "multiplicity"});
+  const PerAxis<JsonValue> members{record.member("x"), record.member("y")};
+  if (members.x.is_array() == members.y.is_array()) {
+    record.refuse(R"(a line has one of "x" and "y" as a number and the other as [from, to])");
+  }
+  const Axis axis = members.y.is_array() ? Axis::x : Axis::y;
+  const auto multiplicity = record.find("multiplicity");
+  return {axis, members[axis].dyadic(), members[other(axis)].interval(),
+          multiplicity ? multiplicity->integer() : 1};
+}
+
+Knots knots_from(const JsonValue& list) {
+  const std::vector<JsonValue> elements = list.elements();
+  Knots knots;
+  knots.reserve(elements.size());
+  for (const JsonValue& knot : elements) knots.push_back(knot.dyadic());
+  return knots;
+}
+
+Function function_from(const JsonValue& record) {
+  record.allow_keys({"x", "y", "weight"});
+  const auto weight = record.find("weight");
+  Function function{{}, weight ? weight->rational() : 1};
+  function.spline.x = knots_from(record.member("x"));
+  function.spline.y = knots_from(record.member("y"));
+  return function;
+}
+
+/// Whether the file has this list. Its records were taken, so only its form is left to check.
+bool has_list(const JsonValue& root, std::string_view key) {
+  const auto list = root.find(key);
+  return list && list->elements().empty();
+}
+
+}  // namespace
+
+void write_mesh_json(std::ostream& out, const Space& space) {
+  const auto spell = [](const auto& record) { return to_json(record); };
+  out << fmt::format(R"({{"format": "eglr-mesh", "version": {}, "degree": {})", mesh_version,
+                     to_json(space.mesh().degree()));
+  write_json_records(out, "boxes", space.mesh().boxes(), spell);
+  write_json_records(out, "lines", space.mesh().lines(), spell);
+  write_json_records(out, "functions", space.functions(), spell);
+  out << "}\n";
+}
+
+template <class Record>
+template <class Check>
+void MeshJsonReader::Listed<Record>::check_each(const Check& check) const {
+  for (std::size_t i = 0; i < records.size(); ++i) {
+    try {
+      check(records[i]);
+    } catch (const InputError&) {
+      rethrow_at(fmt::format("line {}, {}[{}]", lines[i], key, i));
+    }
+  }
+}
+
+bool MeshJsonReader::take(const std::string& key, const JsonValue& record) {
+  const auto take_into = [&](auto& list, const auto& read) {
+    if (key != list.key) return false;
+    list.records.push_back(std::invoke(read, record));
+    list.lines.push_back(record.line());
+    return true;
+  };
+  return take_into(boxes_, &JsonValue::box) || take_into(lines_, line_from) ||
+         take_into(functions_, function_from);
+}
+
+Space MeshJsonReader::finish(const JsonValue& root, const Limits& limits) {
+  root.require_format("eglr-mesh", mesh_version);
+  root.allow_keys(
+      {"format", "version", "degree", "boxes", "lines", "functions", "comment", "$schema"});
+  const Degree degree = root.member("degree").degree();
+  if (!has_list(root, "lines")) root.refuse(R"(the key "lines" is missing)");
+
+  lines_.check_each([&](const Meshline& line) { require_valid(line, degree); });
+  Mesh mesh = root.member("lines").blame([&] { return Mesh(degree, std::move(lines_.records)); });
+  limits.require_boxes(mesh.box_count(limits.max_boxes));
+  if (has_list(root, "boxes")) require_boxes_of(mesh, root.member("boxes"));
+
+  if (!has_list(root, "functions")) return Space(std::move(mesh));
+  functions_.check_each([&](const Function& function) { require_valid(function.spline, mesh); });
+  return {std::move(mesh), std::move(functions_.records)};
+}
+
+void MeshJsonReader::require_boxes_of(const Mesh& mesh, const JsonValue& list) const {
+  const std::vector<Box> boxes = mesh.boxes();
+  std::vector<bool> is_listed(boxes.size());
+  boxes_.check_each([&](const Box& box) {
+    const auto found = std::ranges::lower_bound(boxes, box);
+    if (found == boxes.end() || *found != box) {
+      throw InputError(to_string(box) + " is not a box that the lines make");
+    }
+    const auto position = static_cast<std::size_t>(found - boxes.begin());
+    if (is_listed[position]) throw InputError(to_string(box) + " is listed twice");
+    is_listed[position] = true;
+  });
+  for (std::size_t i = 0; i < boxes.size(); ++i) {
+    if (!is_listed[i])
+      list.refuse("the lines make the box " + to_string(boxes[i]) + ", which is missing");
+  }
+}
+
+}  // namespace eglr

@@ -1,0 +1,216 @@
+#include "eglr/io/svg.hpp"
+
+#include <fmt/core.h>
+#include <utf8.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <map>
+#include <optional>
+#include <ostream>
+
+#include "eglr/exact/error.hpp"
+
+namespace eglr {
+
+namespace {
+
+constexpr double panel_size = 720;
+constexpr double margin = 28;
+constexpr double heading = 52;
+constexpr double line_height = 19;
+constexpr std::string_view ink = "#1d3145";
+
+using BoxesByLevel = std::map<int, std::vector<Box>>;
+
+/// From cream through green to blue, as `share` goes from 0 to 1.
+std::string shade(double share) {
+  constexpr std::array<std::array<double, 3>, 5> stops{
+      {{252, 249, 236}, {219, 238, 208}, {150, 211, 198}, {84, 166, 203}, {52, 104, 178}}};
+  const double position = share * (stops.size() - 1);
+  const std::size_t stop = std::min(static_cast<std::size_t>(position), stops.size() - 2);
+  std::string colour = "#";
+  for (std::size_t channel = 0; channel < 3; ++channel) {
+    colour +=
+        fmt::format("{:02x}", std::lround(std::lerp(stops[stop][channel], stops[stop + 1][channel],
+                                                    position - static_cast<double>(stop))));
+  }
+  return colour;
+}
+
+std::string shade_of(int level, const BoxesByLevel& levels) {
+  const int coarsest = levels.begin()->first;
+  const int finest = levels.rbegin()->first;
+  return shade(static_cast<double>(level - coarsest) / std::max(finest - coarsest, 3));
+}
+
+Dyadic longer_side(const Box& box) { return std::max(box.x.length(), box.y.length()); }
+
+/// A window on the mesh, placed on the page. Clipping is exact, so any magnification works.
+struct Panel {
+  Box window;
+  double left = margin;
+
+  [[nodiscard]] double scaled(const Dyadic& length) const {
+    return panel_size * ratio(length, longer_side(window)).to_double();
+  }
+
+  [[nodiscard]] std::string rectangle(const Box& box, double at_least = 0) const {
+    const Box shown{intersection(box.x, window.x), intersection(box.y, window.y)};
+    return fmt::format(R"(<rect x="{:.7g}" y="{:.7g}" width="{:.4g}" height="{:.4g}"/>)",
+                       left + scaled(shown.x.low - window.x.low),
+                       heading + scaled(window.y.high - shown.y.high),
+                       std::max(at_least, scaled(shown.x.length())),
+                       std::max(at_least, scaled(shown.y.length()))) +
+           '\n';
+  }
+
+  /// Draws a box, or a flat one as a line, in a style of its own.
+  [[nodiscard]] std::string styled(const Box& box, std::string_view style) const {
+    constexpr double hairline = 0.01;
+    return fmt::format("<g {}>{}</g>\n", style, rectangle(box, hairline));
+  }
+};
+
+void draw_boxes(std::ostream& out, const Panel& panel, const BoxesByLevel& levels) {
+  for (const auto& [level, boxes] : levels) {
+    const double stroke = std::clamp(panel.scaled(longer_side(boxes.front())) / 22, 0.02, 0.9);
+    out << fmt::format(R"(<g class="level-{}" fill="{}" stroke="{}" stroke-width="{:.3g}">)", level,
+                       shade_of(level, levels), ink, stroke)
+        << '\n';
+    for (const Box& box : boxes) {
+      if (overlaps(box, panel.window)) out << panel.rectangle(box);
+    }
+    out << "</g>\n";
+  }
+}
+
+void draw_panel(std::ostream& out, const Panel& panel, const Picture& picture,
+                const BoxesByLevel& levels) {
+  draw_boxes(out, panel, levels);
+  for (const Meshline& line : picture.mesh.lines()) {
+    if (line.multiplicity > 1 && overlaps(line.extent(), panel.window)) {
+      out << panel.styled(line.extent(), fmt::format(R"(stroke="{}" stroke-width="{}")", ink,
+                                                     1 + line.multiplicity));
+    }
+  }
+  out << panel.styled(panel.window,
+                      fmt::format(R"(fill="none" stroke="{}" stroke-width="1.6")", ink));
+
+  constexpr std::array<std::string_view, 3> styles{
+      R"(class="highlight" fill="#e4372b" fill-opacity="0.55" stroke="#b81d13" stroke-width="2.5")",
+      R"(class="highlight" fill="#ffb000" fill-opacity="0.45" stroke="#c77c00" stroke-width="2.5")",
+      R"(class="highlight" fill="#8e3bb0" fill-opacity="0.05" stroke="#8e3bb0" stroke-width="2")"};
+  for (std::size_t style = styles.size(); style-- > 0;) {
+    for (const Highlight& highlight : picture.highlights) {
+      if (static_cast<std::size_t>(highlight.style) == style) {
+        out << panel.styled(highlight.box, styles[style]);
+      }
+    }
+  }
+}
+
+/// A square around the highlights, if they are too small to make out in the whole.
+std::optional<Box> close_up(const Picture& picture) {
+  if (picture.highlights.empty()) return std::nullopt;
+  Box around = picture.highlights.front().box;
+  for (const Highlight& highlight : picture.highlights) around = hull(around, highlight.box);
+  const Dyadic size = longer_side(around);
+  const Box& domain = picture.mesh.domain();
+  if (size.sign() == 0 || 8 * size > longer_side(domain)) return std::nullopt;
+  for (const Axis axis : both_axes) {
+    const Dyadic middle = midpoint(around[axis]);
+    around[axis] = intersection(Interval{middle - size, middle + size}, domain[axis]);
+  }
+  return around;
+}
+
+std::string text_at(double x, double y, std::string_view text, std::string_view style = "") {
+  return fmt::format("<text x=\"{:g}\" y=\"{:g}\"{}>{}</text>\n", x, y, style, xml_text(text));
+}
+
+void draw_legend(std::ostream& out, double top, const BoxesByLevel& levels) {
+  const int coarsest = levels.begin()->first;
+  const int finest = levels.rbegin()->first;
+  const int swatches = std::min(finest - coarsest + 1, 16);
+  constexpr double width = 38;
+  out << text_at(margin, top + 14, "level");
+  for (int k = 0; k < swatches; ++k) {
+    const int level = coarsest + ((finest - coarsest) * k / std::max(swatches - 1, 1));
+    const double left = margin + 44 + (k * width);
+    out << fmt::format(R"(<path d="M{:g} {:g}h{:g}v19h-{:g}z" fill="{}"/>)", left, top, width,
+                       width, shade_of(level, levels))
+        << text_at(left + (width / 2), top + 14, std::to_string(level),
+                   5 * k > 4 * swatches ? R"( text-anchor="middle" fill="#fff")"
+                                        : R"( text-anchor="middle")");
+  }
+}
+
+/// The notes broken at spaces into rows of at most `columns`. Deep coordinates run to hundreds of
+/// digits, so each note gets only a few rows.
+std::vector<std::string> wrapped(const std::vector<std::string>& notes, std::size_t columns) {
+  constexpr int rows_per_note = 3;
+  std::vector<std::string> rows;
+  for (std::string_view rest : notes) {
+    for (int row = 0; row < rows_per_note && !rest.empty(); ++row) {
+      const std::size_t space = rest.size() > columns ? rest.rfind(' ', columns) : rest.size();
+      rows.emplace_back(rest.substr(0, space == std::string_view::npos ? columns : space + 1));
+      rest.remove_prefix(rows.back().size());
+    }
+    if (!rest.empty()) rows.back() += "...";
+  }
+  return rows;
+}
+
+}  // namespace
+
+void write_svg(std::ostream& out, const Picture& picture) {
+  const Box& domain = picture.mesh.domain();
+  const std::vector<Box> boxes = picture.mesh.boxes();
+  const std::vector<int> level = levels_of(boxes, domain);
+  BoxesByLevel levels;
+  for (std::size_t i = 0; i < boxes.size(); ++i) levels[level[i]].push_back(boxes[i]);
+
+  const Panel whole{domain};
+  const std::optional<Box> window = close_up(picture);
+  const double width = margin + ((window ? 2 : 1) * (panel_size + margin));
+  const double legend_top = heading + (window ? panel_size : whole.scaled(domain.y.length())) + 14;
+  const auto notes = wrapped(picture.notes, window ? 205 : 100);
+  const double height = legend_top + (line_height * static_cast<double>(notes.size())) + 46;
+
+  out << fmt::format(
+      R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0:g}" height="{1:g}" viewBox="0 0 {0:g} {1:g}")"
+      R"( font-family="sans-serif" font-size="13" fill="{2}">)"
+      "\n<title>{3}</title>\n"
+      R"(<path d="M0 0H{0:g}V{1:g}H0z" fill="#fff"/>)"
+      "\n",
+      width, std::ceil(height), ink, xml_text(picture.title));
+  out << text_at(margin, heading - 16, picture.title, R"( font-size="18")");
+  draw_panel(out, whole, picture, levels);
+  if (window) {
+    const Panel magnified{*window, panel_size + (2 * margin)};
+    out << whole.styled(*window, R"(fill="none" stroke="#b81d13" stroke-width="3")")
+        << text_at(magnified.left, heading - 16, "close-up of the red frame");
+    draw_panel(out, magnified, picture, levels);
+  }
+  draw_legend(out, legend_top, levels);
+  double baseline = legend_top + 23;
+  for (const std::string& row : notes) out << text_at(margin, baseline += line_height, row);
+  out << "</svg>\n";
+}
+
+std::string xml_text(std::string_view text) {
+  std::string escaped;
+  for (const char32_t character : utf8::utf8to32(utf8::replace_invalid(printable(text)))) {
+    if (std::u32string_view(U"<>&\"'").find(character) != std::u32string_view::npos) {
+      escaped += fmt::format("&#{};", static_cast<unsigned>(character));
+    } else {
+      const bool is_barred_from_xml = character == 0xfffe || character == 0xffff;
+      utf8::append(is_barred_from_xml ? U'\ufffd' : character, escaped);
+    }
+  }
+  return escaped;
+}
+
+}  // namespace eglr

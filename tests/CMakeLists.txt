@@ -1,0 +1,29 @@
+find_package(Catch2 2.13 REQUIRED)
+
+# Tests spend their time in the library, so optimising them would only slow the build.
+add_library(eglr_catch_main STATIC support/catch_main.cpp)
+target_compile_options(eglr_catch_main PRIVATE -O0)
+target_link_libraries(eglr_catch_main PUBLIC Catch2::Catch2)
+
+add_library(eglr_test_support STATIC support/meshes.cpp support/shell.cpp)
+target_compile_options(eglr_test_support PUBLIC -O0)
+target_include_directories(eglr_test_support PUBLIC ${PROJECT_SOURCE_DIR})
+target_compile_definitions(eglr_test_support PRIVATE
+  EGLR_SOURCE_DIR="${PROJECT_SOURCE_DIR}" EGLR_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+target_link_libraries(eglr_test_support
+  PUBLIC eglr::eglr eglr_catch_main fmt::fmt nlohmann_json::nlohmann_json)
+
+# Each folder with *_test.cpp files is one program, test_FOLDER, and one CTest test.
+# A folder with a CMakeLists.txt looks after itself.
+file(GLOB folders LIST_DIRECTORIES true RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *)
+foreach(folder IN LISTS folders)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    add_subdirectory(${folder})
+  elseif(sources)
+    add_executable(test_${folder} ${sources})
+    target_link_libraries(test_${folder} PRIVATE eglr_test_support)
+    add_test(NAME ${folder} COMMAND test_${folder})
+    set_tests_properties(${folder} PROPERTIES LABELS examples)
+  endif()
+endforeach()

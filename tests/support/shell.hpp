@@ -1,0 +1,43 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace eglr::test {
+
+/// A path in the checkout.
+std::filesystem::path source_path(const std::string& relative);
+
+struct Finished {
+  int status = 0;
+  std::string out;
+  std::string err;
+};
+
+/// A scratch folder in which commands run as a user would type them: the `eglr` under test is
+/// first on the PATH, `examples/` is at hand, and $EGLR_SOURCE is the checkout.
+class Shell {
+ public:
+  Shell();
+  Shell(const Shell&) = delete;
+  Shell(Shell&&) = delete;
+  Shell& operator=(const Shell&) = delete;
+  Shell& operator=(Shell&&) = delete;
+  ~Shell();
+
+  Finished run(const std::string& command);
+  /// The standard output of a command that must succeed.
+  std::string output(const std::string& command);
+
+  [[nodiscard]] std::filesystem::path path(const std::string& name) const;
+  void write(const std::string& name, const std::string& bytes) const;
+  [[nodiscard]] std::string read(const std::string& name) const;
+  /// The sorted names of what the commands left in the folder.
+  [[nodiscard]] std::vector<std::string> files() const;
+
+ private:
+  std::filesystem::path scratch_;
+};
+
+}  // namespace eglr::test
