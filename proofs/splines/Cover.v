@@ -17,7 +17,9 @@ Definition support_indicator (P : point) (B : bspline) : Q := indicator (P X) (x
 
 Lemma support_indicator_oriented P l u v :
   support_indicator P (oriented l u v) == indicator (P (cut_axis l)) u * indicator (P (cut_axis (S l))) v.
-Proof. unfold support_indicator, oriented. rewrite cut_axis_S. destruct (cut_axis l); cbn [x_knots y_knots other]; ring. Qed.
+Proof.
+  unfold support_indicator, oriented. rewrite cut_axis_S. destruct (cut_axis l); cbn [x_knots y_knots other]; ring.
+Qed.
 
 Lemma support_indicator_additive s M P : additive s M (support_indicator P).
 Proof.
@@ -32,7 +34,8 @@ Qed.
 Lemma support_indicator_cases P B : (forall a, support_lower a B <= support_upper a B) ->
   in_support B P /\ support_indicator P B == 1 \/ ~ in_support B P /\ support_indicator P B == 0.
 Proof.
-  intros sides. generalize (sides X) (sides Y). unfold in_support, support_indicator, indicator, step, support_lower, support_upper.
+  intros sides. generalize (sides X) (sides Y).
+  unfold in_support, support_indicator, indicator, step, support_lower, support_upper.
   cbn [knots]. intros ? ?. compare_rationals; cbn [when];
     solve [left; split; [intros []; cbn [knots]|]; lra
           | right; split; [intros all; generalize (all X) (all Y); cbn [knots]|]; lra].

@@ -78,7 +78,8 @@ Section AtPoint.
     Proof.
       revert a n; induction p as [|p IH]; intros a n Hx.
       - rewrite Z.add_0_r in Hx.
-        pose proof (sum_telescope (fun i => B 0 (run 0 i)) (fun _ => 0) (fun i => when (negb (Qle_bool (t i) x)) 1) a n) as E.
+        pose proof (sum_telescope (fun i => B 0 (run 0 i)) (fun _ => 0)
+          (fun i => when (negb (Qle_bool (t i) x)) 1) a n) as E.
         rewrite (sum_zero (fun _ => 0)) in E by easy. cbn beta in E. lapply E.
         + compare_rationals. cbn. lra.
         + intros k _. pose proof (monotone k (k + 1) ltac:(lia)). unfold B. cbn. compare_rationals; cbn; lra.

@@ -234,7 +234,8 @@ Section Setting.
   Proof.
     assert (E : forall l, grid_scale l = 1 ->
                 runs (degree s (cut_axis l) + 2) (root_knots s (cut_axis l)) = map (grid_run l) (starts l)).
-    { intros l unit. rewrite root_knots_eq, (Nat.add_comm _ 2) by easy. cbn [plus]. now rewrite runs_range, Nat.add_sub. }
+    { intros l unit. rewrite root_knots_eq, (Nat.add_comm _ 2) by easy. cbn [plus].
+      now rewrite runs_range, Nat.add_sub. }
     unfold root_basis, tensor_basis. change X with (cut_axis 1). change Y with (cut_axis 0).
     rewrite !E, !flat_map_concat_map, map_map by easy. f_equal. apply map_ext. intros. apply map_map.
   Qed.

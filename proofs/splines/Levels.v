@@ -142,7 +142,8 @@ Section Levels.
     intros deep. apply sum_zero. intros j band. apply sum_zero. intros i ?%in_starts. unfold tensor_term.
     destruct (all_exist _ _ _ _ _ _) eqn:all; [|easy]. pose proof (grid_size_positive s D).
     specialize (deep (box_at D (Z.max 0 i) (Z.max 0 j))). rewrite box_at_level in deep.
-    enough (D < D)%nat by lia. apply deep, (proj1 (all_exist_iff _ _ _ _ _ _) all); [red; lia | now apply first_in_band].
+    enough (D < D)%nat by lia.
+    apply deep, (proj1 (all_exist_iff _ _ _ _ _ _) all); [red; lia | now apply first_in_band].
   Qed.
 
   Lemma in_windows_at m l k j :

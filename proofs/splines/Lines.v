@@ -76,7 +76,8 @@ Section Lines.
     intros unit start axis across short v. unfold support_lower, support_upper. rewrite axis, across.
     destruct (grid_run_ends s l' j) as (-> & ->). intros (Hv%cell_in_domain & _)%between_knots. rewrite <- axis in Hv.
     assert (E : roots s (cut_axis l) = size l) by (unfold grid_size, extent, grid_scale in *; lia).
-    assert (In z (grid_run s l i)) as (x & <- & _)%in_map_iff by (apply (count_occ_In Qc_eq_dec); unfold occurrences in *; lia).
+    assert (In z (grid_run s l i)) as (x & <- & _)%in_map_iff
+      by (apply (count_occ_In Qc_eq_dec); unfold occurrences in *; lia).
     pose proof (grid_size_positive s l). eexists. split.
     - apply in_mesh_lines. left. exists (cut_axis l). apply (in_map _ _ (clamp s l x)), in_range. unfold clamp. lia.
     - cbn [line_axis position line_start line_end multiplicity]. repeat split; try apply Hv.
@@ -135,7 +136,9 @@ Section Lines.
   Lemma interior_in_domain l a b (z : Q) :
     (grid_knot s l a < z < grid_knot s l b -> 0 < z < inject_Z (roots s (cut_axis l)))%Q.
   Proof.
-    intros Hz. assert (0 <= grid_knot s l a)%Q by (rewrite grid_knot_eq, <- (grid_line_integer l 0); apply grid_line_le, Z.le_max_l).
+    intros Hz.
+    assert (0 <= grid_knot s l a)%Q
+      by (rewrite grid_knot_eq, <- (grid_line_integer l 0); apply grid_line_le, Z.le_max_l).
     enough (0 <= z < inject_Z (roots s (cut_axis l)))%Q by lra.
     apply cell_in_domain, (between_knots s l a b). lra.
   Qed.

@@ -140,7 +140,8 @@ Section Sequence.
         + destruct (walk_insert k (S p)) as (inserted & same_end & fresh); [lia|]. rewrite advance_first in same_end.
           assert (z <= advance new k (S p))%Z
             by (pose proof (fun less => next_least new (advance new k (S p)) z less new_knot); lia).
-          rewrite !owed_share by lia. unfold term. rewrite unchanged, kept, !present_over by (auto using new_dense; lia).
+          rewrite !owed_share by lia. unfold term.
+          rewrite unchanged, kept, !present_over by (auto using new_dense; lia).
           cbn [when andb]. rewrite relation; auto using walk_ascending.
           * unfold low, high. rewrite inserted. rewrite (walk_last new k (S p)) at 1 2. rewrite map_app.
             cbn [map]. rewrite removelast_last, (walk_first new k (S p)). cbn [map tl]. ring.

@@ -58,7 +58,9 @@ Section Spans.
 
     Lemma absent_from_walk i k n : (forall x, k <= x <= advance keep k n -> clamp s g x <> clamp s g i) ->
       count_occ Qc_eq_dec (map t (walk keep k n)) (t i) = 0%nat.
-    Proof. intros apart. apply count_occ_not_In. now intros (x & ?%grid_knot_same & ?%walk_bounds%apart)%in_map_iff. Qed.
+    Proof.
+      intros apart. apply count_occ_not_In. now intros (x & ?%grid_knot_same & ?%walk_bounds%apart)%in_map_iff.
+    Qed.
 
     Lemma walk_first_count k n : k < size g -> 0 < advance keep k n ->
       Z.of_nat (occurrences (t k) (map t (walk keep k n))) = 1 + Z.max 0 (- k).
@@ -79,7 +81,8 @@ Section Spans.
       - cbn [walk advance map]. rewrite count_occ_cons_eq by easy. cbn [count_occ]. lia.
       - rewrite walk_last, map_app, count_occ_app. cbn [map]. rewrite count_occ_cons_eq by easy. cbn [count_occ].
         rewrite advance_last, Nat2Z.inj_add. destruct (Z_lt_le_dec (advance keep k n) (size g)) as [less|].
-        + pose proof (next_bounds keep (advance keep k n)). pose proof (next_least keep _ _ less (boundary (size g) ltac:(lia))).
+        + pose proof (next_bounds keep (advance keep k n)).
+          pose proof (next_least keep _ _ less (boundary (size g) ltac:(lia))).
           intros. rewrite absent_from_walk; unfold clamp; lia.
         + unfold next. rewrite boundary by lia.
           replace (t (_ + 1)) with (t (advance keep k n)) by (apply grid_knot_same; unfold clamp; lia). lia.
@@ -110,7 +113,8 @@ Section NonNested.
 
   Lemma spans_along l k j : valid s M l k j -> spans s (knots (cut_axis l) (function l k j)) (S (S l)) k (stop l k j).
   Proof.
-    intros good. rewrite window_bspline_eq, oriented_along. apply (walk_spans s (S (S l))); [|now apply valid_iff in good].
+    intros good. rewrite window_bspline_eq, oriented_along.
+    apply (walk_spans s (S (S l))); [|now apply valid_iff in good].
     intros x. rewrite grid_size_SS. intros. apply is_knot_cases. lia.
   Qed.
 
@@ -127,7 +131,8 @@ Section NonNested.
     intros good unsplit. pose proof (grid_size_positive s l) as positive.
     destruct (walk_without_midpoints _ positive (is_knot s M l j) k (S (grid_degree s l))) as (i & first & last).
     - apply good.
-    - intros x ?. rewrite is_knot_eq. destruct (coarse_spec (size l) x); [easy|]. apply unsplit; unfold window_end; div_lia.
+    - intros x ?. rewrite is_knot_eq. destruct (coarse_spec (size l) x); [easy|].
+      apply unsplit; unfold window_end; div_lia.
     - replace (i + Z.of_nat _) with (i + p l + 1) in last by lia. exists i. split.
       + apply spans_doubled. rewrite <- first, <- last. now apply spans_along.
       + intros c r Hc. apply (proj1 (all_exist_iff _ _ _ _ _ _) (valid_exists _ _ _ _ _ good)).
@@ -168,7 +173,8 @@ Section NonNested.
     Proof.
       intros good' inner. apply (not_half_columns _ j' inner (spans_across _ _ _ good')). intros h Hh.
       pose proof (spans_across _ _ _ good) as rows.
-      pose proof (nested_spans s _ _ _ _ _ _ _ _ inner (spans_along _ _ _ good') (proj2 (spans_doubled _ _ _ _ _) rows)).
+      pose proof (nested_spans s _ _ _ _ _ _ _ _ inner (spans_along _ _ _ good')
+        (proj2 (spans_doubled _ _ _ _ _) rows)).
       destruct (is_split s M l j (h / 2)) eqn:whole; [easy|]. rewrite <- whole.
       destruct (unsplit_function _ _ _ good') as (i & span & present).
       - intros r ? ?. apply not_true_is_false. intros split. apply not_true_iff_false in whole. apply whole.
@@ -178,7 +184,8 @@ Section NonNested.
         apply is_split_iff. intros r Hr. rewrite <- (in_tree_S s). now apply present.
     Qed.
 
-    Lemma not_two_levels_on k' j' : valid s M (S (S l)) k' j' -> ~ nested_in (function (S (S l)) k' j') (function l k j).
+    Lemma not_two_levels_on k' j' :
+      valid s M (S (S l)) k' j' -> ~ nested_in (function (S (S l)) k' j') (function l k j).
     Proof.
       intros good' inner. pose proof (first_in_band s _ _ (valid_row _ _ _ _ _ good')) as row.
       assert (band : in_band s l j (Z.max 0 j' / 2)).

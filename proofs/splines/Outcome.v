@@ -23,12 +23,15 @@ Lemma weight_in_unit basis B : NoDup basis ->
   weight_in (unit_weights basis) B == if in_dec bspline_eq_dec B basis then 1 else 0.
 Proof.
   induction 1 as [|C basis fresh _ IH]; [easy|]. cbn [unit_weights map]. rewrite weight_in_cons, IH.
-  destruct (bspline_eq_dec B C), (in_dec _ B basis), (in_dec _ B (C :: basis)); cbn [In] in *; lra || intuition congruence.
+  destruct (bspline_eq_dec B C), (in_dec _ B basis), (in_dec _ B (C :: basis)); cbn [In] in *;
+    lra || intuition congruence.
 Qed.
 
 Lemma insertions_positive lines start S w B : (forall B, In B start -> ordered B) ->
   insertions lines (unit_weights start) S -> In (w, B) S -> 0 < w.
-Proof. intros sorted steps. apply (insertions_invariant lines (fun _ => True) _ _ ltac:(easy) steps), all_terms_start. auto. Qed.
+Proof.
+  intros sorted steps. apply (insertions_invariant lines (fun _ => True) _ _ ltac:(easy) steps), all_terms_start. auto.
+Qed.
 
 Lemma insertions_lie_on lines start S w B : (forall B, In B start -> ordered B /\ lies_on lines B) ->
   insertions lines (unit_weights start) S -> In (w, B) S -> lies_on lines B.
@@ -53,7 +56,8 @@ Section Nested.
   Hypothesis formed : well_formed s M.
   Hypothesis nest : nested s M.
 
-  Lemma lr_sum_is_direct g S : lr_bsplines_of s M S -> weighted_sum g S == weighted_sum g (unit_weights (direct_basis s M)).
+  Lemma lr_sum_is_direct g S :
+    lr_bsplines_of s M S -> weighted_sum g S == weighted_sum g (unit_weights (direct_basis s M)).
   Proof.
     intros complete. rewrite (lr_bsplines_sum _ g _ _ (root_basis_ordered s) complete), unit_weights_sum.
     rewrite <- (direct_basis_sum s M formed nest _ (respects_additive s M _ (resolve_respects _ g))).

@@ -2,7 +2,8 @@
 
 From Coq Require Import Bool List ZArith QArith Qcanon Lia Lqa.
 From EG Require Import model.Boxes model.Splines model.DirectBasis.
-From EG Require Import splines.Sums splines.Knots splines.Walks splines.Midpoints splines.Grids splines.Bands splines.Levels.
+From EG Require Import splines.Sums splines.Knots splines.Walks splines.Midpoints.
+From EG Require Import splines.Grids splines.Bands splines.Levels.
 Import ListNotations.
 Local Open Scope Z_scope.
 
@@ -47,7 +48,9 @@ Section Function.
 
   Lemma in_window_support P :
     in_support B P <-> within s (S (S l)) k stop (cell_at P (S (S l))) /\ in_band s l j (cell_at P (S l)).
-  Proof. now rewrite window_bspline_eq, oriented_support, in_band_iff, first_knot_walk, last_knot_walk, between_knots. Qed.
+  Proof.
+    now rewrite window_bspline_eq, oriented_support, in_band_iff, first_knot_walk, last_knot_walk, between_knots.
+  Qed.
 
   Hypothesis good : valid s M l k j.
 

@@ -121,9 +121,6 @@ Section Coarse.
     destruct (Z.even k), (Z.ltb_spec k 0), (Z.ltb_spec (2 * size) k); constructor; div_lia.
   Qed.
 
-  Lemma coarse_dense : dense coarse.
-  Proof. intros k. destruct (coarse_spec k); auto; lia. Qed.
-
   Lemma coarse_doubled i : coarse (doubled i) = true.
   Proof. destruct (coarse_spec (doubled i)); auto. unfold doubled in *. div_lia. Qed.
 
