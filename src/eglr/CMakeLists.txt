@@ -22,6 +22,7 @@ target_include_directories(eglr INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR
 eglr_layer(exact NEEDS $<BUILD_INTERFACE:Boost::headers> ${EGLR_GMP_LIBRARY})
 eglr_layer(lr USES exact)
 eglr_layer(eg USES lr)
+eglr_layer(fast USES eg)
 eglr_layer(verify USES lr)
 eglr_layer(io USES eg verify
            NEEDS $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:utf8cpp>)

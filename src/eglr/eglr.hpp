@@ -9,6 +9,8 @@
 #include "eglr/eg/strategy.hpp"
 #include "eglr/exact/error.hpp"
 #include "eglr/exact/rank.hpp"
+#include "eglr/fast/engine.hpp"
+#include "eglr/fast/fast_refinement.hpp"
 #include "eglr/io/document.hpp"
 #include "eglr/io/output_format.hpp"
 #include "eglr/io/report.hpp"
