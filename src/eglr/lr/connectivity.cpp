@@ -1,0 +1,21 @@
+#include "eglr/lr/connectivity.hpp"
+
+#include "eglr/lr/box_index.hpp"
+
+namespace eglr {
+
+std::vector<Element> connectivity(const Space& space) {
+  const std::vector<Box> boxes = space.mesh().boxes();
+  std::vector<Element> elements;
+  elements.reserve(boxes.size());
+  for (const Box& box : boxes) elements.push_back({box});
+
+  const BoxIndex<Dyadic> index(boxes);
+  for (std::size_t i = 0; i < space.functions().size(); ++i) {
+    index.for_each_overlapping(support(space.functions()[i].spline),
+                               [&](std::size_t box) { elements[box].functions.push_back(i); });
+  }
+  return elements;
+}
+
+}  // namespace eglr
