@@ -69,5 +69,9 @@ struct Command {
 Command refine_command();
 Command check_command();
 Command eval_command();
+Command convert_command();
+Command diff_command();
+Command export_command();
+Command draw_command();
 
 }  // namespace eglr::cli

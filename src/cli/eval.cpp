@@ -2,10 +2,10 @@
 
 #include <iostream>
 
-#include "cli/input.hpp"
+#include "cli/model.hpp"
 #include "cli/values.hpp"
 #include "eglr/io/json_text.hpp"
-#include "eglr/lr/evaluate.hpp"
+#include "eglr/lr/surface.hpp"
 
 namespace eglr::cli {
 
@@ -14,91 +14,135 @@ namespace {
 // All derivatives above 2·max_degree are zero; the bound only keeps the output finite.
 constexpr int max_order = 100;
 
-struct Derivative {
-  DerivativeOrder order;
-  Rational value;
+/// A value with its derivatives.
+template <class Value>
+struct Jet {
+  Value value;
+  std::vector<std::pair<DerivativeOrder, Value>> derivatives{};
 };
 
 /// One weighted function at the point.
 struct Row {
   std::size_t index = 0;
   Function function;
-  Rational value;
-  std::vector<Derivative> derivatives{};
+  Jet<Rational> jet;
 };
 
-std::vector<Row> rows_at(const Space& space, const Point& point, int highest_order) {
-  std::vector<Row> rows;
-  for (const std::size_t index : at_place("--at", [&] { return functions_at(space, point); })) {
+struct Evaluation {
+  Point point;
+  std::vector<Row> rows{};
+  Rational sum{};
+  std::optional<Jet<Coordinates>> surface{};
+};
+
+/// The orders from 1 to `highest`, lowest first.
+std::vector<DerivativeOrder> orders_up_to(int highest) {
+  std::vector<DerivativeOrder> orders;
+  for (int total = 1; total <= highest; ++total) {
+    for (int in_y = 0; in_y <= total; ++in_y) orders.push_back({total - in_y, in_y});
+  }
+  return orders;
+}
+
+Evaluation evaluation_at(const Model& model, const Point& point, int highest_order) {
+  const Space& space = model.space;
+  const std::vector<DerivativeOrder> orders = orders_up_to(highest_order);
+  Evaluation result{point};
+  for (const std::size_t index : functions_at(space, point)) {
     const Function& function = space.functions()[index];
     const auto weighted = [&](const DerivativeOrder& order) {
       return function.weight * evaluate(function.spline, space.mesh().domain(), point, order);
     };
-    Row row{index, function, weighted({0, 0})};
-    for (int total = 1; total <= highest_order; ++total) {
-      for (int in_y = 0; in_y <= total; ++in_y) {
-        row.derivatives.push_back({{total - in_y, in_y}, weighted({total - in_y, in_y})});
-      }
-    }
-    rows.push_back(std::move(row));
+    Row row{index, function, {weighted({0, 0})}};
+    for (const DerivativeOrder& order : orders)
+      row.jet.derivatives.emplace_back(order, weighted(order));
+    result.sum += row.jet.value;
+    result.rows.push_back(std::move(row));
   }
-  return rows;
+  if (model.control_points) {
+    const auto table = surface_derivatives(space, *model.control_points, point, highest_order);
+    Jet<Coordinates>& jet = result.surface.emplace(Jet<Coordinates>{table[0][0]});
+    for (const DerivativeOrder& order : orders) {
+      jet.derivatives.emplace_back(
+          order, table[static_cast<std::size_t>(order.x)][static_cast<std::size_t>(order.y)]);
+    }
+  }
+  return result;
 }
 
-void print_json(const Point& point, const std::vector<Row>& rows, const Rational& sum) {
-  const auto spell_derivative = [](const Derivative& derivative) {
-    return fmt::format(R"({{"order": {}, "value": {}}})", to_json(derivative.order),
-                       to_json(derivative.value));
+template <class Value>
+std::string jet_members(const Jet<Value>& jet) {
+  const auto spell = [](const auto& derivative) {
+    return fmt::format(R"({{"order": {}, "value": {}}})", to_json(derivative.first),
+                       to_json(derivative.second));
   };
-  std::cout << fmt::format(R"({{"point": {}, "sum": {})", to_json(point), to_json(sum));
-  write_json_records(std::cout, "functions", rows, [&](const Row& row) {
-    return fmt::format(R"({{"index": {}, {}, "weight": {}, "value": {}, "derivatives": {}}})",
-                       row.index, json_members(row.function.spline), to_json(row.function.weight),
-                       to_json(row.value), json_list(row.derivatives, spell_derivative));
+  return fmt::format(R"("value": {}, "derivatives": {})", to_json(jet.value),
+                     json_list(jet.derivatives, spell));
+}
+
+void print_json(const Evaluation& result) {
+  std::cout << fmt::format(R"({{"point": {}, "sum": {})", to_json(result.point),
+                           to_json(result.sum));
+  if (result.surface) std::cout << ",\n \"surface\": {" << jet_members(*result.surface) << '}';
+  write_json_records(std::cout, "functions", result.rows, [&](const Row& row) {
+    return fmt::format(R"({{"index": {}, {}, "weight": {}, {}}})", row.index,
+                       json_members(row.function.spline), to_json(row.function.weight),
+                       jet_members(row.jet));
   });
   std::cout << "}\n";
 }
 
-void print_text(const Point& point, const std::vector<Row>& rows, const Rational& sum) {
-  std::cout << fmt::format("{} functions at {}, with sum {}\n", rows.size(), to_string(point),
-                           sum.to_string());
-  for (const Row& row : rows) {
-    const Rational& weight = row.function.weight;
-    std::cout << fmt::format("#{} {}{} = {}\n", row.index,
-                             weight == 1 ? "" : weight.to_string() + ' ',
-                             to_string(row.function.spline), row.value.to_string());
-    for (const auto& [order, value] : row.derivatives) {
-      std::cout << fmt::format("    dx^{} dy^{} = {}\n", order.x, order.y, value.to_string());
-    }
+std::string value_text(const Rational& value) { return value.to_string(); }
+
+std::string value_text(const Coordinates& point) {
+  std::string text;
+  for (const Rational& coordinate : point)
+    text += (text.empty() ? "(" : ", ") + coordinate.to_string();
+  return text + ')';
+}
+
+template <class Value>
+void print_jet(const std::string& name, const Jet<Value>& jet) {
+  std::cout << name << " = " << value_text(jet.value) << '\n';
+  for (const auto& [order, value] : jet.derivatives) {
+    std::cout << fmt::format("    dx^{} dy^{} = {}\n", order.x, order.y, value_text(value));
   }
+}
+
+void print_text(const Evaluation& result) {
+  std::cout << fmt::format("{} functions at {}, with sum {}\n", result.rows.size(),
+                           to_string(result.point), result.sum.to_string());
+  for (const auto& [index, function, jet] : result.rows) {
+    print_jet(fmt::format("#{} {}{}", index,
+                          function.weight == 1 ? "" : function.weight.to_string() + ' ',
+                          to_string(function.spline)),
+              jet);
+  }
+  if (result.surface) print_jet("surface", *result.surface);
 }
 
 Exit run_eval(const Arguments& arguments) {
   const Point point = arguments.all("--at", parse_point).front();
   const int highest_order = arguments.get("--derivatives", between(0, max_order)).value_or(0);
-  const Space space = load_space(arguments.all("FILE").front(), limits_from(arguments));
-
-  const std::vector<Row> rows = rows_at(space, point, highest_order);
-  Rational sum;
-  for (const Row& row : rows) sum += row.value;
-  (arguments.has("--json") ? print_json : print_text)(point, rows, sum);
+  const Model model = load_model(arguments.all("FILE").front(), limits_from(arguments));
+  (arguments.has("--json") ? print_json : print_text)(
+      at_place("--at", [&] { return evaluation_at(model, point, highest_order); }));
   return Exit::all_holds;
 }
 
 }  // namespace
 
 Command eval_command() {
-  return {
-      "eval",
-      "Evaluate the weighted functions at a point, exactly",
-      {{"FILE", "FILE", "A mesh or a sequence, or - for standard input", Option::Times::required},
-       {"--at", "X,Y", "Any rational point of the closed domain", Option::Times::required},
-       {"--derivatives", "N", "Also every derivative of total order up to N"},
-       json_option(),
-       max_boxes_option()},
-      "  eglr eval mesh.json --at 1/3,0.1\n"
-      "  eglr eval mesh.json --at 1,1 --derivatives 2 --json",
-      run_eval};
+  return {"eval",
+          "Evaluate the weighted functions and any surface at a point, exactly",
+          {model_option("FILE"),
+           {"--at", "X,Y", "Any rational point of the closed domain", Option::Times::required},
+           {"--derivatives", "N", "Also every derivative of total order up to N"},
+           json_option(),
+           max_boxes_option()},
+          "  eglr eval mesh.json --at 1/3,0.1\n"
+          "  eglr eval mesh.json --at 1,1 --derivatives 2 --json",
+          run_eval};
 }
 
 }  // namespace eglr::cli

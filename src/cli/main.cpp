@@ -37,7 +37,9 @@ void declare(const Option& option, CLI::App& parser, Arguments& arguments) {
 }
 
 Exit run(int argc, char** argv) {
-  const std::vector<Command> commands{refine_command(), check_command(), eval_command()};
+  const std::vector<Command> commands{refine_command(),  check_command(), eval_command(),
+                                      convert_command(), diff_command(),  export_command(),
+                                      draw_command()};
   CLI::App parser(about, "eglr");
   parser.footer(closing);
   parser.set_version_flag("--version", "eglr " EGLR_VERSION);

@@ -1,11 +1,14 @@
 #pragma once
 
+#include <iosfwd>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "cli/command.hpp"
+#include "cli/values.hpp"
 #include "eglr/io/output_format.hpp"
 #include "eglr/io/report.hpp"
 
@@ -19,9 +22,19 @@ class Output {
   Output(const Arguments& arguments, const std::vector<std::string>& inputs, OutputFormat of_dash);
 
   void require_pictures() const;
+  /// A series cannot go to standard output.
+  void require_files() const;
 
   /// Writes the files, all or none, and prints the counts and any verdicts.
-  [[nodiscard]] Exit deliver(const Space& space, const std::optional<Report>& report) const;
+  [[nodiscard]] Exit deliver(const Space& space, const std::optional<Report>& report,
+                             const std::optional<ControlPoints>& control = {}) const;
+
+  void draw(const Picture& picture) const;
+  /// Writes NAME-01.svg, NAME-02.svg and so on for NAME.svg, all or none, and lists them.
+  void draw_series(const std::vector<Picture>& series) const;
+
+  /// Standard output, unless a file goes there.
+  [[nodiscard]] std::ostream& text_stream() const;
 
   [[nodiscard]] bool wants_mesh() const { return standard_output_ || !files_.empty(); }
   /// Only prints.
@@ -33,10 +46,36 @@ class Output {
     OutputFormat format;
   };
 
+  /// `write` gets a stream and its format, and returns its warnings.
+  template <class Write>
+  void write_everywhere(const Write& write) const;
+
+  std::vector<std::string> inputs_;
   std::vector<Target> files_;
   std::optional<OutputFormat> standard_output_;
   bool as_json_;
 };
+
+/// Throws InputError if `file` cannot be written, or is one of the inputs.
+void require_target(const std::string& file, const std::vector<std::string>& inputs);
+
+/// --format, which says what "-o -" writes.
+Option format_option(const std::string& by_default);
+OutputFormat format_from(const Arguments& arguments, OutputFormat by_default);
+
+/// The parts of a result that --only lists; without it, all.
+template <class Enum>
+std::set<Enum> chosen_by_only(const Arguments& arguments) {
+  constexpr auto all = every<Enum>();
+  if (!arguments.has("--only")) return {all.begin(), all.end()};
+  std::set<Enum> chosen;
+  for (const std::string& list : arguments.all("--only")) {
+    for (const std::string_view name : split_list(list)) {
+      chosen.insert(at_place("--only", [&] { return from_name<Enum>(name); }));
+    }
+  }
+  return chosen;
+}
 
 Report check_with_progress(const Space& space, std::span<const Claim> claims);
 

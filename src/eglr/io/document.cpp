@@ -4,8 +4,11 @@
 #include <utility>
 
 #include "eglr/io/files.hpp"
+#include "eglr/io/g2_file.hpp"
 #include "eglr/io/json_parser.hpp"
+#include "eglr/io/lr_file.hpp"
 #include "eglr/io/mesh_json.hpp"
+#include "eglr/io/scanner.hpp"
 #include "eglr/io/sequence_json.hpp"
 #include "eglr/io/text.hpp"
 
@@ -23,16 +26,40 @@ bool is_mesh(const JsonValue& root) {
          (root.find("lines") || root.find("boxes") || root.find("functions"));
 }
 
-}  // namespace
-
-Document parse_document(std::string bytes, const Limits& limits) {
+Contents parse_own_file(std::string_view text, const Limits& limits) {
   MeshJsonReader mesh;
-  const JsonNode tree = parse_json(
-      decode_text(std::move(bytes)),
-      [&](const std::string& key, const JsonValue& record) { return mesh.take(key, record); });
+  const JsonNode tree = parse_json(text, [&](const std::string& key, const JsonValue& record) {
+    return mesh.take(key, record);
+  });
   const JsonValue root(tree);
   if (is_mesh(root)) return mesh.finish(root, limits);
-  return sequence_from(root);
+  return {sequence_from(root)};
+}
+
+}  // namespace
+
+Contents parse_contents(std::string bytes, const Limits& limits) {
+  const std::string text = decode_text(std::move(bytes));
+  // Comments aside, a .g2 file begins with a class of three digits and an .lr file with an order.
+  const std::string_view first = Scanner(text).peek();
+  const bool is_number =
+      !first.empty() && first.find_first_not_of("0123456789") == std::string_view::npos;
+  const std::string_view comments =
+      std::string_view(text).substr(0, static_cast<std::size_t>(first.data() - text.data()));
+  if (comments.find("LRSPLINE") != std::string_view::npos) return parse_lr(text, limits);
+  if (!is_number) return parse_own_file(text, limits);
+  return first.size() >= 3 ? parse_g2(text, limits) : parse_lr(text, limits);
+}
+
+Contents read_contents(const std::filesystem::path& path, const Limits& limits) {
+  return at_place(printable(path.string()),
+                  [&] { return parse_contents(read_bytes(path), limits); });
+}
+
+Document parse_document(std::string bytes, const Limits& limits) {
+  Contents contents = parse_contents(std::move(bytes), limits);
+  if (!contents.contradictions.empty()) throw InputError(contents.contradictions.front());
+  return std::move(contents.document);
 }
 
 Document read_document(const std::filesystem::path& path, const Limits& limits) {

@@ -2,21 +2,20 @@
 
 #include <filesystem>
 #include <string>
-#include <variant>
 
-#include "eglr/eg/sequence.hpp"
-#include "eglr/lr/space.hpp"
+#include "eglr/io/contents.hpp"
 
 namespace eglr {
 
-/// What an input file holds: the recipe for a mesh, or a mesh.
-using Document = std::variant<Sequence, Space>;
-
-/// Reads the bytes of a file, telling its encoding and format from the content.
+/// Reads the bytes of a JSON, .lr or .g2 file, telling its encoding and format from the content.
 /// Throws InputError with the place and the cause.
-Document parse_document(std::string bytes, const Limits& limits = {});
+Contents parse_contents(std::string bytes, const Limits& limits = {});
 
 /// The same for a file; errors begin with its name.
+Contents read_contents(const std::filesystem::path& path, const Limits& limits = {});
+
+/// Only the document. With nowhere to report a contradiction, these refuse a file that has one.
+Document parse_document(std::string bytes, const Limits& limits = {});
 Document read_document(const std::filesystem::path& path, const Limits& limits = {});
 
 }  // namespace eglr

@@ -75,6 +75,11 @@ const std::string& JsonValue::string() const {
   return node_->text;
 }
 
+bool JsonValue::boolean() const {
+  if (node_->kind != Kind::literal || node_->text == "null") expected("true or false");
+  return node_->text == "true";
+}
+
 const std::string& JsonValue::digits() const {
   if (node_->kind != Kind::string && node_->kind != Kind::number) expected("a number");
   return node_->text;

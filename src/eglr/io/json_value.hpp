@@ -61,6 +61,7 @@ class JsonValue {
   [[nodiscard]] std::vector<JsonValue> elements(std::size_t count, std::string_view form) const;
 
   [[nodiscard]] const std::string& string() const;
+  [[nodiscard]] bool boolean() const;
   template <class Enum>
   [[nodiscard]] Enum named() const {
     const std::string& name = string();

@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <functional>
+#include <numeric>
 #include <utility>
 
+#include "eglr/io/decimal.hpp"
 #include "eglr/io/json_text.hpp"
 
 namespace eglr {
@@ -43,6 +45,24 @@ Function function_from(const JsonValue& record) {
   return function;
 }
 
+Coordinates coordinates_from(const JsonValue& list) {
+  Coordinates point;
+  for (const JsonValue& coordinate : list.elements()) point.push_back(coordinate.rational());
+  return point;
+}
+
+/// Other programs have no way to leave control points out, so the identity map stands for none.
+bool is_rounded_identity(const ControlPoints& control, const Space& space) {
+  if (control.is_rational || control.width() != 2) return false;
+  const Box& domain = space.mesh().domain();
+  const Rational round_off =
+      std::max({-domain.x.low, domain.x.high, -domain.y.low, domain.y.high}) * power_of_ten(-13);
+  return std::ranges::equal(
+      control.points, identity_map(space).points, [&](const Coordinates& a, const Coordinates& b) {
+        return std::max(absolute(a[0] - b[0]), absolute(a[1] - b[1])) <= round_off;
+      });
+}
+
 /// Whether the file has this list. Its records were taken, so only its form is left to check.
 bool has_list(const JsonValue& root, std::string_view key) {
   const auto list = root.find(key);
@@ -51,13 +71,19 @@ bool has_list(const JsonValue& root, std::string_view key) {
 
 }  // namespace
 
-void write_mesh_json(std::ostream& out, const Space& space) {
+void write_mesh_json(std::ostream& out, const Space& space,
+                     const std::optional<ControlPoints>& control) {
+  if (control) require_valid(*control, space);
   const auto spell = [](const auto& record) { return to_json(record); };
   out << fmt::format(R"({{"format": "eglr-mesh", "version": {}, "degree": {})", mesh_version,
                      to_json(space.mesh().degree()));
   write_json_records(out, "boxes", space.mesh().boxes(), spell);
   write_json_records(out, "lines", space.mesh().lines(), spell);
   write_json_records(out, "functions", space.functions(), spell);
+  if (control && !is_rounded_identity(*control, space)) {
+    if (control->is_rational) out << ",\n \"rational\": true";
+    write_json_records(out, "control_points", control->points, spell);
+  }
   out << "}\n";
 }
 
@@ -81,13 +107,13 @@ bool MeshJsonReader::take(const std::string& key, const JsonValue& record) {
     return true;
   };
   return take_into(boxes_, &JsonValue::box) || take_into(lines_, line_from) ||
-         take_into(functions_, function_from);
+         take_into(functions_, function_from) || take_into(points_, coordinates_from);
 }
 
-Space MeshJsonReader::finish(const JsonValue& root, const Limits& limits) {
+Contents MeshJsonReader::finish(const JsonValue& root, const Limits& limits) {
   root.require_format("eglr-mesh", mesh_version);
-  root.allow_keys(
-      {"format", "version", "degree", "boxes", "lines", "functions", "comment", "$schema"});
+  root.allow_keys({"format", "version", "degree", "boxes", "lines", "functions", "control_points",
+                   "rational", "comment", "$schema"});
   const Degree degree = root.member("degree").degree();
   if (!has_list(root, "lines")) root.refuse(R"(the key "lines" is missing)");
 
@@ -96,9 +122,27 @@ Space MeshJsonReader::finish(const JsonValue& root, const Limits& limits) {
   limits.require_boxes(mesh.box_count(limits.max_boxes));
   if (has_list(root, "boxes")) require_boxes_of(mesh, root.member("boxes"));
 
-  if (!has_list(root, "functions")) return Space(std::move(mesh));
   functions_.check_each([&](const Function& function) { require_valid(function.spline, mesh); });
-  return {std::move(mesh), std::move(functions_.records)};
+  std::optional<ControlPoints> control;
+  if (has_list(root, "control_points")) control = sorted_points(root);
+  Space space = has_list(root, "functions") ? Space(std::move(mesh), std::move(functions_.records))
+                                            : Space(std::move(mesh));
+  if (control) root.member("control_points").blame([&] { require_valid(*control, space); });
+  return {std::move(space), std::move(control)};
+}
+
+/// The points follow the file's functions, which the space will sort.
+ControlPoints MeshJsonReader::sorted_points(const JsonValue& root) {
+  const auto rational = root.find("rational");
+  ControlPoints control{std::move(points_.records), rational && rational->boolean()};
+  if (control.points.size() != functions_.records.size()) return control;
+  std::vector<std::size_t> order(control.points.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {},
+                           [&](std::size_t i) -> const Function& { return functions_.records[i]; });
+  std::vector<Coordinates> listed = std::exchange(control.points, {});
+  for (const std::size_t i : order) control.points.push_back(std::move(listed[i]));
+  return control;
 }
 
 void MeshJsonReader::require_boxes_of(const Mesh& mesh, const JsonValue& list) const {

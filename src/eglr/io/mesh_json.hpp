@@ -1,17 +1,19 @@
 #pragma once
 
 #include <iosfwd>
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "eglr/eg/settings.hpp"
+#include "eglr/io/contents.hpp"
 #include "eglr/io/json_value.hpp"
-#include "eglr/lr/space.hpp"
 
 namespace eglr {
 
 /// Writes the mesh file of docs/formats.md. The same space always gives the same bytes.
-void write_mesh_json(std::ostream& out, const Space& space);
+/// Control points are left out if they are the identity map to within round-off.
+void write_mesh_json(std::ostream& out, const Space& space,
+                     const std::optional<ControlPoints>& control = {});
 
 /// Reads a mesh file in two parts: its records as the parser meets them, then the rest.
 class MeshJsonReader {
@@ -19,7 +21,7 @@ class MeshJsonReader {
   /// A RecordTaker.
   bool take(const std::string& key, const JsonValue& record);
   /// Derives absent functions, and refuses boxes that are not those of the lines.
-  Space finish(const JsonValue& root, const Limits& limits);
+  Contents finish(const JsonValue& root, const Limits& limits);
 
  private:
   /// Records in the file's order, each with its line, for errors found later.
@@ -35,9 +37,12 @@ class MeshJsonReader {
 
   void require_boxes_of(const Mesh& mesh, const JsonValue& list) const;
 
+  ControlPoints sorted_points(const JsonValue& root);
+
   Listed<Box> boxes_{"boxes"};
   Listed<Meshline> lines_{"lines"};
   Listed<Function> functions_{"functions"};
+  Listed<Coordinates> points_{"control_points"};
 };
 
 }  // namespace eglr

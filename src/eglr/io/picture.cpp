@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
 
 #include "eglr/io/report.hpp"
 
@@ -51,6 +52,45 @@ std::vector<int> levels_of(const std::vector<Box>& boxes, const Box& domain) {
         std::max(0, static_cast<int>(root_area.floor_log2() - area(box).floor_log2())));
   }
   return levels;
+}
+
+Dyadic longer_side(const Box& box) { return std::max(box.x.length(), box.y.length()); }
+
+double share_of(const Dyadic& length, const Box& window) {
+  return ratio(length, longer_side(window)).to_double();
+}
+
+std::optional<Box> close_up(const Picture& picture) {
+  if (picture.highlights.empty()) return std::nullopt;
+  Box around = picture.focus.value_or(picture.highlights.front().box);
+  for (const Highlight& highlight : picture.highlights) around = hull(around, highlight.box);
+  const Dyadic size = longer_side(around);
+  const Box& domain = picture.mesh.domain();
+  if (size.sign() == 0 || 8 * size > longer_side(domain)) return std::nullopt;
+  for (const Axis axis : both_axes) {
+    const Dyadic middle = midpoint(around[axis]);
+    around[axis] = intersection(Interval{middle - size, middle + size}, domain[axis]);
+  }
+  return around;
+}
+
+std::vector<Highlight> back_to_front(std::vector<Highlight> highlights) {
+  std::ranges::stable_sort(highlights, std::greater(), &Highlight::style);
+  return highlights;
+}
+
+std::vector<std::string> wrapped(const std::vector<std::string>& notes, std::size_t columns) {
+  constexpr int rows_per_note = 3;
+  std::vector<std::string> rows;
+  for (std::string_view rest : notes) {
+    for (int row = 0; row < rows_per_note && !rest.empty(); ++row) {
+      const std::size_t space = rest.size() > columns ? rest.rfind(' ', columns) : rest.size();
+      rows.emplace_back(rest.substr(0, space == std::string_view::npos ? columns : space + 1));
+      rest.remove_prefix(rows.back().size());
+    }
+    if (!rest.empty()) rows.back() += "...";
+  }
+  return rows;
 }
 
 }  // namespace eglr

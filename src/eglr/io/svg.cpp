@@ -45,15 +45,13 @@ std::string shade_of(int level, const BoxesByLevel& levels) {
   return shade(static_cast<double>(level - coarsest) / std::max(finest - coarsest, 3));
 }
 
-Dyadic longer_side(const Box& box) { return std::max(box.x.length(), box.y.length()); }
-
 /// A window on the mesh, placed on the page. Clipping is exact, so any magnification works.
 struct Panel {
   Box window;
   double left = margin;
 
   [[nodiscard]] double scaled(const Dyadic& length) const {
-    return panel_size * ratio(length, longer_side(window)).to_double();
+    return panel_size * share_of(length, window);
   }
 
   [[nodiscard]] std::string rectangle(const Box& box, double at_least = 0) const {
@@ -102,28 +100,9 @@ void draw_panel(std::ostream& out, const Panel& panel, const Picture& picture,
       R"(class="highlight" fill="#e4372b" fill-opacity="0.55" stroke="#b81d13" stroke-width="2.5")",
       R"(class="highlight" fill="#ffb000" fill-opacity="0.45" stroke="#c77c00" stroke-width="2.5")",
       R"(class="highlight" fill="#8e3bb0" fill-opacity="0.05" stroke="#8e3bb0" stroke-width="2")"};
-  for (std::size_t style = styles.size(); style-- > 0;) {
-    for (const Highlight& highlight : picture.highlights) {
-      if (static_cast<std::size_t>(highlight.style) == style) {
-        out << panel.styled(highlight.box, styles[style]);
-      }
-    }
+  for (const Highlight& highlight : back_to_front(picture.highlights)) {
+    out << panel.styled(highlight.box, styles.at(static_cast<std::size_t>(highlight.style)));
   }
-}
-
-/// A square around the highlights, if they are too small to make out in the whole.
-std::optional<Box> close_up(const Picture& picture) {
-  if (picture.highlights.empty()) return std::nullopt;
-  Box around = picture.highlights.front().box;
-  for (const Highlight& highlight : picture.highlights) around = hull(around, highlight.box);
-  const Dyadic size = longer_side(around);
-  const Box& domain = picture.mesh.domain();
-  if (size.sign() == 0 || 8 * size > longer_side(domain)) return std::nullopt;
-  for (const Axis axis : both_axes) {
-    const Dyadic middle = midpoint(around[axis]);
-    around[axis] = intersection(Interval{middle - size, middle + size}, domain[axis]);
-  }
-  return around;
 }
 
 std::string text_at(double x, double y, std::string_view text, std::string_view style = "") {
@@ -145,22 +124,6 @@ void draw_legend(std::ostream& out, double top, const BoxesByLevel& levels) {
                    5 * k > 4 * swatches ? R"( text-anchor="middle" fill="#fff")"
                                         : R"( text-anchor="middle")");
   }
-}
-
-/// The notes broken at spaces into rows of at most `columns`. Deep coordinates run to hundreds of
-/// digits, so each note gets only a few rows.
-std::vector<std::string> wrapped(const std::vector<std::string>& notes, std::size_t columns) {
-  constexpr int rows_per_note = 3;
-  std::vector<std::string> rows;
-  for (std::string_view rest : notes) {
-    for (int row = 0; row < rows_per_note && !rest.empty(); ++row) {
-      const std::size_t space = rest.size() > columns ? rest.rfind(' ', columns) : rest.size();
-      rows.emplace_back(rest.substr(0, space == std::string_view::npos ? columns : space + 1));
-      rest.remove_prefix(rows.back().size());
-    }
-    if (!rest.empty()) rows.back() += "...";
-  }
-  return rows;
 }
 
 }  // namespace

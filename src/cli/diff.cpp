@@ -1,0 +1,57 @@
+#include <climits>
+#include <ostream>
+
+#include "cli/input.hpp"
+#include "cli/model.hpp"
+#include "cli/output.hpp"
+#include "cli/values.hpp"
+#include "eglr/io/difference_report.hpp"
+
+namespace eglr::cli {
+
+namespace {
+
+Exit run_diff(const Arguments& arguments) {
+  const std::string& a = arguments.all("A").front();
+  const std::string& b = arguments.all("B").front();
+  require_one_standard_input(a, b);
+  const Output output(arguments, {a, b}, OutputFormat::svg);
+  output.require_pictures();
+  const auto shown = arguments.get("--first", between<std::size_t>(1, INT_MAX)).value_or(3);
+  const Space first = load_model(a, limits_from(arguments)).space;
+  const Space second = load_model(b, limits_from(arguments)).space;
+
+  const Difference found = difference(first, second);
+  const SideNames names{input_name(a), input_name(b)};
+  if (output.wants_mesh()) output.draw(picture_of(first.mesh(), found, names));
+  std::ostream& out = output.text_stream();
+  if (arguments.has("--json")) {
+    out << to_json(found, shown) << '\n';
+  } else if (found.empty()) {
+    out << "equal: " << to_string(counts_of(first)) << '\n';
+  } else {
+    out << "the meshes differ\n"
+        << names.first << ": " << to_string(counts_of(first)) << '\n'
+        << names.second << ": " << to_string(counts_of(second)) << '\n';
+    for (const std::string& row : describe(found, names, shown)) out << "  " << row << '\n';
+  }
+  return found.empty() ? Exit::all_holds : Exit::claim_fails;
+}
+
+}  // namespace
+
+Command diff_command() {
+  return {"diff",
+          "Tell whether two meshes are equal, and where they first differ",
+          {model_option("A"),
+           model_option("B"),
+           {"--first", "N", "List N differences of each kind (default 3)"},
+           json_option(),
+           {"-o,--output", "PICTURE", "Draw A, with the differences", Option::Times::any},
+           max_boxes_option()},
+          "  eglr diff ours.json theirs.lr\n"
+          "  eglr diff ours.json theirs.g2 -o difference.svg",
+          run_diff};
+}
+
+}  // namespace eglr::cli

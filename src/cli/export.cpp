@@ -1,0 +1,88 @@
+#include <array>
+#include <iostream>
+#include <sstream>
+
+#include "cli/input.hpp"
+#include "cli/model.hpp"
+#include "cli/output.hpp"
+#include "cli/values.hpp"
+#include "eglr/io/files.hpp"
+#include "eglr/io/operators_file.hpp"
+#include "eglr/lr/extraction.hpp"
+
+namespace eglr::cli {
+
+namespace {
+
+bool wants_matrix_market(const std::string& file) {
+  constexpr std::array<std::string_view, 2> extensions{".json", ".mtx"};
+  return file != "-" && at_place(printable(file), [&] {
+                          return find_name("extension", extension_of(file), extensions);
+                        }) == 1;
+}
+
+/// A Matrix Market file holds a single matrix.
+Operator matrix_among(const std::set<Operator>& chosen, bool has_coarse) {
+  if (has_coarse && chosen.contains(Operator::refinement)) return Operator::refinement;
+  if (chosen.contains(Operator::extraction)) return Operator::extraction;
+  throw InputError("--only: an .mtx file holds the refinement or the extraction matrix");
+}
+
+Exit run_export(const Arguments& arguments) {
+  const Limits limits = limits_from(arguments);
+  const std::set<Operator> chosen = chosen_by_only<Operator>(arguments);
+  const bool has_coarse = arguments.has("--from");
+  std::vector<std::string> inputs = arguments.all("FILE");
+  if (has_coarse) {
+    inputs.push_back(arguments.all("--from").front());
+    require_one_standard_input(inputs[0], inputs[1]);
+  } else if (arguments.has("--only") && chosen.contains(Operator::refinement)) {
+    throw InputError("--only: the refinement matrix needs --from COARSE");
+  }
+  const std::string file = arguments.has("-o") ? arguments.all("-o").front() : "-";
+  std::optional<Operator> matrix;
+  if (wants_matrix_market(file)) matrix = matrix_among(chosen, has_coarse);
+  if (file != "-") require_target(file, inputs);
+
+  const Space space = load_model(inputs.front(), limits).space;
+  std::optional<Space> coarse;
+  if (has_coarse) coarse = load_model(inputs.back(), limits).space;
+  const Writer write = [&](std::ostream& out) {
+    at_place(input_name(inputs.front()), [&] {
+      if (!matrix) return write_operators_json(out, space, chosen, coarse);
+      write_matrix_market(out, matrix == Operator::refinement ? refinement_matrix(*coarse, space)
+                                                              : extraction_matrix(space));
+    });
+  };
+  if (file == "-") {
+    // A refusal may come late, and must not leave half an object.
+    std::stringstream whole;
+    write(whole);
+    std::cout << whole.rdbuf();
+  } else {
+    write_file(file, write);
+  }
+  return Exit::all_holds;
+}
+
+}  // namespace
+
+Command export_command() {
+  return {
+      "export",
+      "Write Bezier extraction, connectivity and other operators, exactly",
+      {model_option("FILE"),
+       {"--only", "NAME,...", "Some of greville, integrals, connectivity, extraction, refinement",
+        Option::Times::any},
+       {"--from", "COARSE", "Also the refinement matrix from this coarser mesh"},
+       {"-o,--output", "FILE",
+        "Write .json (default: standard output), or one matrix as .mtx:\nthat of refinement with "
+        "--from, else that of extraction"},
+       max_boxes_option()},
+      "  eglr export mesh.json -o operators.json\n"
+      "  eglr export mesh.lr --only greville,integrals\n"
+      "  eglr export fine.json --from coarse.json -o refinement.mtx",
+      run_export};
+}
+
+}  // namespace eglr::cli

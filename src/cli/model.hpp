@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "cli/command.hpp"
+#include "eglr/io/contents.hpp"
+
+namespace eglr::cli {
+
+/// A mesh with what else its file held.
+struct Model {
+  Space space;
+  std::optional<ControlPoints> control_points{};
+  bool contradicts_itself = false;
+};
+
+/// The mesh in a file, or the one that the sequence in it makes. Prints the reader's warnings.
+Model load_model(const std::string& file, const Limits& limits);
+
+/// Throws InputError if both files are "-".
+void require_one_standard_input(const std::string& first, const std::string& second);
+
+/// Prints to standard error. `place` names the file.
+void print_warnings(const std::string& place, const Warnings& warnings);
+
+/// The positional option for a file that load_model() reads.
+Option model_option(const std::string& name);
+
+}  // namespace eglr::cli
