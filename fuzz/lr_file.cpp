@@ -1,0 +1,9 @@
+// Any bytes as an .lr file: a refusal, or a space that survives every format.
+
+#include "eglr/io/lr_file.hpp"
+
+#include "round_trip.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  return eglr::fuzz::read_and_write_again(data, size, eglr::parse_lr);
+}
