@@ -15,9 +15,9 @@ Qed.
 
 Lemma halved_below_depth M b : halved M b = true -> level b < depth M.
 Proof.
-  intros listed%in_halved_boxes.
-  assert (depth M <= depth M) as bounded%list_max_le by reflexivity.
-  rewrite Forall_map, Forall_forall in bounded. now apply bounded.
+  intros member%BoxSet.mem_spec. unfold depth. destruct (BoxSet.max_elt M) as [last|] eqn:greatest.
+  - generalize (BoxSet.max_elt_spec2 greatest member). unfold BoxOrder.lt. lia.
+  - destruct (BoxSet.max_elt_spec3 greatest member).
 Qed.
 
 Lemma in_tree_child s M h b : (0 <= h <= 1)%Z -> in_tree s M (child h b) = halved M b.

@@ -38,6 +38,7 @@ Definition crosses_interior (B : bspline) (l : line) : bool :=
   let a := line_axis l in
   Qlt_bool (support_lower a B) (position l) &&& Qlt_bool (position l) (support_upper a B) &&&
   Qle_bool (support_lower (other a) B) (line_end l) &&& Qle_bool (line_start l) (support_upper (other a) B) &&&
+  Qlt_bool (support_lower (other a) B) (support_upper (other a) B) &&&
   (occurrences (position l) (knots a B) <? multiplicity l)%nat.
 
 Definition collinear (l l' : line) : bool :=
@@ -57,7 +58,6 @@ Definition split_once (lines : list line) (B : bspline) : list bspline :=
   end.
 
 Definition is_finished (lines : list line) (B : bspline) : bool :=
-  forallb (fun a => Qlt_bool (support_lower a B) (support_upper a B)) [X; Y] &&
   match lacked_line lines B with None => true | Some _ => false end.
 
 Fixpoint insert_all (rounds : nat) (lines : list line) (basis : list bspline) : option (list bspline) :=

@@ -131,8 +131,8 @@ Definition tree_boxes (s : setting) (M : mesh) : list box :=
 Definition leaves (s : setting) (M : mesh) : list box :=
   filter (fun b => negb (halved M b)) (tree_boxes s M).
 
-(** The greatest level of a leaf. *)
-Definition depth (M : mesh) : nat := list_max (map (fun b => S (level b)) (halved_boxes M)).
+(** The greatest level of a leaf: boxes are ordered by level first. *)
+Definition depth (M : mesh) : nat := match BoxSet.max_elt M with Some b => S (level b) | None => O end.
 
 (** Only boxes that exist are halved. *)
 Definition well_formed (s : setting) (M : mesh) : Prop :=
