@@ -1,0 +1,69 @@
+#!/usr/bin/env bash
+# checker.sh CERTIFY EGLR EXAMPLES: the proved checker on meshes that eglr writes, whole and damaged.
+set -euo pipefail
+certify=$1 eglr=$2 examples=$3
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+mesh=$scratch/mesh.json
+failures=0
+
+# expect CASE STATUS TEXT [FILE]: the checker exits with STATUS and says TEXT of FILE or of standard input.
+expect() {
+  local output status=0
+  output=$("$certify" "${4:--}" 2>&1) || status=$?
+  if [[ $status == "$2" && $output == *"$3"* ]]; then
+    echo "ok: $1"
+  else
+    echo "FAILED: $1: expected exit $2 and \"$3\", got exit $status: $output"
+    failures=$((failures + 1))
+  fi
+}
+refine() { "$eglr" refine "$@" -o - 2>/dev/null; }
+edited() { sed -E "$1" "$mesh"; }
+
+refine --along diagonal --steps 14 >"$mesh"
+SECONDS=0
+expect "the 14-step diagonal" 0 "3044 boxes and 2780 functions" "$mesh"
+((SECONDS < 10)) || { echo "FAILED: it took $SECONDS s"; failures=$((failures + 1)); }
+
+expect "one root" 0 "1 boxes and 9 functions" < <(refine --at 0,0 --steps 0)
+expect "100 levels" 0 "1352 boxes and 1378 functions" < <(refine --at 0,0 --steps 100)
+expect "vertical-major, unequal degrees" 0 "bidegree (1,4), vertical-major" \
+  < <(refine --degree 1,4 --variant vertical --at 1/3,1/3 --steps 11)
+expect "a moved domain of 3 x 2 roots" 0 "on [-1/2, 7/4] x [3, 9/2]" < <(refine - <<<'
+  {"domain": {"corner": ["-1/2", "3"], "side": "3/4", "roots": [3, 2]},
+   "steps": [{"points": [["0", "4"]], "repeat": 9}]}')
+expect "the ten marks, nested grader" 0 "218 boxes" < <(refine "$examples/printed-breaks-a2.json" --grader nested)
+expect "the ten marks, printed grader" 1 "not nested" < <(refine "$examples/printed-breaks-a2.json")
+
+expect "any order of keys and records, and decimals" 0 "2 boxes and 6 functions" <<<'{"functions": [
+  {"y": ["0.5", "1", "1"], "x": ["0", "1", "1"]}, {"x": ["0", "0", "1"], "y": ["1/2", "1", "1"]},
+  {"x": ["0", "1", "1"], "y": ["0", "2/4", "1"]}, {"x": ["0", "0", "1"], "y": ["0", "1/2", "1"]},
+  {"x": ["0", "1", "1"], "y": ["0", "0", "1/2"]}, {"x": ["0", "0", "1"], "y": ["0", "0", "1/2"]}],
+  "boxes": [["0", "1", "1/2", "1"], ["0", "1", "0", "1/2"]], "degree": [1, 1], "version": 1, "format": "eglr-mesh"}'
+
+refine --along diagonal --steps 8 >"$mesh"
+corner_function='/"x": \["0", "0", "0", "1\/16"\], "y": \["0", "0", "0", "1\/16"\]/'
+corner_box='/\["0", "1\/16", "0", "1\/16"\]/'
+expect "a dropped function" 1 "x = [0, 0, 0, 1/16], y = [0, 0, 0, 1/16] is missing" < <(edited "${corner_function}d")
+expect "a repeated function" 1 "repeated" < <(edited "${corner_function}p")
+expect "a moved knot" 1 "x = [0, 0, 0, 1/32]" < <(edited "${corner_function}s,1/16,1/32,")
+expect "a wrong weight" 1 "weight 1/2" < <(edited "${corner_function}s,\"1\",\"1/2\",")
+expect "a wrong degree" 1 "rejected" < <(edited 's/"degree": \[2, 2\]/"degree": [2, 1]/')
+expect "a dropped box" 1 "[0, 1/16] x [0, 1/16] is missing" < <(edited "${corner_box}d")
+expect "a repeated box" 1 "overlaps" < <(edited "${corner_box}p")
+expect "a box that no halving makes" 1 "halving" < <(edited "${corner_box}s,1/16,3/64,")
+expect "a dropped line" 1 "x = 1/2 on [0, 1], of multiplicity 1, is missing" < <(edited '/"x": "1\/2"/d')
+expect "a doubled line" 1 "multiplicity 2" < <(edited '/"x": "1\/2"/s/"multiplicity": 1/"multiplicity": 2/')
+
+expect "no such file" 2 "absent.json" "$scratch/absent.json"
+expect "a folder" 2 "directory" "$scratch"
+expect "no input" 2 "not JSON" </dev/null
+expect "half a file" 2 "not JSON" < <(head -n 50 "$mesh")
+expect "a sequence" 2 "not a mesh file" "$examples/printed-breaks-a2.json"
+expect "a zero denominator" 2 "boxes[0][1]" < <(edited "${corner_box}s,1/16,1/0,")
+expect "an empty box" 2 "x0 < x1" < <(edited "${corner_box}s,1/16,0,")
+expect "degree 0" 2 "degree" < <(edited 's/"degree": \[2, 2\]/"degree": [0, 2]/')
+expect "a key given twice" 2 "twice" < <(edited 's/"version": 1/"version": 1, "boxes": []/')
+
+((failures == 0))

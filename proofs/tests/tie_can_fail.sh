@@ -1,0 +1,24 @@
+#!/usr/bin/env bash
+# tie_can_fail.sh TIE EGLR: shows that the tie notices a program that is not the model.
+set -euo pipefail
+tie=$1 eglr=$2
+
+# notices TEXT COMMAND...
+notices() {
+  local text=$1 output status=0
+  shift
+  output=$("$tie" -- "$@" 2>/dev/null) || status=$?
+  if [[ $status != 1 || $output != *"$text"* ]]; then
+    echo "FAILED: expected exit 1 and \"$text\" from $*, got exit $status: $output"
+    exit 1
+  fi
+  head -n 1 <<<"$output"
+}
+
+# The same sequences with the printed grader, which errs only on rare deep meshes.
+notices "has the box" "$eglr" refine - --grader printed -o -
+# shellcheck disable=SC2016 # the inner shell expands them
+edited=(bash -c '"$0" refine - -o - | sed "$1"' "$eglr")
+notices "only the model has the function" "${edited[@]}" '0,/"weight"/{/"weight"/d}'
+notices "a weight is not 1" "${edited[@]}" 's/"weight": "1"/"weight": "2"/'
+notices "the command failed" false
