@@ -1,0 +1,70 @@
+#include <filesystem>
+#include <random>
+#include <string>
+
+#include "eglr/eg/refinement.hpp"
+#include "eglr/io/document.hpp"
+#include "eglr/io/files.hpp"
+#include "eglr/io/output_format.hpp"
+#include "eglr/verify/check.hpp"
+#include "tests/benchmarks/workloads.hpp"
+
+namespace eglr::bench {
+
+namespace {
+
+std::filesystem::path scratch_file() {
+  const std::string name = "eglr-benchmark-" + std::to_string(std::random_device()());
+  return std::filesystem::temp_directory_path() / name;
+}
+
+void save(const std::filesystem::path& file, OutputFormat format, const Space& space,
+          const Report& report = {}) {
+  write_file(file, [&](std::ostream& out) { write_space(out, format, space, report); });
+}
+
+void write_mesh(benchmark::State& state) {
+  const PeakMemory peak(state);
+  const FastRefinement engine = refined(state, diagonal());
+  const Space& space = engine.space();
+  const auto file = scratch_file();
+  while (state.KeepRunning()) save(file, OutputFormat::json, space);
+  state.counters["file_MB"] = static_cast<double>(std::filesystem::file_size(file)) / 1e6;
+  std::filesystem::remove(file);
+}
+BENCHMARK(write_mesh)->Arg(24)->Apply(in_milliseconds);
+
+void read_mesh(benchmark::State& state) {
+  const auto file = scratch_file();
+  save(file, OutputFormat::json, refined(state, diagonal()).space());
+  const PeakMemory peak(state);
+  while (state.KeepRunning()) {
+    count_functions(state, std::get<Space>(read_document(file)).functions().size());
+  }
+  std::filesystem::remove(file);
+}
+BENCHMARK(read_mesh)->Arg(24)->Apply(in_milliseconds);
+
+/// What `eglr refine --check -o mesh.svg -o mesh.json` does.
+template <class Engine>
+void refine_check_and_save(benchmark::State& state, const Marks& marks) {
+  const auto file = scratch_file();
+  while (state.KeepRunning()) {
+    const auto engine = refined<Engine>(state, marks);
+    const Report report = check(engine.space());
+    if (!report.all_hold()) state.SkipWithError("a verdict fails");
+    save(file, OutputFormat::svg, engine.space(), report);
+    save(file, OutputFormat::json, engine.space());
+  }
+  std::filesystem::remove(file);
+}
+constexpr auto fast_command = refine_check_and_save<FastRefinement>;
+constexpr auto reference_command = refine_check_and_save<Refinement>;
+BENCHMARK_CAPTURE(fast_command, diagonal, diagonal())->Arg(14)->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(fast_command, corner, corner())->Arg(100)->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(reference_command, diagonal, diagonal())->Arg(14)->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(reference_command, corner, corner())->Arg(100)->Apply(in_milliseconds);
+
+}  // namespace
+
+}  // namespace eglr::bench

@@ -1,0 +1,38 @@
+#include "tests/benchmarks/workloads.hpp"
+
+#include <fstream>
+#include <string>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+namespace eglr::bench {
+
+void in_milliseconds(benchmark::internal::Benchmark* benchmark) {
+  benchmark->Unit(benchmark::kMillisecond)->UseRealTime();
+}
+
+void count_functions(benchmark::State& state, std::size_t functions) {
+  state.counters["functions"] = static_cast<double>(functions);
+}
+
+PeakMemory::PeakMemory(benchmark::State& state) : state_(&state) {
+#ifdef __GLIBC__
+  // What earlier benchmarks have freed must not count.
+  malloc_trim(0);
+#endif
+  constexpr int reset_the_peak = 5;
+  std::ofstream("/proc/self/clear_refs") << reset_the_peak;
+}
+
+PeakMemory::~PeakMemory() {
+  std::ifstream status("/proc/self/status");
+  for (std::string word; status >> word;) {
+    if (double kibibytes = 0; word == "VmHWM:" && status >> kibibytes) {
+      state_->counters["peak_MB"] = kibibytes * 1024 / 1e6;
+    }
+  }
+}
+
+}  // namespace eglr::bench

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <benchmark/benchmark.h>
+
+#include <cstddef>
+
+#include "eglr/fast/fast_refinement.hpp"
+
+// What the benchmarks share. Every mesh has bidegree (2,2) on the unit square.
+namespace eglr::bench {
+
+inline Marks diagonal() { return {.along = {Shape::diagonal}}; }
+inline Marks corner() { return {.points = {{0, 0}}}; }
+inline Marks third() { return {.points = {{{1, 3}, {1, 3}}}}; }
+
+/// Takes as many steps as the benchmark's first argument says.
+template <class Engine = FastRefinement>
+Engine refined(const benchmark::State& state, const Marks& marks) {
+  Engine engine;
+  for (auto step = state.range(0); step > 0; --step) engine.step(marks);
+  return engine;
+}
+
+/// Reports wall-clock milliseconds, as some of the work runs on several threads.
+void in_milliseconds(benchmark::internal::Benchmark* benchmark);
+
+/// Adds the counter `functions`.
+void count_functions(benchmark::State& state, std::size_t functions);
+
+/// Adds the counter `peak_MB`: the process's largest resident size during this object's life.
+/// Only Linux can tell it.
+class PeakMemory {
+ public:
+  explicit PeakMemory(benchmark::State& state);
+  PeakMemory(const PeakMemory&) = delete;
+  PeakMemory(PeakMemory&&) = delete;
+  PeakMemory& operator=(const PeakMemory&) = delete;
+  PeakMemory& operator=(PeakMemory&&) = delete;
+  ~PeakMemory();
+
+ private:
+  benchmark::State* state_;
+};
+
+}  // namespace eglr::bench
