@@ -17,13 +17,23 @@ std::string Dyadic::to_string() const {
   return mantissa_.to_string() + '/' + (Integer(1) << -exponent_).to_string();
 }
 
+Dyadic Dyadic::sum_unbounded(const Dyadic& a, int b_sign, const Dyadic& b) {
+  const std::int64_t unit = std::min(a.exponent_, b.exponent_);
+  const auto aligned = [&](const Dyadic& term) {
+    return term.exponent_ == unit ? term.mantissa_ : term.mantissa_ << (term.exponent_ - unit);
+  };
+  return {b_sign > 0 ? aligned(a) + aligned(b) : aligned(a) - aligned(b), unit};
+}
+
 // Signs and magnitudes mostly decide, which spares a long shift.
-std::strong_ordering Dyadic::compare_far_apart(const Dyadic& a, const Dyadic& b) {
+std::strong_ordering Dyadic::compare_unbounded(const Dyadic& a, const Dyadic& b) {
+  const std::int64_t gap = a.exponent_ - b.exponent_;
+  if (gap == 0) return a.mantissa_ <=> b.mantissa_;
   if (a.sign() != b.sign()) return a.sign() <=> b.sign();
-  if (const std::int64_t gap = a.floor_log2() - b.floor_log2(); gap != 0) {
-    return gap * a.sign() <=> 0;
+  if (const std::int64_t longer = a.floor_log2() - b.floor_log2(); longer != 0) {
+    return longer * a.sign() <=> 0;
   }
-  return (a - b).sign() <=> 0;
+  return gap > 0 ? (a.mantissa_ << gap) <=> b.mantissa_ : a.mantissa_ <=> (b.mantissa_ << -gap);
 }
 
 std::ostream& operator<<(std::ostream& out, const Dyadic& value) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <compare>
 #include <concepts>
 #include <cstdint>
@@ -38,18 +39,16 @@ class Dyadic {
   /// ⌊log₂ |this|⌋, for a number that is not zero.
   [[nodiscard]] std::int64_t floor_log2() const { return exponent_ + mantissa_.bit_length() - 1; }
   /// this · 2^bits.
-  [[nodiscard]] Dyadic shifted(std::int64_t bits) const { return {mantissa_, exponent_ + bits}; }
+  [[nodiscard]] Dyadic shifted(std::int64_t bits) const {
+    Dyadic result = *this;
+    if (mantissa_.word_ != 0) result.exponent_ += bits;
+    return result;
+  }
   /// In lowest terms: "3", "-5/8".
   [[nodiscard]] std::string to_string() const;
 
-  friend Dyadic operator+(const Dyadic& a, const Dyadic& b) {
-    if (a.exponent_ < b.exponent_) return {a.mantissa_ + b.in_units_of(a), a.exponent_};
-    return {a.in_units_of(b) + b.mantissa_, b.exponent_};
-  }
-  friend Dyadic operator-(const Dyadic& a, const Dyadic& b) {
-    if (a.exponent_ < b.exponent_) return {a.mantissa_ - b.in_units_of(a), a.exponent_};
-    return {a.in_units_of(b) - b.mantissa_, b.exponent_};
-  }
+  friend Dyadic operator+(const Dyadic& a, const Dyadic& b) { return sum(a, 1, b); }
+  friend Dyadic operator-(const Dyadic& a, const Dyadic& b) { return sum(a, -1, b); }
   friend Dyadic operator*(const Dyadic& a, const Dyadic& b) {
     return {a.mantissa_ * b.mantissa_, a.exponent_ + b.exponent_};
   }
@@ -57,17 +56,40 @@ class Dyadic {
 
   friend bool operator==(const Dyadic&, const Dyadic&) = default;
   friend std::strong_ordering operator<=>(const Dyadic& a, const Dyadic& b) {
-    const std::int64_t gap = a.exponent_ - b.exponent_;
-    if (gap == 0) return a.mantissa_ <=> b.mantissa_;
-    if (gap > 32 || gap < -32) return compare_far_apart(a, b);
-    return gap > 0 ? a.in_units_of(b) <=> b.mantissa_ : a.mantissa_ <=> b.in_units_of(a);
+    if (!align_in_wide(a, b)) return compare_unbounded(a, b);
+    const std::int64_t unit = std::min(a.exponent_, b.exponent_);
+    return a.wide(unit) <=> b.wide(unit);
   }
 
  private:
-  [[nodiscard]] Integer in_units_of(const Dyadic& finer) const {
-    return mantissa_ << (exponent_ - finer.exponent_);
+  __extension__ using Wide = __int128;
+
+  /// Whether both, as multiples of the finer one's unit, fit a Wide with room for their sum.
+  static bool align_in_wide(const Dyadic& a, const Dyadic& b) {
+    const std::int64_t gap = a.exponent_ - b.exponent_;
+    return !Integer::any_big(a.mantissa_, b.mantissa_) && gap > -64 && gap < 64;
   }
-  static std::strong_ordering compare_far_apart(const Dyadic& a, const Dyadic& b);
+  [[nodiscard]] Wide wide(std::int64_t unit) const {
+    return Wide{mantissa_.small()} << (exponent_ - unit);
+  }
+
+  /// a + b_sign · b.
+  static Dyadic sum(const Dyadic& a, int b_sign, const Dyadic& b) {
+    if (!align_in_wide(a, b)) return sum_unbounded(a, b_sign, b);
+    const std::int64_t unit = std::min(a.exponent_, b.exponent_);
+    const Wide total = a.wide(unit) + (b_sign * b.wide(unit));
+    std::int64_t word = 0;
+    if (__builtin_add_overflow(total, total, &word)) return sum_unbounded(a, b_sign, b);
+    Dyadic result;
+    if (word == 0) return result;
+    const int zeros = __builtin_ctzll(static_cast<std::uint64_t>(word)) - 1;
+    result.mantissa_.word_ = word >> zeros;
+    result.exponent_ = unit + zeros;
+    return result;
+  }
+
+  static Dyadic sum_unbounded(const Dyadic& a, int b_sign, const Dyadic& b);
+  static std::strong_ordering compare_unbounded(const Dyadic& a, const Dyadic& b);
 
   Integer mantissa_;
   std::int64_t exponent_ = 0;

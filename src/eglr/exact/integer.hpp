@@ -19,7 +19,7 @@ class Integer {
 
   template <std::integral Machine>
   Integer(Machine value) {  // NOLINT(google-explicit-constructor): a lossless widening
-    if (__builtin_mul_overflow(value, 2, &word_)) word_ = big_word(std::to_string(value));
+    if (__builtin_mul_overflow(value, 2, &word_)) word_ = big_word_of(value);
   }
 
   Integer(const Integer& other) noexcept : word_(other.word_) {
@@ -102,6 +102,9 @@ class Integer {
   friend double approximate_quotient(const Integer& a, const Integer& b);
 
  private:
+  // These two have their own paths for small values.
+  friend class Dyadic;
+  friend class Rational;
   struct Big;
 
   static Integer from_word(std::int64_t word) {
@@ -114,6 +117,11 @@ class Integer {
   [[nodiscard]] std::int64_t small() const { return word_ >> 1; }
 
   static std::int64_t big_word(const std::string& decimal);
+  /// Kept out of line, so that the constructor is small enough to be inlined.
+  template <std::integral Machine>
+  [[gnu::noinline]] static std::int64_t big_word_of(Machine value) {
+    return big_word(std::to_string(value));
+  }
   static Integer big_sum(const Integer& a, const Integer& b);
   static Integer big_difference(const Integer& a, const Integer& b);
   static Integer big_product(const Integer& a, const Integer& b);

@@ -1,36 +1,14 @@
 #include "eglr/exact/rank.hpp"
 
 #include <algorithm>
-#include <cstdint>
-#include <optional>
 #include <unordered_map>
 #include <utility>
+
+#include "eglr/exact/residue.hpp"
 
 namespace eglr {
 
 namespace {
-
-/// The integers modulo 2³¹ − 1.
-struct Residue {
-  static constexpr std::int64_t prime = 2'147'483'647;
-  std::int64_t value = 0;
-
-  static Residue of(const Integer& integer) {
-    return {(integer - (floor_divide(integer, prime) * prime)).to_int64().value_or(0)};
-  }
-  [[nodiscard]] int sign() const { return value == 0 ? 0 : 1; }
-
-  friend Residue operator+(Residue a, Residue b) { return {(a.value + b.value) % prime}; }
-  friend Residue operator-(Residue a) { return {(prime - a.value) % prime}; }
-  friend Residue operator*(Residue a, Residue b) { return {a.value * b.value % prime}; }
-  friend Residue operator/(Residue a, Residue b) {
-    // By Fermat, 1/b = b^(prime − 2).
-    for (std::int64_t exponent = prime - 2; exponent > 0; exponent /= 2, b = b * b) {
-      if (exponent % 2 == 1) a = a * b;
-    }
-    return a;
-  }
-};
 
 template <class Number>
 using Row = std::vector<BasicEntry<Number>>;
@@ -80,9 +58,9 @@ bool independent_modulo_prime(std::span<const SparseVector> vectors) {
   for (const SparseVector& vector : vectors) {
     Row<Residue> row;
     for (const auto& [index, value] : vector) {
-      const Residue denominator = Residue::of(value.denominator());
-      if (denominator.sign() == 0) return false;
-      row.push_back({index, Residue::of(value.numerator()) / denominator});
+      const auto residue = Residue::of(value);
+      if (!residue) return false;
+      row.push_back({index, *residue});
     }
     row = echelon.reduce(std::move(row));
     if (row.empty()) return false;
