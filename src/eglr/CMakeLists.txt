@@ -23,6 +23,6 @@ eglr_layer(exact NEEDS $<BUILD_INTERFACE:Boost::headers> ${EGLR_GMP_LIBRARY})
 eglr_layer(lr USES exact)
 eglr_layer(eg USES lr)
 eglr_layer(fast USES eg)
-eglr_layer(verify USES lr)
+eglr_layer(verify USES lr NEEDS Threads::Threads)
 eglr_layer(io USES eg verify
            NEEDS $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:utf8cpp>)

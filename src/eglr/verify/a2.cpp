@@ -8,25 +8,26 @@
 namespace eglr::verify {
 
 Verdict a2(const Grid& grid) {
-  std::vector<Dyadic> areas;
-  for (const TickBox& box : grid.boxes()) areas.push_back(area(grid.value(box)));
+  std::vector<Dyadic> areas(grid.boxes().size());
+  grid.workers().for_each(areas.size(),
+                          [&](Index box) { areas[box] = area(grid.value(grid.boxes()[box])); });
 
-  std::optional<std::pair<std::size_t, std::size_t>> uneven;
-  for (std::size_t box = 0; box < areas.size() && !uneven; ++box) {
+  // The larger and the smaller of a pair whose other box lies beyond this one.
+  const auto uneven_pair = [&](Index box) -> std::optional<std::pair<Index, Index>> {
     for (const Axis axis : both_axes) {
-      // Just the boxes that share part of the high edge reach into the first tick beyond it.
-      TickBox beyond = grid.boxes()[box];
-      beyond[axis] = {beyond[axis].high, beyond[axis].high + 1};
-      grid.box_index().for_each_overlapping(beyond, [&](std::size_t neighbour) {
-        if (areas[box] > 4 * areas[neighbour]) uneven = {box, neighbour};
-        if (areas[neighbour] > 4 * areas[box]) uneven = {neighbour, box};
-      });
+      for (const Index neighbour : grid.beyond(box, axis)) {
+        if (areas[box] > areas[neighbour].shifted(2)) return {{box, neighbour}};
+        if (areas[neighbour] > areas[box].shifted(2)) return {{neighbour, box}};
+      }
     }
-  }
-  if (!uneven) return {};
+    return std::nullopt;
+  };
+  const auto first = grid.workers().find_first(areas.size(), uneven_pair);
+  if (!first) return {};
 
-  const Box large = grid.value(grid.boxes()[uneven->first]);
-  const Box small = grid.value(grid.boxes()[uneven->second]);
+  const auto [larger, smaller] = uneven_pair(*first).value();
+  const Box large = grid.value(grid.boxes()[larger]);
+  const Box small = grid.value(grid.boxes()[smaller]);
   return Verdict::failing(
       {.summary =
            fmt::format("the neighbours {} and {} have area ratio {}, above 4", to_string(large),

@@ -9,7 +9,7 @@ namespace {
 /// Decides claims, working out what several of them share only once and only on demand.
 class Judge {
  public:
-  explicit Judge(const Space& space) : survey_(space) {}
+  Judge(const Space& space, Threads threads) : survey_(space, verify::Workers(threads)) {}
 
   Verdict decide(Claim claim, Report& report) {
     switch (claim) {
@@ -62,8 +62,8 @@ std::vector<Claim> Report::failures() const {
 }
 
 Report check(const Space& space, std::span<const Claim> claims,
-             const std::function<void(Claim)>& before) {
-  Judge judge(space);
+             const std::function<void(Claim)>& before, Threads threads) {
+  Judge judge(space, threads);
   Report report;
   for (const Claim claim : claims) {
     if (before) before(claim);
@@ -77,7 +77,7 @@ Verdict check(const Space& space, Claim claim) {
 }
 
 std::size_t spline_space_dimension(const Mesh& mesh) {
-  return verify::spline_space_dimension(verify::Grid(mesh, {}));
+  return verify::spline_space_dimension(verify::Grid(mesh, verify::Workers(Threads())));
 }
 
 }  // namespace eglr

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "eglr/lr/space.hpp"
+#include "eglr/verify/threads.hpp"
 #include "eglr/verify/verdict.hpp"
 
 namespace eglr {
@@ -30,9 +31,10 @@ struct Report {
 
 /// Decides claims exactly, on any mesh and any functions, each from its own definition.
 /// O(n log n) on EG meshes. Where boxes are overloaded, `independence` and `dimension` may need
-/// a sparse elimination over those parts. `before` is told of each claim before it is decided.
+/// a sparse elimination over those parts. `before` is told of each claim before it is decided,
+/// on the caller's thread.
 Report check(const Space& space, std::span<const Claim> claims = all_claims,
-             const std::function<void(Claim)>& before = {});
+             const std::function<void(Claim)>& before = {}, Threads threads = {});
 
 Verdict check(const Space& space, Claim claim);
 

@@ -3,50 +3,49 @@
 #include <algorithm>
 #include <bit>
 #include <limits>
-#include <numeric>
-#include <utility>
 
 namespace eglr::verify {
 
+// The spare leaves reach everywhere, which ends every search.
 Crossings::Crossings(const Grid& grid, Axis axis)
-    : grid_(&grid), axis_(axis), starts_(grid.last_tick(other(axis)) + 2) {
-  // Where a line rises from an edge, some box has its lower corner.
-  std::vector<std::pair<Tick, Tick>> corners;
-  for (const TickBox& box : grid.boxes()) corners.emplace_back(box[other(axis)].low, box[axis].low);
-  std::ranges::sort(corners);
-
-  // The spare leaves reach everywhere, which ends every search.
-  width_ = std::bit_ceil(corners.size() + 1);
-  reach_.assign(2 * width_, std::numeric_limits<Tick>::max());
-  for (const auto& [edge, at] : corners) {
-    reach_[width_ + vertices_.size()] =
-        grid.run_through(axis, 0, PerAxis<Tick>::oriented(axis, at, edge))->span.high;
-    vertices_.push_back(at);
-    ++starts_[edge + 1];
-  }
-  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+    : grid_(&grid),
+      axis_(axis),
+      corners_(grid.boxes().size()),
+      width_(std::bit_ceil(corners_.size() + 1)),
+      reach_(2 * width_, std::numeric_limits<Tick>::max()) {
+  grid.workers().for_each(corners_.size(), [&](Index k) {
+    const TickBox& box = grid.boxes()[grid.starting(other(axis)).items()[k]];
+    corners_[k] = box[axis].low;
+    reach_[width_ + k] = grid.run_through(axis, 0, {box.x.low, box.y.low})->span.high;
+  });
   for (std::size_t node = width_ - 1; node > 0; --node) {
     reach_[node] = std::max(reach_[2 * node], reach_[(2 * node) + 1]);
   }
 }
 
-std::optional<Tick> Crossings::missing_knot(std::span<const Tick> knots,
-                                            const TickInterval& across) const {
-  const std::size_t end = starts_[across.low + 1];
-  const auto on_edge = std::span(vertices_).first(end).subspan(starts_[across.low]);
-  const auto inside = on_edge.end() - std::ranges::upper_bound(on_edge, knots.front());
+void Crossings::find_missing(std::span<const Tick> knots, const TickInterval& across,
+                             std::vector<Tick>& missing) const {
+  const Lists& starting = grid_->starting(other(axis_));
+  const auto boxes = starting[across.low];
+  const auto begin = static_cast<std::size_t>(boxes.data() - starting.items().data());
+  const auto on_edge = std::span(corners_).subspan(begin, boxes.size());
+  const auto inside = std::ranges::upper_bound(on_edge, knots.front()) - on_edge.begin();
 
-  for (std::size_t vertex = next_reaching(end - static_cast<std::size_t>(inside), across.high);
-       vertex < end && vertices_[vertex] < knots.back();
-       vertex = next_reaching(vertex + 1, across.high)) {
-    const Tick at = vertices_[vertex];
-    const auto listed = static_cast<std::size_t>(std::ranges::count(knots, at));
-    if (listed == 0) return at;
-    const Run* higher =
-        grid_->run_through(axis_, listed, PerAxis<Tick>::oriented(axis_, at, across.low));
-    if (higher != nullptr && higher->span.high >= across.high) return at;
+  missing.clear();
+  auto knot = knots.begin();
+  for (std::size_t k = next_reaching(begin + static_cast<std::size_t>(inside), across.high);
+       k < begin + boxes.size() && corners_[k] < knots.back();
+       k = next_reaching(k + 1, across.high)) {
+    const Tick at = corners_[k];
+    std::size_t listed = 0;
+    for (; *knot <= at; ++knot) listed += *knot == at ? 1U : 0U;
+    for (;; ++listed) {
+      const Run* run =
+          grid_->run_through(axis_, listed, PerAxis<Tick>::oriented(axis_, at, across.low));
+      if (run == nullptr || run->span.high < across.high) break;
+      missing.push_back(at);
+    }
   }
-  return std::nullopt;
 }
 
 std::size_t Crossings::next_reaching(std::size_t from, Tick far_edge) const {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
 #include <span>
 #include <vector>
 
@@ -9,29 +8,29 @@
 
 namespace eglr::verify {
 
-/// Finds lines across one axis that traverse a support, in logarithmic time. Such a line passes
-/// through a vertex on the support's lower edge, so it is enough to know how far the line through
-/// each vertex reaches. The grid must outlive this.
+/// Finds the lines across one axis that traverse a support, in logarithmic time for each. Such a
+/// line rises from the corner of a box on the support's lower edge, so it is enough to know how far
+/// the line through each such corner reaches. The grid must outlive this.
 class Crossings {
  public:
   Crossings(const Grid& grid, Axis axis);
 
-  /// The first line that traverses the support more often than `knots` lists it.
-  /// The support's lower edge on the other axis must lie on the mesh.
-  [[nodiscard]] std::optional<Tick> missing_knot(std::span<const Tick> knots,
-                                                 const TickInterval& across) const;
+  /// Sets `missing` to the knots that `knots` lacks between its ends: each line that traverses
+  /// `across`, as often as its multiplicity exceeds the knot's. The edge at across.low must lie on
+  /// the mesh.
+  void find_missing(std::span<const Tick> knots, const TickInterval& across,
+                    std::vector<Tick>& missing) const;
 
  private:
   [[nodiscard]] std::size_t next_reaching(std::size_t from, Tick far_edge) const;
 
   const Grid* grid_;
   Axis axis_;
-  // The vertices, grouped by their tick on the other axis; each group is sorted along this one.
-  std::vector<std::size_t> starts_;
-  std::vector<Tick> vertices_;
-  // A heap-ordered tree of maxima, whose leaves start at `width_` and follow the vertices.
+  // The boxes' low corners on this axis, in the order of Grid::starting on the other.
+  std::vector<Tick> corners_;
+  // A heap-ordered tree of maxima, whose leaves start at `width_` and follow the corners.
+  std::size_t width_;
   std::vector<Tick> reach_;
-  std::size_t width_ = 0;
 };
 
 }  // namespace eglr::verify

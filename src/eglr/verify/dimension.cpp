@@ -58,37 +58,44 @@ class Cofactors {
     return static_cast<std::size_t>(grid_->mesh().degree()[axis]) + 1;
   }
 
+  /// A vertex is the lower left corner of a box, unless a line ends there from below or the left.
   void find_vertices() {
-    std::vector<PerAxis<Tick>> corners;
-    for (const auto& [x, y] : grid_->boxes()) {
-      corners.insert(corners.end(), {{x.low, y.low}, {x.low, y.high}, {x.high, y.low}});
-    }
-    std::ranges::sort(corners);
-    corners.erase(std::unique(corners.begin(), corners.end()), corners.end());
-    for (const auto& corner : corners) {
-      if (corner.x < grid_->last_tick(Axis::x) && corner.y < grid_->last_tick(Axis::y)) {
-        vertices_.push_back({corner});
+    std::vector<PerAxis<Tick>> points;
+    for (const Axis axis : both_axes) {
+      for (const auto& [at, span] : grid_->runs(axis, 0)) {
+        if (at == grid_->last_tick(axis) || span.high == grid_->last_tick(other(axis))) continue;
+        points.push_back(PerAxis<Tick>::oriented(axis, at, span.high));
       }
     }
+    std::ranges::sort(points);
+    const auto ends = std::ssize(points);
+    for (const Index box : grid_->starting(Axis::x).items()) {
+      points.push_back({grid_->boxes()[box].x.low, grid_->boxes()[box].y.low});
+    }
+    std::ranges::inplace_merge(points, points.begin() + ends);
+    vertices_.reserve(points.size());
+    for (const auto& point : points) vertices_.push_back({point});
   }
 
   void link_vertices(const PerAxis<std::vector<Index>>& first_condition) {
-    std::vector<std::pair<Index, Index>> condition_and_vertex;
     for (const Axis axis : both_axes) {
-      std::vector<std::pair<Index, Index>> vertex_and_condition;
+      conditions_at_[axis] = Lists(vertices_.size(), [&](const auto& add) {
+        for (Index vertex = 0; vertex < vertices_.size(); ++vertex) {
+          for (std::size_t order = 0;
+               const Run* run = grid_->run_through(axis, order, vertices_[vertex].at); ++order) {
+            add(vertex, first_condition[axis][order] +
+                            static_cast<Index>(run - grid_->runs(axis, order).data()));
+          }
+        }
+      });
+    }
+    vertices_of_ = Lists(conditions_.size(), [&](const auto& add) {
       for (Index vertex = 0; vertex < vertices_.size(); ++vertex) {
-        for (std::size_t order = 0; order < coefficients_along(axis); ++order) {
-          const Run* run = grid_->run_through(axis, order, vertices_[vertex].at);
-          if (run == nullptr) break;
-          const Index condition = first_condition[axis][order] +
-                                  static_cast<Index>(run - grid_->runs(axis, order).data());
-          vertex_and_condition.emplace_back(vertex, condition);
-          condition_and_vertex.emplace_back(condition, vertex);
+        for (const Axis axis : both_axes) {
+          for (const Index condition : conditions_at_[axis][vertex]) add(condition, vertex);
         }
       }
-      conditions_at_[axis] = Lists(vertices_.size(), vertex_and_condition);
-    }
-    vertices_of_ = Lists(conditions_.size(), condition_and_vertex);
+    });
     for (Index vertex = 0; vertex < vertices_.size(); ++vertex) {
       vertices_[vertex].first_unknown = unknowns_;
       unknowns_ += conditions_at_.x[vertex].size() * conditions_at_.y[vertex].size();

@@ -1,62 +1,119 @@
 #include "eglr/verify/grid.hpp"
 
 #include <algorithm>
-#include <iterator>
+#include <numeric>
 #include <utility>
 
 namespace eglr::verify {
 
-Grid::Grid(const Mesh& mesh, std::span<const Function> functions) : mesh_(&mesh) {
-  for (const Axis axis : both_axes) assign_ticks(axis, functions);
-  for (const Axis axis : both_axes) collect_runs(axis);
-  for (const auto& [x, y] : mesh.boxes()) {
-    boxes_.push_back({{tick(Axis::x, x.low), tick(Axis::x, x.high)},
-                      {tick(Axis::y, y.low), tick(Axis::y, y.high)}});
+Grid::Grid(const Mesh& mesh, const Workers& workers, PerAxis<std::vector<Dyadic>> further)
+    : mesh_(&mesh), workers_(workers) {
+  for (const Axis axis : both_axes) {
+    for (const auto& [at, track] : mesh.tracks(axis)) further[axis].push_back(at);
+    ticks_[axis] = Ticks(std::move(further[axis]));
   }
-  box_index_ = BoxIndex<Tick>(boxes_);
+  for (const Axis axis : both_axes) collect_runs(axis);
+
+  const std::vector<Box> boxes = mesh.boxes();
+  boxes_.resize(boxes.size());
+  workers_.for_each(boxes.size(), [&](Index box) {
+    boxes_[box] = {in_ticks(Axis::x, boxes[box].x), in_ticks(Axis::y, boxes[box].y)};
+  });
+  find_neighbours();
 }
 
-void Grid::assign_ticks(Axis axis, std::span<const Function> functions) {
-  auto& ticks = ticks_[axis];
-  for (const auto& [at, track] : mesh_->tracks(axis)) ticks.try_emplace(at);
-  for (const Function& function : functions) {
-    for (const Dyadic& knot : function.spline[axis]) ticks.try_emplace(knot);
-  }
-  auto& values = values_[axis];
-  for (const auto& [value, unset] : ticks) values.push_back(value);
-  std::ranges::sort(values);
-  for (Tick tick = 0; tick < values.size(); ++tick) ticks[values[tick]] = tick;
+TickInterval Grid::in_ticks(Axis axis, const Interval& interval) const {
+  return {ticks_[axis].find(interval.low).value(), ticks_[axis].find(interval.high).value()};
 }
 
 void Grid::collect_runs(Axis axis) {
   runs_[axis].resize(static_cast<std::size_t>(mesh_->degree()[axis]) + 2);
   for (const auto& [at, track] : mesh_->tracks(axis)) {
     for (const Meshline& line : track) {
-      const Run run{tick(axis, at),
-                    {tick(other(axis), line.span.low), tick(other(axis), line.span.high)}};
+      const Run run{ticks_[axis].find(at).value(), in_ticks(other(axis), line.span)};
       for (std::size_t bound = 0; std::cmp_less(bound, line.multiplicity); ++bound) {
-        append_joining(runs_[axis][bound], run);
+        std::vector<Run>& sorted = runs_[axis][bound].sorted;
+        if (!sorted.empty() && sorted.back().at == run.at &&
+            sorted.back().span.high == run.span.low) {
+          sorted.back().span.high = run.span.high;
+        } else {
+          sorted.push_back(run);
+        }
+      }
+    }
+  }
+  for (auto& [sorted, starts] : runs_[axis]) {
+    starts.resize(ticks_[axis].count() + 1);
+    for (const Run& run : sorted) ++starts[run.at + 1];
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  }
+}
+
+void Grid::find_neighbours() {
+  // Dealing out keeps the order: the boxes come by left edge, and then those lists by lower edge.
+  starting_.y = Lists(ticks_.y.count(), [&](const auto& add) {
+    for (Index box = 0; box < boxes_.size(); ++box) add(boxes_[box].y.low, box);
+  });
+  starting_.x = Lists(ticks_.x.count(), [&](const auto& add) {
+    for (const Index box : starting_.y.items()) add(boxes_[box].x.low, box);
+  });
+
+  beyond_.resize(boxes_.size());
+  workers_.for_each(boxes_.size(), [&](Index box) {
+    for (const Axis axis : both_axes) {
+      const TickInterval& edge = boxes_[box][other(axis)];
+      const auto next = starting_from(axis, boxes_[box][axis].high, edge.low);
+      Index count = 0;
+      while (count < next.size() && boxes_[next[count]][other(axis)].low < edge.high) ++count;
+      const auto begin = static_cast<Index>(next.data() - starting_[axis].items().data());
+      beyond_[box][axis] = {begin, begin + count};
+    }
+  });
+}
+
+std::span<const Index> Grid::starting_from(Axis axis, Tick at, Tick from) const {
+  const auto all = starting_[axis][at];
+  const auto first = std::ranges::partition_point(
+      all, [&](Index box) { return boxes_[box][other(axis)].high <= from; });
+  return {first, all.end()};
+}
+
+Index Grid::box_at(const PerAxis<Tick>& point) const {
+  for (Tick left = point.x;; --left) {
+    const auto next = starting_from(Axis::x, left, point.y);
+    if (!next.empty() && boxes_[next.front()].y.low <= point.y) return next.front();
+  }
+}
+
+// Each box is reached once: from the box just left of its lowest corner within the region or, on
+// the region's left edge, from the box just below that corner.
+void Grid::find_overlapping(const TickBox& region, std::vector<Index>& found) const {
+  found.assign(1, box_at({region.x.low, region.y.low}));
+  while (boxes_[found.back()].y.high < region.y.high) {
+    found.push_back(*std::ranges::partition_point(beyond(found.back(), Axis::y), [&](Index box) {
+      return boxes_[box].x.high <= region.x.low;
+    }));
+  }
+  for (std::size_t k = 0; k < found.size(); ++k) {
+    const TickBox& from = boxes_[found[k]];
+    if (from.x.high >= region.x.high) continue;
+    for (const Index box : beyond(found[k], Axis::x)) {
+      const Tick corner = std::max(boxes_[box].y.low, region.y.low);
+      if (from.y.low <= corner && corner < std::min(boxes_[box].y.high, region.y.high)) {
+        found.push_back(box);
       }
     }
   }
 }
 
 const Run* Grid::run_through(Axis axis, std::size_t bound, const PerAxis<Tick>& point) const {
-  const std::vector<Run>& candidates = runs(axis, bound);
-  const auto run =
-      std::ranges::lower_bound(candidates, std::pair(point[axis], point[other(axis)]), {},
-                               [](const Run& each) { return std::pair(each.at, each.span.high); });
-  const bool found =
-      run != candidates.end() && run->at == point[axis] && run->span.low <= point[other(axis)];
-  return found ? &*run : nullptr;
-}
-
-void append_joining(std::vector<Run>& runs, const Run& run) {
-  if (!runs.empty() && runs.back().at == run.at && runs.back().span.high >= run.span.low) {
-    runs.back().span.high = std::max(runs.back().span.high, run.span.high);
-  } else {
-    runs.push_back(run);
-  }
+  const auto& [sorted, starts] = runs_[axis][bound];
+  const auto on_line =
+      std::span(sorted).first(starts[point[axis] + 1]).subspan(starts[point[axis]]);
+  const Tick along = point[other(axis)];
+  const auto run = std::ranges::partition_point(
+      on_line, [&](const Run& each) { return each.span.high < along; });
+  return run != on_line.end() && run->span.low <= along ? &*run : nullptr;
 }
 
 }  // namespace eglr::verify

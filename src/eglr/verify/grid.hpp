@@ -1,22 +1,15 @@
 #pragma once
 
-#include <cstdint>
+#include <cstddef>
 #include <span>
-#include <unordered_map>
 #include <vector>
 
-#include "eglr/lr/box_index.hpp"
-#include "eglr/lr/bspline.hpp"
 #include "eglr/lr/mesh.hpp"
+#include "eglr/verify/lists.hpp"
+#include "eglr/verify/ticks.hpp"
+#include "eglr/verify/workers.hpp"
 
 namespace eglr::verify {
-
-/// A position in one of the checker's lists.
-using Index = std::uint32_t;
-/// A coordinate, as its position among the distinct coordinates of its axis.
-using Tick = std::uint32_t;
-using TickInterval = BasicInterval<Tick>;
-using TickBox = BasicBox<Tick>;
 
 /// A maximal segment along which the multiplicity is above some bound.
 struct Run {
@@ -25,22 +18,19 @@ struct Run {
   friend auto operator<=>(const Run&, const Run&) = default;
 };
 
-/// A mesh in ticks. Ticks keep the order of the coordinates, so whatever only compares
-/// coordinates can use machine integers, however deep the mesh is.
+/// A mesh in ticks, with each box's neighbours.
 class Grid {
  public:
-  /// The functions' knots get ticks too, even if they are on no line. The mesh must outlive this.
-  Grid(const Mesh& mesh, std::span<const Function> functions);
+  /// The coordinates in `further` get ticks too. The mesh must outlive this.
+  Grid(const Mesh& mesh, const Workers& workers, PerAxis<std::vector<Dyadic>> further = {});
 
   [[nodiscard]] const Mesh& mesh() const { return *mesh_; }
+  [[nodiscard]] const Workers& workers() const { return workers_; }
   [[nodiscard]] const std::vector<TickBox>& boxes() const { return boxes_; }
-  [[nodiscard]] const BoxIndex<Tick>& box_index() const { return box_index_; }
 
-  [[nodiscard]] Tick tick(Axis axis, const Dyadic& value) const { return ticks_[axis].at(value); }
-  [[nodiscard]] Tick last_tick(Axis axis) const {
-    return static_cast<Tick>(values_[axis].size() - 1);
-  }
-  [[nodiscard]] const Dyadic& value(Axis axis, Tick tick) const { return values_[axis][tick]; }
+  [[nodiscard]] const Ticks& ticks(Axis axis) const { return ticks_[axis]; }
+  [[nodiscard]] Tick last_tick(Axis axis) const { return ticks_[axis].count() - 1; }
+  [[nodiscard]] const Dyadic& value(Axis axis, Tick tick) const { return ticks_[axis].value(tick); }
   [[nodiscard]] Interval value(Axis axis, const TickInterval& ticks) const {
     return {value(axis, ticks.low), value(axis, ticks.high)};
   }
@@ -48,27 +38,47 @@ class Grid {
     return {value(Axis::x, box.x), value(Axis::y, box.y)};
   }
 
+  /// For each tick, the boxes whose low edge on `axis` is there, in order along that edge.
+  [[nodiscard]] const Lists& starting(Axis axis) const { return starting_[axis]; }
+  /// The boxes that share part of a box's high edge on `axis`, in order along it.
+  [[nodiscard]] std::span<const Index> beyond(Index box, Axis axis) const {
+    const auto [begin, end] = beyond_[box][axis];
+    return starting_[axis].items().subspan(begin, end - begin);
+  }
+  /// The box just above and to the right of a point that is not on the top or right boundary.
+  /// Logarithmic if a vertical line runs up from the point.
+  [[nodiscard]] Index box_at(const PerAxis<Tick>& point) const;
+  /// Sets `found` to the boxes that overlap `region`; box_at its lower left corner comes first.
+  void find_overlapping(const TickBox& region, std::vector<Index>& found) const;
+
   /// The sorted runs of the lines that cut `axis` with multiplicity above `bound` (0 to p + 1).
   [[nodiscard]] const std::vector<Run>& runs(Axis axis, std::size_t bound) const {
-    return runs_[axis][bound];
+    return runs_[axis][bound].sorted;
   }
   /// The one of those runs that holds the point, its ends included; null if there is none.
   [[nodiscard]] const Run* run_through(Axis axis, std::size_t bound,
                                        const PerAxis<Tick>& point) const;
 
  private:
-  void assign_ticks(Axis axis, std::span<const Function> functions);
+  struct Runs {
+    std::vector<Run> sorted;
+    /// For each tick, and one more, where its runs start.
+    std::vector<Index> starts;
+  };
+
+  [[nodiscard]] TickInterval in_ticks(Axis axis, const Interval& interval) const;
   void collect_runs(Axis axis);
+  void find_neighbours();
+  /// Of the boxes that start on the line `axis` = `at`, those that end above `from` along it.
+  [[nodiscard]] std::span<const Index> starting_from(Axis axis, Tick at, Tick from) const;
 
   const Mesh* mesh_;
-  PerAxis<std::vector<Dyadic>> values_;
-  PerAxis<std::unordered_map<Dyadic, Tick>> ticks_;
-  PerAxis<std::vector<std::vector<Run>>> runs_;
+  Workers workers_;
+  PerAxis<Ticks> ticks_;
+  PerAxis<std::vector<Runs>> runs_;
   std::vector<TickBox> boxes_;
-  BoxIndex<Tick> box_index_{{}};
+  PerAxis<Lists> starting_;
+  std::vector<BasicBox<Index>> beyond_;  // stretches of the items of `starting_`
 };
-
-/// Adds a run to sorted runs, joining it to the last if they meet.
-void append_joining(std::vector<Run>& runs, const Run& run);
 
 }  // namespace eglr::verify

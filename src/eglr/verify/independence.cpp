@@ -4,7 +4,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <utility>
 
 #include "eglr/verify/claims.hpp"
 
@@ -16,19 +15,20 @@ class Elimination {
  public:
   explicit Elimination(const Patches& patches)
       : patches_(&patches), remains_(patches.survey().functions().size(), true) {
-    std::vector<std::pair<Index, Index>> function_and_patch;
+    std::vector<Index> functions;
     for (Index patch = 0; patch < patches.size(); ++patch) {
-      const bool is_clear = patches.facts(patch).independent;
-      if (!is_clear) doubtful_.push_back(patch);
-      for (const Index function : patches.functions_on(patch)) {
-        if (is_clear) {
-          remains_[function] = false;
-        } else {
-          function_and_patch.emplace_back(function, patch);
-        }
+      if (patches.facts(patch).independent) {
+        patches.find_functions_on(patch, functions);
+        for (const Index function : functions) remains_[function] = false;
+      } else {
+        doubtful_.push_back(patch);
       }
     }
-    remove_while_possible(Lists(remains_.size(), function_and_patch));
+    remove_while_possible(Lists(remains_.size(), [&](const auto& add) {
+      for (const Index patch : doubtful_) {
+        for (const Index function : patches.functions_on(patch)) add(function, patch);
+      }
+    }));
   }
 
   [[nodiscard]] Span span() const {
@@ -43,13 +43,16 @@ class Elimination {
 
  private:
   void remove_while_possible(const Lists& doubtful_patches_of) {
+    LocalAlgebra algebra(patches_->survey());
     std::vector<Index> pending = doubtful_;
     while (!pending.empty()) {
       const Index patch = pending.back();
       pending.pop_back();
       std::vector<Index> functions = patches_->functions_on(patch);
       std::erase_if(functions, [&](Index function) { return !remains_[function]; });
-      if (functions.empty() || !patches_->facts(patch, functions).independent) continue;
+      if (functions.empty() || !algebra.facts(patches_->ticks(patch), functions).independent) {
+        continue;
+      }
       for (const Index function : functions) {
         remains_[function] = false;
         const auto affected = doubtful_patches_of[function];

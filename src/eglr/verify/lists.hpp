@@ -3,10 +3,9 @@
 #include <cstddef>
 #include <numeric>
 #include <span>
-#include <utility>
 #include <vector>
 
-#include "eglr/verify/grid.hpp"
+#include "eglr/verify/workers.hpp"
 
 namespace eglr::verify {
 
@@ -15,18 +14,22 @@ class Lists {
  public:
   Lists() = default;
 
-  /// From (key, item) pairs. The items of a key keep their order.
-  Lists(std::size_t key_count, const std::vector<std::pair<Index, Index>>& pairs)
-      : starts_(key_count + 1), items_(pairs.size()) {
-    for (const auto& [key, item] : pairs) ++starts_[key + 1];
+  /// `enumerate(add)` must call `add(key, item)` for each entry, and is run twice.
+  /// The items of a key keep their order.
+  template <class Enumerate>
+  Lists(std::size_t key_count, const Enumerate& enumerate) : starts_(key_count + 2) {
+    enumerate([&](std::size_t key, Index /*item*/) { ++starts_[key + 2]; });
     std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-    std::vector<std::size_t> next = starts_;
-    for (const auto& [key, item] : pairs) items_[next[key]++] = item;
+    items_.resize(starts_.back());
+    // Filling a list moves its start to where the next one's belongs.
+    enumerate([&](std::size_t key, Index item) { items_[starts_[key + 1]++] = item; });
   }
 
   std::span<const Index> operator[](std::size_t key) const {
     return std::span(items_).subspan(starts_[key], starts_[key + 1] - starts_[key]);
   }
+  /// All the lists, one after another.
+  [[nodiscard]] std::span<const Index> items() const { return items_; }
 
  private:
   std::vector<std::size_t> starts_;

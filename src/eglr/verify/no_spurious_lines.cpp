@@ -9,15 +9,28 @@ namespace {
 
 /// The union of the functions' knot lines across `axis`.
 std::vector<Run> knot_lines(const Survey& survey, Axis axis) {
-  std::vector<Run> pieces;
-  for (Index function = 0; function < survey.functions().size(); ++function) {
+  const Grid& grid = survey.grid();
+  const auto extent = [&](Index function) { return survey.support(function)[other(axis)]; };
+  const Lists by_start(grid.ticks(other(axis)).count(), [&](const auto& add) {
+    for (Index each = 0; each < survey.functions().size(); ++each) add(extent(each).low, each);
+  });
+
+  // Taken by their starts, pieces can only lengthen the latest run on their line.
+  std::vector<Run> runs;
+  std::vector<std::optional<Index>> latest(grid.ticks(axis).count());
+  for (const Index function : by_start.items()) {
+    const TickInterval span = extent(function);
     for (const Tick knot : survey.knots(function, axis)) {
-      pieces.push_back({knot, survey.support(function)[other(axis)]});
+      if (latest[knot] && runs[*latest[knot]].span.high >= span.low) {
+        Tick& end = runs[*latest[knot]].span.high;
+        end = std::max(end, span.high);
+      } else {
+        latest[knot] = static_cast<Index>(runs.size());
+        runs.push_back({knot, span});
+      }
     }
   }
-  std::ranges::sort(pieces);
-  std::vector<Run> runs;
-  for (const Run& piece : pieces) append_joining(runs, piece);
+  std::ranges::sort(runs);
   return runs;
 }
 
@@ -27,8 +40,9 @@ std::optional<TickInterval> first_unused_part(const Run& line, const std::vector
     return run.at < line.at || (run.at == line.at && run.span.high <= rest.low);
   });
   for (; next != used.end() && next->at == line.at; ++next) {
-    if (next->span.low > rest.low)
+    if (next->span.low > rest.low) {
       return TickInterval{rest.low, std::min(rest.high, next->span.low)};
+    }
     if (next->span.high >= rest.high) return std::nullopt;
     rest.low = next->span.high;
   }

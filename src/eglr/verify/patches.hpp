@@ -23,16 +23,15 @@ class Patches {
 
   [[nodiscard]] const Survey& survey() const { return *survey_; }
   [[nodiscard]] Index size() const { return static_cast<Index>(patches_.size()); }
-  [[nodiscard]] Box box(Index patch) const { return survey_->grid().value(patches_[patch].box); }
+  [[nodiscard]] const TickBox& ticks(Index patch) const { return patches_[patch].box; }
+  [[nodiscard]] Box box(Index patch) const { return survey_->grid().value(ticks(patch)); }
   /// The functions that are not zero on a patch.
   [[nodiscard]] std::vector<Index> functions_on(Index patch) const;
+  /// The same into a list that a loop uses again.
+  void find_functions_on(Index patch, std::vector<Index>& functions) const;
 
   /// The facts about all of them.
   [[nodiscard]] const LocalFacts& facts(Index patch) const { return patches_[patch].facts; }
-  /// The facts about some of them.
-  [[nodiscard]] LocalFacts facts(Index patch, std::span<const Index> functions) const {
-    return local_facts(*survey_, patches_[patch].box, functions);
-  }
   /// The span of sorted `functions` on the union of some patches, by exact elimination.
   [[nodiscard]] Span span_on(std::span<const Index> patches,
                              std::span<const Index> functions) const;
@@ -43,6 +42,8 @@ class Patches {
     Index part_of = 0;
     LocalFacts facts{};
   };
+
+  void cut_up(Index box, std::vector<Patch>& patches) const;
 
   const Survey* survey_;
   std::vector<Patch> patches_;

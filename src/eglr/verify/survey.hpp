@@ -12,9 +12,10 @@ namespace eglr::verify {
 /// A space in ticks, with the functions over each box. The space must outlive this.
 class Survey {
  public:
-  explicit Survey(const Space& space);
+  Survey(const Space& space, const Workers& workers);
 
   [[nodiscard]] const Grid& grid() const { return grid_; }
+  [[nodiscard]] const Workers& workers() const { return grid_.workers(); }
   [[nodiscard]] const std::vector<Function>& functions() const { return space_->functions(); }
   [[nodiscard]] std::vector<BSpline> splines(std::span<const Index> functions) const;
 
@@ -30,6 +31,11 @@ class Survey {
   [[nodiscard]] std::span<const Index> functions_on(Index box) const { return functions_on_[box]; }
 
  private:
+  /// Fails if a knot has no tick.
+  bool find_ticks();
+  [[nodiscard]] PerAxis<std::vector<Dyadic>> knots_without_ticks() const;
+  void list_functions_on_boxes();
+
   const Space* space_;
   Grid grid_;
   PerAxis<std::vector<Tick>> knots_;

@@ -1,0 +1,16 @@
+#include "eglr/verify/ticks.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+namespace eglr::verify {
+
+Ticks::Ticks(std::vector<Dyadic> values) : values_(std::move(values)) {
+  if (!std::ranges::is_sorted(values_)) std::ranges::sort(values_);
+  values_.erase(std::unique(values_.begin(), values_.end()), values_.end());
+  slots_.assign(std::bit_ceil(4 * values_.size()), count());
+  for (Tick tick = 0; tick < count(); ++tick) slots_[slot_of(values_[tick])] = tick;
+}
+
+}  // namespace eglr::verify
