@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "eglr/exact/error.hpp"
+#include "eglr/lr/knot_insertion.hpp"
 #include "eglr/lr/moments.hpp"
 
 namespace eglr {
@@ -56,6 +57,13 @@ void divide_by_last(Series& series, const Degree& degree) {
   }
 }
 
+/// Functions whose weighted sum is the coordinate on `axis`.
+std::vector<Function> coordinate_function(const Mesh& mesh, Axis axis) {
+  std::vector<Function> parts = bernstein_basis(mesh.degree(), mesh.domain());
+  for (Function& part : parts) part.weight = greville_point(part.spline)[axis];
+  return split_to_minimal_support(std::move(parts), mesh);
+}
+
 Integer factorial(std::size_t n) { return n == 0 ? Integer(1) : factorial(n - 1) * n; }
 
 }  // namespace
@@ -82,6 +90,20 @@ ControlPoints identity_map(const Space& space) {
   for (const Function& function : space.functions()) {
     const Point point = greville_point(function.spline);
     control.points.push_back({point.x, point.y});
+  }
+  const std::vector<Function>& functions = space.functions();
+  if (std::ranges::all_of(functions, [](const Function& f) { return f.weight == 1; }))
+    return control;
+
+  for (const Axis axis : both_axes) {
+    const std::vector<Function> parts = coordinate_function(space.mesh(), axis);
+    for (std::size_t i = 0; i < functions.size(); ++i) {
+      const auto& [spline, weight] = functions[i];
+      const auto part = std::ranges::lower_bound(parts, spline, {}, &Function::spline);
+      if (part != parts.end() && part->spline == spline && weight != 0) {
+        control.points[i][axis == Axis::x ? 0 : 1] = part->weight / weight;
+      }
+    }
   }
   return control;
 }

@@ -25,7 +25,8 @@ struct ControlPoints {
 /// Throws InputError unless there is a point for each function, and all have one proper size.
 void require_valid(const ControlPoints& control, const Space& space);
 
-/// The Greville points, whose surface is (x, y) ↦ (x, y).
+/// The control points of the surface (x, y) ↦ (x, y). They are the Greville points if all weights
+/// are 1, as on every EG mesh; elsewhere they are found by knot insertion.
 ControlPoints identity_map(const Space& space);
 
 /// Adds factor · point to `sum`, which has the same size.
