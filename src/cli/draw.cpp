@@ -98,7 +98,7 @@ Command draw_command() {
            max_boxes_option()},
           "  eglr draw mesh.json --function 40 -o support.tikz\n"
           "  eglr draw mesh.lr --at 1/3,1/3 -o supports.svg\n"
-          "  eglr draw examples/x.json --step 6 -o step.svg",
+          "  eglr draw examples/printed-breaks-a2.json --step 10 -o step.svg",
           run_draw};
 }
 

@@ -20,7 +20,7 @@ std::vector<std::string> describe(const Difference& difference, const SideNames&
 /// The same as a JSON object, with the number of differences of each kind.
 std::string to_json(const Difference& difference, std::size_t at_most);
 
-/// The first mesh, with what only it has in red and what only the second has in amber: boxes if
+/// The first mesh, with what only it has in red and what only the second has dashed: boxes if
 /// any differ, else lines, else supports.
 Picture picture_of(const Mesh& first, const Difference& difference, const SideNames& names);
 

@@ -11,7 +11,8 @@
 namespace eglr {
 
 struct Highlight {
-  enum class Style : std::uint8_t { solid, tinted, outline };
+  /// From front to back.
+  enum class Style : std::uint8_t { dashed, solid, tinted, outline };
 
   /// A flat box is a line.
   Box box;
@@ -45,7 +46,7 @@ double share_of(const Dyadic& length, const Box& window);
 /// A square around the highlights, if they are too small to make out in the whole.
 std::optional<Box> close_up(const Picture& picture);
 
-/// Outlines, then tints, then solids.
+/// In the order in which to draw them.
 std::vector<Highlight> back_to_front(std::vector<Highlight> highlights);
 
 /// The notes broken at spaces into rows of at most `columns`. Deep coordinates run to hundreds of

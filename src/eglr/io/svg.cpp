@@ -39,10 +39,12 @@ std::string shade(double share) {
   return colour;
 }
 
-std::string shade_of(int level, const BoxesByLevel& levels) {
+/// Shades stay pale under highlights, whose colours a dark ground would muddy.
+double darkness_of(int level, const BoxesByLevel& levels, const Picture& picture) {
   const int coarsest = levels.begin()->first;
   const int finest = levels.rbegin()->first;
-  return shade(static_cast<double>(level - coarsest) / std::max(finest - coarsest, 3));
+  const double darkest = picture.highlights.empty() ? 1 : 0.45;
+  return darkest * (level - coarsest) / std::max(finest - coarsest, 3);
 }
 
 /// A window on the mesh, placed on the page. Clipping is exact, so any magnification works.
@@ -69,13 +71,24 @@ struct Panel {
     constexpr double hairline = 0.01;
     return fmt::format("<g {}>{}</g>\n", style, rectangle(box, hairline));
   }
+
+  /// Draws a flat box in a single stroke, as dashes need.
+  [[nodiscard]] std::string stroked(const Box& line, std::string_view style) const {
+    const Box shown{intersection(line.x, window.x), intersection(line.y, window.y)};
+    return fmt::format(R"(<path {} d="M{:.7g} {:.7g}l{:.7g} {:.7g}"/>)", style,
+                       left + scaled(shown.x.low - window.x.low),
+                       heading + scaled(window.y.high - shown.y.high), scaled(shown.x.length()),
+                       scaled(shown.y.length())) +
+           '\n';
+  }
 };
 
-void draw_boxes(std::ostream& out, const Panel& panel, const BoxesByLevel& levels) {
+void draw_boxes(std::ostream& out, const Panel& panel, const Picture& picture,
+                const BoxesByLevel& levels) {
   for (const auto& [level, boxes] : levels) {
     const double stroke = std::clamp(panel.scaled(longer_side(boxes.front())) / 22, 0.02, 0.9);
     out << fmt::format(R"(<g class="level-{}" fill="{}" stroke="{}" stroke-width="{:.3g}">)", level,
-                       shade_of(level, levels), ink, stroke)
+                       shade(darkness_of(level, levels, picture)), ink, stroke)
         << '\n';
     for (const Box& box : boxes) {
       if (overlaps(box, panel.window)) out << panel.rectangle(box);
@@ -86,7 +99,7 @@ void draw_boxes(std::ostream& out, const Panel& panel, const BoxesByLevel& level
 
 void draw_panel(std::ostream& out, const Panel& panel, const Picture& picture,
                 const BoxesByLevel& levels) {
-  draw_boxes(out, panel, levels);
+  draw_boxes(out, panel, picture, levels);
   for (const Meshline& line : picture.mesh.lines()) {
     if (line.multiplicity > 1 && overlaps(line.extent(), panel.window)) {
       out << panel.styled(line.extent(), fmt::format(R"(stroke="{}" stroke-width="{}")", ink,
@@ -96,12 +109,16 @@ void draw_panel(std::ostream& out, const Panel& panel, const Picture& picture,
   out << panel.styled(panel.window,
                       fmt::format(R"(fill="none" stroke="{}" stroke-width="1.6")", ink));
 
-  constexpr std::array<std::string_view, 3> styles{
+  constexpr std::array<std::string_view, 4> styles{
+      R"(class="highlight" fill="none" stroke="#10207a" stroke-width="2" stroke-dasharray="5 4")",
       R"(class="highlight" fill="#e4372b" fill-opacity="0.55" stroke="#b81d13" stroke-width="2.5")",
       R"(class="highlight" fill="#ffb000" fill-opacity="0.45" stroke="#c77c00" stroke-width="2.5")",
       R"(class="highlight" fill="#8e3bb0" fill-opacity="0.05" stroke="#8e3bb0" stroke-width="2")"};
   for (const Highlight& highlight : back_to_front(picture.highlights)) {
-    out << panel.styled(highlight.box, styles.at(static_cast<std::size_t>(highlight.style)));
+    const auto& [box, style] = highlight;
+    const std::string_view attributes = styles.at(static_cast<std::size_t>(style));
+    const bool is_dashed_line = style == Highlight::Style::dashed && area(box) == 0;
+    out << (is_dashed_line ? panel.stroked(box, attributes) : panel.styled(box, attributes));
   }
 }
 
@@ -109,7 +126,8 @@ std::string text_at(double x, double y, std::string_view text, std::string_view 
   return fmt::format("<text x=\"{:g}\" y=\"{:g}\"{}>{}</text>\n", x, y, style, xml_text(text));
 }
 
-void draw_legend(std::ostream& out, double top, const BoxesByLevel& levels) {
+void draw_legend(std::ostream& out, double top, const Picture& picture,
+                 const BoxesByLevel& levels) {
   const int coarsest = levels.begin()->first;
   const int finest = levels.rbegin()->first;
   const int swatches = std::min(finest - coarsest + 1, 16);
@@ -118,11 +136,12 @@ void draw_legend(std::ostream& out, double top, const BoxesByLevel& levels) {
   for (int k = 0; k < swatches; ++k) {
     const int level = coarsest + ((finest - coarsest) * k / std::max(swatches - 1, 1));
     const double left = margin + 44 + (k * width);
+    const double darkness = darkness_of(level, levels, picture);
     out << fmt::format(R"(<path d="M{:g} {:g}h{:g}v19h-{:g}z" fill="{}"/>)", left, top, width,
-                       width, shade_of(level, levels))
+                       width, shade(darkness))
         << text_at(left + (width / 2), top + 14, std::to_string(level),
-                   5 * k > 4 * swatches ? R"( text-anchor="middle" fill="#fff")"
-                                        : R"( text-anchor="middle")");
+                   darkness > 0.8 ? R"( text-anchor="middle" fill="#fff")"
+                                  : R"( text-anchor="middle")");
   }
 }
 
@@ -157,7 +176,7 @@ void write_svg(std::ostream& out, const Picture& picture) {
         << text_at(magnified.left, heading - 16, "close-up of the red frame");
     draw_panel(out, magnified, picture, levels);
   }
-  draw_legend(out, legend_top, levels);
+  draw_legend(out, legend_top, picture, levels);
   double baseline = legend_top + 23;
   for (const std::string& row : notes) out << text_at(margin, baseline += line_height, row);
   out << "</svg>\n";

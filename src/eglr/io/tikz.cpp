@@ -17,6 +17,7 @@ constexpr double tikz_gap_cm = 0.5;
 
 constexpr std::string_view tikz_opening = R"(\begin{tikzpicture}[line cap=rect,
   meshline/.style={line width=#1 * 0.25pt},
+  dashed mark/.style={draw=blue!50!black, dash pattern=on 1.5pt off 2pt, line width=0.7pt},
   solid mark/.style={draw=red!75!black, fill=red, fill opacity=0.45, line width=0.8pt},
   tinted mark/.style={draw=orange!80!black, fill=orange!60!yellow, fill opacity=0.35, line width=0.5pt},
   outline mark/.style={draw=violet, fill=violet, fill opacity=0.04, line width=0.6pt},
@@ -62,7 +63,8 @@ struct TikzPanel {
     for (const Meshline& line : picture.mesh.lines()) {
       draw(out, fmt::format("meshline={}", line.multiplicity), line.extent());
     }
-    constexpr std::array<std::string_view, 3> styles{"solid mark", "tinted mark", "outline mark"};
+    constexpr std::array<std::string_view, 4> styles{"dashed mark", "solid mark", "tinted mark",
+                                                     "outline mark"};
     for (const Highlight& highlight : back_to_front(picture.highlights)) {
       draw(out, styles.at(static_cast<std::size_t>(highlight.style)), highlight.box);
     }
@@ -77,7 +79,12 @@ double draw_tikz_panels(std::ostream& out, const Picture& picture) {
   if (!window) return tikz_panel_cm;
   const TikzPanel magnified{*window, tikz_panel_cm + tikz_gap_cm};
   magnified.draw(out, picture);
-  whole.draw(out, "close-up", *window);
+  if (share_of(longer_side(*window), whole.window) > 0.02) {
+    whole.draw(out, "close-up", *window);
+  } else {
+    out << "\\draw[close-up] " << whole.point(window->x.low, window->y.low)
+        << " circle[radius=3pt];\n";
+  }
   magnified.draw(out, "close-up", *window);
   return magnified.left + tikz_panel_cm;
 }
