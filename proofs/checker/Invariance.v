@@ -43,7 +43,8 @@ Section Invariance.
       intros u. apply eq_true_iff_eq. rewrite !Qle_bool_iff. apply rescale_le.
     - assert (length (removelast t) = p + 2 /\ length (tl t) = p + 2)%nat as [front back]
         by (rewrite removelast_length; destruct t; cbn in *; lia).
-      rewrite map_removelast. replace (tl (map _ t)) with (map (fun z : knot => rescale f a z) (tl t)) by now destruct t.
+      rewrite map_removelast.
+      replace (tl (map _ t)) with (map (fun z : knot => rescale f a z) (tl t)) by now destruct t.
       destruct (map_end_knots (fun z => rescale f a z) (removelast t) ltac:(lia)) as [-> ->].
       destruct (map_end_knots (fun z => rescale f a z) (tl t) ltac:(lia)) as [-> ->].
       rewrite !IH, !rescale_difference by easy. unfold Qdiv. rewrite !Qinv_mult_distr, !Qinv_involutive.

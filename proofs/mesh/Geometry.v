@@ -53,7 +53,8 @@ Lemma sides_S l :
   side (cut_axis l) l == 2 * side (cut_axis l) (S l) /\
   side (other (cut_axis l)) l == side (other (cut_axis l)) (S l).
 Proof.
-  unfold side at 1 3. rewrite !(edge_finer _ l (S l)), ratio_cut, ratio_uncut by lia. split; [apply edge_sides | easy].
+  unfold side at 1 3. rewrite !(edge_finer _ l (S l)), ratio_cut, ratio_uncut by lia.
+  split; [apply edge_sides | easy].
 Qed.
 
 Lemma sides_shape l : side X l == match cut_axis l with X => 2 | Y => 1 end * side Y l.
@@ -99,12 +100,14 @@ Qed.
 Lemma contains_locate b x y : contains (rectangle_of b) x y <-> b = locate (level b) x y.
 Proof.
   unfold contains. rewrite !low_rectangle, !high_rectangle. unfold lower, upper. rewrite <- !index_at_spec.
-  destruct b as [l i j]; unfold locate; cbn [level index column row]. split; [now intros [-> ->] | now intros [= <- <-]].
+  destruct b as [l i j]; unfold locate; cbn [level index column row].
+  split; [now intros [-> ->] | now intros [= <- <-]].
 Qed.
 
 Lemma index_at_coarser a k l v : (k <= l)%nat -> (index_at a l v / ratio a k l)%Z = index_at a k v.
 Proof.
-  intros order. pose proof (ratio_pos a k l). destruct v as [n d]. unfold index_at, Qfloor. cbn [Qmult inject_Z Qnum Qden].
+  intros order. pose proof (ratio_pos a k l). destruct v as [n d].
+  unfold index_at, Qfloor. cbn [Qmult inject_Z Qnum Qden].
   rewrite Z.div_div, (scale_ratio a k l), Z.mul_assoc, Z.div_mul_cancel_r by lia. reflexivity.
 Qed.
 

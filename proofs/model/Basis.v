@@ -17,7 +17,7 @@ Definition nesting_fault (s : setting) (M : mesh) : option (box * box) :=
   find (fun fault => negb (in_tree s M (snd fault)))
        (flat_map (fun b => map (pair b) (needed_by s b)) (halved_boxes M)).
 
-(** A halved box needs itself, so this also finds out whether the mesh is well formed. *)
+(** A halved box needs itself, so this also tests that the mesh is well formed. *)
 Definition is_nested (s : setting) (M : mesh) : bool :=
   forallb (in_domain s) (halved_boxes M) && match nesting_fault s M with None => true | _ => false end.
 

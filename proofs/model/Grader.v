@@ -62,7 +62,8 @@ Section Rays.
     end.
 End Rays.
 
-(** The leaves beside [b] out to the (p+1)-th line that a ray crosses, the edge of [b] being the first. *)
+(** The leaves beside [b] out to the (p+1)-th line that a ray crosses, the edge of [b] being the first.
+    The paper's shadow also holds [b] itself, which is never too large. *)
 Definition shadow (s : setting) (M : mesh) (a : axis) (b : box) : list box :=
   flat_map (fun d => crossed_leaves s M a d (degree s a) (shift a (sign d) b)) [Down; Up].
 

@@ -7,7 +7,8 @@ Local Open Scope Q_scope.
 
 Lemma Qlt_bool_iff u v : Qlt_bool u v = true <-> u < v.
 Proof.
-  unfold Qlt_bool. rewrite negb_true_iff, <- not_true_iff_false, Qle_bool_iff. split; [apply Qnot_le_lt | apply Qlt_not_le].
+  unfold Qlt_bool. rewrite negb_true_iff, <- not_true_iff_false, Qle_bool_iff.
+  split; [apply Qnot_le_lt | apply Qlt_not_le].
 Qed.
 
 Lemma last_at_most (v from : Q) points : from <= v ->

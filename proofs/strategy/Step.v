@@ -146,7 +146,8 @@ Section Step.
         rewrite Forall_map, Forall_forall in bounded. auto.
       + exists N'. pose proof (proj1 advanced). eauto 6 using refines_trans.
     - exists N. repeat split; try easy. intros b marked. apply not_false_is_true. intros whole.
-      specialize (remaining N b). unfold unrefined in none_left. destruct (filter _ marks); [now apply remaining | easy].
+      specialize (remaining N b). unfold unrefined in none_left.
+      destruct (filter _ marks); [now apply remaining | easy].
   Qed.
 
   Theorem reachable_nested M : reachable nested_grader s M -> well_formed s M /\ nested s M.

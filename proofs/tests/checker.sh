@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
-# checker.sh CERTIFY EGLR EXAMPLES: the proved checker on meshes that eglr writes, whole and damaged.
+# checker.sh CERTIFY EGLR TIE EXAMPLES: the proved checker on meshes that eglr writes, whole and damaged.
 set -euo pipefail
-certify=$1 eglr=$2 examples=$3
+certify=$1 eglr=$2 tie=$3 examples=$4
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 mesh=$scratch/mesh.json
@@ -41,6 +41,13 @@ expect "any order of keys and records, and decimals" 0 "2 boxes and 6 functions"
   {"x": ["0", "1", "1"], "y": ["0", "2/4", "1"]}, {"x": ["0", "0", "1"], "y": ["0", "1/2", "1"]},
   {"x": ["0", "1", "1"], "y": ["0", "0", "1/2"]}, {"x": ["0", "0", "1"], "y": ["0", "0", "1/2"]}],
   "boxes": [["0", "1", "1/2", "1"], ["0", "1", "0", "1/2"]], "degree": [1, 1], "version": 1, "format": "eglr-mesh"}'
+
+# Random domains, degrees and variants. Short sequences give meshes that hardly show which they are.
+for steps in 2 5 12; do
+  # shellcheck disable=SC2016 # the inner shell expands them
+  "$tie" --cases 30 --steps "$steps" -- bash -c '"$0" refine - -o - | tee "$2" && "$1" "$2" >&2' \
+    "$eglr" "$certify" "$mesh" || failures=$((failures + 1))
+done
 
 refine --along diagonal --steps 8 >"$mesh"
 corner_function='/"x": \["0", "0", "0", "1\/16"\], "y": \["0", "0", "0", "1\/16"\]/'

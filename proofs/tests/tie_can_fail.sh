@@ -15,7 +15,7 @@ notices() {
   head -n 1 <<<"$output"
 }
 
-# The same sequences with the printed grader, which errs only on rare deep meshes.
+# The sequences must be hard enough to tell the printed grader from the nested one.
 notices "has the box" "$eglr" refine - --grader printed -o -
 # shellcheck disable=SC2016 # the inner shell expands them
 edited=(bash -c '"$0" refine - -o - | sed "$1"' "$eglr")
