@@ -5,16 +5,20 @@ namespace eglr::bench {
 
 namespace {
 
-void verdicts(benchmark::State& state, const Marks& marks) {
+void verdicts(benchmark::State& state, const Marks& marks, Threads threads = {}) {
   const PeakMemory peak(state);
   const FastRefinement engine = refined(state, marks);
   const Space& space = engine.space();
   while (state.KeepRunning()) {
-    if (!check(space).all_hold()) state.SkipWithError("a verdict fails");
+    if (!check(space, all_claims, {}, threads).all_hold()) state.SkipWithError("a verdict fails");
   }
   count_functions(state, space.functions().size());
 }
 BENCHMARK_CAPTURE(verdicts, diagonal, diagonal())->DenseRange(12, 32, 4)->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(verdicts, diagonal_one_thread, diagonal(), one_thread)
+    ->Arg(24)
+    ->Arg(32)
+    ->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(verdicts, third, third())->Arg(14)->Arg(1000)->Apply(in_milliseconds);
 
 }  // namespace

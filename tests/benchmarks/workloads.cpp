@@ -10,7 +10,7 @@
 namespace eglr::bench {
 
 void in_milliseconds(benchmark::internal::Benchmark* benchmark) {
-  benchmark->Unit(benchmark::kMillisecond)->UseRealTime();
+  benchmark->Unit(benchmark::kMillisecond)->UseRealTime()->MeasureProcessCPUTime();
 }
 
 void count_functions(benchmark::State& state, std::size_t functions) {

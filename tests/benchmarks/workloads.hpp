@@ -21,7 +21,7 @@ Engine refined(const benchmark::State& state, const Marks& marks) {
   return engine;
 }
 
-/// Reports wall-clock milliseconds, as some of the work runs on several threads.
+/// Reports milliseconds, by the clock and as the sum over all threads.
 void in_milliseconds(benchmark::internal::Benchmark* benchmark);
 
 /// Adds the counter `functions`.

@@ -1,5 +1,8 @@
 #include "eglr/verify/check.hpp"
 
+#include <algorithm>
+#include <future>
+
 #include "eglr/verify/claims.hpp"
 
 namespace eglr {
@@ -10,6 +13,15 @@ namespace {
 class Judge {
  public:
   Judge(const Space& space, Threads threads) : survey_(space, verify::Workers(threads)) {}
+
+  /// Finding the dimension is work for one thread, so on a large mesh it runs beside the rest.
+  void start_on_dimension() {
+    const verify::Grid& grid = survey_.grid();
+    const std::launch policy = grid.workers().share(grid.boxes().size())
+                                   ? std::launch::async | std::launch::deferred
+                                   : std::launch::deferred;
+    dimension_ = std::async(policy, verify::spline_space_dimension, std::cref(grid));
+  }
 
   Verdict decide(Claim claim, Report& report) {
     switch (claim) {
@@ -30,7 +42,7 @@ class Judge {
         return verify::independence(survey_, span());
       case Claim::dimension:
         report.rank = span().rank;
-        report.dimension = verify::spline_space_dimension(survey_.grid());
+        report.dimension = dimension_.get();
         return verify::dimension(*report.dimension, *report.rank);
       case Claim::a1:
         return verify::a1(survey_.grid());
@@ -49,6 +61,7 @@ class Judge {
   verify::Survey survey_;
   std::optional<verify::Patches> patches_;
   std::optional<verify::Span> span_;
+  std::shared_future<std::size_t> dimension_;
 };
 
 }  // namespace
@@ -64,6 +77,7 @@ std::vector<Claim> Report::failures() const {
 Report check(const Space& space, std::span<const Claim> claims,
              const std::function<void(Claim)>& before, Threads threads) {
   Judge judge(space, threads);
+  if (std::ranges::count(claims, Claim::dimension) > 0) judge.start_on_dimension();
   Report report;
   for (const Claim claim : claims) {
     if (before) before(claim);
