@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "eglr/eg/settings.hpp"
+#include "eglr/fast/block_vector.hpp"
 #include "eglr/fast/knot_tree.hpp"
 #include "eglr/lr/mesh.hpp"
 
@@ -92,7 +93,7 @@ class LinkedTree {
   Limits limits_;
   NodeId root_count_ = 0;
   PerAxis<KnotTree> knots_;
-  std::vector<Node> nodes_;
+  BlockVector<Node> nodes_;
 };
 
 }  // namespace eglr::fast
