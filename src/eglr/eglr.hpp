@@ -10,6 +10,7 @@
 #include "eglr/exact/error.hpp"
 #include "eglr/exact/rank.hpp"
 #include "eglr/fast/engine.hpp"
+#include "eglr/fast/fast_evaluator.hpp"
 #include "eglr/fast/fast_refinement.hpp"
 #include "eglr/io/difference_report.hpp"
 #include "eglr/io/document.hpp"
