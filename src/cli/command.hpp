@@ -16,7 +16,8 @@ namespace eglr::cli {
 enum class Exit : std::uint8_t { all_holds = 0, claim_fails = 1, bad_input = 2 };
 
 struct Option {
-  enum class Times : std::uint8_t { optional, required, any };
+  /// `rest` is all the words after "--", just as they were typed.
+  enum class Times : std::uint8_t { optional, required, any, rest };
 
   /// "--steps" or "-o,--output"; a name without a dash is positional.
   std::string names;
@@ -73,5 +74,7 @@ Command convert_command();
 Command diff_command();
 Command export_command();
 Command draw_command();
+Command vectors_command();
+Command conform_command();
 
 }  // namespace eglr::cli

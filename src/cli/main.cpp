@@ -1,4 +1,5 @@
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <csignal>
 #include <iostream>
 #include <new>
@@ -30,16 +31,31 @@ void declare(const Option& option, CLI::App& parser, Arguments& arguments) {
                               ->each([&values](const std::string& text) { values.push_back(text); })
                               ->type_name(option.value)
                               ->required(option.times == Option::Times::required);
-  if (option.times == Option::Times::any) {
+  if (option.times == Option::Times::rest) {
+    declared->each([](const std::string& word) {
+      throw InputError("unexpected " + quote(word) + "; a command goes after -- (see --help)");
+    });
+  }
+  if (option.times == Option::Times::any || option.times == Option::Times::rest) {
     declared->take_all();
     if (declared->get_positional()) declared->expected(0, -1)->allow_extra_args();
   }
 }
 
+/// Keeps the words after "--" from the parser, which would split some of them and drop others.
+/// Returns how many words are left for it.
+int take_rest(std::span<char*> words, const Command& command, Arguments& arguments) {
+  const auto rest = std::ranges::find(command.options, Option::Times::rest, &Option::times);
+  const auto dashes = std::ranges::find(words, std::string_view("--"));
+  if (rest == command.options.end() || dashes == words.end()) return static_cast<int>(words.size());
+  arguments[rest->names].assign(dashes + 1, words.end());
+  return static_cast<int>(dashes - words.begin());
+}
+
 Exit run(int argc, char** argv) {
-  const std::vector<Command> commands{refine_command(),  check_command(), eval_command(),
-                                      convert_command(), diff_command(),  export_command(),
-                                      draw_command()};
+  const std::vector<Command> commands{refine_command(),  check_command(),   eval_command(),
+                                      convert_command(), diff_command(),    export_command(),
+                                      draw_command(),    vectors_command(), conform_command()};
   CLI::App parser(about, "eglr");
   parser.footer(closing);
   parser.set_version_flag("--version", "eglr " EGLR_VERSION);
@@ -58,7 +74,8 @@ Exit run(int argc, char** argv) {
 
   const std::span<char*> words(argv, static_cast<std::size_t>(argc));
   if (words.size() > 1 && !std::string_view(words[1]).starts_with('-')) {
-    find_name("command", words[1], names);
+    const std::size_t chosen = find_name("command", words[1], names);
+    argc = take_rest(words, commands[chosen], arguments[chosen]);
   }
   try {
     parser.parse(argc, argv);

@@ -19,10 +19,12 @@ add_library(eglr INTERFACE)
 add_library(eglr::eglr ALIAS eglr)
 target_include_directories(eglr INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
 
-eglr_layer(exact NEEDS $<BUILD_INTERFACE:Boost::headers> ${EGLR_GMP_LIBRARY})
+eglr_layer(exact NEEDS $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:${EGLR_GMP_LIBRARY}>
+                       $<INSTALL_INTERFACE:eglr::gmp>)
 eglr_layer(lr USES exact)
 eglr_layer(eg USES lr)
 eglr_layer(fast USES eg)
 eglr_layer(verify USES lr NEEDS Threads::Threads)
 eglr_layer(io USES eg verify
            NEEDS $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:utf8cpp>)
+eglr_layer(conformance USES io)

@@ -1,0 +1,166 @@
+#include "eglr/conformance/process.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <poll.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <csignal>
+#include <cstdio>
+#include <memory>
+#include <system_error>
+
+#include "eglr/exact/error.hpp"
+
+// NOLINTNEXTLINE(readability-redundant-declaration): POSIX puts it in no header
+extern "C" char** environ;
+
+namespace eglr::conformance {
+
+namespace {
+
+constexpr std::size_t kept_error_bytes = 2000;
+
+void require_success(bool succeeded, std::string_view what) {
+  if (succeeded) return;
+  throw Error(fmt::format("cannot {}: {}", what, std::generic_category().message(errno)));
+}
+
+struct FileCloser {
+  void operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
+};
+using File = std::unique_ptr<std::FILE, FileCloser>;
+
+/// Takes over a stream, and keeps the program from inheriting it under its present number.
+File private_file(std::FILE* stream) {
+  File file(stream);
+  require_success(file && fcntl(fileno(stream), F_SETFD, FD_CLOEXEC) == 0, "open a scratch file");
+  return file;
+}
+
+/// A file and not a pipe, so that a program that reads nothing neither blocks nor breaks us.
+File file_holding(std::string_view bytes) {
+  File file = private_file(std::tmpfile());
+  require_success(std::fwrite(bytes.data(), 1, bytes.size(), file.get()) == bytes.size() &&
+                      std::fflush(file.get()) == 0 && lseek(fileno(file.get()), 0, SEEK_SET) == 0,
+                  "write a scratch file");
+  return file;
+}
+
+struct Pipe {
+  Pipe() {
+    std::array<int, 2> ends{};
+    require_success(pipe(ends.data()) == 0, "make a pipe");
+    ours = private_file(fdopen(ends[0], "r"));
+    theirs = private_file(fdopen(ends[1], "w"));
+  }
+
+  File ours;
+  File theirs;
+};
+
+/// A running program. Leaves no process behind.
+class Child {
+ public:
+  Child(std::vector<std::string> words, const std::array<std::FILE*, 3>& streams) {
+    std::vector<char*> arguments;
+    arguments.reserve(words.size() + 1);
+    for (std::string& word : words) arguments.push_back(word.data());
+    arguments.push_back(nullptr);
+
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    int number = 0;
+    for (std::FILE* stream : streams) {
+      posix_spawn_file_actions_adddup2(&actions, fileno(stream), number++);
+    }
+    posix_spawnattr_t attributes;
+    posix_spawnattr_init(&attributes);
+    sigset_t all_signals;
+    sigfillset(&all_signals);
+    posix_spawnattr_setsigdefault(&attributes, &all_signals);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
+    const int error =
+        posix_spawnp(&id_, arguments.front(), &actions, &attributes, arguments.data(), environ);
+    posix_spawnattr_destroy(&attributes);
+    posix_spawn_file_actions_destroy(&actions);
+    if (error != 0) {
+      throw InputError(fmt::format("{}: cannot run: {}", quote(words.front()),
+                                   std::generic_category().message(error)));
+    }
+  }
+  Child(const Child&) = delete;
+  Child(Child&&) = delete;
+  Child& operator=(const Child&) = delete;
+  Child& operator=(Child&&) = delete;
+  ~Child() {
+    kill(-id_, SIGKILL);
+    kill(id_, SIGKILL);  // It may have left its group.
+    while (waitpid(id_, nullptr, 0) < 0 && errno == EINTR) continue;
+  }
+
+  /// Notes how the program ended, if it has. It is not reaped, so no other can take its id.
+  bool has_ended(Run& run) const {
+    siginfo_t info{};
+    require_success(waitid(P_PID, static_cast<id_t>(id_), &info, WEXITED | WNOHANG | WNOWAIT) == 0,
+                    "wait for the program");
+    if (info.si_pid == 0) return false;
+    run.end = info.si_code == CLD_EXITED ? Run::End::exited : Run::End::signalled;
+    run.code = info.si_status;
+    return true;
+  }
+
+ private:
+  pid_t id_ = 0;
+};
+
+/// Appends what has arrived, and says whether anything had.
+bool collect(pollfd& source, std::string& text) {
+  if (source.revents == 0) return false;
+  std::array<char, 1U << 16U> block{};
+  const ssize_t count = read(source.fd, block.data(), block.size());
+  if (count == 0) source.fd = -1;
+  if (count > 0) text.append(block.data(), static_cast<std::size_t>(count));
+  return count > 0;
+}
+
+}  // namespace
+
+Run run(const Program& program, std::string_view input) {
+  if (program.words.empty()) throw InputError("there is no program to run");
+  const auto deadline = std::chrono::steady_clock::now() + program.time_limit;
+  const File given = file_holding(input);
+  Pipe output;
+  Pipe errors;
+  const Child child(program.words, {given.get(), output.theirs.get(), errors.theirs.get()});
+  output.theirs.reset();
+  errors.theirs.reset();
+
+  Run result;
+  std::array<pollfd, 2> sources{
+      {{fileno(output.ours.get()), POLLIN, 0}, {fileno(errors.ours.get()), POLLIN, 0}}};
+  while (true) {
+    // A process that the program left behind may hold the pipes open, so their end is no guide.
+    const bool has_ended = child.has_ended(result);
+    const int patience_ms = sources[0].fd < 0 ? 1 : 20;
+    if (poll(sources.data(), sources.size(), has_ended ? 0 : patience_ms) < 0) continue;
+    const bool had_output = collect(sources[0], result.output);
+    const bool had_errors = collect(sources[1], result.errors);
+    result.errors.erase(0, result.errors.size() - std::min(result.errors.size(), kept_error_bytes));
+
+    if (program.is_interrupted && program.is_interrupted()) throw Error("interrupted");
+    if (result.output.size() > program.max_output_bytes) {
+      return {Run::End::flooded, 0, {}, result.errors};
+    }
+    if (has_ended && !had_output && !had_errors) return result;
+    if (std::chrono::steady_clock::now() > deadline) {
+      return {Run::End::timed_out, 0, {}, result.errors};
+    }
+  }
+}
+
+}  // namespace eglr::conformance

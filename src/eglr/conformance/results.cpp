@@ -1,0 +1,98 @@
+#include "eglr/conformance/results.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "eglr/conformance/suite.hpp"
+#include "eglr/conformance/vector_file.hpp"
+#include "eglr/io/files.hpp"
+#include "eglr/io/json_parser.hpp"
+#include "eglr/io/json_text.hpp"
+#include "eglr/io/svg.hpp"
+
+namespace eglr::conformance {
+
+namespace {
+
+std::string result_json(const Result& result) {
+  std::string text = R"({"id": )" + json_string(result.id) + R"(, "status": )";
+  if (!result.failure) return text + (result.is_skipped ? R"("skipped"})" : R"("passed"})");
+  const Failure& failure = *result.failure;
+  text += fmt::format(R"("failed", "cause": "{}", "message": {})", name_of(failure.cause),
+                      json_string(failure.message));
+  if (failure.step) text += fmt::format(R"(, "step": {})", *failure.step);
+  if (failure.box) text += R"(, "box": )" + to_json(*failure.box);
+  return text + fmt::format(R"(, "details": {}, "mistakes": {}, "files": {}}})",
+                            json_list(failure.details, json_string), json_names(failure.mistakes),
+                            json_list(result.files, json_string));
+}
+
+}  // namespace
+
+Tally tally_of(const std::vector<Result>& results) {
+  Tally tally;
+  for (const Result& result : results) {
+    if (result.is_skipped) {
+      ++tally.skipped;
+    } else {
+      ++(result.failure ? tally.failed : tally.passed);
+    }
+  }
+  return tally;
+}
+
+std::string to_string(const Tally& tally) {
+  const std::size_t all = tally.passed + tally.failed + tally.skipped;
+  return fmt::format("{} {}: {} passed, {} failed, {} skipped", all, all == 1 ? "case" : "cases",
+                     tally.passed, tally.failed, tally.skipped);
+}
+
+void save_evidence(Result& result, const std::filesystem::path& folder) {
+  const Failure& failure = result.failure.value();
+  make_folder(folder);
+  const auto save = [&](const std::string& ending, const Writer& write) {
+    const std::filesystem::path file = folder / (result.id + ending);
+    write_file(file, write);
+    result.files.push_back(file.string());
+  };
+  if (failure.picture) save(".svg", [&](std::ostream& out) { write_svg(out, *failure.picture); });
+  save(".input.json", [&](std::ostream& out) { out << failure.input; });
+}
+
+std::vector<std::string> explanation_of(const Result& result) {
+  const Failure& failure = result.failure.value();
+  std::vector<std::string> lines{"case: " + printable(result.comment)};
+  lines.insert(lines.end(), failure.details.begin(), failure.details.end());
+  for (const Flag mistake : failure.mistakes) {
+    lines.push_back(fmt::format("yours is what comes out if {}", meaning_of(mistake)));
+  }
+  for (const std::string& file : result.files) {
+    lines.push_back((file.ends_with(".svg") ? "picture: " : "input: ") + printable(file));
+  }
+  return lines;
+}
+
+std::string likeliest_mistake(const std::vector<Result>& results) {
+  std::map<Flag, std::size_t> explained;
+  for (const Result& result : results) {
+    if (!result.failure) continue;
+    for (const Flag mistake : result.failure->mistakes) ++explained[mistake];
+  }
+  if (explained.empty()) return {};
+  const auto& [mistake, count] =
+      *std::ranges::max_element(explained, {}, [](const auto& entry) { return entry.second; });
+  return fmt::format("{} of {} failures would come about if {} ({})", count,
+                     tally_of(results).failed, meaning_of(mistake), name_of(mistake));
+}
+
+void write_results_json(std::ostream& out, const std::vector<Result>& results) {
+  const Tally tally = tally_of(results);
+  out << fmt::format(R"({{"cases": {}, "passed": {}, "failed": {}, "skipped": {})", results.size(),
+                     tally.passed, tally.failed, tally.skipped);
+  write_json_records(out, "results", results, result_json);
+  out << "}\n";
+}
+
+}  // namespace eglr::conformance
