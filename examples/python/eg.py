@@ -1,0 +1,253 @@
+#!/usr/bin/env python3
+"""Effective Grading refinement, as docs/mathematics.md describes it.
+
+Reads a sequence on standard input and prints the lines of its mesh. Test it with
+
+    eglr conform -- python3 examples/python/eg.py
+
+Axis 0 is x and axis 1 is y. Coordinates are whole numbers of a unit that is small enough for
+every halving, counted from the domain's corner.
+"""
+
+import json
+import sys
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from itertools import pairwise, product
+from typing import Any, TypeVar
+
+T = TypeVar("T")
+Interval = tuple[int, int]
+Box = tuple[Interval, Interval]
+Spline = tuple[tuple[int, ...], tuple[int, ...]]
+Point = tuple[Fraction, Fraction]
+Test = Callable[[Box], bool]
+
+
+def replace(pair: tuple[T, T], axis: int, value: T) -> tuple[T, T]:
+    return (value, pair[1]) if axis == 0 else (pair[0], value)
+
+
+def overlap(a: Box, b: Box) -> bool:
+    return a[0][0] < b[0][1] and b[0][0] < a[0][1] and a[1][0] < b[1][1] and b[1][0] < a[1][1]
+
+
+def support(spline: Spline) -> Box:
+    return (spline[0][0], spline[0][-1]), (spline[1][0], spline[1][-1])
+
+
+class Mesh:
+    """A box tree with its lines and its LR B-splines, which need no weights here."""
+
+    def __init__(self, degree: list[int], roots: list[int], side: int, variant: str, grader: str):
+        self.degree, self.variant, self.grader = degree, variant, grader
+        self.size = (roots[0] * side, roots[1] * side)
+        xs, ys = (range(0, end + 1, side) for end in self.size)
+        self.roots: list[Box] = list(product(pairwise(xs), pairwise(ys)))
+        self.level = dict.fromkeys(self.roots, 0)
+        self.halves: dict[Box, list[Box]] = {}
+        # Halving never spoils a shadow that is in order, so each box is graded only once.
+        self.ungraded: dict[int, list[Box]] = defaultdict(list)
+        # For each axis: a coordinate on it -> the maximal segments of the line there.
+        self.lines = [{x: [(0, self.size[1])] for x in xs}, {y: [(0, self.size[0])] for y in ys}]
+        bernstein = [[(0,) * (p + 1 - k) + (end,) * (k + 1) for k in range(p + 1)]
+                     for p, end in zip(degree, self.size)]
+        self.splines: set[Spline] = set(product(bernstein[0], bernstein[1]))
+        self.update_splines()
+
+    def cut_axis(self, level: int) -> int:
+        return (level + (self.variant == "horizontal")) % 2
+
+    def leaves(self, test: Test) -> Iterator[Box]:
+        """The leaves that pass a test, which their ancestors must pass too."""
+        pending = list(self.roots)
+        while pending:
+            box = pending.pop()
+            if test(box):
+                if box in self.halves:
+                    pending += self.halves[box]
+                else:
+                    yield box
+
+    def halve(self, box: Box) -> None:
+        level = self.level[box]
+        axis = self.cut_axis(level)
+        low, high = box[axis]
+        middle = (low + high) // 2
+        self.halves[box] = [replace(box, axis, (low, middle)), replace(box, axis, (middle, high))]
+        self.level.update(dict.fromkeys(self.halves[box], level + 1))
+        self.ungraded[level + 1] += self.halves[box]
+
+        start, end = box[1 - axis]
+        segments = self.lines[axis].setdefault(middle, [])
+        for joined in [s for s in segments if s[1] == start or s[0] == end]:
+            segments.remove(joined)
+            start, end = min(start, joined[0]), max(end, joined[1])
+        segments.append((start, end))
+
+    def shadow(self, box: Box, axis: int, forward: bool, depth: int) -> Iterator[Box]:
+        """The next `depth` leaves from each point of one edge of the box."""
+        if depth == 0:
+            return
+        edge = box[axis][forward]
+        beyond = replace(box, axis, (edge, edge + 1) if forward else (edge - 1, edge))
+        for leaf in self.leaves(lambda other: overlap(other, beyond)):
+            yield leaf
+            (a, b), (c, d) = box[1 - axis], leaf[1 - axis]
+            passed = replace(leaf, 1 - axis, (max(a, c), min(b, d)))
+            yield from self.shadow(passed, axis, forward, depth - 1)
+
+    def closest_too_large(self, box: Box) -> Box | None:
+        level = self.level[box]
+        axis = self.cut_axis(level - 1)  # the shadow's direction
+        low, high = box[axis]
+        too_large = [leaf for forward in (False, True)
+                     for leaf in self.shadow(box, axis, forward, self.degree[axis])
+                     if self.level[leaf] < level - 1]
+        too_large.sort(key=lambda leaf: max(leaf[axis][0] - high, low - leaf[axis][1]))
+        return too_large[0] if too_large else None
+
+    def grade(self) -> None:
+        """Algorithm 2."""
+        for level in range(max(self.ungraded), 1, -1):
+            for box in self.ungraded.pop(level, []):
+                if self.grader == "nested" or box not in self.halves:
+                    while too_large := self.closest_too_large(box):
+                        self.halve(too_large)
+
+    def split(self, spline: Spline) -> list[Spline]:
+        """The two B-splines that a traversing line makes of this one, or none."""
+        for axis in (0, 1):
+            knots, across = spline[axis], spline[1 - axis]
+            first, last = knots[0], knots[-1]
+            for at, segments in self.lines[axis].items():
+                if first < at < last and at not in knots:
+                    for start, end in segments:
+                        if start <= across[0] and across[-1] <= end:
+                            more = tuple(sorted(knots + (at,)))
+                            return [replace(spline, axis, part) for part in (more[:-1], more[1:])]
+        return []
+
+    def update_splines(self) -> None:
+        pending, self.splines = self.splines, set()
+        while pending:
+            spline = pending.pop()
+            if parts := self.split(spline):
+                pending.update(parts)
+            else:
+                self.splines.add(spline)
+
+    def refine(self, omega: set[Box]) -> None:
+        """Algorithm 1."""
+        while omega:
+            cells = {cell for spline in self.splines
+                     if any(overlap(support(spline), box) for box in omega)
+                     for cell in product(*(pairwise(sorted(set(knots))) for knots in spline))}
+            diameters = {(x, y): (x[1] - x[0]) ** 2 + (y[1] - y[0]) ** 2 for x, y in cells}
+            largest = max(diameters.values())
+            for cell, diameter in diameters.items():
+                if diameter == largest and cell not in self.halves:
+                    self.halve(cell)
+            self.grade()
+            self.update_splines()
+            omega = {box for box in omega if box not in self.halves}
+
+
+def point_test(point: Point, size: Interval) -> Test:
+    return lambda box: all(low <= t < high or t == high == end
+                           for t, (low, high), end in zip(point, box, size))
+
+
+def segment_test(start: Point, end: Point) -> Test:
+    def test(box: Box) -> bool:
+        enters, leaves = Fraction(0), Fraction(1)
+        for a, b, (low, high) in zip(start, end, box):
+            if max(a, b) < low or min(a, b) > high:
+                return False
+            if a != b:
+                first, last = sorted(((low - a) / (b - a), (high - a) / (b - a)))
+                enters, leaves = max(enters, first), min(leaves, last)
+        return enters < leaves
+    return test
+
+
+def ellipse_test(centre: Point, radii: Point) -> Test:
+    def test(box: Box) -> bool:
+        offsets = [((low - c) / r, (high - c) / r) for c, r, (low, high) in zip(centre, radii, box)]
+        nearest = sum(max(low, -high, Fraction(0)) ** 2 for low, high in offsets)
+        farthest = sum(max(-low, high) ** 2 for low, high in offsets)
+        return nearest < 1 < farthest
+    return test
+
+
+def bean_corner(u: Fraction) -> list[Fraction]:
+    c, s, half = (1 - u * u) / (1 + u * u), 2 * u / (1 + u * u), Fraction(1, 2)
+    r = c / (1 - (c * s) ** 2)
+    return [Fraction((half + t * 5 / 8) * 2**20 // 1, 2**20) for t in (r * c - half, r * s)]
+
+
+SHAPES: dict[str, Any] = {
+    "diagonal": {"segment": [[0, 0], [1, 1]]},
+    "antidiagonal": {"segment": [[0, 1], [1, 0]]},
+    "triangle": {"polygon": [["1/4", "5/16"], ["3/4", "5/16"], ["1/2", "13/16"]]},
+    "circle": {"circle": {"center": ["1/2", "1/2"], "radius": "5/16"}},
+    "square": {"polygon": [["3/16", "3/16"], ["13/16", "3/16"], ["13/16", "13/16"],
+                           ["3/16", "13/16"]]},
+    "bean": {"polygon": [bean_corner(Fraction(k, 64)) for k in range(-64, 64)]},
+}
+
+
+def placed(point: list[Any], corner: Point, scale: Point) -> Point:
+    return (Fraction(point[0]) - corner[0]) * scale[0], (Fraction(point[1]) - corner[1]) * scale[1]
+
+
+def curve_tests(curve: Any, corner: Point, scale: Point, size: Interval) -> list[Test]:
+    if isinstance(curve, str):
+        origin, stretch = (Fraction(0), Fraction(0)), (Fraction(size[0]), Fraction(size[1]))
+        return curve_tests(SHAPES[curve], origin, stretch, size)
+    if "circle" in curve:
+        centre, radius = curve["circle"]["center"], Fraction(curve["circle"]["radius"])
+        return [ellipse_test(placed(centre, corner, scale), (radius * scale[0], radius * scale[1]))]
+    corners = curve.get("segment") or curve["polygon"] + curve["polygon"][:1]
+    points = [placed(point, corner, scale) for point in corners]
+    return [segment_test(a, b) for a, b in pairwise(points) if a != b]
+
+
+def step_tests(step: Any, corner: Point, scale: Point, size: Interval) -> list[Test]:
+    # A marked box is a leaf, so its lower left corner marks just the same.
+    points = step.get("points", []) + [[box[0], box[2]] for box in step.get("boxes", [])]
+    tests = [point_test(placed(point, corner, scale), size) for point in points]
+    along = step.get("along", [])
+    for curve in along if isinstance(along, list) else [along]:
+        tests += curve_tests(curve, corner, scale, size)
+    return tests
+
+
+def main() -> None:
+    sequence = json.load(sys.stdin, parse_float=Fraction)
+    degree = sequence.get("degree", 2)
+    degree = degree if isinstance(degree, list) else [degree, degree]
+    domain = {"corner": [0, 0], "side": 1, "roots": [1, 1]} | sequence.get("domain", {})
+    corner = Fraction(domain["corner"][0]), Fraction(domain["corner"][1])
+    # A step goes at most one level deeper.
+    side = 2 ** sum(step.get("repeat", 1) for step in sequence["steps"])
+    scale = side / Fraction(domain["side"])
+
+    mesh = Mesh(degree, domain["roots"], side, sequence.get("variant", "horizontal"),
+                sequence.get("grader", "nested"))
+    for step in sequence["steps"]:
+        tests = step_tests(step, corner, (scale, scale), mesh.size)
+        for _ in range(step.get("repeat", 1)):
+            mesh.refine({leaf for test in tests for leaf in mesh.leaves(test)})
+
+    lines = [{"xy"[axis]: str(corner[axis] + at / scale),
+              "yx"[axis]: [str(corner[1 - axis] + end / scale) for end in segment],
+              "multiplicity": degree[axis] + 1 if at in (0, mesh.size[axis]) else 1}
+             for axis in (0, 1) for at, segments in mesh.lines[axis].items()
+             for segment in segments]
+    print(json.dumps({"format": "eglr-mesh", "version": 1, "degree": degree, "lines": lines}))
+
+
+if __name__ == "__main__":
+    main()
