@@ -5,6 +5,7 @@ project(eglr VERSION 0.1.0 LANGUAGES CXX
 option(EGLR_BUILD_CLI "Build the eglr command" ${PROJECT_IS_TOP_LEVEL})
 option(EGLR_BUILD_TESTS "Build the tests, properties and benchmarks" OFF)
 option(EGLR_BUILD_PROOFS "Build the Coq proofs and the extracted checker" OFF)
+option(EGLR_INSTALL "Add the install rules and the Debian package" ${PROJECT_IS_TOP_LEVEL})
 option(EGLR_WARNINGS_AS_ERRORS "Stop at any compiler warning" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -23,6 +24,9 @@ add_subdirectory(src/eglr)
 
 if(EGLR_BUILD_CLI)
   add_subdirectory(src/cli)
+endif()
+if(EGLR_INSTALL)
+  include(cmake/Package.cmake)
 endif()
 if(EGLR_BUILD_TESTS OR EGLR_BUILD_PROOFS)
   enable_testing()

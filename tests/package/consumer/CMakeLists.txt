@@ -1,0 +1,17 @@
+cmake_minimum_required(VERSION 3.25)
+project(consumer LANGUAGES CXX)
+
+if(DEFINED REPOSITORY)
+  include(FetchContent)
+  FetchContent_Declare(eglr GIT_REPOSITORY ${REPOSITORY} GIT_TAG main)
+  FetchContent_MakeAvailable(eglr)
+else()
+  find_package(eglr ${WANTED_VERSION} REQUIRED)
+endif()
+
+file(GLOB programs *.cpp)
+foreach(program IN LISTS programs)
+  cmake_path(GET program STEM name)
+  add_executable(${name} ${program})
+  target_link_libraries(${name} PRIVATE eglr::eglr)
+endforeach()
