@@ -4,7 +4,6 @@
 #include <array>
 #include <numeric>
 #include <span>
-#include <utility>
 
 #include "eglr/fast/band.hpp"
 
@@ -62,7 +61,7 @@ class BandKnots {
 /// Calls `visit` with the band, the lowest box of the first column, and the knots along the band.
 template <class Visit>
 void for_each_function(const LinkedTree& tree, const Visit& visit) {
-  for (NodeId id = 0; id < tree.size(); ++id) {
+  tree.for_each_box([&](NodeId id) {
     const Axis along = tree.halving_axis(id);
     const int full = tree.settings().degree[other(along)] + 1;
     const int fewest = tree.beside(id, other(along), Side::low) == outside ? 1 : full;
@@ -70,7 +69,7 @@ void for_each_function(const LinkedTree& tree, const Visit& visit) {
       BandKnots(band, id).for_each_function(
           [&](std::span<const KnotId> knots) { visit(band, id, knots); });
     }
-  }
+  });
 }
 
 /// The edges of a band's rows, with those on the boundary repeated.
@@ -96,49 +95,51 @@ std::vector<std::uint32_t> list_coordinates(const KnotTree& knots,
   return positions;
 }
 
-/// Deals the rows out by their first knot, which leaves only short runs to compare.
-void sort_rows(CompactBasis& basis) {
+/// Sorts the rows within each stretch of the table. `ends` has the end of each stretch.
+void sort_rows(CompactBasis& basis, const std::vector<std::size_t>& ends) {
   const std::size_t length = basis.row_length();
-  const auto row = [&](std::size_t k) {
-    return std::span(basis.table).subspan(k * length, length);
-  };
-  std::vector<std::size_t> next(basis.coordinates.x.size() + 1);
-  for (std::size_t k = 0; k < basis.size(); ++k) ++next[row(k).front() + 1];
-  std::partial_sum(next.begin(), next.end(), next.begin());
-  std::vector<std::uint32_t> order(basis.size());
-  for (std::uint32_t k = 0; k < order.size(); ++k) order[next[row(k).front()]++] = k;
-
-  std::vector<std::uint32_t> sorted;
-  sorted.reserve(basis.table.size());
-  std::size_t begin = 0;
-  for (const std::size_t end : next) {
-    const auto run = std::span(order).subspan(begin, end - begin);
-    std::ranges::sort(run, std::ranges::lexicographical_compare, row);
-    for (const auto k : run) sorted.insert(sorted.end(), row(k).begin(), row(k).end());
-    begin = end;
+  std::vector<std::uint32_t> unsorted;
+  std::vector<std::span<const std::uint32_t>> rows;
+  auto next = basis.table.begin();
+  for (const std::size_t end : ends) {
+    unsorted.assign(next, basis.table.begin() + static_cast<std::ptrdiff_t>(end));
+    rows.clear();
+    for (std::size_t k = 0; k < unsorted.size(); k += length)
+      rows.emplace_back(&unsorted[k], length);
+    std::ranges::sort(rows, std::ranges::lexicographical_compare);
+    for (const auto row : rows) next = std::ranges::copy(row, next).out;
   }
-  basis.table = std::move(sorted);
 }
 
 }  // namespace
 
+// The first pass counts the functions that start at each x, so that the second can write each near
+// its final place. That is faster than moving rows about a large table, and needs no second one.
 CompactBasis direct_basis(const LinkedTree& tree) {
   CompactBasis basis{tree.settings().degree, {}, {}};
   PerAxis<std::vector<std::uint32_t>> positions;
   for (const Axis axis : both_axes) {
     positions[axis] = list_coordinates(tree.knots(axis), basis.coordinates[axis]);
   }
+  std::vector<std::size_t> next(basis.coordinates.x.size() + 1);
+  for_each_function(tree, [&](const Band& band, NodeId id, std::span<const KnotId> along) {
+    const KnotId first = band.along == Axis::x ? along.front() : tree.ends(id, Axis::x).low;
+    next[positions.x[first] + 1] += basis.row_length();
+  });
+  std::partial_sum(next.begin(), next.end(), next.begin());
+
+  basis.table.resize(next.back());
   std::array<KnotId, max_degree + 2> buffer{};
-  basis.table.reserve(tree.leaf_count() * basis.row_length());
   for_each_function(tree, [&](const Band& band, NodeId id, std::span<const KnotId> along) {
     const auto across = std::span(buffer).first(basis.knot_count(other(band.along)));
     write_row_edges(band, id, across);
     const auto knots = PerAxis<std::span<const KnotId>>::oriented(band.along, along, across);
+    std::size_t& place = next[positions.x[knots.x.front()]];
     for (const Axis axis : both_axes) {
-      for (const KnotId knot : knots[axis]) basis.table.push_back(positions[axis][knot]);
+      for (const KnotId knot : knots[axis]) basis.table[place++] = positions[axis][knot];
     }
   });
-  sort_rows(basis);
+  sort_rows(basis, next);
   return basis;
 }
 

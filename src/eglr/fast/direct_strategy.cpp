@@ -5,6 +5,8 @@
 #include "eglr/fast/direct_strategy.hpp"
 
 #include <algorithm>
+#include <array>
+#include <utility>
 
 #include "eglr/exact/error.hpp"
 #include "eglr/fast/band.hpp"
@@ -19,7 +21,7 @@ constexpr int levels_under_a_function = 2;
 /// Collects the leaves among the largest cells of the functions of one level over marked leaves.
 class LargestCells {
  public:
-  explicit LargestCells(const LinkedTree& tree) : tree_(&tree) {}
+  explicit LargestCells(const LinkedTree& tree) : tree_(&tree) { recent_.fill(absent); }
 
   /// Needs a leaf under no function of a lower level. Then every window over it is in the tree.
   void add_over(NodeId leaf, int level) {
@@ -65,13 +67,17 @@ class LargestCells {
     if (column == Column::missing) throw AlgorithmError("a knot cell is no box of the tree");
     if (column == Column::split) return column;
     for (int row = 0; row < band.rows && id != outside; ++row, id = band.above(id)) {
-      if (tree_->is_leaf(id)) leaves_.push_back(id);
+      if (tree_->is_leaf(id) && std::exchange(recent_[id % recent_.size()], id) != id) {
+        leaves_.push_back(id);
+      }
     }
     return column;
   }
 
   const LinkedTree* tree_;
   std::vector<NodeId> leaves_;
+  // Each leaf is met some dozen times in short order. Repeats do no harm but take memory.
+  std::array<NodeId, 256> recent_{};
 };
 
 }  // namespace

@@ -54,31 +54,37 @@ std::vector<double> derivative_table(const Knots& knots, const Interval& side) {
 /// Numbers the factors on one axis. Those that differ only by scale and shift are the same.
 class FactorNumbers {
  public:
-  std::uint32_t number_of(const Knots& knots, const Interval& side,
-                          std::vector<std::vector<double>>& tables) {
-    const double low = exact_double(side.low);
-    const double length = exact_double(side.high) - low;
+  FactorNumbers(const Space& space, Axis axis, std::vector<std::vector<double>>& tables)
+      : space_(&space), axis_(axis), tables_(&tables) {
+    for (const Function& function : space.functions()) {
+      for (const Dyadic& knot : function.spline[axis]) knots_.push_back(exact_double(knot));
+    }
+  }
+
+  std::uint32_t number_of(std::size_t function, const Box& box, const BasicInterval<double>& side) {
+    const BSpline& spline = space_->functions()[function].spline;
+    const std::size_t count = spline[axis_].size();
     pattern_.clear();
-    for (const Dyadic& knot : knots) pattern_.push_back((exact_double(knot) - low) / length);
+    for (const double knot : std::span(knots_).subspan(function * count, count)) {
+      if (side.low < knot && knot < side.high) {
+        throw InputError(to_string(spline) + " has a knot inside the box " + to_string(box));
+      }
+      pattern_.push_back((knot - side.low) / side.length());
+    }
     const auto [entry, is_new] =
-        numbers_.try_emplace(pattern_, static_cast<std::uint32_t>(tables.size()));
-    if (is_new) tables.push_back(derivative_table(knots, side));
+        numbers_.try_emplace(pattern_, static_cast<std::uint32_t>(tables_->size()));
+    if (is_new) tables_->push_back(derivative_table(spline[axis_], box[axis_]));
     return entry->second;
   }
 
  private:
+  const Space* space_;
+  Axis axis_;
+  std::vector<std::vector<double>>* tables_;
+  std::vector<double> knots_;
   std::unordered_map<std::vector<double>, std::uint32_t, RangeHash> numbers_;
   std::vector<double> pattern_;
 };
-
-void require_polynomial_on(const BSpline& spline, const Box& box) {
-  for (const Axis axis : both_axes) {
-    const auto next = std::ranges::upper_bound(spline[axis], box[axis].low);
-    if (*next < box[axis].high) {
-      throw InputError(to_string(spline) + " has a knot inside the box " + to_string(box));
-    }
-  }
-}
 
 /// A coordinate of a point within its box, ready for evaluating factors there.
 class LocalCoordinate {
@@ -112,16 +118,14 @@ class LocalCoordinate {
 
 FastEvaluator::FastEvaluator(const Space& space)
     : degree_(space.mesh().degree()), domain_(exact_doubles(space.mesh().domain())) {
-  PerAxis<FactorNumbers> numbers;
+  FactorNumbers in_x(space, Axis::x, factors_.x);
+  FactorNumbers in_y(space, Axis::y, factors_.y);
+  for (const Function& function : space.functions())
+    weights_.push_back(function.weight.to_double());
   for (const auto& [box, functions] : connectivity(space)) {
-    boxes_.push_back(exact_doubles(box));
+    const auto [x, y] = boxes_.emplace_back(exact_doubles(box));
     for (const std::size_t index : functions) {
-      const auto& [spline, weight] = space.functions()[index];
-      require_polynomial_on(spline, box);
-      pieces_.push_back({index,
-                         weight.to_double(),
-                         {numbers.x.number_of(spline.x, box.x, factors_.x),
-                          numbers.y.number_of(spline.y, box.y, factors_.y)}});
+      pieces_.push_back({index, {in_x.number_of(index, box, x), in_y.number_of(index, box, y)}});
     }
     first_piece_.push_back(pieces_.size());
   }
@@ -169,7 +173,7 @@ void FastEvaluator::evaluate_on(std::size_t box, const RealPoint& point,
   result.values.resize(next + (pieces.size() * result.values_per_entry()));
   for (const Piece& piece : pieces) {
     result.functions.push_back(piece.function);
-    const auto& in_x = x.derivatives(factors_.x[piece.factors.x], piece.weight);
+    const auto& in_x = x.derivatives(factors_.x[piece.factors.x], weights_[piece.function]);
     const auto& in_y = y.derivatives(factors_.y[piece.factors.y], 1);
     for (std::size_t total = 0; total <= highest; ++total) {
       for (std::size_t j = 0; j <= total; ++j) result.values[next++] = in_x[total - j] * in_y[j];

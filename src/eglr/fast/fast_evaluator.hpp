@@ -62,7 +62,6 @@ class FastEvaluator {
   /// A function on one box: the product of two polynomials.
   struct Piece {
     std::size_t function = 0;
-    double weight = 1;
     PerAxis<std::uint32_t> factors;
   };
 
@@ -74,6 +73,7 @@ class FastEvaluator {
   fast::BoxLocator locator_;
   std::vector<std::size_t> first_piece_{0};
   std::vector<Piece> pieces_;
+  std::vector<double> weights_;
   /// Each distinct factor: its derivatives of orders 0 to p, each as its coefficients from the
   /// highest power down, in a variable that runs from −1 to 1 over the box.
   PerAxis<std::vector<std::vector<double>>> factors_;

@@ -26,8 +26,6 @@ class KnotTree {
   [[nodiscard]] Interval interval(IntervalId id) const {
     return {value(ends(id).low), value(ends(id).high)};
   }
-  /// Needs an interval that is halved.
-  [[nodiscard]] KnotId middle(IntervalId id) const { return ends(nodes_[id].low_half).high; }
 
   /// The lower half, made if need be. The upper half has the next number.
   IntervalId halve(IntervalId id);

@@ -17,33 +17,33 @@ LinkedTree::LinkedTree(const Settings& settings, const Limits& limits)
   for (const Axis axis : both_axes) {
     knots_[axis] = KnotTree(domain.corner[axis], domain.side, domain.roots[axis]);
   }
-  const auto columns = static_cast<NodeId>(domain.roots.x);
-  root_count_ = columns * static_cast<NodeId>(domain.roots.y);
-  for (NodeId root = 0; root < root_count_; ++root) {
-    nodes_.push_back({.links = {outside, outside, outside, outside},
-                      .intervals = {root % columns, root / columns}});
-    if (root % columns > 0) link(root, Axis::x, Side::low, root - 1);
-    if (root >= columns) link(root, Axis::y, Side::low, root - columns);
+  const auto columns = static_cast<IntervalId>(domain.roots.x);
+  for (IntervalId row = 0; std::cmp_less(row, domain.roots.y); ++row) {
+    for (IntervalId column = 0; column < columns; ++column, ++root_count_) {
+      pairs_.push_back({.intervals = {column, row}});
+      if (column > 0) link(root(root_count_), Axis::x, Side::low, root(root_count_ - 1));
+      if (row > 0) link(root(root_count_), Axis::y, Side::low, root(root_count_ - columns));
+    }
   }
 }
 
 void LinkedTree::halve_and_grade(const std::vector<NodeId>& boxes) {
-  const NodeId earlier_size = size();
+  const std::size_t earlier_leaves = leaf_count();
   try {
     for (const NodeId id : boxes) {
       if (is_leaf(id)) halve(id);
     }
-    // New boxes go to the end, so this also reaches the halvings that it causes.
-    for (NodeId low = earlier_size; low < size(); low += 2) make_shadow(parent(low));
+    // New pairs go to the end, so this also reaches the halvings that it causes.
+    for (std::size_t k = earlier_leaves; k < pairs_.size(); ++k) make_shadow(pairs_[k].parent);
   } catch (...) {
-    undo_since(earlier_size);
+    undo_since(earlier_leaves);
     throw;
   }
 }
 
 void LinkedTree::link(NodeId from, Axis axis, Side side, NodeId to) {
-  nodes_[from].links[link_index(axis, side)] = to;
-  if (is_box(to)) nodes_[to].links[link_index(axis, opposite(side))] = from;
+  pairs_[from / 2].links[link_index(axis, side)] = to;
+  if (is_box(to)) pairs_[to / 2].links[link_index(axis, opposite(side))] = from;
 }
 
 void LinkedTree::halve(NodeId leaf) {
@@ -51,22 +51,15 @@ void LinkedTree::halve(NodeId leaf) {
   if (level(leaf) >= limits_.max_level) limits_.require_level(level(leaf) + 1);
 
   const Axis cut = halving_axis(leaf);
-  Node half{.parent = leaf, .intervals = nodes_[leaf].intervals, .level = level(leaf) + 1};
-  half.intervals[cut] = knots_[cut].halve(half.intervals[cut]);
-  nodes_.push_back(half);
-  ++half.intervals[cut];
-  nodes_.push_back(half);
-  nodes_[leaf].low_child = size() - 2;
-
-  const auto half_of = [&](NodeId id, Side side) {
-    if (!is_box(id)) return id;
-    return is_leaf(id) ? absent : child(id, side);
-  };
-  link(child(leaf, Side::low), cut, Side::high, child(leaf, Side::high));
-  for (const Side own : both_sides) {
-    link(child(leaf, own), cut, own, half_of(beside(leaf, cut, own), opposite(own)));
+  const auto intervals = PerAxis<IntervalId>::oriented(cut, knots_[cut].halve(interval(leaf, cut)),
+                                                       interval(leaf, other(cut)));
+  const auto low = static_cast<NodeId>(2 * pairs_.size());
+  pairs_.push_back({.parent = leaf, .intervals = intervals, .level = level(leaf) + 1});
+  pairs_[leaf / 2].low_children[leaf % 2] = low;
+  for (const Axis axis : both_axes) {
     for (const Side side : both_sides) {
-      link(child(leaf, own), other(cut), side, half_of(beside(leaf, other(cut), side), own));
+      const NodeId next = beside(leaf, axis, side);
+      link(low, axis, side, is_box(next) ? child(next, Side::low) : next);
     }
   }
 }
@@ -87,13 +80,13 @@ void LinkedTree::make_shadow(NodeId halved) {
   }
 }
 
-void LinkedTree::undo_since(NodeId earlier_size) {
-  for (; size() > earlier_size; nodes_.pop_back()) {
-    const NodeId last = size() - 1;
-    nodes_[parent(last)].low_child = absent;
+void LinkedTree::undo_since(std::size_t earlier_leaves) {
+  for (; leaf_count() > earlier_leaves; pairs_.pop_back()) {
+    const Pair& last = pairs_[pairs_.size() - 1];
+    pairs_[last.parent / 2].low_children[last.parent % 2] = absent;
     for (const Axis axis : both_axes) {
       for (const Side side : both_sides) {
-        const NodeId next = beside(last, axis, side);
+        const NodeId next = last.links[link_index(axis, side)];
         if (is_box(next)) link(next, axis, opposite(side), absent);
       }
     }
@@ -112,10 +105,11 @@ Mesh LinkedTree::mesh() const {
   }
   // All the halvings on one line are of one level, so a maximal segment is a row of halved boxes.
   const auto is_halved = [&](NodeId id) { return is_box(id) && !is_leaf(id); };
-  for (NodeId first = 0; first < size(); ++first) {
+  for (std::size_t k = root_count_; k < pairs_.size(); ++k) {
+    const NodeId first = pairs_[k].parent;
     const Axis cut = halving_axis(first);
     const Axis along = other(cut);
-    if (is_leaf(first) || is_halved(beside(first, along, Side::low))) continue;
+    if (is_halved(beside(first, along, Side::low))) continue;
     NodeId last = first;
     while (is_halved(beside(last, along, Side::high))) last = beside(last, along, Side::high);
     const Interval span{knots_[along].value(ends(first, along).low),

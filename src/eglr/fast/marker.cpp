@@ -16,7 +16,8 @@ NodeId leaf_holding(const LinkedTree& tree, const Point& point) {
     const Integer index = ((point[axis] - domain.corner[axis]) / domain.side).floor();
     return std::min<std::int64_t>(index.to_int64().value_or(0), domain.roots[axis] - 1);
   };
-  auto id = static_cast<NodeId>(root_index(Axis::x) + (root_index(Axis::y) * domain.roots.x));
+  NodeId id = LinkedTree::root(
+      static_cast<std::size_t>(root_index(Axis::x) + (root_index(Axis::y) * domain.roots.x)));
   while (!tree.is_leaf(id)) {
     const Axis cut = tree.halving_axis(id);
     const bool is_low = point[cut] < tree.knots(cut).value(tree.middle(id));
@@ -64,7 +65,8 @@ Marker::Trail Marker::follow(const LinkedTree& tree, const Curve& curve) const {
   }
   const PlacedCurve placed(curve, tree.settings().domain.box());
   std::vector<NodeId> roots;
-  for (NodeId root = 0; root < tree.root_count(); ++root) {
+  for (std::size_t k = 0; k < tree.root_count(); ++k) {
+    const NodeId root = LinkedTree::root(k);
     if (placed.marks(tree.box(root))) roots.push_back(root);
   }
   return {curve, placed, leaves_on(tree, placed, std::move(roots))};
