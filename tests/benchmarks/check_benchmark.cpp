@@ -10,6 +10,7 @@ void verdicts(benchmark::State& state, const Marks& marks, Threads threads = {})
   const FastRefinement engine = refined(state, marks);
   const Space& space = engine.space();
   while (state.KeepRunning()) {
+    start_afresh(state);
     if (!check(space, all_claims, {}, threads).all_hold()) state.SkipWithError("a verdict fails");
   }
   count_functions(state, space.functions().size());

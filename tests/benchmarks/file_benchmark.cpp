@@ -39,6 +39,7 @@ void read_mesh(benchmark::State& state) {
   save(file, OutputFormat::json, refined(state, diagonal()).space());
   const PeakMemory peak(state);
   while (state.KeepRunning()) {
+    start_afresh(state);
     count_functions(state, std::get<Space>(read_document(file)).functions().size());
   }
   std::filesystem::remove(file);
@@ -50,6 +51,7 @@ template <class Engine>
 void refine_check_and_save(benchmark::State& state, const Marks& marks) {
   const auto file = scratch_file();
   while (state.KeepRunning()) {
+    start_afresh(state);
     const auto engine = refined<Engine>(state, marks);
     const Report report = check(engine.space());
     if (!report.all_hold()) state.SkipWithError("a verdict fails");

@@ -10,7 +10,10 @@ namespace {
 /// Refines and builds every function, in the compact table.
 void fast_basis(benchmark::State& state, const Marks& marks) {
   const PeakMemory peak(state);
-  while (state.KeepRunning()) count_functions(state, refined(state, marks).basis().size());
+  while (state.KeepRunning()) {
+    start_afresh(state);
+    count_functions(state, refined(state, marks).basis().size());
+  }
 }
 BENCHMARK_CAPTURE(fast_basis, diagonal, diagonal())->DenseRange(12, 32, 4)->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(fast_basis, third, third())->Arg(1000)->Apply(in_milliseconds);
@@ -19,6 +22,7 @@ BENCHMARK_CAPTURE(fast_basis, third, third())->Arg(1000)->Apply(in_milliseconds)
 void fast_space(benchmark::State& state, const Marks& marks) {
   const PeakMemory peak(state);
   while (state.KeepRunning()) {
+    start_afresh(state);
     count_functions(state, refined(state, marks).space().functions().size());
   }
 }
@@ -28,6 +32,7 @@ BENCHMARK_CAPTURE(fast_space, third, third())->Arg(1000)->Apply(in_milliseconds)
 void reference_space(benchmark::State& state, const Marks& marks) {
   const PeakMemory peak(state);
   while (state.KeepRunning()) {
+    start_afresh(state);
     count_functions(state, refined<Refinement>(state, marks).function_count());
   }
 }

@@ -9,6 +9,22 @@
 
 namespace eglr::bench {
 
+namespace {
+
+void release_freed_memory() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+}
+
+}  // namespace
+
+void start_afresh(benchmark::State& state) {
+  state.PauseTiming();
+  release_freed_memory();
+  state.ResumeTiming();
+}
+
 void in_milliseconds(benchmark::internal::Benchmark* benchmark) {
   benchmark->Unit(benchmark::kMillisecond)->UseRealTime()->MeasureProcessCPUTime();
 }
@@ -18,10 +34,7 @@ void count_functions(benchmark::State& state, std::size_t functions) {
 }
 
 PeakMemory::PeakMemory(benchmark::State& state) : state_(&state) {
-#ifdef __GLIBC__
-  // What earlier benchmarks have freed must not count.
-  malloc_trim(0);
-#endif
+  release_freed_memory();
   constexpr int reset_the_peak = 5;
   std::ofstream("/proc/self/clear_refs") << reset_the_peak;
 }

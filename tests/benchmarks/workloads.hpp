@@ -24,6 +24,10 @@ Engine refined(const benchmark::State& state, const Marks& marks) {
 /// Reports milliseconds, by the clock and as the sum over all threads.
 void in_milliseconds(benchmark::internal::Benchmark* benchmark);
 
+/// Hands freed memory back to the system, off the clock. Otherwise repeats of a small benchmark
+/// would not pay for their pages, as a large one and a real command do.
+void start_afresh(benchmark::State& state);
+
 /// Adds the counter `functions`.
 void count_functions(benchmark::State& state, std::size_t functions);
 
