@@ -9,8 +9,6 @@
 
 namespace eglr {
 
-using Kind = JsonNode::Kind;
-
 std::string JsonValue::place() const {
   return fmt::format("line {}{}{}", node_->line, path_.empty() ? "" : ", ", printable(path_));
 }
@@ -18,7 +16,7 @@ std::string JsonValue::place() const {
 void JsonValue::refuse(const std::string& cause) const { throw InputError(place() + ": " + cause); }
 
 void JsonValue::expected(std::string_view what) const {
-  std::string found = node_->kind == Kind::string ? quote(node_->text) : node_->text;
+  std::string found = node_->kind == JsonNode::Kind::string ? quote(node_->text) : node_->text;
   if (is_array()) found = fmt::format("a list of {}", node_->children.size());
   if (is_object()) found = "an object";
   refuse(fmt::format("expected {}, found {}", what, found));
@@ -71,17 +69,18 @@ std::vector<JsonValue> JsonValue::elements(std::size_t count, std::string_view f
 }
 
 const std::string& JsonValue::string() const {
-  if (node_->kind != Kind::string) expected("a string");
+  if (node_->kind != JsonNode::Kind::string) expected("a string");
   return node_->text;
 }
 
 bool JsonValue::boolean() const {
-  if (node_->kind != Kind::literal || node_->text == "null") expected("true or false");
+  if (node_->kind != JsonNode::Kind::literal || node_->text == "null") expected("true or false");
   return node_->text == "true";
 }
 
 const std::string& JsonValue::digits() const {
-  if (node_->kind != Kind::string && node_->kind != Kind::number) expected("a number");
+  if (node_->kind != JsonNode::Kind::string && node_->kind != JsonNode::Kind::number)
+    expected("a number");
   return node_->text;
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <tuple>
 #include <utility>
 
 #include "eglr/io/scanner.hpp"
@@ -67,7 +68,8 @@ Contents contents_from(Mesh mesh, std::vector<ListedFunction> listed, bool is_ra
   Warnings warnings;
   restore_weights(listed, Space(mesh).functions(), has_inexact_knots, warnings);
 
-  std::ranges::stable_sort(listed, {}, &ListedFunction::function);
+  std::ranges::sort(
+      listed, {}, [](const ListedFunction& entry) { return std::tie(entry.function, entry.line); });
   std::vector<Function> functions;
   ControlPoints control{.is_rational = is_rational};
   for (ListedFunction& entry : listed) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <functional>
 #include <numeric>
+#include <tuple>
 #include <utility>
 
 #include "eglr/io/decimal.hpp"
@@ -138,8 +139,9 @@ ControlPoints MeshJsonReader::sorted_points(const JsonValue& root) {
   if (control.points.size() != functions_.records.size()) return control;
   std::vector<std::size_t> order(control.points.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {},
-                           [&](std::size_t i) -> const Function& { return functions_.records[i]; });
+  std::ranges::sort(order, [&](std::size_t a, std::size_t b) {
+    return std::tie(functions_.records[a], a) < std::tie(functions_.records[b], b);
+  });
   std::vector<Coordinates> listed = std::exchange(control.points, {});
   for (const std::size_t i : order) control.points.push_back(std::move(listed[i]));
   return control;

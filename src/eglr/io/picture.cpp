@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <functional>
 
 #include "eglr/io/report.hpp"
 
@@ -75,7 +74,9 @@ std::optional<Box> close_up(const Picture& picture) {
 }
 
 std::vector<Highlight> back_to_front(std::vector<Highlight> highlights) {
-  std::ranges::stable_sort(highlights, std::greater(), &Highlight::style);
+  std::ranges::sort(highlights, [](const Highlight& a, const Highlight& b) {
+    return a.style != b.style ? a.style > b.style : a.box < b.box;
+  });
   return highlights;
 }
 
