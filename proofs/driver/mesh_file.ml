@@ -76,8 +76,8 @@ let of_json json =
   (match json with
   | `Assoc members when List.assoc_opt "format" members = Some (`String "eglr-mesh") -> ()
   | _ -> refuse "" {|not a mesh file: expected "format": "eglr-mesh"|});
-  let keys = [ "format"; "version"; "degree"; "boxes"; "lines"; "functions"; "comment"; "$schema" ] in
-  let members = members "" keys json in
+  let ignored = [ "control_points"; "rational"; "comment"; "$schema" ] in
+  let members = members "" ([ "format"; "version"; "degree"; "boxes"; "lines"; "functions" ] @ ignored) json in
   if required "" "version" members <> `Int 1 then refuse "version" "only version 1 is known";
   let degree =
     match required "" "degree" members with

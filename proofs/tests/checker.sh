@@ -52,6 +52,7 @@ done
 refine --along diagonal --steps 8 >"$mesh"
 corner_function='/"x": \["0", "0", "0", "1\/16"\], "y": \["0", "0", "0", "1\/16"\]/'
 corner_box='/\["0", "1\/16", "0", "1\/16"\]/'
+expect "control points play no part" 0 "254 functions" < <(edited 's/"version": 1/&, "control_points": []/')
 expect "a dropped function" 1 "x = [0, 0, 0, 1/16], y = [0, 0, 0, 1/16] is missing" < <(edited "${corner_function}d")
 expect "a repeated function" 1 "repeated" < <(edited "${corner_function}p")
 expect "a moved knot" 1 "x = [0, 0, 0, 1/32]" < <(edited "${corner_function}s,1/16,1/32,")
