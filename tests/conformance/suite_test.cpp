@@ -52,7 +52,7 @@ TEST_CASE("tests/vectors is what eglr vectors writes") {
   INFO("to renew it: rm -r tests/vectors && scripts/run vectors -o tests/vectors");
   Shell shell;
   CHECK_THAT(shell.output("eglr vectors -o new/suite"), Contains("cases in new/suite"));
-  CHECK(shell.run(R"(diff -rq new/suite "$EGLR_SOURCE/tests/vectors")").out == "");
+  CHECK_NOTHROW(shell.output(R"(diff -rq new/suite "$EGLR_SOURCE/tests/vectors")"));
   CHECK(std::stoi(shell.output("cat new/suite/* | wc -c")) < 5'000'000);
 }
 

@@ -1,6 +1,7 @@
 #include "eglr/conformance/mistakes.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "eglr/eg/shadow.hpp"
 #include "eglr/eg/strategy.hpp"
@@ -70,8 +71,9 @@ std::vector<BoxId> MistakenRefinement::too_large_for(BoxId beta) const {
   std::vector<BoxId> boxes = shadow(tree_, beta, axis, length);
   std::erase_if(boxes, [&](BoxId id) { return tree_.level(id) >= parent_level; });
   const Interval& own = tree_.box(beta)[axis];
-  std::ranges::stable_sort(boxes, {}, [&](BoxId id) {
-    return std::max(tree_.box(id)[axis].low - own.high, own.low - tree_.box(id)[axis].high);
+  std::ranges::sort(boxes, {}, [&](BoxId id) {
+    const Interval& its = tree_.box(id)[axis];
+    return std::pair(std::max(its.low - own.high, own.low - its.high), id);
   });
   return boxes;
 }
