@@ -76,5 +76,8 @@ Command export_command();
 Command draw_command();
 Command vectors_command();
 Command conform_command();
+Command campaign_command();
+Command merge_command();
+Command search_command();
 
 }  // namespace eglr::cli

@@ -42,7 +42,7 @@ std::vector<Picture> series_of_pictures(const Arguments& arguments) {
   const std::size_t step = arguments.all("--step", from_one).front();
   const auto chosen = arguments.get("--iteration", from_one);
   const std::string& file = arguments.all("FILE").front();
-  const Document document = load_document(file, limits_from(arguments));
+  const Document document = load_contents(file, limits_from(arguments)).document;
   auto iterations = at_place(input_name(file), [&] {
     const auto* sequence = std::get_if<Sequence>(&document);
     if (sequence == nullptr) throw InputError("this is a mesh; --step needs a sequence");

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include <iostream>
-#include <utility>
 
+#include "cli/model.hpp"
 #include "cli/progress.hpp"
 #include "eglr/exact/error.hpp"
 #include "eglr/io/files.hpp"
@@ -15,21 +15,13 @@ std::string input_name(const std::string& file) {
   return file == "-" ? "standard input" : printable(file);
 }
 
-Document load_document(const std::string& file, const Limits& limits) {
-  if (file != "-") return read_document(file, limits);
-  return at_place(input_name(file), [&] { return parse_document(read_bytes(std::cin), limits); });
-}
-
-Space load_space(const std::string& file, const Limits& limits) {
-  Document document = load_document(file, limits);
-  if (auto* space = std::get_if<Space>(&document)) return std::move(*space);
-  const auto& sequence = std::get<Sequence>(document);
-  return at_place(input_name(file), [&] {
-    require_feasible(sequence, limits);
-    Refinement refinement(sequence.settings, limits);
-    run_steps(sequence, refinement);
-    return refinement.space();
+Contents load_contents(const std::string& file, const Limits& limits) {
+  Contents contents = at_place(input_name(file), [&] {
+    return parse_contents(file == "-" ? read_bytes(std::cin) : read_bytes(file), limits);
   });
+  print_warnings(input_name(file), contents.warnings);
+  print_warnings(input_name(file), contents.contradictions);
+  return contents;
 }
 
 void run_steps(const Sequence& sequence, Refiner& refiner) {

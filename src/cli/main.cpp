@@ -53,9 +53,10 @@ int take_rest(std::span<char*> words, const Command& command, Arguments& argumen
 }
 
 Exit run(int argc, char** argv) {
-  const std::vector<Command> commands{refine_command(),  check_command(),   eval_command(),
-                                      convert_command(), diff_command(),    export_command(),
-                                      draw_command(),    vectors_command(), conform_command()};
+  const std::vector<Command> commands{refine_command(),  check_command(),    eval_command(),
+                                      convert_command(), diff_command(),     export_command(),
+                                      draw_command(),    campaign_command(), merge_command(),
+                                      search_command(),  vectors_command(),  conform_command()};
   CLI::App parser(about, "eglr");
   parser.footer(closing);
   parser.set_version_flag("--version", "eglr " EGLR_VERSION);

@@ -5,20 +5,16 @@
 
 #include "cli/input.hpp"
 #include "eglr/fast/engine.hpp"
-#include "eglr/io/files.hpp"
 
 namespace eglr::cli {
 
 Model load_model(const std::string& file, const Limits& limits) {
+  Contents contents = load_contents(file, limits);
+  if (auto* space = std::get_if<Space>(&contents.document)) {
+    return {std::move(*space), std::move(contents.control_points),
+            !contents.contradictions.empty()};
+  }
   return at_place(input_name(file), [&]() -> Model {
-    Contents contents =
-        parse_contents(file == "-" ? read_bytes(std::cin) : read_bytes(file), limits);
-    print_warnings(input_name(file), contents.warnings);
-    print_warnings(input_name(file), contents.contradictions);
-    if (auto* space = std::get_if<Space>(&contents.document)) {
-      return {std::move(*space), std::move(contents.control_points),
-              !contents.contradictions.empty()};
-    }
     const auto& sequence = std::get<Sequence>(contents.document);
     require_feasible(sequence, limits);
     const auto refiner = make_refiner(sequence.settings, limits);

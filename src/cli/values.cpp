@@ -4,6 +4,7 @@
 #include <array>
 #include <climits>
 
+#include "cli/output.hpp"
 #include "eglr/lr/mesh.hpp"
 
 namespace eglr::cli {
@@ -87,5 +88,43 @@ Limits limits_from(const Arguments& arguments) {
 }
 
 Option json_option() { return {"--json", "", "Print one JSON object"}; }
+
+Option degree_option() {
+  return {"--degree", "P[,Q]", "The bidegree, each from 1 to 8 (default 2,2)"};
+}
+
+Option variant_option() {
+  return {"--variant", "NAME", "horizontal (default) or vertical: the line that halves a square"};
+}
+
+Option grader_option() {
+  return {"--grader", "NAME", "nested (default), or printed: Algorithm 2 as in the preprint"};
+}
+
+Option strategy_option() {
+  return {"--strategy", "NAME",
+          "eg (default), or a control: structured, full-span, minimum-span, hlr"};
+}
+
+Settings settings_from(const Arguments& arguments, Settings settings) {
+  settings.degree = arguments.get("--degree", parse_degree).value_or(settings.degree);
+  settings.variant = arguments.get("--variant", from_name<Variant>).value_or(settings.variant);
+  settings.grader = arguments.get("--grader", from_name<Grader>).value_or(settings.grader);
+  settings.strategy = arguments.get("--strategy", from_name<Strategy>).value_or(settings.strategy);
+  settings.domain.roots = arguments.get("--roots", parse_roots).value_or(settings.domain.roots);
+  return settings;
+}
+
+Option only_option() {
+  return {"--only", "NAME,...",
+          "Some of basis, no-spurious-lines, n2s, cover, partition-of-unity,\n"
+          "local-independence, independence, dimension, a1, a2, nesting",
+          Option::Times::any};
+}
+
+std::vector<Claim> claims_from(const Arguments& arguments) {
+  const std::set<Claim> chosen = chosen_by_only<Claim>(arguments);
+  return {chosen.begin(), chosen.end()};
+}
 
 }  // namespace eglr::cli

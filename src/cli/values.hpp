@@ -7,6 +7,7 @@
 #include "cli/command.hpp"
 #include "eglr/eg/curve.hpp"
 #include "eglr/eg/settings.hpp"
+#include "eglr/verify/verdict.hpp"
 
 // The values of options. Each parser throws InputError.
 namespace eglr::cli {
@@ -36,5 +37,16 @@ Option max_boxes_option();
 Limits limits_from(const Arguments& arguments);
 
 Option json_option();
+
+Option degree_option();
+Option variant_option();
+Option grader_option();
+Option strategy_option();
+/// `settings`, overridden by those four and --roots.
+Settings settings_from(const Arguments& arguments, Settings settings);
+
+/// --only, for verdicts.
+Option only_option();
+std::vector<Claim> claims_from(const Arguments& arguments);
 
 }  // namespace eglr::cli

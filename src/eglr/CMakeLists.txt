@@ -28,3 +28,4 @@ eglr_layer(verify USES lr NEEDS Threads::Threads)
 eglr_layer(io USES eg verify
            NEEDS $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:utf8cpp>)
 eglr_layer(conformance USES io)
+eglr_layer(search USES fast io NEEDS Threads::Threads)

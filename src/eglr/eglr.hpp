@@ -2,8 +2,10 @@
 
 // The library in one include.
 
+#include "eglr/eg/control.hpp"
 #include "eglr/eg/grader.hpp"
 #include "eglr/eg/refinement.hpp"
+#include "eglr/eg/saved_mesh.hpp"
 #include "eglr/eg/sequence.hpp"
 #include "eglr/eg/shadow.hpp"
 #include "eglr/eg/strategy.hpp"
@@ -30,5 +32,8 @@
 #include "eglr/lr/knot_insertion.hpp"
 #include "eglr/lr/moments.hpp"
 #include "eglr/lr/space.hpp"
+#include "eglr/lr/strategies.hpp"
 #include "eglr/lr/transfer.hpp"
+#include "eglr/search/campaign.hpp"
+#include "eglr/search/exhaustive.hpp"
 #include "eglr/verify/check.hpp"

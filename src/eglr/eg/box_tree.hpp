@@ -31,6 +31,10 @@ class BoxTree {
   [[nodiscard]] const Box& box(BoxId id) const { return nodes_.at(id).box; }
   [[nodiscard]] int level(BoxId id) const { return nodes_.at(id).level; }
   [[nodiscard]] bool is_leaf(BoxId id) const { return nodes_.at(id).low_child == none; }
+  /// Needs a halved box.
+  [[nodiscard]] BoxId child(BoxId id, Side side) const {
+    return nodes_.at(id).low_child + (side == Side::high ? 1 : 0);
+  }
   /// The axis that is cut when a box of this level is halved.
   [[nodiscard]] Axis halving_axis(int level) const;
 
@@ -88,9 +92,6 @@ class BoxTree {
 
   [[nodiscard]] std::size_t root_count() const { return levels_.front().size(); }
   [[nodiscard]] std::size_t root_stride(Axis axis) const;
-  [[nodiscard]] BoxId child(BoxId id, Side side) const {
-    return nodes_[id].low_child + (side == Side::high ? 1 : 0);
-  }
   void add(Node node);
   void collect_along_edge(BoxId id, Axis axis, Side edge, const Interval& strip,
                           std::vector<BoxId>& found) const;

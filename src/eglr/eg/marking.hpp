@@ -22,4 +22,7 @@ struct Marks {
 /// Throws InputError if a point is outside the domain, a curve misses it, or a box is no leaf.
 std::vector<BoxId> marked_leaves(const BoxTree& tree, const Marks& marks);
 
+/// The same on any mesh, sorted. Looks at every box.
+std::vector<Box> marked_boxes(const Mesh& mesh, const Marks& marks);
+
 }  // namespace eglr

@@ -1,14 +1,39 @@
 #include "eglr/eg/refinement.hpp"
 
+#include <fmt/core.h>
+
 #include "eglr/eg/grader.hpp"
+#include "eglr/eg/saved_mesh.hpp"
 #include "eglr/eg/strategy.hpp"
+#include "eglr/exact/error.hpp"
 
 namespace eglr {
 
+namespace {
+
+const Settings& only_eg(const Settings& settings) {
+  if (settings.strategy == Strategy::eg) return settings;
+  throw InputError(
+      fmt::format("an EG refinement cannot use the strategy {}", name_of(settings.strategy)));
+}
+
+Settings fitted_to(const Mesh& mesh, Settings settings) {
+  settings.degree = mesh.degree();
+  settings.domain = roots_of(mesh);
+  return settings;
+}
+
+}  // namespace
+
 Refinement::Refinement(const Settings& settings, const Limits& limits)
-    : settings_(settings),
+    : settings_(only_eg(settings)),
       tree_(settings.domain, settings.variant, limits),
       space_(tree_.mesh(settings.degree)) {}
+
+Refinement::Refinement(const Mesh& mesh, const Settings& settings, const Limits& limits)
+    : settings_(fitted_to(mesh, only_eg(settings))),
+      tree_(tree_of(mesh, settings.variant, limits)),
+      space_(mesh) {}
 
 void Refinement::step(const Marks& marks, Observer& observer) {
   const auto grade = [&](BoxTree& tree) {

@@ -29,6 +29,16 @@ struct Spelling<Grader> {
   static constexpr std::array<std::string_view, 2> names{"nested", "printed"};
 };
 
+/// EG, or one of the other strategies that the paper names, which serve as controls.
+enum class Strategy : std::uint8_t { eg, structured, full_span, minimum_span, hlr };
+
+template <>
+struct Spelling<Strategy> {
+  static constexpr std::string_view kind = "strategy";
+  static constexpr std::array<std::string_view, 5> names{"eg", "structured", "full-span",
+                                                         "minimum-span", "hlr"};
+};
+
 /// m × n equal square root boxes; by default one, the unit square.
 struct Domain {
   PerAxis<Dyadic> corner{0, 0};
@@ -46,6 +56,7 @@ struct Settings {
   Variant variant = Variant::horizontal;
   Grader grader = Grader::nested;
   Domain domain{};
+  Strategy strategy = Strategy::eg;
 
   friend bool operator==(const Settings&, const Settings&) = default;
 };

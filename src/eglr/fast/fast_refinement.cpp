@@ -12,7 +12,7 @@ namespace eglr {
 FastRefinement::FastRefinement(const Settings& settings, const Limits& limits)
     : tree_(settings, limits) {
   if (!applies_to(settings)) {
-    throw InputError("the fast engine needs the nested grader; use the reference engine");
+    throw InputError("the fast engine needs EG with the nested grader; use the reference engine");
   }
 }
 

@@ -19,7 +19,7 @@ class FastRefinement final : public Refiner {
   explicit FastRefinement(const Settings& settings = {}, const Limits& limits = {});
 
   [[nodiscard]] static bool applies_to(const Settings& settings) {
-    return settings.grader == Grader::nested;
+    return settings.grader == Grader::nested && settings.strategy == Strategy::eg;
   }
 
   void step(const Marks& marks) override;

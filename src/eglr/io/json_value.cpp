@@ -53,6 +53,12 @@ JsonValue JsonValue::member(std::string_view key) const {
   refuse(fmt::format("the key \"{}\" is missing", key));
 }
 
+std::vector<std::pair<std::string, JsonValue>> JsonValue::entries() const {
+  std::vector<std::pair<std::string, JsonValue>> views;
+  for (const JsonNode& member : members()) views.emplace_back(member.key, view_of(member));
+  return views;
+}
+
 std::vector<JsonValue> JsonValue::elements() const {
   if (!is_array()) expected("a list");
   std::vector<JsonValue> views;

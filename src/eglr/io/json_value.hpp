@@ -55,6 +55,7 @@ class JsonValue {
   void allow_keys(std::initializer_list<std::string_view> keys) const;
   [[nodiscard]] std::optional<JsonValue> find(std::string_view key) const;
   [[nodiscard]] JsonValue member(std::string_view key) const;
+  [[nodiscard]] std::vector<std::pair<std::string, JsonValue>> entries() const;
 
   [[nodiscard]] std::vector<JsonValue> elements() const;
   /// Just as many elements as `form`, such as "[x, y]", shows.

@@ -118,6 +118,9 @@ void write_sequence_json(std::ostream& out, const Sequence& sequence, std::strin
       R"({{"format": "eglr-sequence", "version": {}, "degree": {}, "variant": "{}", "grader": "{}")",
       sequence_version, to_json(settings.degree), name_of(settings.variant),
       name_of(settings.grader));
+  if (settings.strategy != Strategy::eg) {
+    out << R"(, "strategy": )" << json_string(name_of(settings.strategy));
+  }
   if (!comment.empty()) out << ",\n \"comment\": " << json_string(comment);
   if (const Domain& domain = settings.domain; domain != Domain()) {
     out << ",\n "
@@ -131,13 +134,14 @@ void write_sequence_json(std::ostream& out, const Sequence& sequence, std::strin
 
 Sequence sequence_from(const JsonValue& root) {
   root.require_format("eglr-sequence", sequence_version);
-  root.allow_keys({"format", "version", "degree", "variant", "grader", "domain", "steps", "comment",
-                   "$schema"});
+  root.allow_keys({"format", "version", "degree", "variant", "grader", "strategy", "domain",
+                   "steps", "comment", "$schema"});
   Sequence sequence;
   Settings& settings = sequence.settings;
   if (const auto degree = root.find("degree")) settings.degree = degree->degree();
   if (const auto variant = root.find("variant")) settings.variant = variant->named<Variant>();
   if (const auto grader = root.find("grader")) settings.grader = grader->named<Grader>();
+  if (const auto strategy = root.find("strategy")) settings.strategy = strategy->named<Strategy>();
   if (const auto domain = root.find("domain")) settings.domain = domain_from(*domain);
   for (const JsonValue& step : root.member("steps").elements()) {
     sequence.steps.push_back(step_from(step));

@@ -28,7 +28,7 @@ void require_inside(const Point& point, const Box& domain) {
 std::optional<Dyadic> largest_square_tile(const Box& domain, const Dyadic& side) {
   const Dyadic width = domain.x.length();
   const Dyadic height = domain.y.length();
-  const Dyadic tile(side.mantissa(), std::min(width.exponent(), height.exponent()));
+  Dyadic tile(side.mantissa(), std::min(width.exponent(), height.exponent()));
   if (ratio(width, tile).is_integer() && ratio(height, tile).is_integer()) return tile;
   return std::nullopt;
 }

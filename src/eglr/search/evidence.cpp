@@ -1,0 +1,62 @@
+#include "eglr/search/evidence.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+
+#include "eglr/exact/error.hpp"
+#include "eglr/io/files.hpp"
+#include "eglr/io/output_format.hpp"
+#include "eglr/io/sequence_json.hpp"
+
+namespace eglr {
+
+namespace {
+
+std::string as_shell_word(const std::filesystem::path& file) {
+  const std::string text = file.string().starts_with('-') ? "./" + file.string() : file.string();
+  const auto is_plain = [](unsigned char letter) {
+    return std::isalnum(letter) != 0 ||
+           std::string_view("/._-").find(static_cast<char>(letter)) != std::string_view::npos;
+  };
+  if (std::ranges::all_of(text, is_plain)) return text;
+  std::string word = "'";
+  for (const char letter : text) word += letter == '\'' ? "'\\''" : std::string(1, letter);
+  return word + '\'';
+}
+
+}  // namespace
+
+std::string replay_command(const std::filesystem::path& file, const std::string& name,
+                           Engines engines) {
+  const std::string refine = "eglr refine " + as_shell_word(file);
+  if (name == engine_failure) {
+    return fmt::format("eglr diff <({0} --engine reference -o -) <({0} --engine fast -o -)",
+                       refine);
+  }
+  return refine + (engines == Engines::reference ? " --engine reference --check" : " --check");
+}
+
+void save_failure(const std::filesystem::path& file, const Sequence& sequence,
+                  const std::string& name, Engines engines) {
+  const auto failure = first_failure(sequence, name, engines);
+  if (!failure) throw InputError(fmt::format("the sequence recorded for {} does not fail", name));
+  const std::string comment =
+      fmt::format("{} fails: {}. Replay: {}", name, failure->witness.summary,
+                  replay_command(file.filename(), name, engines));
+  Report shown;
+  for (const Claim claim : all_claims) {
+    if (name_of(claim) == name) shown.verdicts[claim] = Verdict::failing(failure->witness);
+  }
+
+  std::error_code reported_on_writing;
+  std::filesystem::create_directories(file.parent_path(), reported_on_writing);
+  OutputFiles files;
+  files.add(file, [&](std::ostream& out) { write_sequence_json(out, failure->sequence, comment); });
+  files.add(std::filesystem::path(file).replace_extension(".svg"),
+            [&](std::ostream& out) { write_space(out, OutputFormat::svg, failure->space, shown); });
+  files.commit();
+}
+
+}  // namespace eglr

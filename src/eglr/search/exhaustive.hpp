@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "eglr/search/trial.hpp"
+
+namespace eglr {
+
+/// What a breadth-first search over single marks has seen.
+struct Exploration {
+  /// For 0, 1, 2, … marks, how many meshes need just that many. Only whole layers are listed.
+  std::vector<std::size_t> layers{};
+  /// The meshes judged, those of an unfinished layer too.
+  std::size_t meshes = 0;
+  /// For each way of failing, a shortest sequence that does.
+  std::map<std::string, Sequence> failures{};
+};
+
+/// Judges every EG mesh that up to `max_marks` steps of one mark each can make, once for each class
+/// of mirror images. Exchanging x and y changes the variant, so it is no symmetry here. Meshes are
+/// compared exactly. The result does not depend on `jobs`. `go_on` is called often, on this thread,
+/// and ends the search by returning false.
+Exploration explore(const Settings& settings, int max_marks, const std::vector<Claim>& claims,
+                    unsigned jobs, const std::function<bool(const Exploration&)>& go_on = {});
+
+}  // namespace eglr
