@@ -5,7 +5,7 @@ add_library(eglr_catch_main STATIC support/catch_main.cpp)
 target_compile_options(eglr_catch_main PRIVATE -O0)
 target_link_libraries(eglr_catch_main PUBLIC Catch2::Catch2)
 
-add_library(eglr_test_support STATIC support/meshes.cpp support/shell.cpp)
+add_library(eglr_test_support STATIC support/meshes.cpp support/oracles.cpp support/shell.cpp)
 target_compile_options(eglr_test_support PUBLIC -O0)
 target_include_directories(eglr_test_support PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(eglr_test_support PRIVATE
