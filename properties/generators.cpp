@@ -1,0 +1,119 @@
+#include "properties/generators.hpp"
+
+#include <fmt/core.h>
+
+#include "eglr/search/shrink.hpp"
+#include "properties/property.hpp"
+
+namespace eglr {
+
+void showValue(const Mesh& mesh, std::ostream& out) {
+  for (const Meshline& line : mesh.lines()) out << line << '\n';
+}
+
+void showValue(const LineWalk& walk, std::ostream& out) {
+  showValue(walk.start, out);
+  for (const Meshline& line : walk.inserted) out << "then " << line << '\n';
+}
+
+}  // namespace eglr
+
+namespace eglr::test {
+
+namespace {
+
+Sequence walked(std::uint64_t seed, const WalkOptions& options) {
+  Choices choices(seed, 0);
+  Walk walk(choices, options);
+  const auto refiner = make_refiner(walk.sequence().settings);
+  while (const auto marks = walk.next(refiner->space().mesh())) refiner->step(*marks);
+  return walk.sequence();
+}
+
+/// Builds a value from up to `length` bytes of choices. Fewer and smaller bytes give a simpler one.
+template <class Build>
+auto from_choices(int length, const Build& build) {
+  const auto byte = rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint8_t>());
+  return rc::gen::map(rc::gen::resize(length, rc::gen::container<std::vector<std::uint8_t>>(byte)),
+                      [build](const std::vector<std::uint8_t>& bytes) {
+                        Choices choices(bytes);
+                        return build(choices);
+                      });
+}
+
+Mesh tensor_mesh(Choices& choices, int max_spans) {
+  const Degree degree{choices.between(1, 3), choices.between(1, 3)};
+  PerAxis<Knots> knots{{0}, {0}};
+  for (const Axis axis : both_axes) {
+    for (int spans = choices.between(1, max_spans); spans > 0; --spans) {
+      const Dyadic next = knots[axis].back() + choices.between(1, 3);
+      knots[axis].insert(knots[axis].end(), choices.one_in(5) ? 2 : 1, next);
+    }
+  }
+  return Mesh::tensor(degree, knots);
+}
+
+/// Cuts one box, or raises one of its edges.
+Mesh with_short_line(const Mesh& mesh, Choices& choices) {
+  const Box box = choices.among(mesh.boxes());
+  const Axis axis = choices.among(both_axes);
+  const Meshline line{axis, choices.one_in(4) ? box[axis].low : midpoint(box[axis]),
+                      box[other(axis)],
+                      choices.one_in(3) ? choices.between(1, mesh.degree()[axis] + 1) : 1};
+  return mesh.with({&line, 1});
+}
+
+}  // namespace
+
+rc::Gen<std::uint64_t> seeds() {
+  return rc::gen::noShrink(rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>()));
+}
+
+rc::Gen<Sequence> sequences(const WalkOptions& options) {
+  return [options](const rc::Random& random, int /*size*/) {
+    return rc::shrinkable::shrinkRecur(walked(rc::Random(random).next(), options),
+                                       [](const Sequence& sequence) {
+                                         return rc::seq::fromContainer(simpler_sequences(sequence));
+                                       });
+  };
+}
+
+void tag_depth(const Space& space, const Settings& settings) {
+  const int depth = depth_of(space.mesh().boxes(), settings.domain) / 10 * 10;
+  RC_TAG(fmt::format("depth {}-{}", depth, depth + 9));
+}
+
+rc::Gen<LineWalk> line_walks() {
+  return from_choices(200, [](Choices& choices) { return walk_lines(choices, 40); });
+}
+
+rc::Gen<Mesh> box_partitions() {
+  return from_choices(120, [](Choices& choices) {
+    Mesh mesh = tensor_mesh(choices, 3);
+    while (!choices.is_spent()) mesh = with_short_line(mesh, choices);
+    return mesh;
+  });
+}
+
+rc::Gen<Mesh> tensor_meshes() {
+  return from_choices(100, [](Choices& choices) { return tensor_mesh(choices, 9); });
+}
+
+rc::Gen<Integer> integers() {
+  return from_choices(30, [](Choices& choices) {
+    Integer value = choices.between(0, 3);
+    const bool is_negative = choices.one_in(2);
+    if (choices.one_in(2)) {
+      value = (Integer(1) << choices.among(std::array{31, 32, 61, 62, 63, 64, 128})) + value - 2;
+    } else {
+      while (!choices.is_spent()) value = (value << 8) + choices.between(0, 255);
+    }
+    return is_negative ? -value : value;
+  });
+}
+
+rc::Gen<Dyadic> dyadics() {
+  return rc::gen::construct<Dyadic>(integers(), rc::gen::inRange(-150, 150));
+}
+
+}  // namespace eglr::test

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <rapidcheck.h>
+
+#include <cstdint>
+#include <ostream>
+#include <vector>
+
+#include "eglr/search/line_walk.hpp"
+#include "eglr/search/walk.hpp"
+
+namespace eglr {
+void showValue(const LineWalk& walk, std::ostream& out);
+void showValue(const Mesh& mesh, std::ostream& out);
+}  // namespace eglr
+
+namespace eglr::test {
+
+/// The walks that campaigns take too. They shrink by simpler_sequences().
+rc::Gen<Sequence> sequences(const WalkOptions& options = {});
+
+/// Tags the running case with the depth of its last mesh.
+void tag_depth(const Space& space, const Settings& settings);
+
+/// General LR meshes, with multiple lines, made by R1 and R2.
+rc::Gen<LineWalk> line_walks();
+
+/// Small box partitions that need not be LR meshes, with multiplicities that need not obey C1.
+rc::Gen<Mesh> box_partitions();
+
+/// Uneven tensor meshes, with repeated knots.
+rc::Gen<Mesh> tensor_meshes();
+
+/// Up to 200 bits, and often next to a power of two, where the representations change.
+rc::Gen<Integer> integers();
+rc::Gen<Dyadic> dyadics();
+
+/// For shuffles and other choices that have nothing to shrink to.
+rc::Gen<std::uint64_t> seeds();
+
+}  // namespace eglr::test
