@@ -33,6 +33,10 @@ PRINTED = [
     ("conformance", "eglr conform --case 'a2-p2q2,root-p1q1,far-64-*' --skip domain --json -o out"
                     " -- eglr refine - --grader printed -o -"),
     ("conformance", "eglr conform --case root-p1q1 --json -o out -- false"),
+    ("campaign", "eglr campaign --strategy hlr --only n2s --degree 1 --boxes 240 --cases 4 -o run"
+                 " > text; cat run/report.json"),
+    ("campaign", "eglr merge run --json"),
+    ("search", "eglr search --marks 3 --json"),
 ]
 
 # The kind, and a change to the first sample's text that must make it invalid.
@@ -49,6 +53,9 @@ SPOILT = [
     ("difference", '"count": 0', '"count": -1'),
     ("operators", '"coarse_functions"', '"coarse"'),
     ("conformance", '"differs"', '"unknown"'),
+    ("campaign", '"seed": "1"', '"seed": 1'),
+    ("campaign", '"strategy": "hlr"', '"strategy": "best"'),
+    ("search", '"layers": [1', '"layers": [-1'),
     ("suite", '"root-p1q1"', '"../root"'),
     ("vector", '"n2s": true, ', ''),
     ("vector", '"eglr-mesh"', '"eglr-sequence"'),

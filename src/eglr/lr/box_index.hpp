@@ -63,8 +63,8 @@ class BoxIndex {
 
   /// Stops, and says so, once `found` returns true.
   template <class Found>
-  bool search(std::size_t node, std::span<const Item> items,
-              const Region& region,  // NOLINT(modernize-use-nodiscard)
+  // NOLINTNEXTLINE(modernize-use-nodiscard): a plain visit has no use for the answer
+  bool search(std::size_t node, std::span<const Item> items, const Region& region,
               const Found& found) const {
     if (items.empty() || !overlaps(bounds_[node], region)) return false;
     if (items.size() <= leaf_size) {
