@@ -83,7 +83,7 @@ class LargestCells {
 }  // namespace
 
 void direct_strategy(LinkedTree& tree, std::vector<NodeId> omega) {
-  std::ranges::stable_sort(omega, {}, [&](NodeId id) { return tree.level(id); });
+  std::ranges::sort(omega, {}, [&](NodeId id) { return std::pair(tree.level(id), id); });
   auto first = omega.begin();
   for (int level = 0; first != omega.end(); ++level) {
     level = std::max(level, tree.level(*first) - levels_under_a_function);
