@@ -6,7 +6,7 @@
 
 #include "eglr/fast/fast_refinement.hpp"
 
-// What the benchmarks share. Every mesh has bidegree (2,2) on the unit square.
+// What the benchmarks share. Meshes have bidegree (2,2) on the unit square.
 namespace eglr::bench {
 
 inline Marks diagonal() { return {.along = {Shape::diagonal}}; }
