@@ -1,0 +1,59 @@
+#include <sstream>
+
+#include "properties/generators.hpp"
+#include "properties/property.hpp"
+#include "tests/fast/lockstep.hpp"
+
+namespace eglr::test {
+
+namespace {
+
+std::string mesh_file_of(const Refiner& refiner) {
+  std::ostringstream out;
+  write_space(out, OutputFormat::json, refiner.space());
+  return std::move(out).str();
+}
+
+}  // namespace
+
+TEST_CASE("the engines agree after every step, and write the same bytes") {
+  check_property(30, [] {
+    const Sequence sequence = *sequences({.boxes = 1200});
+    Lockstep engines(sequence.settings);
+    for (const Step& step : sequence.steps) {
+      RC_ASSERT(engines.step(step.marks).empty());
+      RC_ASSERT(engines.agree());
+    }
+    RC_ASSERT(mesh_file_of(engines.fast) == mesh_file_of(engines.reference));
+    tag_depth(engines.fast.space(), sequence.settings);
+  });
+}
+
+TEST_CASE("the engines meet a limit at the same place, and go on alike") {
+  check_property(40, [] {
+    const Sequence sequence = *sequences({.boxes = 600});
+    const Limits limits{*rc::gen::inRange<std::size_t>(16, 400), *rc::gen::inRange(0, 24)};
+    Lockstep engines(sequence.settings, limits);
+    bool was_refused = false;
+    for (const Step& step : sequence.steps) {
+      was_refused = !engines.step(step.marks).empty() || was_refused;
+      RC_ASSERT(engines.agree());
+    }
+    RC_TAG(was_refused ? "past a limit" : "within the limits");
+  });
+}
+
+TEST_CASE("the engines agree on domains whose numbers are of any size") {
+  check_property(40, [] {
+    const Dyadic side = *rc::gen::suchThat(dyadics(), [](const Dyadic& size) { return size != 0; });
+    Lockstep engines({.degree = {*rc::gen::inRange(1, 4), *rc::gen::inRange(1, 4)},
+                      .domain = {{*dyadics(), *dyadics()}, side * side.sign(), {2, 1}}});
+    const auto ages = rc::gen::inRange<std::size_t>(0, 40);
+    for (const std::size_t age : *rc::gen::container<std::vector<std::size_t>>(10, ages)) {
+      RC_ASSERT(engines.step({.boxes = {engines.leaf(age)}}).empty());
+    }
+    RC_ASSERT(engines.agree());
+  });
+}
+
+}  // namespace eglr::test
