@@ -52,7 +52,7 @@ class BandKnots {
  private:
   void add(KnotId knot) { knots_[size_++] = knot; }
 
-  std::array<KnotId, 2 * (max_degree + 2)> knots_;
+  std::array<KnotId, std::size_t{2} * (max_degree + 2)> knots_;
   std::size_t size_ = 0;
   std::size_t length_ = 0;
   unsigned whole_intervals_ = 0;  // bit k: the knots k and k + 1 enclose a whole column
