@@ -130,7 +130,8 @@ class Row {
     const auto value = [&](Tick tick) -> const Dyadic& { return grid_->value(axis_, tick); };
     const Rational zero;
     weights_.emplace_back();
-    for (std::size_t k = weights_.size(); k-- > 0 && knots_[k + degree] > knot;) {
+    for (std::size_t k = weights_.size(); k-- > 0;) {
+      if (knots_[k + degree] <= knot) break;
       const Rational& before = k > 0 ? weights_[k - 1] : zero;
       if (knot <= knots_[k]) {
         weights_[k] = before;

@@ -60,21 +60,23 @@ class Cofactors {
 
   /// A vertex is the lower left corner of a box, unless a line ends there from below or the left.
   void find_vertices() {
-    std::vector<PerAxis<Tick>> points;
+    std::vector<PerAxis<Tick>> ends;
     for (const Axis axis : both_axes) {
       for (const auto& [at, span] : grid_->runs(axis, 0)) {
         if (at == grid_->last_tick(axis) || span.high == grid_->last_tick(other(axis))) continue;
-        points.push_back(PerAxis<Tick>::oriented(axis, at, span.high));
+        ends.push_back(PerAxis<Tick>::oriented(axis, at, span.high));
       }
     }
-    std::ranges::sort(points);
-    const auto ends = std::ssize(points);
+    std::ranges::sort(ends);
+    // In sorted order the equations are banded, should any remain.
+    vertices_.reserve(ends.size() + grid_->boxes().size());
+    auto end = ends.begin();
     for (const Index box : grid_->starting(Axis::x).items()) {
-      points.push_back({grid_->boxes()[box].x.low, grid_->boxes()[box].y.low});
+      const PerAxis<Tick> corner{grid_->boxes()[box].x.low, grid_->boxes()[box].y.low};
+      for (; end != ends.end() && *end < corner; ++end) vertices_.push_back({*end});
+      vertices_.push_back({corner});
     }
-    std::ranges::inplace_merge(points, points.begin() + ends);
-    vertices_.reserve(points.size());
-    for (const auto& point : points) vertices_.push_back({point});
+    for (; end != ends.end(); ++end) vertices_.push_back({*end});
   }
 
   void link_vertices(const PerAxis<std::vector<Index>>& first_condition) {
