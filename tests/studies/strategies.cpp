@@ -47,7 +47,7 @@ std::string measures_of(const Space& space) {
 void study_strategies() {
   const Dyadic resolution(1, -12);
   fmt::print(
-      "| curve | strategy | functions | overloaded boxes | worst A1 | worst A2 | also fails "
+      "| curve | strategy | functions | overloaded boxes | worst A1 | worst A2 | fails "
       "|\n|---|---|---|---|---|---|---|\n");
   for (const Shape shape : {Shape::diagonal, Shape::circle, Shape::bean}) {
     for (const Strategy strategy : every<Strategy>()) {

@@ -12,7 +12,7 @@
 namespace eglr {
 
 /// The curves of the paper's figures. They are drawn in the unit square and stretched to the
-/// domain; docs/command-line.md gives their coordinates.
+/// domain; docs/formats.md gives their coordinates.
 enum class Shape : std::uint8_t { diagonal, antidiagonal, triangle, circle, square, bean };
 
 template <>

@@ -85,6 +85,9 @@ struct Panel {
 
 void draw_boxes(std::ostream& out, const Panel& panel, const Picture& picture,
                 const BoxesByLevel& levels) {
+  // What shows through between boxes smaller than a pixel must be their own shade, not white.
+  const std::string finest = shade(darkness_of(levels.rbegin()->first, levels, picture));
+  out << panel.styled(panel.window, fmt::format(R"(fill="{}")", finest));
   for (const auto& [level, boxes] : levels) {
     const double stroke = std::clamp(panel.scaled(longer_side(boxes.front())) / 22, 0.02, 0.9);
     out << fmt::format(R"(<g class="level-{}" fill="{}" stroke="{}" stroke-width="{:.3g}">)", level,
