@@ -38,7 +38,7 @@ Shell::~Shell() {
   fs::remove_all(scratch_, ignored);
 }
 
-Finished Shell::run(const std::string& command) {
+Finished Shell::run(const std::string& command) const {
   write("../script", command);
   const std::string line = fmt::format(
       "cd {} && PATH={}:\"$PATH\" EGLR_SOURCE={} bash -o pipefail ../script </dev/null >../out "
@@ -48,7 +48,7 @@ Finished Shell::run(const std::string& command) {
   return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read("../out"), read("../err")};
 }
 
-std::string Shell::output(const std::string& command) {
+std::string Shell::output(const std::string& command) const {
   const Finished finished = run(command);
   if (finished.status == 0) return finished.out;
   throw std::runtime_error(fmt::format("{}\nexited with {}:\n{}{}", command, finished.status,

@@ -26,9 +26,11 @@ class Shell {
   Shell& operator=(Shell&&) = delete;
   ~Shell();
 
-  Finished run(const std::string& command);
+  // NOLINTNEXTLINE(modernize-use-nodiscard): some commands are run for their files alone
+  Finished run(const std::string& command) const;
   /// The standard output of a command that must succeed.
-  std::string output(const std::string& command);
+  // NOLINTNEXTLINE(modernize-use-nodiscard): as above
+  std::string output(const std::string& command) const;
 
   [[nodiscard]] std::filesystem::path path(const std::string& name) const;
   void write(const std::string& name, const std::string& bytes) const;

@@ -11,7 +11,7 @@ namespace eglr {
 
 namespace {
 
-const Settings& only_eg(const Settings& settings) {
+Settings only_eg(Settings settings) {
   if (settings.strategy == Strategy::eg) return settings;
   throw InputError(
       fmt::format("an EG refinement cannot use the strategy {}", name_of(settings.strategy)));

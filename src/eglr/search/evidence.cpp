@@ -15,7 +15,7 @@ namespace eglr {
 namespace {
 
 std::string as_shell_word(const std::filesystem::path& file) {
-  const std::string text = file.string().starts_with('-') ? "./" + file.string() : file.string();
+  std::string text = file.string().starts_with('-') ? "./" + file.string() : file.string();
   const auto is_plain = [](unsigned char letter) {
     return std::isalnum(letter) != 0 ||
            std::string_view("/._-").find(static_cast<char>(letter)) != std::string_view::npos;
