@@ -1,6 +1,7 @@
 #include "eglr/io/document.hpp"
 
 #include <array>
+#include <fstream>
 #include <utility>
 
 #include "eglr/io/files.hpp"
@@ -26,14 +27,27 @@ bool is_mesh(const JsonValue& root) {
          (root.find("lines") || root.find("boxes") || root.find("functions"));
 }
 
-Contents parse_own_file(std::string_view text, const Limits& limits) {
+/// `parse` makes the tree, offering the records to the taker that it is given.
+template <class Parse>
+Contents parse_own_file(const Parse& parse, const Limits& limits) {
   MeshJsonReader mesh;
-  const JsonNode tree = parse_json(text, [&](const std::string& key, const JsonValue& record) {
-    return mesh.take(key, record);
-  });
+  const JsonNode tree = parse(
+      [&](const std::string& key, const JsonValue& record) { return mesh.take(key, record); });
   const JsonValue root(tree);
   if (is_mesh(root)) return mesh.finish(root, limits);
   return {sequence_from(root)};
+}
+
+/// Whether a file that begins so is a JSON object that needs no decoding.
+bool is_plain_json(std::string_view start) {
+  const std::size_t first = start.find_first_not_of(" \t\r\n");
+  return first != std::string_view::npos && start[first] == '{' &&
+         start.find('\0') == std::string_view::npos;
+}
+
+Document without_contradictions(Contents contents) {
+  if (!contents.contradictions.empty()) throw InputError(contents.contradictions.front());
+  return std::move(contents.document);
 }
 
 }  // namespace
@@ -47,24 +61,39 @@ Contents parse_contents(std::string bytes, const Limits& limits) {
   const std::string_view comments =
       std::string_view(text).substr(0, static_cast<std::size_t>(first.data() - text.data()));
   if (comments.find("LRSPLINE") != std::string_view::npos) return parse_lr(text, limits);
-  if (!is_number) return parse_own_file(text, limits);
+  if (!is_number) {
+    return parse_own_file([&](const RecordTaker& take) { return parse_json(text, take); }, limits);
+  }
   return first.size() >= 3 ? parse_g2(text, limits) : parse_lr(text, limits);
 }
 
+Contents parse_contents(std::istream& in, const Limits& limits) {
+  std::string block = read_block(in);
+  if (!is_plain_json(block)) return parse_contents(block + read_bytes(in), limits);
+  bool is_first = true;
+  const auto blocks = [&]() -> std::string_view {
+    if (!std::exchange(is_first, false)) block = read_block(in);
+    return block;
+  };
+  return parse_own_file([&](const RecordTaker& take) { return parse_json_blocks(blocks, take); },
+                        limits);
+}
+
 Contents read_contents(const std::filesystem::path& path, const Limits& limits) {
-  return at_place(printable(path.string()),
-                  [&] { return parse_contents(read_bytes(path), limits); });
+  return at_place(printable(path.string()), [&] {
+    std::ifstream in = open_input(path);
+    return parse_contents(in, limits);
+  });
 }
 
 Document parse_document(std::string bytes, const Limits& limits) {
-  Contents contents = parse_contents(std::move(bytes), limits);
-  if (!contents.contradictions.empty()) throw InputError(contents.contradictions.front());
-  return std::move(contents.document);
+  return without_contradictions(parse_contents(std::move(bytes), limits));
 }
 
 Document read_document(const std::filesystem::path& path, const Limits& limits) {
+  Contents contents = read_contents(path, limits);
   return at_place(printable(path.string()),
-                  [&] { return parse_document(read_bytes(path), limits); });
+                  [&] { return without_contradictions(std::move(contents)); });
 }
 
 }  // namespace eglr

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <iosfwd>
 #include <string>
 
 #include "eglr/io/contents.hpp"
@@ -10,6 +11,10 @@ namespace eglr {
 /// Reads the bytes of a JSON, .lr or .g2 file, telling its encoding and format from the content.
 /// Throws InputError with the place and the cause.
 Contents parse_contents(std::string bytes, const Limits& limits = {});
+
+/// The same for a stream. JSON in UTF-8 without a byte-order mark, as we write it, is read block by
+/// block; any other text is held whole.
+Contents parse_contents(std::istream& in, const Limits& limits = {});
 
 /// The same for a file; errors begin with its name.
 Contents read_contents(const std::filesystem::path& path, const Limits& limits = {});

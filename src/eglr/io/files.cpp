@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include <array>
 #include <cerrno>
 #include <fstream>
 #include <random>
@@ -50,20 +49,27 @@ void write_through(const fs::path& path, const fs::path& shown, const Writer& wr
 
 }  // namespace
 
+std::ifstream open_input(const fs::path& path) {
+  errno = 0;
+  return std::ifstream(path, std::ios::binary);
+}
+
+std::string read_block(std::istream& in) {
+  std::string block(std::size_t{1} << 16, '\0');
+  in.read(block.data(), std::ssize(block));
+  if (!in && !in.eof()) throw InputError("cannot read: " + last_error().message());
+  block.resize(static_cast<std::size_t>(in.gcount()));
+  return block;
+}
+
 std::string read_bytes(std::istream& in) {
   std::string bytes;
-  std::array<char, 1 << 16> block{};
-  while (in) {
-    in.read(block.data(), block.size());
-    bytes.append(block.data(), static_cast<std::size_t>(in.gcount()));
-  }
-  if (!in.eof()) throw InputError("cannot read: " + last_error().message());
+  while (!in.eof()) bytes += read_block(in);
   return bytes;
 }
 
 std::string read_bytes(const fs::path& path) {
-  errno = 0;
-  std::ifstream in(path, std::ios::binary);
+  std::ifstream in = open_input(path);
   return read_bytes(in);
 }
 

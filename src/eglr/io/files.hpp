@@ -8,6 +8,12 @@
 
 namespace eglr {
 
+/// A failure to open is reported by the first read.
+std::ifstream open_input(const std::filesystem::path& path);
+
+/// The next 64 kB or so, and nothing at the end. Throws InputError with the system's reason.
+std::string read_block(std::istream& in);
+
 /// All the bytes of a stream or file. Throws InputError with the system's reason.
 std::string read_bytes(std::istream& in);
 std::string read_bytes(const std::filesystem::path& path);

@@ -7,39 +7,78 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
+#include "eglr/io/text.hpp"
+
 namespace eglr {
 
 namespace {
 
 using Kind = JsonNode::Kind;
 
-/// The parser tells positions only with its errors; this iterator lets us see how far it has read.
-struct ReportingIterator {
-  using iterator_category = std::input_iterator_tag;
-  using value_type = char;
-  using difference_type = std::ptrdiff_t;
-  using pointer = const char*;
-  using reference = const char&;
+/// Walks a text block by block. The parser tells positions only with its errors, and then as counts
+/// of characters, so lines and columns are kept here.
+class TextCursor {
+ public:
+  struct Place {
+    std::size_t line = 1;
+    std::size_t column = 1;
+  };
 
-  std::string_view::const_iterator position;
-  std::string_view::const_iterator* last_read;
+  /// As the parser wants it; the end is an iterator without a cursor.
+  struct Iterator {
+    using iterator_category = std::input_iterator_tag;
+    using value_type = char;
+    using difference_type = std::ptrdiff_t;
+    using pointer = const char*;
+    using reference = const char&;
 
-  reference operator*() const { return *position; }
-  ReportingIterator& operator++() {
-    *last_read = position++;
-    return *this;
+    TextCursor* cursor = nullptr;
+
+    reference operator*() const { return cursor->block_.front(); }
+    Iterator& operator++() {
+      cursor->advance();
+      return *this;
+    }
+    [[nodiscard]] bool is_end() const { return cursor == nullptr || cursor->block_.empty(); }
+    friend bool operator==(Iterator a, Iterator b) { return a.is_end() == b.is_end(); }
+  };
+
+  explicit TextCursor(TextBlocks blocks) : blocks_(std::move(blocks)), block_(blocks_()) {}
+
+  [[nodiscard]] std::size_t characters_read() const { return read_; }
+  /// Of a character, counted from 1: the next, the last or, as the parser looks ahead, the one
+  /// before.
+  [[nodiscard]] Place place_of(std::size_t position) const {
+    if (position > read_) return next_;
+    return position == read_ ? last_ : before_last_;
   }
-  friend bool operator==(const ReportingIterator&, const ReportingIterator&) = default;
+
+ private:
+  void advance() {
+    // The parser would take a zero for the end.
+    if (block_.front() == '\0') refuse_zero_byte(next_.line);
+    before_last_ = std::exchange(last_, next_);
+    next_ = block_.front() == '\n' ? Place{last_.line + 1, 1} : Place{last_.line, last_.column + 1};
+    ++read_;
+    block_.remove_prefix(1);
+    if (block_.empty()) block_ = blocks_();
+  }
+
+  TextBlocks blocks_;
+  std::string_view block_;
+  std::size_t read_ = 0;
+  Place next_;
+  Place last_;
+  Place before_last_;
 };
 
 class TreeBuilder final : public nlohmann::json_sax<nlohmann::json> {
  public:
-  TreeBuilder(std::string_view text, RecordTaker take)
-      : text_(text), take_(std::move(take)), counted_(text.begin()), last_read_(text.begin()) {}
+  TreeBuilder(TextBlocks blocks, RecordTaker take)
+      : text_(std::move(blocks)), take_(std::move(take)) {}
 
   JsonNode build() {
-    nlohmann::json::sax_parse(ReportingIterator{text_.begin(), &last_read_},
-                              ReportingIterator{text_.end(), &last_read_}, this);
+    nlohmann::json::sax_parse(TextCursor::Iterator{&text_}, TextCursor::Iterator{}, this);
     return std::move(root_);
   }
 
@@ -72,16 +111,16 @@ class TreeBuilder final : public nlohmann::json_sax<nlohmann::json> {
 
   bool parse_error(std::size_t position, const std::string& /*token*/,
                    const nlohmann::json::exception& error) override {
-    const std::string_view read = text_.substr(0, std::max<std::size_t>(position, 1) - 1);
-    const std::size_t column = read.size() - (read.rfind('\n') + 1) + 1;
-    throw InputError(
-        fmt::format("line {}, column {}: {}", std::ranges::count(read, '\n') + 1, column,
-                    position > text_.size() ? "the file ends too early; it is truncated"
-                                            : cause_of(error.what())));
+    const TextCursor::Place place = text_.place_of(position);
+    throw InputError(fmt::format("line {}, column {}: {}", place.line, place.column,
+                                 position > text_.characters_read()
+                                     ? "the file ends too early; it is truncated"
+                                     : cause_of(error.what())));
   }
 
  private:
   static constexpr std::size_t max_depth = 64;
+  static constexpr std::size_t usual_children = 4;
 
   /// The library's message without its own heading, and without the echo of a token of any length.
   static std::string cause_of(std::string_view message) {
@@ -95,18 +134,19 @@ class TreeBuilder final : public nlohmann::json_sax<nlohmann::json> {
     return "not valid JSON: " + printable(message);
   }
 
+  [[nodiscard]] std::size_t line() const { return text_.place_of(text_.characters_read()).line; }
+
   JsonNode node(Kind kind, std::string text) {
-    line_ += static_cast<std::size_t>(std::count(counted_, last_read_, '\n'));
-    counted_ = last_read_;
-    return {kind, line_, std::move(text), std::exchange(key_, {})};
+    return {kind, line(), std::move(text), std::exchange(key_, {})};
   }
 
   bool open(Kind kind) {
     open_.push_back(node(kind, {}));
+    open_.back().children.reserve(usual_children);
     if (open_.size() == 2) records_ = 0;
     if (open_.size() > max_depth) {
       throw LimitError(
-          fmt::format("line {}: brackets nest past the limit of {}", line_, max_depth));
+          fmt::format("line {}: brackets nest past the limit of {}", line(), max_depth));
     }
     return true;
   }
@@ -132,11 +172,8 @@ class TreeBuilder final : public nlohmann::json_sax<nlohmann::json> {
     return take_(list, JsonValue(value, fmt::format("{}[{}]", list, records_++)));
   }
 
-  std::string_view text_;
+  TextCursor text_;
   RecordTaker take_;
-  std::string_view::const_iterator counted_;
-  std::string_view::const_iterator last_read_;
-  std::size_t line_ = 1;
   std::size_t records_ = 0;
   std::string key_;
   std::vector<JsonNode> open_;
@@ -149,7 +186,11 @@ JsonNode parse_json(std::string_view text, const RecordTaker& take) {
   if (text.find_first_not_of(" \t\r\n") == std::string_view::npos) {
     throw InputError("the file is empty");
   }
-  return TreeBuilder(text, take).build();
+  return parse_json_blocks([&] { return std::exchange(text, {}); }, take);
+}
+
+JsonNode parse_json_blocks(const TextBlocks& blocks, const RecordTaker& take) {
+  return TreeBuilder(blocks, take).build();
 }
 
 std::string json_string(std::string_view text) {

@@ -42,10 +42,14 @@ std::string decode_text(std::string bytes) {
   while (bytes.starts_with(byte_order_mark)) bytes.erase(0, byte_order_mark.size());
 
   if (const std::size_t zero = bytes.find('\0'); zero != std::string::npos) {
-    throw InputError(fmt::format("line {}: a zero byte; this is not UTF-8 or UTF-16 text",
-                                 std::ranges::count(bytes.substr(0, zero), '\n') + 1));
+    const auto breaks = std::ranges::count(std::string_view(bytes).substr(0, zero), '\n');
+    refuse_zero_byte(static_cast<std::size_t>(breaks) + 1);
   }
   return bytes;
+}
+
+void refuse_zero_byte(std::size_t line) {
+  throw InputError(fmt::format("line {}: a zero byte; this is not UTF-8 or UTF-16 text", line));
 }
 
 }  // namespace eglr

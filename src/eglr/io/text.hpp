@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <string>
 
 namespace eglr {
@@ -8,5 +9,7 @@ namespace eglr {
 /// recognised by its mark, or by a first character that is ASCII. Throws InputError if the bytes
 /// are broken UTF-16, or hold a zero as binary files do.
 std::string decode_text(std::string bytes);
+
+[[noreturn]] void refuse_zero_byte(std::size_t line);
 
 }  // namespace eglr
