@@ -17,6 +17,15 @@ void release_freed_memory() {
 #endif
 }
 
+/// One of the sizes that Linux keeps for the process; 0 elsewhere.
+double megabytes(const std::string& label) {
+  std::ifstream status("/proc/self/status");
+  for (std::string word; status >> word;) {
+    if (double kibibytes = 0; word == label && status >> kibibytes) return kibibytes * 1024 / 1e6;
+  }
+  return 0;
+}
+
 }  // namespace
 
 void start_afresh(benchmark::State& state) {
@@ -37,14 +46,12 @@ PeakMemory::PeakMemory(benchmark::State& state) : state_(&state) {
   release_freed_memory();
   constexpr int reset_the_peak = 5;
   std::ofstream("/proc/self/clear_refs") << reset_the_peak;
+  at_start_ = megabytes("VmRSS:");
 }
 
 PeakMemory::~PeakMemory() {
-  std::ifstream status("/proc/self/status");
-  for (std::string word; status >> word;) {
-    if (double kibibytes = 0; word == "VmHWM:" && status >> kibibytes) {
-      state_->counters["peak_MB"] = kibibytes * 1024 / 1e6;
-    }
+  if (const double peak = megabytes("VmHWM:"); peak > 0) {
+    state_->counters["peak_MB"] = peak - at_start_;
   }
 }
 

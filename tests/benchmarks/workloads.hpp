@@ -31,7 +31,7 @@ void start_afresh(benchmark::State& state);
 /// Adds the counter `functions`.
 void count_functions(benchmark::State& state, std::size_t functions);
 
-/// Adds the counter `peak_MB`: the process's largest resident size during this object's life.
+/// Adds the counter `peak_MB`: how far the resident size rose during this object's life.
 /// Only Linux can tell it.
 class PeakMemory {
  public:
@@ -44,6 +44,7 @@ class PeakMemory {
 
  private:
   benchmark::State* state_;
+  double at_start_ = 0;
 };
 
 }  // namespace eglr::bench

@@ -27,7 +27,7 @@ class FastRefinement final : public Refiner {
   [[nodiscard]] const Settings& settings() const { return tree_.settings(); }
   /// Made at the first call after a step, so two threads must not make that call at once.
   [[nodiscard]] const Space& space() const override;
-  /// The functions of space() in a seventh of the memory. Made at each call.
+  /// The functions of space() in a fraction of the memory. Made at each call.
   [[nodiscard]] CompactBasis basis() const;
   [[nodiscard]] std::size_t box_count() const override { return tree_.leaf_count(); }
   /// Linear in the mesh.
