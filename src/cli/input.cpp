@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <fstream>
 #include <iostream>
 
 #include "cli/model.hpp"
@@ -17,7 +18,9 @@ std::string input_name(const std::string& file) {
 
 Contents load_contents(const std::string& file, const Limits& limits) {
   Contents contents = at_place(input_name(file), [&] {
-    return parse_contents(file == "-" ? read_bytes(std::cin) : read_bytes(file), limits);
+    if (file == "-") return parse_contents(std::cin, limits);
+    std::ifstream in = open_input(file);
+    return parse_contents(in, limits);
   });
   print_warnings(input_name(file), contents.warnings);
   print_warnings(input_name(file), contents.contradictions);

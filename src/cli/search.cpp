@@ -2,7 +2,9 @@
 
 #include <climits>
 #include <iostream>
+#include <set>
 
+#include "cli/input.hpp"
 #include "cli/long_run.hpp"
 #include "cli/progress.hpp"
 #include "cli/values.hpp"
@@ -21,7 +23,8 @@ std::filesystem::path file_for(const std::filesystem::path& folder, const std::s
                               name_of(settings.variant), settings.degree.x, settings.degree.y);
 }
 
-void print_exploration(const Exploration& seen, const std::filesystem::path& folder, bool as_json) {
+void print_exploration(const Exploration& seen, std::size_t given_steps,
+                       const std::filesystem::path& folder, bool as_json) {
   const std::size_t marks = seen.layers.size() - 1;
   const auto file_of = [&](const auto& failure) {
     return file_for(folder, failure.first, failure.second.settings);
@@ -31,7 +34,8 @@ void print_exploration(const Exploration& seen, const std::filesystem::path& fol
                              fmt::join(seen.layers, ", "), seen.meshes);
     write_json_records(std::cout, "failures", seen.failures, [&](const auto& failure) {
       return fmt::format(R"({{"fails": "{}", "marks": {}, "file": {}}})", failure.first,
-                         failure.second.length(), json_string(file_of(failure).string()));
+                         failure.second.length() - given_steps,
+                         json_string(file_of(failure).string()));
     });
     std::cout << "}\n";
     return;
@@ -40,14 +44,27 @@ void print_exploration(const Exploration& seen, const std::filesystem::path& fol
                            marks, seen.meshes, fmt::join(seen.layers, " "));
   for (const auto& failure : seen.failures) {
     std::cout << fmt::format("{} FAILS after {} marks, and no fewer:\n  {}\n", failure.first,
-                             failure.second.length(),
+                             failure.second.length() - given_steps,
                              replay_command(file_of(failure), failure.first, Engines::reference));
   }
   if (seen.failures.empty()) std::cout << "every verdict holds\n";
 }
 
+Sequence start_from(const Arguments& arguments) {
+  Sequence start;
+  for (const std::string& file : arguments.all("FILE")) {
+    const Contents contents = load_contents(file, {});
+    const auto* sequence = std::get_if<Sequence>(&contents.document);
+    if (sequence == nullptr)
+      throw InputError(input_name(file) + ": expected a sequence, not a mesh");
+    start = *sequence;
+  }
+  start.settings = settings_from(arguments, start.settings);
+  return start;
+}
+
 Exit run_search(const Arguments& arguments) {
-  const Settings settings = settings_from(arguments, {});
+  const Sequence start = start_from(arguments);
   const auto marks = arguments.get("--marks", between(0, INT_MAX));
   if (!marks && !arguments.has("--seconds")) throw InputError("give --marks or --seconds, or both");
   const std::vector<Claim> claims = claims_from(arguments);
@@ -55,22 +72,26 @@ Exit run_search(const Arguments& arguments) {
   const StopSign stop(arguments);
   const std::filesystem::path folder = folder_from(arguments);
 
+  std::set<std::string> saved;
+  const auto save_new_failures = [&](const Exploration& so_far) {
+    for (const auto& [name, sequence] : so_far.failures) {
+      if (!saved.insert(name).second) continue;
+      save_failure(file_for(folder, name, start.settings), sequence, name, Engines::reference);
+    }
+  };
   Exploration seen;
   {
     Progress progress;
-    std::size_t saved = 0;
-    seen = explore(settings, marks.value_or(INT_MAX), claims, jobs, [&](const Exploration& so_far) {
+
+    seen = explore(start, marks.value_or(INT_MAX), claims, jobs, [&](const Exploration& so_far) {
       progress.show(
           fmt::format("{} marks done, {} meshes", so_far.layers.size() - 1, so_far.meshes));
-      if (std::exchange(saved, so_far.failures.size()) != so_far.failures.size()) {
-        for (const auto& [name, sequence] : so_far.failures) {
-          save_failure(file_for(folder, name, settings), sequence, name, Engines::reference);
-        }
-      }
+      save_new_failures(so_far);
       return !stop.is_up();
     });
   }
-  print_exploration(seen, folder, arguments.has("--json"));
+  save_new_failures(seen);
+  print_exploration(seen, start.length(), folder, arguments.has("--json"));
   return seen.failures.empty() ? Exit::all_holds : Exit::claim_fails;
 }
 
@@ -79,7 +100,8 @@ Exit run_search(const Arguments& arguments) {
 Command search_command() {
   return {"search",
           "Check every mesh that a few single marks can make",
-          {{"--marks", "K", "Go as far as this many marks"},
+          {{"FILE", "FILE", "A sequence to start from (default: the unit square)"},
+           {"--marks", "K", "Go as far as this many marks"},
            seconds_option(),
            degree_option(),
            variant_option(),

@@ -1,4 +1,5 @@
 #include <set>
+#include <sstream>
 
 #include "eglr/search/evidence.hpp"
 #include "eglr/search/shrink.hpp"
@@ -40,12 +41,12 @@ TEST_CASE("the search counts what a plain search without symmetries finds") {
     expected.push_back(classes.size() - before);
   }
   const Exploration seen =
-      explore(settings, 5, {all_claims.begin(), all_claims.end()}, GENERATE(1U, 3U));
+      explore({settings}, 5, {all_claims.begin(), all_claims.end()}, GENERATE(1U, 3U));
   CHECK(seen.layers == expected);
   CHECK(seen.meshes == classes.size() + 1);
   CHECK(seen.meshes < meshes.size());
   CHECK(seen.failures.empty());
-  CHECK_REFUSED(explore({.domain = {.roots = {2, 1}}}, 1, {}, 1), InputError, "single root");
+  CHECK_REFUSED(explore({{.domain = {.roots = {2, 1}}}}, 1, {}, 1), InputError, "single root");
 }
 
 TEST_CASE("the search command reports its bound") {
@@ -54,6 +55,21 @@ TEST_CASE("the search command reports its bound") {
              Catch::Contains("complete up to 4 marks") && Catch::Contains("every verdict holds"));
   CHECK_THAT(shell.output("eglr search --seconds 0.1 --json"),
              Catch::Contains(R"("layers": [1, 1)"));
+}
+
+TEST_CASE("the search finds the last mark of the counterexample") {
+  const Shell shell;
+  std::ostringstream nine;
+  nine << example_sequence("printed-breaks-a2").first(9);
+  shell.write("nine.json", nine.str());
+  const Finished run = shell.run("eglr search nine.json --marks 1 --only a2,nesting -o found");
+  CHECK(run.status == 1);
+  CHECK_THAT(run.out, Catch::Contains("a2 FAILS after 1 marks") &&
+                          Catch::Contains("nesting FAILS after 0 marks"));
+  CHECK(shell.run("eglr check found/printed-a2-*.json --only a2").status == 1);
+  CHECK_THAT(shell.run("eglr search nine.json --marks 0 --json").out,
+             Catch::Contains(R"({"fails": "nesting", "marks": 0)"));
+  CHECK(shell.run("eglr search examples/dependent.json --marks 0").status == 2);
 }
 
 TEST_CASE("a long sequence shrinks to a few plain marks") {

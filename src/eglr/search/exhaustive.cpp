@@ -35,8 +35,10 @@ using Path = std::vector<BoxId>;
 
 class Explorer {
  public:
-  Explorer(const Settings& settings, const std::vector<Claim>& claims)
-      : settings_(settings), claims_(claims) {}
+  Explorer(const Sequence& start, const std::vector<Claim>& claims)
+      : start_(start), origin_(refine(start)), claims_(claims) {}
+
+  [[nodiscard]] const Space& origin() const { return origin_.space(); }
 
   struct Successor {
     BoxId mark = 0;
@@ -46,7 +48,7 @@ class Explorer {
 
   /// The meshes one mark away that no earlier parent has reached. Safe to call on many threads.
   std::vector<Successor> successors(const Path& path, std::size_t rank) {
-    Refinement parent(settings_);
+    Refinement parent = origin_;
     for (const BoxId mark : path) parent.step({.boxes = {parent.tree().box(mark)}});
     std::vector<Successor> found;
     for (const BoxId mark : parent.tree().leaves()) {
@@ -74,10 +76,11 @@ class Explorer {
   }
 
   [[nodiscard]] Sequence sequence_of(const Path& path) const {
-    Sequence sequence{settings_};
-    Refinement refinement(settings_);
+    Sequence sequence = start_;
+    Refinement refinement = origin_;
     for (const BoxId mark : path) {
-      if (!sequence.steps.empty()) refinement.step(sequence.steps.back().marks);
+      // The last mark is never applied, as it may be one on which Algorithm 1 sticks.
+      if (sequence != start_) refinement.step(sequence.steps.back().marks);
       sequence.steps.push_back({{.points = {centre(refinement.tree().box(mark))}}});
     }
     return sequence;
@@ -92,7 +95,8 @@ class Explorer {
     return true;
   }
 
-  Settings settings_;
+  Sequence start_;
+  Refinement origin_;
   std::vector<Claim> claims_;
   std::mutex mutex_;
   std::unordered_map<TreeCode, std::size_t> first_parent_;
@@ -100,15 +104,15 @@ class Explorer {
 
 }  // namespace
 
-Exploration explore(const Settings& settings, int max_marks, const std::vector<Claim>& claims,
+Exploration explore(const Sequence& start, int max_marks, const std::vector<Claim>& claims,
                     unsigned jobs, const std::function<bool(const Exploration&)>& go_on) {
-  if (jobs == 0 || settings.domain.roots != PerAxis<int>{1, 1}) {
+  if (jobs == 0 || start.settings.domain.roots != PerAxis<int>{1, 1}) {
     throw InputError("the exhaustive search needs at least one job, and a single root box");
   }
-  Explorer explorer(settings, claims);
+  Explorer explorer(start, claims);
   Exploration seen{.layers = {1}, .meshes = 1};
-  for (const Claim claim : check(Refinement(settings).space(), claims).failures()) {
-    seen.failures.emplace(name_of(claim), Sequence{settings});
+  for (const Claim claim : check(explorer.origin(), claims).failures()) {
+    seen.failures.emplace(name_of(claim), start);
   }
 
   std::vector<Path> layer{{}};
