@@ -6,6 +6,8 @@
 #include <iostream>
 #include <sstream>
 
+#include "eglr/search/shell_word.hpp"
+
 namespace eglr::test {
 
 rc::detail::TestParams parameters_for(int cases) {
@@ -29,13 +31,12 @@ void report(const rc::detail::TestResult& result, const rc::detail::TestParams& 
   std::string pattern;
   for (const char letter : name) {
     if (letter == ',' || letter == '[') pattern += '\\';
-    pattern += letter == '\'' ? "'\\''" : std::string(1, letter);
+    pattern += letter;
   }
   // Not in the failure's message, which Catch2 would break into lines.
   std::cout << fmt::format(
-      "\nReplay:\nRC_PARAMS='seed={} max_success={} max_size={}' build/release/bin/properties "
-      "'{}'\n",
-      parameters.seed, parameters.maxSuccess, parameters.maxSize, pattern);
+      "\nReplay:\nRC_PARAMS='seed={} max_success={} max_size={}' build/release/bin/properties {}\n",
+      parameters.seed, parameters.maxSuccess, parameters.maxSize, shell_word(pattern));
   FAIL(message.str());
 }
 

@@ -2,6 +2,7 @@
 #include <sstream>
 
 #include "eglr/search/evidence.hpp"
+#include "eglr/search/shell_word.hpp"
 #include "eglr/search/shrink.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/shell.hpp"
@@ -85,6 +86,11 @@ TEST_CASE("a long sequence shrinks to a few plain marks") {
     REQUIRE(step.marks.points.size() == 1);
     CHECK(step.marks.points[0].x.is_integer());
   }
+}
+
+TEST_CASE("a shell word reaches a program as it was") {
+  const std::string text = GENERATE("", "a/b-1.json", "it's", "a b", "$HOME;*", "\\\n\"");
+  CHECK(Shell().output("printf '<%s>' first " + shell_word(text)) == "<first><" + text + '>');
 }
 
 TEST_CASE("a failure is saved only if it fails") {

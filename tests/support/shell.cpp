@@ -10,20 +10,11 @@
 #include <stdexcept>
 
 #include "eglr/io/files.hpp"
+#include "eglr/search/shell_word.hpp"
 
 namespace eglr::test {
 
 namespace fs = std::filesystem;
-
-namespace {
-
-std::string shell_word(const fs::path& path) {
-  std::string word = "'";
-  for (const char letter : path.string()) word += letter == '\'' ? "'\\''" : std::string(1, letter);
-  return word + "'";
-}
-
-}  // namespace
 
 fs::path source_path(const std::string& relative) { return fs::path(EGLR_SOURCE_DIR) / relative; }
 
@@ -43,7 +34,7 @@ Finished Shell::run(const std::string& command) const {
   const std::string line = fmt::format(
       "cd {} && PATH={}:\"$PATH\" EGLR_SOURCE={} bash -o pipefail ../script </dev/null >../out "
       "2>../err",
-      shell_word(path("")), shell_word(EGLR_BIN_DIR), shell_word(EGLR_SOURCE_DIR));
+      shell_word(path("").string()), shell_word(EGLR_BIN_DIR), shell_word(EGLR_SOURCE_DIR));
   const int status = std::system(line.c_str());
   return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read("../out"), read("../err")};
 }

@@ -2,35 +2,19 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <cctype>
-
 #include "eglr/exact/error.hpp"
 #include "eglr/io/files.hpp"
 #include "eglr/io/output_format.hpp"
 #include "eglr/io/sequence_json.hpp"
+#include "eglr/search/shell_word.hpp"
 
 namespace eglr {
 
-namespace {
-
-std::string as_shell_word(const std::filesystem::path& file) {
-  std::string text = file.string().starts_with('-') ? "./" + file.string() : file.string();
-  const auto is_plain = [](unsigned char letter) {
-    return std::isalnum(letter) != 0 ||
-           std::string_view("/._-").find(static_cast<char>(letter)) != std::string_view::npos;
-  };
-  if (std::ranges::all_of(text, is_plain)) return text;
-  std::string word = "'";
-  for (const char letter : text) word += letter == '\'' ? "'\\''" : std::string(1, letter);
-  return word + '\'';
-}
-
-}  // namespace
-
 std::string replay_command(const std::filesystem::path& file, const std::string& name,
                            Engines engines) {
-  const std::string refine = "eglr refine " + as_shell_word(file);
+  const bool looks_like_option = file.string().starts_with('-');
+  const std::string refine =
+      "eglr refine " + shell_word((looks_like_option ? "./" : "") + file.string());
   if (name == engine_failure) {
     return fmt::format("eglr diff <({0} --engine reference -o -) <({0} --engine fast -o -)",
                        refine);
