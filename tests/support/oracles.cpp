@@ -1,9 +1,10 @@
 #include "tests/support/oracles.hpp"
 
 #include <algorithm>
-#include <functional>
 #include <map>
 #include <random>
+
+#include "eglr/conformance/mistakes.hpp"
 
 namespace eglr::test {
 
@@ -48,29 +49,6 @@ int separation(const Mesh& mesh, const Box& a, const Box& b, Axis axis, const Dy
     }
   }
   return crossed;
-}
-
-Space refine_with(const Sequence& sequence, const std::function<void(BoxTree&)>& grade) {
-  BoxTree tree(sequence.settings.domain, sequence.settings.variant);
-  Space space(tree.mesh(sequence.settings.degree));
-  for (const Step& step : sequence.steps) {
-    for (int done = 0; done < step.repeat; ++done) {
-      eg_strategy(tree, space, marked_leaves(tree, step.marks), grade);
-    }
-  }
-  return space;
-}
-
-/// Halves the closest box that is too large in the turned shadow of β, if there is one.
-bool halve_in_turned_shadow(BoxTree& tree, BoxId beta, const Degree& degree) {
-  const Axis axis = tree.halving_axis(tree.level(beta));
-  std::map<Dyadic, BoxId> by_gap;
-  for (const BoxId id : shadow(tree, beta, axis, degree[axis])) {
-    const auto& [low, high] = std::minmax(tree.box(id)[axis], tree.box(beta)[axis]);
-    if (tree.level(id) < tree.level(beta) - 1) by_gap.emplace(high.low - low.high, id);
-  }
-  if (!by_gap.empty()) tree.halve(by_gap.begin()->second);
-  return !by_gap.empty();
 }
 
 }  // namespace
@@ -130,22 +108,28 @@ std::optional<std::pair<Box, Box>> uneven_at_a_corner(const Mesh& mesh) {
 }
 
 Space refine_in_shuffled_order(const Sequence& sequence, std::uint64_t seed) {
+  const Settings& settings = sequence.settings;
   std::mt19937_64 random(seed);
-  return refine_with(sequence, [&](BoxTree& tree) {
-    eg_grader(tree, sequence.settings.degree, sequence.settings.grader, Observer::none(),
+  const auto grade = [&](BoxTree& tree) {
+    eg_grader(tree, settings.degree, settings.grader, Observer::none(),
               [&](std::vector<BoxId>& boxes) { std::ranges::shuffle(boxes, random); });
-  });
+  };
+  BoxTree tree(settings.domain, settings.variant);
+  Space space(tree.mesh(settings.degree));
+  for (const Step& step : sequence.steps) {
+    for (int done = 0; done < step.repeat; ++done) {
+      eg_strategy(tree, space, marked_leaves(tree, step.marks), grade);
+    }
+  }
+  return space;
 }
 
 Space refine_with_worded_shadow(const Sequence& sequence) {
-  return refine_with(sequence, [&](BoxTree& tree) {
-    for (int level = tree.depth(); level >= 2; --level) {
-      for (const BoxId beta : tree.leaves_of_level(level)) {
-        while (halve_in_turned_shadow(tree, beta, sequence.settings.degree)) {
-        }
-      }
-    }
-  });
+  Settings settings = sequence.settings;
+  settings.grader = Grader::printed;
+  conformance::MistakenRefinement worded(conformance::Flag::shadow_turned, settings);
+  apply_steps(sequence.steps, worded);
+  return worded.space();
 }
 
 }  // namespace eglr::test

@@ -22,7 +22,7 @@ std::optional<std::pair<Box, Box>> uneven_at_a_corner(const Mesh& mesh);
 /// Runs a sequence with the boxes of each size visited in an order drawn from `seed`.
 Space refine_in_shuffled_order(const Sequence& sequence, std::uint64_t seed);
 
-/// Runs a sequence with the shadow's direction as section 3.1 words it.
+/// Runs a sequence to the preprint's letter: its grader, and the shadow as section 3.1 words it.
 Space refine_with_worded_shadow(const Sequence& sequence);
 
 }  // namespace eglr::test
