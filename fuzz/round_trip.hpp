@@ -2,27 +2,20 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <sstream>
-#include <stdexcept>
 #include <string>
 
 #include "eglr/exact/error.hpp"
 #include "eglr/io/document.hpp"
 #include "eglr/io/output_format.hpp"
 #include "eglr/io/text.hpp"
+#include "expect.hpp"
 
 // What the fuzz targets of .lr and .g2 ask of any input that a reader accepts.
 namespace eglr::fuzz {
 
-inline void require_kept(bool is_kept, const std::string& what, OutputFormat format) {
-  if (!is_kept) {
-    throw std::logic_error(what + " changed on the way through " + std::string(name_of(format)));
-  }
-}
-
 /// An InputError from reading our own output is a finding, so it is not caught here.
-inline void require_round_trip(const Contents& contents, OutputFormat format) {
+inline void expect_round_trip(const Contents& contents, OutputFormat format) {
   const auto& space = std::get<Space>(contents.document);
   const auto& control = contents.control_points;
   std::ostringstream text;
@@ -33,11 +26,12 @@ inline void require_round_trip(const Contents& contents, OutputFormat format) {
     throw;
   }
   const Contents again = parse_contents(text.str());
-  require_kept(std::get<Space>(again.document) == space, "the space", format);
-  require_kept(again.contradictions.empty(), "the element list", format);
+  const std::string survives = " survives " + std::string(name_of(format));
+  expect(std::get<Space>(again.document) == space, "the space" + survives);
+  expect(again.contradictions.empty(), "the element list" + survives);
   // Only JSON holds the quotients that a .g2 file gives, and it leaves the identity map out.
   if (format == OutputFormat::json && again.control_points) {
-    require_kept(again.control_points == control, "a control point", format);
+    expect(again.control_points == control, "each control point" + survives);
   }
 }
 
@@ -46,14 +40,11 @@ template <class Parse>
 int read_and_write_again(const std::uint8_t* data, std::size_t size, const Parse& parse) {
   // Small, so that the time goes into the readers and not into knot insertion.
   constexpr Limits limits{.max_boxes = 100};
-  std::optional<Contents> contents;
-  try {
-    contents = parse(decode_text(std::string(data, data + size)), limits);
-  } catch (const InputError&) {
-    return 0;
-  }
+  const auto contents =
+      unless_refused([&] { return parse(decode_text(std::string(data, data + size)), limits); });
+  if (!contents) return 0;
   for (const OutputFormat format : {OutputFormat::json, OutputFormat::lr, OutputFormat::g2}) {
-    require_round_trip(*contents, format);
+    expect_round_trip(*contents, format);
   }
   return 0;
 }

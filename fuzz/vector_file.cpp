@@ -4,21 +4,16 @@
 #include "eglr/conformance/vector_file.hpp"
 
 #include <cstdint>
-#include <cstdlib>
-#include <optional>
 #include <sstream>
+
+#include "expect.hpp"
 
 namespace {
 
-template <class Parse>
-auto unless_refused(const Parse& parse, const std::string& bytes)
-    -> std::optional<decltype(parse(bytes))> {
-  try {
-    return parse(bytes);
-  } catch (const eglr::InputError&) {
-    return std::nullopt;
-  }
-}
+using eglr::conformance::parse_index;
+using eglr::conformance::parse_vector;
+using eglr::fuzz::expect;
+using eglr::fuzz::unless_refused;
 
 std::string text_of(const eglr::conformance::Vector& vector) {
   std::ostringstream text;
@@ -30,14 +25,14 @@ std::string text_of(const eglr::conformance::Vector& vector) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::string bytes(data, data + size);
-  if (const auto ids = unless_refused(eglr::conformance::parse_index, bytes)) {
+  if (const auto ids = unless_refused([&] { return parse_index(bytes); })) {
     for (const std::string& id : *ids) {
-      if (id.find_first_of("./") != std::string::npos) std::abort();
+      expect(id.find_first_of("./") == std::string::npos, "an id is a plain file name");
     }
   }
-  if (const auto vector = unless_refused(eglr::conformance::parse_vector, bytes)) {
+  if (const auto vector = unless_refused([&] { return parse_vector(bytes); })) {
     const std::string written = text_of(*vector);
-    if (text_of(eglr::conformance::parse_vector(written)) != written) std::abort();
+    expect(text_of(parse_vector(written)) == written, "a vector reads back");
   }
   return 0;
 }
