@@ -36,10 +36,7 @@ Command check_command() {
   return {"check",
           "Decide the paper's claims on a mesh, exactly",
           {model_option("FILE"),
-           {"--only", "NAME,...",
-            "Some of basis, no-spurious-lines, n2s, cover, partition-of-unity,\n"
-            "local-independence, independence, dimension, a1, a2, nesting",
-            Option::Times::any},
+           only_option(),
            json_option(),
            {"-o,--output", "PICTURE", "Draw the mesh, with the first witness", Option::Times::any},
            max_boxes_option()},

@@ -44,36 +44,12 @@ class DeferredSignals {
   std::map<int, void (*)(int)> handlers_{{SIGINT, {}}, {SIGTERM, {}}, {SIGHUP, {}}, {SIGQUIT, {}}};
 };
 
-std::chrono::milliseconds parse_time_limit(std::string_view text) {
-  const auto milliseconds = (Rational::parse(text) * 1000).floor().to_int64();
-  if (!milliseconds || *milliseconds < 1 || *milliseconds > 86'400'000) {
-    throw InputError("expected from 0.001 to 86400 seconds, found " + quote(text));
-  }
-  return std::chrono::milliseconds(*milliseconds);
-}
-
-std::vector<std::string> listed_under(const Arguments& arguments, const std::string& option) {
-  std::vector<std::string> names;
-  for (const std::string& list : arguments.all(option)) {
-    for (const std::string_view name : split_list(list)) names.emplace_back(name);
-  }
-  return names;
-}
-
-Flags flags_under(const Arguments& arguments, const std::string& option) {
-  Flags flags;
-  for (const std::string& name : listed_under(arguments, option)) {
-    flags.insert(at_place(option, [&] { return from_name<conformance::Flag>(name); }));
-  }
-  return flags;
-}
-
 bool has_any(const Vector& vector, const Flags& flags) {
   return std::ranges::any_of(flags, [&](auto flag) { return vector.flags.contains(flag); });
 }
 
 std::vector<Vector> chosen_vectors(const Arguments& arguments) {
-  const Flags only = flags_under(arguments, "--only");
+  const Flags only = named_under<conformance::Flag>(arguments, "--only");
   const std::vector<std::string> patterns = listed_under(arguments, "--case");
   std::set<std::string> unmatched(patterns.begin(), patterns.end());
   const auto wanted = [&](const std::string& id) {
@@ -155,7 +131,7 @@ std::vector<Result> try_vectors(const Arguments& arguments, const conformance::P
 }
 
 Exit run_conform(const Arguments& arguments) {
-  const Flags skipped = flags_under(arguments, "--skip");
+  const Flags skipped = named_under<conformance::Flag>(arguments, "--skip");
   if (arguments.has("--list")) {
     if (arguments.has("--json")) throw InputError("--list prints text; suite.json has the ids");
     return list_vectors(chosen_vectors(arguments), skipped);
@@ -164,9 +140,8 @@ Exit run_conform(const Arguments& arguments) {
   conformance::Program program{.words = arguments.all("COMMAND"),
                                .is_interrupted = [] { return ending_signal != 0; }};
   if (program.words.empty()) throw InputError("nothing to test: give -- COMMAND (see --help)");
-  program.time_limit = arguments.get("--timeout", parse_time_limit).value_or(program.time_limit);
-  for (const std::string& folder : arguments.all("-o")) {
-    if (folder == "-") throw InputError("-o -: pictures of failures need a folder");
+  program.time_limit = arguments.get("--timeout", parse_seconds).value_or(program.time_limit);
+  for (const std::string& folder : arguments.all("-o", parse_folder)) {
     conformance::require_writable_folder(folder);
   }
   for (const std::string& file : arguments.all("--junit")) {

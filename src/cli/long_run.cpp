@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <atomic>
-#include <climits>
 #include <csignal>
 #include <iostream>
 #include <thread>
@@ -20,14 +19,6 @@ std::atomic<bool> is_interrupted = false;
 void note_interruption(int signal) {
   is_interrupted = true;
   static_cast<void>(std::signal(signal, SIG_DFL));
-}
-
-std::chrono::milliseconds parse_seconds(const std::string& text) {
-  const Rational seconds = Rational::parse(text);
-  if (seconds.sign() <= 0 || seconds > INT_MAX) {
-    throw InputError(quote(text) + " is not a time between 0 and 2^31 seconds");
-  }
-  return std::chrono::milliseconds((seconds * 1000).floor().to_int64().value_or(0));
 }
 
 }  // namespace
@@ -56,6 +47,7 @@ unsigned jobs_from(const Arguments& arguments) {
 std::filesystem::path folder_from(const Arguments& arguments) {
   if (!arguments.has("-o")) return "eglr-findings";
   const std::string& folder = arguments.all("-o").front();
+  if (folder.empty()) throw InputError("-o: a folder's name cannot be empty");
   std::error_code error;
   std::filesystem::create_directories(folder, error);
   if (error) throw InputError(printable(folder) + ": cannot make the folder: " + error.message());

@@ -2,13 +2,11 @@
 
 #include <iosfwd>
 #include <optional>
-#include <set>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "cli/command.hpp"
-#include "cli/values.hpp"
 #include "eglr/io/output_format.hpp"
 #include "eglr/io/report.hpp"
 
@@ -62,20 +60,6 @@ void require_target(const std::string& file, const std::vector<std::string>& inp
 /// --format, which says what "-o -" writes.
 Option format_option(const std::string& by_default);
 OutputFormat format_from(const Arguments& arguments, OutputFormat by_default);
-
-/// The parts of a result that --only lists; without it, all.
-template <class Enum>
-std::set<Enum> chosen_by_only(const Arguments& arguments) {
-  constexpr auto all = every<Enum>();
-  if (!arguments.has("--only")) return {all.begin(), all.end()};
-  std::set<Enum> chosen;
-  for (const std::string& list : arguments.all("--only")) {
-    for (const std::string_view name : split_list(list)) {
-      chosen.insert(at_place("--only", [&] { return from_name<Enum>(name); }));
-    }
-  }
-  return chosen;
-}
 
 Report check_with_progress(const Space& space, std::span<const Claim> claims);
 

@@ -4,7 +4,6 @@
 #include <array>
 #include <climits>
 
-#include "cli/output.hpp"
 #include "eglr/lr/mesh.hpp"
 
 namespace eglr::cli {
@@ -74,6 +73,29 @@ Curve parse_curve(std::string_view text) {
   throw InputError(
       "expected segment:X0,Y0,X1,Y1 or polygon:X0,Y0,X1,Y1,... or circle:X,Y,R, found " +
       quote(text));
+}
+
+std::chrono::milliseconds parse_seconds(std::string_view text) {
+  const Rational seconds = Rational::parse(text);
+  if (seconds.sign() <= 0 || seconds > INT_MAX) {
+    throw InputError("expected a time between 0 and 2^31 seconds, found " + quote(text));
+  }
+  const std::int64_t milliseconds = (seconds * 1000).floor().to_int64().value_or(0);
+  return std::chrono::milliseconds(std::max<std::int64_t>(milliseconds, 1));
+}
+
+std::string parse_folder(std::string_view text) {
+  if (text.empty()) throw InputError("a folder's name cannot be empty");
+  if (text == "-") throw InputError("expected a folder, not standard output");
+  return std::string(text);
+}
+
+std::vector<std::string> listed_under(const Arguments& arguments, const std::string& option) {
+  std::vector<std::string> names;
+  for (const std::string& list : arguments.all(option)) {
+    for (const std::string_view name : split_list(list)) names.emplace_back(name);
+  }
+  return names;
 }
 
 Option max_boxes_option() {

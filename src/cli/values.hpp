@@ -1,6 +1,9 @@
 #pragma once
 
+#include <chrono>
 #include <cstdint>
+#include <set>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -9,7 +12,8 @@
 #include "eglr/eg/settings.hpp"
 #include "eglr/verify/verdict.hpp"
 
-// The values of options. Each parser throws InputError.
+// The values of options, and the options that several commands share. Each parser throws
+// InputError.
 namespace eglr::cli {
 
 /// Splits at commas, and drops spaces around the parts.
@@ -23,6 +27,10 @@ Point parse_point(std::string_view text);
 Curve parse_curve(std::string_view text);
 /// "M" or "M,N".
 PerAxis<int> parse_roots(std::string_view text);
+/// A positive number of seconds.
+std::chrono::milliseconds parse_seconds(std::string_view text);
+/// Any name but "-".
+std::string parse_folder(std::string_view text);
 
 /// A parser of whole numbers in a range.
 template <class Number>
@@ -31,6 +39,26 @@ auto between(Number lowest, Number highest) {
     return static_cast<Number>(
         parse_integer(text, static_cast<std::int64_t>(lowest), static_cast<std::int64_t>(highest)));
   };
+}
+
+/// The parts of all the lists that an option was given.
+std::vector<std::string> listed_under(const Arguments& arguments, const std::string& option);
+
+template <class Enum>
+std::set<Enum> named_under(const Arguments& arguments, const std::string& option) {
+  std::set<Enum> named;
+  for (const std::string& name : listed_under(arguments, option)) {
+    named.insert(at_place(option, [&] { return from_name<Enum>(name); }));
+  }
+  return named;
+}
+
+/// The parts of a result that --only lists; without it, all.
+template <class Enum>
+std::set<Enum> chosen_by_only(const Arguments& arguments) {
+  if (arguments.has("--only")) return named_under<Enum>(arguments, "--only");
+  constexpr auto all = every<Enum>();
+  return {all.begin(), all.end()};
 }
 
 Option max_boxes_option();

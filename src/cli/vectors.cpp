@@ -1,6 +1,6 @@
 #include <iostream>
 
-#include "cli/command.hpp"
+#include "cli/values.hpp"
 #include "eglr/conformance/suite.hpp"
 
 namespace eglr::cli {
@@ -8,8 +8,7 @@ namespace eglr::cli {
 namespace {
 
 Exit run_vectors(const Arguments& arguments) {
-  const std::string& folder = arguments.all("-o").front();
-  if (folder == "-") throw InputError("-o -: the suite is many files, and needs a folder");
+  const std::string folder = arguments.all("-o", parse_folder).front();
   conformance::require_writable_folder(folder);
   const auto suite = conformance::make_suite();
   conformance::write_suite(folder, suite);

@@ -113,6 +113,7 @@ TEST_CASE("reports are never mixed up or lost") {
       {"eglr campaign --seconds 0", "--seconds: "},
       {"eglr campaign --grader printed --engine both", "--engine: the fast engine needs"},
       {"eglr campaign -o a/report.json", "cannot make the folder"},
+      {"eglr merge a -o ''", "-o: a folder's name cannot be empty"},
       {"eglr search", "give --marks or --seconds"},
   }));
   Shell shell;
