@@ -2,10 +2,10 @@
 
 #include <iostream>
 
+#include "cli/evaluation.hpp"
 #include "cli/model.hpp"
 #include "cli/values.hpp"
 #include "eglr/io/json_text.hpp"
-#include "eglr/lr/surface.hpp"
 
 namespace eglr::cli {
 
@@ -13,62 +13,6 @@ namespace {
 
 // All derivatives above 2·max_degree are zero; the bound only keeps the output finite.
 constexpr int max_order = 100;
-
-/// A value with its derivatives.
-template <class Value>
-struct Jet {
-  Value value;
-  std::vector<std::pair<DerivativeOrder, Value>> derivatives{};
-};
-
-/// One weighted function at the point.
-struct Row {
-  std::size_t index = 0;
-  Function function;
-  Jet<Rational> jet;
-};
-
-struct Evaluation {
-  Point point;
-  std::vector<Row> rows{};
-  Rational sum{};
-  std::optional<Jet<Coordinates>> surface{};
-};
-
-/// The orders from 1 to `highest`, lowest first.
-std::vector<DerivativeOrder> orders_up_to(int highest) {
-  std::vector<DerivativeOrder> orders;
-  for (int total = 1; total <= highest; ++total) {
-    for (int in_y = 0; in_y <= total; ++in_y) orders.push_back({total - in_y, in_y});
-  }
-  return orders;
-}
-
-Evaluation evaluation_at(const Model& model, const Point& point, int highest_order) {
-  const Space& space = model.space;
-  const std::vector<DerivativeOrder> orders = orders_up_to(highest_order);
-  Evaluation result{point};
-  for (const std::size_t index : functions_at(space, point)) {
-    const Function& function = space.functions()[index];
-    const auto weighted = [&](const DerivativeOrder& order) {
-      return function.weight * evaluate(function.spline, space.mesh().domain(), point, order);
-    };
-    Row row{index, function, {weighted({0, 0})}};
-    for (const DerivativeOrder& order : orders)
-      row.jet.derivatives.emplace_back(order, weighted(order));
-    result.sum += row.jet.value;
-    result.rows.push_back(std::move(row));
-  }
-  if (model.control_points) {
-    const auto table = surface_derivatives(space, *model.control_points, point, highest_order);
-    Jet<Coordinates>& jet = result.surface.emplace(Jet<Coordinates>{table[0][0]});
-    for (const DerivativeOrder& order : orders) {
-      jet.derivatives.emplace_back(
-          order, table[static_cast<std::size_t>(order.x)][static_cast<std::size_t>(order.y)]);
-    }
-  }
-  return result;
-}
 
 template <class Value>
 std::string jet_members(const Jet<Value>& jet) {
@@ -84,7 +28,7 @@ void print_json(const Evaluation& result) {
   std::cout << fmt::format(R"({{"point": {}, "sum": {})", to_json(result.point),
                            to_json(result.sum));
   if (result.surface) std::cout << ",\n \"surface\": {" << jet_members(*result.surface) << '}';
-  write_json_records(std::cout, "functions", result.rows, [&](const Row& row) {
+  write_json_records(std::cout, "functions", result.functions, [&](const FunctionValue& row) {
     return fmt::format(R"({{"index": {}, {}, "weight": {}, {}}})", row.index,
                        json_members(row.function.spline), to_json(row.function.weight),
                        jet_members(row.jet));
@@ -110,9 +54,9 @@ void print_jet(const std::string& name, const Jet<Value>& jet) {
 }
 
 void print_text(const Evaluation& result) {
-  std::cout << fmt::format("{} functions at {}, with sum {}\n", result.rows.size(),
+  std::cout << fmt::format("{} functions at {}, with sum {}\n", result.functions.size(),
                            to_string(result.point), result.sum.to_string());
-  for (const auto& [index, function, jet] : result.rows) {
+  for (const auto& [index, function, jet] : result.functions) {
     print_jet(fmt::format("#{} {}{}", index,
                           function.weight == 1 ? "" : function.weight.to_string() + ' ',
                           to_string(function.spline)),
@@ -125,8 +69,9 @@ Exit run_eval(const Arguments& arguments) {
   const Point point = arguments.all("--at", parse_point).front();
   const int highest_order = arguments.get("--derivatives", between(0, max_order)).value_or(0);
   const Model model = load_model(arguments.all("FILE").front(), limits_from(arguments));
-  (arguments.has("--json") ? print_json : print_text)(
-      at_place("--at", [&] { return evaluation_at(model, point, highest_order); }));
+  (arguments.has("--json") ? print_json : print_text)(at_place("--at", [&] {
+    return evaluation_at(model.space, model.control_points, point, highest_order);
+  }));
   return Exit::all_holds;
 }
 
