@@ -2,11 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "cli/campaign_folder.hpp"
 #include "cli/long_run.hpp"
 #include "cli/progress.hpp"
 #include "cli/values.hpp"
-#include "eglr/search/campaign_report.hpp"
-#include "eglr/search/evidence.hpp"
 
 namespace eglr::cli {
 
@@ -67,8 +66,7 @@ Exit run_campaign_command(const Arguments& arguments) {
     auto last_saved = std::chrono::steady_clock::now();
     const auto on_finding = [&](const std::string& name, const Finding& finding) {
       progress.show(fmt::format("{} fails in case {}; shrinking", name, finding.index));
-      save_failure(folder / file_name_of(name, finding), finding.sequence, name,
-                   plan.oracle.engines);
+      save_finding(folder, plan, name, finding);
     };
     const auto go_on = [&](const Campaign& so_far) {
       progress.show(fmt::format("{} cases, {} meshes, {} kinds of failure", so_far.tally.cases,

@@ -3,12 +3,11 @@
 #include <algorithm>
 #include <atomic>
 #include <csignal>
-#include <iostream>
 #include <thread>
 
+#include "cli/campaign_folder.hpp"
 #include "cli/values.hpp"
 #include "eglr/io/files.hpp"
-#include "eglr/search/campaign_report.hpp"
 
 namespace eglr::cli {
 
@@ -53,31 +52,6 @@ std::filesystem::path folder_from(const Arguments& arguments) {
   if (error) throw InputError(printable(folder) + ": cannot make the folder: " + error.message());
   require_writable(report_file_in(folder));
   return folder;
-}
-
-std::filesystem::path report_file_in(const std::filesystem::path& folder) {
-  return folder / "report.json";
-}
-
-Campaign load_campaign(const std::filesystem::path& place) {
-  std::error_code reported_on_reading;
-  const auto file = is_directory(place, reported_on_reading) ? report_file_in(place) : place;
-  return at_place(printable(file.string()), [&] { return parse_campaign(read_bytes(file)); });
-}
-
-void save_campaign(const std::filesystem::path& folder, const Campaign& campaign) {
-  write_file(report_file_in(folder),
-             [&](std::ostream& out) { write_campaign_json(out, campaign, true); });
-}
-
-Exit print_campaign(const Arguments& arguments, const std::filesystem::path& folder,
-                    const Campaign& campaign) {
-  if (arguments.has("--json")) {
-    write_campaign_json(std::cout, campaign, false);
-  } else {
-    std::cout << campaign_text(campaign, folder);
-  }
-  return campaign.tally.findings.empty() ? Exit::all_holds : Exit::claim_fails;
 }
 
 }  // namespace eglr::cli

@@ -5,9 +5,8 @@
 #include <optional>
 
 #include "cli/command.hpp"
-#include "eglr/search/tally.hpp"
 
-// What the commands campaign, merge and search share.
+// The options of campaign, merge and search that say how long, on how many threads and where.
 namespace eglr::cli {
 
 /// Says when to stop: after --seconds, or at the first SIGINT or SIGTERM. A second one kills.
@@ -26,12 +25,5 @@ unsigned jobs_from(const Arguments& arguments);
 
 /// The folder of -o, made at once; without it, one that is made if a failure needs it.
 std::filesystem::path folder_from(const Arguments& arguments);
-
-/// A campaign's report, given as the file or as its folder.
-Campaign load_campaign(const std::filesystem::path& place);
-std::filesystem::path report_file_in(const std::filesystem::path& folder);
-void save_campaign(const std::filesystem::path& folder, const Campaign& campaign);
-Exit print_campaign(const Arguments& arguments, const std::filesystem::path& folder,
-                    const Campaign& campaign);
 
 }  // namespace eglr::cli

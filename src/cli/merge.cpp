@@ -1,7 +1,6 @@
+#include "cli/campaign_folder.hpp"
 #include "cli/long_run.hpp"
 #include "cli/values.hpp"
-#include "eglr/search/campaign_report.hpp"
-#include "eglr/search/evidence.hpp"
 
 namespace eglr::cli {
 
@@ -32,8 +31,7 @@ Exit run_merge(const Arguments& arguments) {
   const std::filesystem::path folder = folder_from(arguments);
   if (arguments.has("-o")) require_nothing_lost(folder, merged);
   for (const auto& [name, finding] : merged.tally.findings) {
-    save_failure(folder / file_name_of(name, finding), finding.sequence, name,
-                 merged.plan.oracle.engines);
+    save_finding(folder, merged.plan, name, finding);
   }
   if (arguments.has("-o")) save_campaign(folder, merged);
   return print_campaign(arguments, folder, merged);
