@@ -34,6 +34,8 @@ TEST_CASE("a nested campaign is quiet, and reports its spread") {
   CHECK(report["failures"].empty());
   CHECK_THAT(shell.output("eglr campaign --cases 2 --boxes 50"),
              Contains("  depth  ") && Contains("every verdict holds"));
+  CHECK_THAT(shell.output("eglr campaign --cases 1 --boxes 50"), Catch::StartsWith("1 case; "));
+  CHECK(shell.output("eglr campaign --cases 1 --shard 1/4") == "0 cases; nothing was checked\n");
   CHECK(shell.files().empty());
 }
 
@@ -107,6 +109,7 @@ TEST_CASE("reports are never mixed up or lost") {
        "shares[0]: the shard must be"},
       {"sed 's/\"meshes\": /&-/' a/report.json > r; eglr merge r", "meshes: expected a count"},
       {"eglr merge examples/x.json", "expected \"eglr-campaign\""},
+      {"eglr merge a --json > r; eglr merge r", "--json leaves it out"},
       {"eglr merge", "nothing to merge"},
       {"eglr campaign --shard 4/3", "--shard: \"4\" is outside the limits 0 to 3"},
       {"eglr campaign --shard 4", "expected I/N"},

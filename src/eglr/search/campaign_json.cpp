@@ -126,6 +126,10 @@ Campaign parse_campaign(std::string bytes) {
   }
   for (const JsonValue& share : root.member("shares").elements()) read_share(share, campaign);
   for (const JsonValue& finding : root.member("failures").elements()) read_finding(finding, tally);
+  if (!root.find("fingerprints")) {
+    root.refuse(
+        R"(the key "fingerprints" is missing: -o keeps it in report.json, but --json leaves it out)");
+  }
   for (const JsonValue& print : root.member("fingerprints").elements()) {
     tally.distinct.add(count_from(print));
   }

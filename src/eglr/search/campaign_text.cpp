@@ -11,6 +11,10 @@ namespace eglr {
 
 namespace {
 
+std::string counted(std::uint64_t count, std::string_view one, std::string_view many) {
+  return fmt::format("{} {}", count, count == 1 ? one : many);
+}
+
 std::string spread_line(const std::string& property,
                         const std::map<std::string, std::uint64_t>& counts) {
   std::vector<std::pair<std::string, std::uint64_t>> ordered(counts.begin(), counts.end());
@@ -34,16 +38,18 @@ std::string file_name_of(const std::string& name, const Finding& finding) {
 
 std::string campaign_text(const Campaign& campaign, const std::filesystem::path& folder) {
   const Tally& tally = campaign.tally;
+  if (tally.cases == 0) return "0 cases; nothing was checked\n";
   std::string text = fmt::format(
-      "{} cases; {} meshes checked, {}{} distinct, of {} boxes on average\ncases by their last "
-      "mesh:\n",
-      tally.cases, tally.meshes, tally.distinct.is_exact() ? "" : "about ", tally.distinct.count(),
+      "{}; {} checked, {}{} distinct, of {} boxes on average\ncases by their last mesh:\n",
+      counted(tally.cases, "case", "cases"), counted(tally.meshes, "mesh", "meshes"),
+      tally.distinct.is_exact() ? "" : "about ", tally.distinct.count(),
       tally.boxes / std::max<std::uint64_t>(tally.meshes, 1));
   for (const auto& [property, counts] : tally.spread) text += spread_line(property, counts);
   for (const auto& [name, finding] : tally.findings) {
     text += fmt::format(
-        "{} FAILS in {} cases; case {} of seed {} shrinks to {} steps:\n  {}\n", name,
-        finding.cases, finding.index, finding.seed, finding.sequence.length(),
+        "{} FAILS in {}; case {} of seed {} shrinks to {}:\n  {}\n", name,
+        counted(finding.cases, "case", "cases"), finding.index, finding.seed,
+        counted(finding.sequence.length(), "step", "steps"),
         replay_command(folder / file_name_of(name, finding), name, campaign.plan.oracle.engines));
   }
   return tally.findings.empty() ? text + "every verdict holds\n" : text;
