@@ -73,6 +73,27 @@ TEST_CASE("the search finds the last mark of the counterexample") {
   CHECK(shell.run("eglr search examples/dependent.json --marks 0").status == 2);
 }
 
+TEST_CASE("a search from a saved failure leaves that file as it is") {
+  const Shell shell;
+  const std::string stem = "printed-a2-horizontal-degree22-shortest";
+  shell.output("cp examples/printed-breaks-a2.json " + stem + ".json");
+  const Finished run = shell.run("eglr search " + stem + ".json --marks 0 --only a2 -o .");
+  CHECK_THAT(run.out, Catch::Contains(stem + "-2.json"));
+  CHECK(shell.read(stem + ".json") == shell.read("examples/printed-breaks-a2.json"));
+  CHECK(shell.run("eglr check " + stem + "-2.json --only a2").status == 1);
+}
+
+TEST_CASE("the search names the file of a start that it cannot use") {
+  const Shell shell;
+  shell.write("start.json", GENERATE(R"({"domain": {"roots": [2, 1]}, "steps": []})",
+                                     R"({"strategy": "hlr", "steps": []})",
+                                     R"({"steps": [{"boxes": [[0, 1, 0, 0.5]]}]})"));
+  const Finished run = shell.run("eglr search start.json --marks 1 -o found");
+  CHECK(run.status == 2);
+  CHECK_THAT(run.err, Catch::StartsWith("eglr: start.json: "));
+  CHECK(shell.files() == std::vector<std::string>{"start.json"});
+}
+
 TEST_CASE("a long sequence shrinks to a few plain marks") {
   const Sequence sequence{{{3, 2}, Variant::vertical, Grader::nested, {{1, -2}, 3, {2, 1}}},
                           {{{.boxes = {box("1 4 -2 1")}}},

@@ -104,11 +104,15 @@ class Explorer {
 
 }  // namespace
 
+void require_explorable(const Domain& domain) {
+  if (domain.roots != PerAxis<int>{1, 1})
+    throw InputError("the exhaustive search needs a single root box");
+}
+
 Exploration explore(const Sequence& start, int max_marks, const std::vector<Claim>& claims,
                     unsigned jobs, const std::function<bool(const Exploration&)>& go_on) {
-  if (jobs == 0 || start.settings.domain.roots != PerAxis<int>{1, 1}) {
-    throw InputError("the exhaustive search needs at least one job, and a single root box");
-  }
+  if (jobs == 0) throw InputError("the exhaustive search needs at least one job");
+  require_explorable(start.settings.domain);
   Explorer explorer(start, claims);
   Exploration seen{.layers = {1}, .meshes = 1};
   for (const Claim claim : check(explorer.origin(), claims).failures()) {

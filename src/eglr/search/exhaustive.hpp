@@ -20,6 +20,9 @@ struct Exploration {
   std::map<std::string, Sequence> failures{};
 };
 
+/// Throws InputError unless the domain is a single root box, as the mirror images need.
+void require_explorable(const Domain& domain);
+
 /// Judges every EG mesh that up to `max_marks` steps of one mark each can make after `start`, once
 /// for each class of mirror images. Exchanging x and y changes the variant, so it is no symmetry
 /// here. Meshes are compared exactly. The result does not depend on `jobs`. `go_on` is called
