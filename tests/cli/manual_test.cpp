@@ -1,3 +1,6 @@
+#include <cctype>
+#include <set>
+
 #include "eglr/io/files.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/shell.hpp"
@@ -21,11 +24,31 @@ std::vector<std::string> blocks_in(const std::string& page, const std::string& l
   return passages(read_bytes(source_path("docs/" + page)), "```" + language + '\n', "```");
 }
 
+/// The names that a page's headings have in links: "## The suite" is "the-suite".
+std::set<std::string> anchors_in(const std::filesystem::path& page) {
+  std::set<std::string> anchors;
+  for (const std::string& heading : passages(read_bytes(page), "# ", "\n")) {
+    std::string anchor;
+    for (const char letter : heading) {
+      const auto byte = static_cast<unsigned char>(letter);
+      if (std::isalnum(byte) != 0) anchor += static_cast<char>(std::tolower(byte));
+      if (letter == ' ' || letter == '-') anchor += '-';
+    }
+    anchors.insert(anchor);
+  }
+  return anchors;
+}
+
 }  // namespace
 
 TEST_CASE("the manual's commands run") {
-  const auto blocks = blocks_in(GENERATE("command-line.md", "campaigns.md"), "sh");
-  REQUIRE(blocks.size() >= 3);
+  const auto [page, at_least] = GENERATE(table<std::string, std::size_t>({{"command-line.md", 3},
+                                                                          {"campaigns.md", 3},
+                                                                          {"interchange.md", 1},
+                                                                          {"operators.md", 2},
+                                                                          {"pictures.md", 3}}));
+  const auto blocks = blocks_in(page, "sh");
+  REQUIRE(blocks.size() >= at_least);
   Shell shell;
   for (const std::string& block : blocks) CHECK_NOTHROW(shell.output("set -e\n" + block));
 }
@@ -56,7 +79,10 @@ TEST_CASE("the manual's links lead somewhere") {
     for (const std::string& link : passages(read_bytes(page), "](", ")")) {
       if (link.starts_with("https:") || link.find(' ') != std::string::npos) continue;
       INFO(page << ": " << link);
-      CHECK(exists(page.parent_path() / link.substr(0, link.find('#'))));
+      const std::size_t hash = link.find('#');
+      const auto target = hash == 0 ? page : page.parent_path() / link.substr(0, hash);
+      REQUIRE(exists(target));
+      if (hash != std::string::npos) CHECK(anchors_in(target).contains(link.substr(hash + 1)));
     }
   }
 }
