@@ -5,20 +5,24 @@ From Coq Require Import Bool List ZArith QArith Qcanon.
 From EG Require Import model.Boxes model.Rectangles model.Splines model.DirectBasis model.Basis checker.Difference.
 Import ListNotations.
 
-Module RectangleKey <: Keyed.
+Module RectangleOrder <: Comparable.
   Definition t := rectangle.
-  Definition key (r : t) := [fst (x_span r); fst (y_span r); snd (x_span r); snd (y_span r)].
   Definition eq_dec := rectangle_eq_dec.
-End RectangleKey.
+  Definition key (r : t) := [fst (x_span r); fst (y_span r); snd (x_span r); snd (y_span r)].
+  Definition leb (r r' : t) := lexicographic (key r) (key r').
+  Definition leb_total (r r' : t) := lexicographic_total (key r) (key r').
+End RectangleOrder.
 
-Module BSplineKey <: Keyed.
+Module BSplineOrder <: Comparable.
   Definition t := bspline.
-  Definition key (B : t) := x_knots B ++ y_knots B.
   Definition eq_dec := bspline_eq_dec.
-End BSplineKey.
+  Definition key (B : t) := x_knots B ++ y_knots B.
+  Definition leb (B C : t) := lexicographic (key B) (key C).
+  Definition leb_total (B C : t) := lexicographic_total (key B) (key C).
+End BSplineOrder.
 
-Module CompareRectangles := Compare RectangleKey.
-Module CompareBSplines := Compare BSplineKey.
+Module CompareRectangles := Compare RectangleOrder.
+Module CompareBSplines := Compare BSplineOrder.
 
 Inductive fault :=
 | ZeroDegree

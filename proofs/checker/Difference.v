@@ -20,21 +20,11 @@ Proof.
   rewrite <- (Qcompare_antisym x y). destruct (x ?= y)%Q; cbn; auto.
 Qed.
 
-Module Type Keyed.
-  Parameter t : Type.
-  Parameter key : t -> list Qc.
-  Parameter eq_dec : forall u v : t, {u = v} + {u <> v}.
-End Keyed.
+(** A type with decidable equality and a total comparison. *)
+Module Type Comparable := MiniDecidableType <+ HasLeb <+ LebIsTotal.
 
-Module Compare (Item : Keyed).
-  Module Order <: TotalLeBool.
-    Definition t := Item.t.
-    Definition leb (u v : t) : bool := lexicographic (Item.key u) (Item.key v).
-    Lemma leb_total u v : leb u v = true \/ leb v u = true.
-    Proof. apply lexicographic_total. Qed.
-  End Order.
-
-  Module Sorting := Sort Order.
+Module Compare (Item : Comparable).
+  Module Sorting := Sort Item.
 
   Fixpoint sorted_difference (expected given : list Item.t) : option (difference Item.t) :=
     match expected, given with
@@ -43,7 +33,7 @@ Module Compare (Item : Keyed).
     | [], g :: _ => Some (Unexpected g)
     | e :: expected, g :: given =>
         if Item.eq_dec e g then sorted_difference expected given
-        else Some (if Order.leb e g then Missing e else Unexpected g)
+        else Some (if Item.leb e g then Missing e else Unexpected g)
     end.
 
   Definition first_difference (expected given : list Item.t) : option (difference Item.t) :=
