@@ -4,7 +4,7 @@
     binary integers to Zarith's. *)
 
 From Coq Require Import Extraction ExtrOcamlBasic ExtrOcamlZBigInt.
-From EG Require Import model.Boxes model.Grader model.Rectangles model.Basis model.Strategy model.Frames
+From EG Require Import model.Boxes model.Meshes model.Grader model.Locate model.Basis model.Strategy model.Frames
   checker.Checker.
 
 (* The library's functors hold opaque proofs, which extraction inspects only to erase them. *)

@@ -1,14 +1,15 @@
 (** The theorems on Effective Grading refinement (F. Patrizi, arXiv:2110.00880).
 
-    They hold for every bidegree, any m x n roots [s], every depth and every sequence of marks. All their
-    terms are defined in model/, but for the checker itself. The meshes are horizontal-major; a
-    vertical-major one is the transpose. examples/ and splines/Examples.v meet each hypothesis. *)
+    They hold for every bidegree, any m x n roots [s], every depth and every sequence of marks. Their terms
+    are defined in model/, but for the checker and the marks of examples/Marks.v. The meshes are
+    horizontal-major; a vertical-major one is the transpose. examples/ shows that the hypotheses can be met. *)
 
 From Coq Require Import List QArith Qcanon.
-From EG Require Import model.Boxes model.Rectangles model.Grader model.Splines model.DirectBasis model.Basis
-  model.Strategy model.Frames model.Certified checker.Checker examples.Marks.
-From EG Require mesh.Tiling mesh.Balance grader.Least strategy.Step splines.Results checker.Soundness
-  checker.Invariance examples.PrintedGrader examples.WordedShadow.
+From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.Grader model.DirectBasis
+  model.Basis model.Strategy model.Frames model.Certified checker.Checker examples.Marks.
+From EG Require mesh.Tiling mesh.Balance grader.Least strategy.Step splines.Invariants splines.Confluence
+  splines.NonNested splines.Cover splines.Outcome checker.Soundness checker.Invariance examples.PrintedGrader
+  examples.WordedShadow.
 Local Open Scope Q_scope.
 
 (** * Meshes *)
@@ -54,21 +55,21 @@ Proof. apply Step.reachable_nested. Qed.
 Theorem knot_insertion_is_identity a (z : knot) w B x y :
   ascending (knots a B) -> support_lower a B < z < support_upper a B ->
   sum_at (split_bspline a z w B) x y == w * value B x y.
-Proof. apply Results.knot_insertion_is_identity. Qed.
+Proof. apply Invariants.knot_insertion_is_identity. Qed.
 
 (** So, from an open tensor basis, the weighted LR B-splines sum to 1 after any insertions. *)
 Theorem weighted_partition_of_unity lines p1 p2 (x0 x1 y0 y1 : knot) xs ys S x y :
   ascending (open_knots p1 x0 xs x1) -> ascending (open_knots p2 y0 ys y1) ->
   insertions lines (unit_weights (tensor_basis p1 p2 (open_knots p1 x0 xs x1) (open_knots p2 y0 ys y1))) S ->
   x0 <= x < x1 -> y0 <= y < y1 -> sum_at S x y == 1.
-Proof. apply Results.weighted_partition_of_unity. Qed.
+Proof. apply Invariants.weighted_partition_of_unity. Qed.
 
 (** Knot insertion can be completed, and every order gives the same B-splines with the same weights. *)
 Theorem lr_bsplines_are_well_defined lines start : (forall B, In B start -> forall a, ascending (knots a B)) ->
   (exists S, lr_bsplines lines start S) /\
   forall S T, lr_bsplines lines start S -> lr_bsplines lines start T ->
     forall B, weight_in S B == weight_in T B /\ (In B (map snd S) <-> In B (map snd T)).
-Proof. split; [now apply Results.lr_bsplines_exist | intros S T; now apply Results.lr_bsplines_unique]. Qed.
+Proof. split; [now apply Confluence.lr_bsplines_exist | intros S T; now apply Outcome.lr_bsplines_unique]. Qed.
 
 (** * LR B-splines on nested meshes *)
 
@@ -78,27 +79,27 @@ Theorem lr_bsplines_are_direct_basis s M : well_formed s M -> nested s M ->
   forall S, lr_bsplines_of s M S -> forall B,
     (In B (map snd S) <-> In B (direct_basis s M)) /\
     weight_in S B == if in_dec bspline_eq_dec B (direct_basis s M) then 1 else 0.
-Proof. split; [apply Results.tree_has_lr_bsplines | now apply Results.lr_bsplines_are_direct_basis]. Qed.
+Proof. split; [apply Outcome.tree_has_lr_bsplines | now apply Outcome.lr_bsplines_are_direct_basis]. Qed.
 
 (** Each function has its knot grid in the mesh, and minimal support. *)
 Theorem direct_basis_has_minimal_support s M : well_formed s M -> nested s M ->
   forall B, In B (direct_basis s M) -> lies_on (mesh_lines s M) B /\ minimal_support (mesh_lines s M) B.
-Proof. apply Results.direct_basis_minimal_support. Qed.
+Proof. apply Outcome.direct_basis_minimal_support. Qed.
 
 (** The functions sum to 1 without weights. *)
 Theorem unweighted_partition_of_unity s M : well_formed s M -> nested s M ->
   forall x y, domain_contains s x y -> sum_at (unit_weights (direct_basis s M)) x y == 1.
-Proof. intros ? ? x y []. now apply Results.direct_basis_partition_of_unity. Qed.
+Proof. apply Outcome.direct_basis_partition_of_unity. Qed.
 
 (** Every box lies in the supports of exactly (p1 + 1)(p2 + 1) distinct functions. *)
 Theorem every_box_has_full_cover s M : well_formed s M -> nested s M ->
   NoDup (direct_basis s M) /\ forall b, leaf s M b = true ->
     length (filter (fun B => covers B b) (direct_basis s M)) = ((degree s X + 1) * (degree s Y + 1))%nat.
-Proof. split; [now apply Results.direct_basis_distinct | now apply Results.direct_basis_cover_count]. Qed.
+Proof. split; [now apply NonNested.direct_basis_NoDup | now apply Cover.direct_basis_cover_count]. Qed.
 
 (** No LR B-spline is nested in another. *)
 Theorem nested_implies_N2S s M : well_formed s M -> nested s M -> forall S, lr_bsplines_of s M S -> N2S (map snd S).
-Proof. apply Results.nested_implies_N2S. Qed.
+Proof. apply Outcome.nested_implies_N2S. Qed.
 
 (** The paper's Theorem 3.1 and its grading bounds, for the repaired grader. *)
 Theorem eg_meshes_are_N2S_and_graded s M : proper s -> reachable nested_grader s M ->

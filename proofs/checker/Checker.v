@@ -2,7 +2,8 @@
     with its direct basis. *)
 
 From Coq Require Import Bool List ZArith QArith Qcanon.
-From EG Require Import model.Boxes model.Rectangles model.Splines model.DirectBasis model.Basis checker.Difference.
+From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.Locate model.DirectBasis
+  model.Basis checker.Difference.
 Import ListNotations.
 
 Module RectangleOrder <: Comparable.

@@ -2,15 +2,9 @@
     the values of B-splines, the points of rectangles, and their sizes up to one common factor. *)
 
 From Coq Require Import Bool List QArith Qcanon Lia Lqa.
-From EG Require Import model.Boxes model.Rectangles model.Splines model.Frames.
+From EG Require Import model.Boxes model.Rectangles model.Splines model.Frames mesh.Lists.
 Import ListNotations.
 Local Open Scope Q_scope.
-
-Lemma map_removelast {A B} (f : A -> B) t : removelast (map f t) = map f (removelast t).
-Proof. induction t as [|z [|z' t] IH]; try easy. cbn in *. now rewrite IH. Qed.
-
-Lemma removelast_length {A} (t : list A) : length (removelast t) = pred (length t).
-Proof. induction t as [|z [|z' t] IH]; try easy. cbn in *. now rewrite IH. Qed.
 
 Lemma map_end_knots (f : knot -> knot) t : (0 < length t)%nat ->
   first_knot (map f t) = f (first_knot t) /\ last_knot (map f t) = f (last_knot t).

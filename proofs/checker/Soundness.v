@@ -1,8 +1,9 @@
 (** What the checker accepts is a nested mesh with its LR B-splines. *)
 
 From Coq Require Import Bool List Permutation ZArith QArith Lia Lqa.
-From EG Require Import model.Boxes model.Rectangles model.Splines model.DirectBasis model.Basis model.Certified
-  mesh.Geometry mesh.Tiling mesh.Balance strategy.NestingTest splines.Results checker.Checker.
+From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.DirectBasis model.Basis
+  model.Certified mesh.Lists mesh.Geometry mesh.Tiling mesh.Balance splines.Sums splines.Invariants
+  splines.NonNested splines.Cover splines.Outcome strategy.NestingTest checker.Checker.
 Import ListNotations.
 Local Open Scope Q_scope.
 
@@ -23,14 +24,6 @@ Qed.
 Lemma tiling_permutation s tiles tiles' : Permutation tiles tiles' -> tiling s tiles -> tiling s tiles'.
 Proof. intros same. unfold tiling. now setoid_rewrite same. Qed.
 
-Lemma count_permutation {A} (test : A -> bool) u v :
-  Permutation u v -> length (filter test u) = length (filter test v).
-Proof. induction 1; cbn; repeat destruct (test _); cbn; congruence. Qed.
-
-Lemma sum_permutation f u v :
-  Permutation u v -> weighted_sum f (unit_weights u) == weighted_sum f (unit_weights v).
-Proof. unfold weighted_sum, unit_weights. induction 1; cbn [map fold_right fst snd]; lra. Qed.
-
 Theorem checker_sound s boxes functions : first_fault s boxes functions = None -> certified s boxes functions.
 Proof.
   intros (degrees & M & formed & nest & same_boxes & same_basis & weights)%accepted_facts. split.
@@ -40,13 +33,14 @@ Proof.
   - exists M. repeat (split; [easy|]). intros S complete B. rewrite <- !same_basis.
     destruct (lr_bsplines_are_direct_basis s M formed nest S complete B) as [same weight]. split; [easy|].
     rewrite weight. now destruct in_dec.
-  - rewrite <- same_basis. now apply direct_basis_distinct.
+  - rewrite <- same_basis. now apply direct_basis_NoDup.
   - exact weights.
   - unfold N2S. setoid_rewrite <- same_basis. now apply direct_basis_N2S.
   - intros r. rewrite <- same_boxes. intros (b & <- & is_leaf)%in_leaf_rectangles.
     rewrite <- (count_permutation _ _ _ same_basis), <- (direct_basis_cover_count s M formed nest b is_leaf).
     f_equal. apply filter_ext. intros B. unfold support_contains, covers. cbn [forallb].
     now rewrite !low_rectangle, !high_rectangle.
-  - intros x y [? ?]. unfold sum_at. rewrite <- (sum_permutation _ _ _ same_basis).
+  - intros x y inside. unfold sum_at.
+    rewrite unit_weights_sum, <- (sum_permutation _ _ _ same_basis), <- unit_weights_sum.
     now apply direct_basis_partition_of_unity.
 Qed.

@@ -1,7 +1,7 @@
-(** The sequences of marks that the examples and counterexamples share. *)
+(** What the examples and counterexamples share: sequences of marks, and a way to compute with them. *)
 
 From Coq Require Import Bool List QArith Lqa.
-From EG Require Import model.Boxes model.Rectangles model.Strategy strategy.Step.
+From EG Require Import model.Boxes model.Meshes model.Strategy strategy.Step.
 Import ListNotations.
 
 (** Bidegree (2,2) on the unit square. *)
@@ -15,6 +15,8 @@ Definition five_corner_marks : list (Q * Q) := repeat (0, 0) 5.
 
 Lemma ten_marks_reach g M : refine_at g biquadratic ten_marks = Some M -> reachable g biquadratic M.
 Proof. apply refine_at_reachable. now repeat constructor. Qed.
+
+Definition mesh_of (boxes : list box) : mesh := fold_right halve initial_mesh boxes.
 
 Definition passes {A} (result : option A) (test : A -> bool) : bool :=
   match result with Some value => test value | None => false end.

@@ -1,7 +1,8 @@
 (** Algorithm 2 as printed breaks A2. *)
 
 From Coq Require Import Bool List ZArith QArith.
-From EG Require Import model.Boxes model.Grader model.Rectangles model.Strategy mesh.Tiling examples.Marks.
+From EG Require Import model.Boxes model.Meshes model.Rectangles model.Grader model.Strategy mesh.Tiling
+  examples.Marks.
 
 (** [3/4, 1] x [0, 1/8] and [3/4, 13/16] x [1/8, 3/16]: adjacent, with areas in the ratio 8. *)
 Definition large_box := Box 5 3 0.

@@ -1,8 +1,8 @@
 (** With the shadow in the direction that section 3.1 words, N2S fails. *)
 
 From Coq Require Import Bool List ZArith QArith Qcanon.
-From EG Require Import model.Boxes model.Grader model.Splines model.Basis model.Strategy
-  splines.Outcome splines.Results strategy.Step examples.Marks.
+From EG Require Import model.Boxes model.Meshes model.Splines model.Grader model.Basis model.Strategy
+  splines.Outcome strategy.Step examples.Marks.
 Import ListNotations.
 Local Open Scope Q_scope.
 

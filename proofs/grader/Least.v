@@ -4,7 +4,8 @@
     So it leaves the halved boxes of level l alone, and ends with their neighbours in the tree. *)
 
 From Coq Require Import Bool List ZArith Lia.
-From EG Require Import model.Boxes model.Loops model.Grader mesh.Grid mesh.Tree grader.Termination grader.Walk.
+From EG Require Import model.Boxes model.Meshes model.Loops model.Grader mesh.Lists mesh.Grid mesh.Tree
+  grader.Termination grader.Walk.
 Import ListNotations.
 Local Open Scope Z_scope.
 

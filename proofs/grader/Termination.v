@@ -1,12 +1,8 @@
 (** A loop that halves a new box of bounded level at each turn ends within its fuel. *)
 
 From Coq Require Import Bool List ZArith Lia.
-From EG Require Import model.Boxes model.Loops mesh.Grid mesh.Tree.
+From EG Require Import model.Boxes model.Meshes model.Loops mesh.Lists mesh.Grid.
 Import ListNotations.
-
-Lemma flat_map_length_constant {A B} (f : A -> list B) n items :
-  (forall item, length (f item) = n) -> length (flat_map f items) = length items * n.
-Proof. intros each. induction items; cbn; [|rewrite app_length, each]; lia. Qed.
 
 Fixpoint boxes_below (s : setting) (l : nat) : list box :=
   match l with O => [] | S l => root_boxes s ++ flat_map children (boxes_below s l) end.

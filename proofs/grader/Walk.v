@@ -1,40 +1,15 @@
 (** What the walk along a shadow finds: every box that nesting asks for, and no other. *)
 
 From Coq Require Import Bool List ZArith Lia.
-From EG Require Import model.Boxes model.Grader mesh.Grid mesh.Tree.
+From EG Require Import model.Boxes model.Meshes model.Grader mesh.Lists mesh.Grid mesh.Tree.
 Import ListNotations.
 Local Open Scope Z_scope.
-
-Lemma find_flat_map {A B} (test : B -> bool) (f : A -> list B) items found :
-  find test (flat_map f items) = Some found -> exists item, In item items /\ find test (f item) = Some found.
-Proof.
-  assert (forall front back, find test (front ++ back) = Some found ->
-            find test front = Some found \/ find test back = Some found) as find_app.
-  { induction front as [|b]; cbn; [auto | destruct (test b); auto]. }
-  induction items as [|item items IH]; [easy|]. cbn.
-  intros [here | (later & ? & ?)%IH]%find_app; eauto.
-Qed.
 
 Section Walk.
   Variables (s : setting) (M : mesh) (a : axis) (d : direction).
   Hypothesis formed : well_formed s M.
 
-  (** * Holders and lanes *)
-
-  Lemma holder_spec b : in_domain s b = true ->
-    let c := holder s M b in
-    (level c <= level b)%nat /\ c = ancestor (level c) b /\ in_tree s M c = true /\
-    (c = b \/ halved M c = false).
-  Proof.
-    unfold holder. remember (level b) as l eqn:E. revert b E.
-    induction l as [|l IH]; intros b E inside; cbn [climb].
-    - rewrite ancestor_self, in_tree_root by easy. repeat split; auto; lia.
-    - destruct (in_tree s M b) eqn:exists_b; [rewrite ancestor_self; repeat split; auto; lia|].
-      destruct (IH (parent b)) as (above & holds & exists_c & whole);
-        [rewrite level_parent; lia | now rewrite in_domain_parent |].
-      rewrite ancestor_parent in holds by lia. rewrite in_tree_parent in exists_b by lia.
-      repeat split; auto. right. now destruct whole as [->|].
-  Qed.
+  (** * Lanes *)
 
   Lemma entered_children_incl b c : In c (entered_children a d b) -> In c (children b).
   Proof. unfold entered_children. destruct (cut_axis (level b)), a, d; cbn; tauto. Qed.
@@ -62,7 +37,7 @@ Section Walk.
     induction count as [|count IH]; intros b c; cbn [crossed_leaves]; [easy|].
     destruct (in_domain s b) eqn:inside; [|easy].
     intros (lane & is_lane & [<- | ?%IH])%in_flat_map; [|easy].
-    destruct (holder_spec lane (lane_in_domain _ _ _ is_lane inside)) as (_ & _ & ? & whole).
+    destruct (holder_spec s M lane (lane_in_domain _ _ _ is_lane inside)) as (_ & _ & ? & whole).
     apply leaf_iff. split; [easy|]. destruct whole as [->|]; [|easy].
     apply (lanes_spec _ _ _ is_lane). lia.
   Qed.
@@ -89,7 +64,7 @@ Section Walk.
     induction count as [|count IH]; intros b found fine; cbn [crossed_leaves]; [easy|].
     destruct (in_domain s b) eqn:inside; [|easy].
     intros (lane & is_lane & first)%find_flat_map. cbn [find] in first.
-    destruct (holder_spec lane (lane_in_domain _ _ _ is_lane inside)) as (above & holds & _).
+    destruct (holder_spec s M lane (lane_in_domain _ _ _ is_lane inside)) as (above & holds & _).
     apply lanes_spec in is_lane as (below & lane_of_b & _).
     assert (ancestor l lane = ancestor l b) as same
       by (now rewrite <- (ancestor_ancestor l (level b) lane), lane_of_b by lia).
@@ -142,7 +117,7 @@ Section Walk.
   Proof.
     assert (forall b, in_domain s b = true -> (level b <= level (holder s M b))%nat ->
               holder s M b = b /\ in_tree s M b = true) as own_holder.
-    { intros b (above & holds & exists_c & _)%holder_spec below.
+    { intros b (above & holds & exists_c & _)%(holder_spec s M) below.
       replace (level (holder s M b)) with (level b) in holds by lia.
       rewrite ancestor_self in holds. now rewrite holds in exists_c. }
     induction k as [|k IH]; intros [|count] b cut reach small whole inside target; try lia.

@@ -4,7 +4,7 @@
     halved parallel to the common edge. That box needs its neighbour across the edge, which lies in b. *)
 
 From Coq Require Import Bool List ZArith QArith Lia.
-From EG Require Import model.Boxes model.Grader model.Rectangles mesh.Grid mesh.Tree mesh.Geometry mesh.Tiling.
+From EG Require Import model.Boxes model.Meshes model.Rectangles mesh.Grid mesh.Tree mesh.Geometry mesh.Tiling.
 Local Open Scope Z_scope.
 
 Lemma adjacent_neighbour b c : (level b <= level c)%nat -> adjacent (rectangle_of b) (rectangle_of c) ->

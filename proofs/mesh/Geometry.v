@@ -1,7 +1,7 @@
 (** The rectangle of a box: its size, its points, and the way back from it to the box. *)
 
 From Coq Require Import Bool List ZArith QArith Qcanon Qround Lia Lqa.
-From EG Require Import model.Boxes model.Grader model.Rectangles mesh.Grid.
+From EG Require Import model.Boxes model.Rectangles model.Grader model.Locate mesh.Grid.
 Local Open Scope Q_scope.
 
 Lemma low_rectangle a b : low a (rectangle_of b) == lower a b.
@@ -12,17 +12,14 @@ Proof. destruct a; apply Qred_correct. Qed.
 
 (** * Grid lines *)
 
-Lemma edge_le a k l i j : edge a k i <= edge a l j <-> (i * scale a l <= j * scale a k)%Z.
-Proof. unfold Qle, edge. cbn [Qnum Qden]. now rewrite !Z2Pos.id by apply scale_pos. Qed.
-
-Lemma edge_lt a k l i j : edge a k i < edge a l j <-> (i * scale a l < j * scale a k)%Z.
-Proof. unfold Qlt, edge. cbn [Qnum Qden]. now rewrite !Z2Pos.id by apply scale_pos. Qed.
-
 Lemma edge_eq a k l i j : edge a k i == edge a l j <-> (i * scale a l = j * scale a k)%Z.
 Proof. unfold Qeq, edge. cbn [Qnum Qden]. now rewrite !Z2Pos.id by apply scale_pos. Qed.
 
+Lemma edge_le_same a l i j : edge a l i <= edge a l j <-> (i <= j)%Z.
+Proof. unfold edge, Qle. cbn [Qnum Qden]. nia. Qed.
+
 Lemma edge_lt_same a l i j : edge a l i < edge a l j <-> (i < j)%Z.
-Proof. rewrite edge_lt. symmetry. apply Z.mul_lt_mono_pos_r, scale_pos. Qed.
+Proof. unfold edge, Qlt. cbn [Qnum Qden]. nia. Qed.
 
 Lemma edge_eq_same a l i j : edge a l i == edge a l j <-> i = j.
 Proof. rewrite edge_eq. apply Z.mul_cancel_r. pose proof (scale_pos a l). lia. Qed.
@@ -88,13 +85,15 @@ Qed.
 
 (** * Points *)
 
+Lemma edge_le_index a l i v : edge a l i <= v <-> (i <= index_at a l v)%Z.
+Proof.
+  destruct v as [n d]. unfold index_at, Qfloor, edge, Qle. cbn [Qnum Qden Qmult inject_Z].
+  rewrite Z2Pos.id, Pos.mul_1_r by apply scale_pos. Z.div_mod_to_equations. nia.
+Qed.
+
 Lemma index_at_spec a l v i : index_at a l v = i <-> edge a l i <= v < edge a l (i + 1).
 Proof.
-  pose proof (scale_pos a l). destruct v as [n d].
-  unfold index_at, Qfloor, edge, Qle, Qlt. cbn [Qnum Qden Qmult inject_Z].
-  rewrite Z2Pos.id, Pos.mul_1_r by easy. generalize (n * scale a l)%Z. intros m. split.
-  - intros <-. Z.div_mod_to_equations. lia.
-  - intros bounds. symmetry. apply Z.div_unique with (m - Zpos d * i)%Z; lia.
+  assert (v < edge a l (i + 1) <-> ~ edge a l (i + 1) <= v) as -> by lra. rewrite !edge_le_index. lia.
 Qed.
 
 Lemma contains_locate b x y : contains (rectangle_of b) x y <-> b = locate (level b) x y.

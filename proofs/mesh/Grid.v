@@ -1,18 +1,15 @@
 (** Arithmetic of the box grids, before any mesh: shifts, halves and ancestors. *)
 
 From Coq Require Import Bool List ZArith Lia.
-From EG Require Import model.Boxes model.Grader.
+From EG Require Import model.Boxes model.Grader mesh.Lists.
 Import ListNotations.
 Local Open Scope Z_scope.
 
-Lemma in_range i first n : In i (range first n) <-> first <= i < first + Z.of_nat n.
-Proof. revert first; induction n as [|n IH]; intros first; cbn [range In]; [|rewrite IH]; lia. Qed.
-
-Lemma range_length first n : length (range first n) = n.
-Proof. revert first; induction n; intros; cbn; auto. Qed.
-
 Lemma axis_cases a a' : a' = a \/ a' = other a.
 Proof. destruct a, a'; auto. Qed.
+
+Lemma other_other a : other (other a) = a.
+Proof. now destruct a. Qed.
 
 Lemma box_ext a b c :
   level b = level c -> index a b = index a c -> index (other a) b = index (other a) c -> b = c.
@@ -22,6 +19,15 @@ Proof. destruct a, b, c; cbn; congruence. Qed.
 
 Lemma cut_axis_S l : cut_axis (S l) = other (cut_axis l).
 Proof. unfold cut_axis. rewrite Nat.even_succ, <- Nat.negb_even. now destruct (Nat.even l). Qed.
+
+Lemma cut_axis_SS l : cut_axis (S (S l)) = cut_axis l.
+Proof. reflexivity. Qed.
+
+Lemma cut_axis_S_neq l : cut_axis (S l) <> cut_axis l.
+Proof. rewrite cut_axis_S. now destruct (cut_axis l). Qed.
+
+Lemma along_or_across l a : a = cut_axis l \/ a = cut_axis (S l).
+Proof. rewrite cut_axis_S. apply axis_cases. Qed.
 
 Lemma cuts_S l :
   cuts (cut_axis l) (S l) = S (cuts (cut_axis l) l) /\
@@ -69,6 +75,16 @@ Proof. unfold ratio. now rewrite (proj1 (cuts_S l)), Nat.sub_succ_l, Nat.sub_dia
 
 Lemma ratio_uncut l : ratio (other (cut_axis l)) l (S l) = 1.
 Proof. unfold ratio. now rewrite (proj2 (cuts_S l)), Nat.sub_diag. Qed.
+
+Lemma scale_SS a l : scale a (S (S l)) = 2 * scale a l.
+Proof. unfold scale. rewrite <- Z.pow_succ_r, <- Nat2Z.inj_succ by lia. now destruct a. Qed.
+
+Lemma scale_cut l : scale (cut_axis l) (S l) = 2 * scale (cut_axis l) l.
+Proof. rewrite (scale_ratio _ l), ratio_cut; lia. Qed.
+
+(** The halvings of level [l] leave the other axis alone. *)
+Lemma scale_across l : scale (cut_axis (S l)) l = scale (cut_axis (S l)) (S l).
+Proof. rewrite cut_axis_S, (scale_ratio _ l (S l)), ratio_uncut; lia. Qed.
 
 (** * Shifts and halves *)
 
@@ -155,9 +171,6 @@ Proof.
   pose proof (ratio_cut l) as cut. pose proof (ratio_uncut l) as uncut.
   destruct (cut_axis l); cbn [other] in *; now rewrite cut, uncut, Z.div_1_r.
 Qed.
-
-Lemma parent_of_ancestor k b : (k < level b)%nat -> parent (ancestor (S k) b) = ancestor k b.
-Proof. intros. rewrite parent_ancestor. apply ancestor_ancestor. cbn. lia. Qed.
 
 Lemma ancestor_parent k b : (k < level b)%nat -> ancestor k (parent b) = ancestor k b.
 Proof. intros. rewrite parent_ancestor. apply ancestor_ancestor. lia. Qed.

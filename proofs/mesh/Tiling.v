@@ -1,39 +1,9 @@
 (** The leaves of a well-formed mesh tile the domain, and satisfy A1. *)
 
-From Coq Require Import Bool List SetoidList FinFun ZArith QArith Lia Lqa.
-From EG Require Import model.Boxes model.Grader model.Rectangles mesh.Grid mesh.Tree mesh.Geometry grader.Walk.
+From Coq Require Import Bool List FinFun ZArith QArith Lia Lqa.
+From EG Require Import model.Boxes model.Meshes model.Rectangles model.Grader model.Locate mesh.Grid mesh.Tree
+  mesh.Geometry.
 Import ListNotations.
-
-Lemma NoDup_append {A} (front back : list A) :
-  NoDup front -> NoDup back -> (forall item, In item front -> ~ In item back) -> NoDup (front ++ back).
-Proof.
-  induction 1 as [|item front fresh _ IH]; intros distinct apart; [easy|]. cbn in *. constructor; [|auto].
-  rewrite in_app_iff. specialize (apart item). tauto.
-Qed.
-
-Lemma NoDup_fibres {A B} (f : A -> list B) (source : B -> A) items :
-  NoDup items -> (forall item, NoDup (f item)) -> (forall item b, In b (f item) -> source b = item) ->
-  NoDup (flat_map f items).
-Proof.
-  intros distinct each fibre. induction distinct as [|item items fresh]; [constructor|].
-  apply NoDup_append; auto. intros b <-%fibre (? & ? & <-%fibre)%in_flat_map. easy.
-Qed.
-
-Lemma range_distinct first n : NoDup (range first n).
-Proof. revert first. induction n; constructor; [rewrite in_range; lia | auto]. Qed.
-
-Lemma leaves_distinct s M : NoDup (leaves s M).
-Proof.
-  apply NoDup_filter, NoDup_append.
-  - apply (NoDup_fibres _ column); [apply range_distinct | | now intros i b (? & <- & _)%in_map_iff].
-    intros i. apply Injective_map_NoDup; [now intros ? ? [=] | apply range_distinct].
-  - apply (NoDup_fibres _ parent); [| | now intros b c ?%in_children].
-    + unfold halved_boxes. induction (BoxSet.elements_spec2w M) as [|b rest new]; constructor; [|easy].
-      intros listed. apply new, InA_alt. now exists b.
-    + intros b. repeat constructor; [|easy]. intros [same%(f_equal (index (cut_axis (level b))))|[]].
-      rewrite !index_child in same by easy. lia.
-  - intros b [? _]%in_root_boxes (? & _ & [? _]%in_children)%in_flat_map. easy.
-Qed.
 
 Lemma in_leaf_rectangles s M r :
   In r (leaf_rectangles s M) <-> exists b, rectangle_of b = r /\ leaf s M b = true.
@@ -70,7 +40,7 @@ Proof.
   - intros x y r r' (b & <- & leaf_b)%in_leaf_rectangles (c & <- & leaf_c)%in_leaf_rectangles in_b in_c.
     assert (level b = level c) by (apply Nat.le_antisymm; eapply leaves_apart; eassumption).
     apply contains_locate in in_b, in_c. congruence.
-  - apply Injective_map_NoDup; [exact rectangle_of_injective | apply leaves_distinct].
+  - apply Injective_map_NoDup; [exact rectangle_of_injective | apply NoDup_filter, tree_boxes_NoDup].
 Qed.
 
 Theorem leaves_A1 s M : A1 (leaf_rectangles s M).

@@ -1,7 +1,7 @@
 (** The tree of a well-formed mesh. *)
 
 From Coq Require Import Bool List SetoidList ZArith Lia.
-From EG Require Import model.Boxes mesh.Grid.
+From EG Require Import model.Boxes model.BoxSets model.Meshes model.Grader mesh.Lists mesh.Grid.
 Import ListNotations.
 
 Lemma halved_halve M b c : halved (halve b M) c = true <-> c = b \/ halved M c = true.
@@ -11,6 +11,12 @@ Lemma in_halved_boxes M b : In b (halved_boxes M) <-> halved M b = true.
 Proof.
   unfold halved, halved_boxes. rewrite BoxSet.mem_spec, <- BoxSet.elements_spec1, InA_alt.
   split; [now exists b | now intros (c & -> & ?)].
+Qed.
+
+Lemma halved_boxes_NoDup M : NoDup (halved_boxes M).
+Proof.
+  unfold halved_boxes. induction (BoxSet.elements_spec2w M) as [|b l fresh]; constructor; auto.
+  intros ?. apply fresh, InA_alt. eauto.
 Qed.
 
 Lemma halved_below_depth M b : halved M b = true -> level b < depth M.
@@ -37,11 +43,43 @@ Proof.
   - destruct (level b); [auto | right; now exists (parent b)].
 Qed.
 
+Lemma tree_boxes_NoDup s M : NoDup (tree_boxes s M).
+Proof.
+  apply NoDup_append.
+  - apply (NoDup_flat_map column); [apply range_NoDup | | now intros i b _ (j & <- & _)%in_map_iff].
+    intros. apply NoDup_map_injective; [apply range_NoDup | congruence].
+  - apply (NoDup_flat_map parent); [apply halved_boxes_NoDup | | now intros b c _ ?%in_children].
+    intros b _. repeat constructor; [|easy]. intros [same%(f_equal (index (cut_axis (level b))))|[]].
+    rewrite !index_child in same by easy. lia.
+  - now intros b [? _]%in_root_boxes (? & _ & [? _]%in_children)%in_flat_map.
+Qed.
+
+Lemma in_tree_depth s M b : in_tree s M b = true -> level b < S (depth M).
+Proof.
+  destruct (Nat.eq_dec (level b) 0); [lia|]. rewrite in_tree_parent by easy.
+  intros above%halved_below_depth. rewrite level_parent in above. lia.
+Qed.
+
 Lemma leaf_iff s M b : leaf s M b = true <-> in_tree s M b = true /\ halved M b = false.
 Proof. unfold leaf. now rewrite andb_true_iff, negb_true_iff. Qed.
 
 Lemma in_leaves s M b : In b (leaves s M) <-> leaf s M b = true.
 Proof. unfold leaves. now rewrite filter_In, in_tree_boxes, leaf_iff, negb_true_iff. Qed.
+
+Lemma holder_spec s M b : in_domain s b = true ->
+  let c := holder s M b in
+  (level c <= level b)%nat /\ c = ancestor (level c) b /\ in_tree s M c = true /\
+  (c = b \/ halved M c = false).
+Proof.
+  unfold holder. remember (level b) as l eqn:E. revert b E.
+  induction l as [|l IH]; intros b E inside; cbn [climb].
+  - rewrite ancestor_self, in_tree_root by easy. repeat split; auto; lia.
+  - destruct (in_tree s M b) eqn:exists_b; [rewrite ancestor_self; repeat split; auto; lia|].
+    destruct (IH (parent b)) as (above & holds & exists_c & whole);
+      [rewrite level_parent; lia | now rewrite in_domain_parent |].
+    rewrite ancestor_parent in holds by lia. rewrite in_tree_parent in exists_b by lia.
+    repeat split; auto. right. now destruct whole as [->|].
+Qed.
 
 Lemma refines_refl M : refines M M.
 Proof. now intros b. Qed.

@@ -1,7 +1,7 @@
 (** Computes the LR B-splines of any tree of boxes, nested or not. *)
 
 From Coq Require Import Bool List ZArith QArith Qcanon.
-From EG Require Import model.Boxes model.Splines model.DirectBasis.
+From EG Require Import model.Boxes model.Meshes model.Splines model.DirectBasis.
 Import ListNotations.
 Local Open Scope lazy_bool_scope.
 
@@ -22,8 +22,6 @@ Definition is_nested (s : setting) (M : mesh) : bool :=
   forallb (in_domain s) (halved_boxes M) && match nesting_fault s M with None => true | _ => false end.
 
 (** * Knot insertion, without the weights *)
-
-Definition Qlt_bool (u v : Q) : bool := negb (Qle_bool v u).
 
 Definition axis_eqb (a a' : axis) : bool := match a, a' with X, X | Y, Y => true | _, _ => false end.
 
@@ -70,12 +68,8 @@ Fixpoint insert_all (rounds : nat) (lines : list line) (basis : list bspline) : 
 
 (** * The LR B-splines *)
 
-(** [basis] lists the B-splines that knot insertion gives, whatever their weights. *)
-Definition is_lr_basis (s : setting) (M : mesh) (basis : list bspline) : Prop :=
-  exists S, lr_bsplines_of s M S /\ forall B, In B basis <-> In B (map snd S).
-
 (** On a nested mesh the direct basis is a shortcut, proved to be what knot insertion gives. Only the
-    counterexamples take the other branch, and there computation shows that the rounds suffice. *)
+    printed and worded graders take the other branch; that its rounds suffice is not proved. *)
 Definition lr_basis (s : setting) (M : mesh) : option (list bspline) :=
   if is_nested s M then Some (direct_basis s M)
   else insert_all (length (mesh_lines s M)) (mesh_lines s M) (root_basis s).

@@ -1,8 +1,8 @@
-(** Boxes, and meshes as trees of halved boxes (F. Patrizi, arXiv:2110.00880, section 3.1).
+(** Boxes and their halves (F. Patrizi, arXiv:2110.00880, section 3.1).
 
     The model is horizontal-major, on a domain of unit root boxes with its corner at the origin. *)
 
-From Coq Require Import Bool List ZArith QArith Lia Orders MSetAVL.
+From Coq Require Import Bool List ZArith QArith.
 Import ListNotations.
 Local Open Scope Z_scope.
 
@@ -77,74 +77,3 @@ Definition root_boxes (s : setting) : list box :=
 Definition edge (a : axis) (l : nat) (i : Z) : Q := i # Z.to_pos (scale a l).
 Definition lower (a : axis) (b : box) : Q := edge a (level b) (index a b).
 Definition upper (a : axis) (b : box) : Q := edge a (level b) (index a b + 1).
-
-(** * Finite sets of boxes, as balanced trees in lexicographic order *)
-
-Module BoxOrder <: OrderedType.
-  Definition t := box.
-  Definition eq := @Logic.eq box.
-  Definition eq_equiv := @eq_equivalence box.
-  Definition lt (b c : box) : Prop :=
-    (level b < level c)%nat \/
-    level b = level c /\ (column b < column c \/ column b = column c /\ row b < row c).
-  Definition compare (b c : box) : comparison :=
-    match (level b ?= level c)%nat with
-    | Eq => match column b ?= column c with Eq => row b ?= row c | unequal => unequal end
-    | unequal => unequal
-    end.
-  Lemma lt_strorder : StrictOrder lt.
-  Proof. split; [intros b | intros b c d]; unfold complement, lt; lia. Qed.
-  Lemma lt_compat : Proper (eq ==> eq ==> iff) lt.
-  Proof. now intros ? ? -> ? ? ->. Qed.
-  Lemma compare_spec b c : CompareSpec (b = c) (lt b c) (lt c b) (compare b c).
-  Proof.
-    destruct b as [l i j], c as [l' i' j']; unfold compare, lt; cbn.
-    destruct (Nat.compare_spec l l'), (Z.compare_spec i i'), (Z.compare_spec j j');
-      constructor; congruence || lia.
-  Qed.
-  Definition eq_dec (b c : box) : {b = c} + {b <> c}.
-  Proof. decide equality; apply Z.eq_dec || apply Nat.eq_dec. Defined.
-End BoxOrder.
-
-Module BoxSet := MSetAVL.Make BoxOrder.
-
-(** * Meshes *)
-
-(** A mesh is the set of the boxes that have been halved. *)
-Definition mesh := BoxSet.t.
-
-Definition initial_mesh : mesh := BoxSet.empty.
-Definition halve (b : box) (M : mesh) : mesh := BoxSet.add b M.
-Definition halved (M : mesh) (b : box) : bool := BoxSet.mem b M.
-Definition halved_boxes (M : mesh) : list box := BoxSet.elements M.
-
-(** The box exists: it is a root, or a half of a halved box. *)
-Definition in_tree (s : setting) (M : mesh) (b : box) : bool :=
-  match level b with O => in_domain s b | S _ => halved M (parent b) end.
-
-(** The leaves are what the paper calls the boxes of the mesh. *)
-Definition leaf (s : setting) (M : mesh) (b : box) : bool := in_tree s M b && negb (halved M b).
-
-Definition tree_boxes (s : setting) (M : mesh) : list box :=
-  root_boxes s ++ flat_map children (halved_boxes M).
-
-Definition leaves (s : setting) (M : mesh) : list box :=
-  filter (fun b => negb (halved M b)) (tree_boxes s M).
-
-(** The greatest level of a leaf: boxes are ordered by level first. *)
-Definition depth (M : mesh) : nat := match BoxSet.max_elt M with Some b => S (level b) | None => O end.
-
-(** Only boxes that exist are halved. *)
-Definition well_formed (s : setting) (M : mesh) : Prop :=
-  forall b, halved M b = true -> in_tree s M b = true.
-
-(** On each side of a halved box, along the axis that its halving cuts, the next p boxes of its level
-    exist as far as the domain reaches; p is the degree on that axis. *)
-Definition nested (s : setting) (M : mesh) : Prop :=
-  forall b k, halved M b = true ->
-    let a := cut_axis (level b) in
-    Z.abs k <= Z.of_nat (degree s a) ->
-    in_domain s (shift a k b) = true -> in_tree s M (shift a k b) = true.
-
-(** [finer] has every line of [M]. *)
-Definition refines (finer M : mesh) : Prop := forall b, halved M b = true -> halved finer b = true.

@@ -1,7 +1,7 @@
 (** What the checker's acceptance means, for a list of rectangles and a list of weighted B-splines. *)
 
 From Coq Require Import Bool List Permutation QArith Qcanon.
-From EG Require Import model.Boxes model.Rectangles model.Splines.
+From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines.
 Import ListNotations.
 Local Open Scope Q_scope.
 

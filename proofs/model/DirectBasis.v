@@ -10,7 +10,7 @@
     grid l + 2. Indices run past the domain, where they stand for the repeated boundary knots. *)
 
 From Coq Require Import Bool List ZArith QArith Qcanon.
-From EG Require Import model.Boxes model.Splines.
+From EG Require Import model.Boxes model.Meshes model.Splines.
 Import ListNotations.
 Local Open Scope Z_scope.
 
@@ -61,11 +61,6 @@ Section DirectBasis.
   Definition window_boxes (w : window) : list box :=
     flat_map (column_boxes (window_level w) (first_row w)) (window_columns w).
 
-  (** The largest cells of the function's own knot grid: the boxes of its unsplit columns. *)
-  Definition largest_cells (w : window) : list box :=
-    let (l, _, j) := w in
-    flat_map (column_boxes l j) (filter (fun c => negb (is_split l j c)) (window_columns w)).
-
   (** The p + 1 knot intervals hold a whole column if they span more than p + 1 half columns. *)
   Definition is_function (w : window) : bool :=
     let (l, k, j) := w in
@@ -89,7 +84,4 @@ Section DirectBasis.
   Definition direct_windows : list window := filter is_function (flat_map windows_from (tree_boxes s M)).
 
   Definition direct_basis : list bspline := map window_bspline direct_windows.
-
-  Definition direct_basis_at (l : nat) : list bspline :=
-    map window_bspline (filter (fun w => (window_level w =? l)%nat) direct_windows).
 End DirectBasis.

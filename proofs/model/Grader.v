@@ -1,7 +1,7 @@
 (** The generalized shadow and the grader (F. Patrizi, arXiv:2110.00880, section 3.1 and Algorithm 2). *)
 
 From Coq Require Import Bool List ZArith.
-From EG Require Import model.Boxes model.Loops.
+From EG Require Import model.Boxes model.Meshes model.Loops.
 Import ListNotations.
 Local Open Scope Z_scope.
 

@@ -1,7 +1,7 @@
 (** The loops of the paper's pseudocode. A computation gives [None] if it fails or runs out of fuel. *)
 
 From Coq Require Import List ZArith.
-From EG Require Import model.Boxes.
+From EG Require Import model.Boxes model.Meshes.
 Import ListNotations.
 
 Definition bind {A B} (result : option A) (rest : A -> option B) : option B :=

@@ -1,8 +1,8 @@
 (** Boxes as rectangles of the plane, and the grading conditions A1 and A2
     (F. Patrizi, arXiv:2110.00880, section 3.3). Both conditions are squared, to stay rational. *)
 
-From Coq Require Import Bool List ZArith QArith Qcanon Qround.
-From EG Require Import model.Boxes model.Grader.
+From Coq Require Import Bool List ZArith QArith Qcanon.
+From EG Require Import model.Boxes model.Meshes.
 Import ListNotations.
 Local Open Scope Q_scope.
 
@@ -52,21 +52,3 @@ Definition adjacent (r r' : rectangle) : Prop :=
 (** Local quasi-uniformity: h / h' <= 2. *)
 Definition A2 (tiles : list rectangle) : Prop :=
   forall r r', In r tiles -> In r' tiles -> adjacent r r' -> area r <= 4 * area r'.
-
-(** * From the plane back to boxes *)
-
-Definition index_at (a : axis) (l : nat) (v : Q) : Z := Qfloor (v * inject_Z (scale a l)).
-
-(** The box of level [l] that contains a point. *)
-Definition locate (l : nat) (x y : Q) : box := Box l (index_at X l x) (index_at Y l y).
-
-(** The box that is this rectangle, if there is one. *)
-Definition box_of (r : rectangle) : option box :=
-  let b := locate (Z.to_nat (Z.log2 (Qfloor (/ area r)))) (low X r) (low Y r) in
-  if rectangle_eq_dec (rectangle_of b) r then Some b else None.
-
-(** The leaf that a point marks. A point on the domain's top or right edge marks the leaf that ends there. *)
-Definition leaf_at (s : setting) (M : mesh) (x y : Q) : box :=
-  let l := depth M in
-  let inside a v := Z.min (index_at a l v) (extent s a l - 1) in
-  holder s M (Box l (inside X x) (inside Y y)).

@@ -1,9 +1,11 @@
 (** B-splines, knot insertion and LR B-splines (F. Patrizi, arXiv:2110.00880, section 2). *)
 
 From Coq Require Import Bool List ZArith QArith Qcanon Relations Sorted.
-From EG Require Import model.Boxes.
+From EG Require Import model.Boxes model.Meshes.
 Import ListNotations.
 Local Open Scope Q_scope.
+
+Definition Qlt_bool (u v : Q) : bool := negb (Qle_bool v u).
 
 (** * One variable *)
 
@@ -169,3 +171,7 @@ Definition mesh_lines (s : setting) (M : mesh) : list line :=
 
 Definition lr_bsplines_of (s : setting) (M : mesh) : weighted -> Prop :=
   lr_bsplines (mesh_lines s M) (root_basis s).
+
+(** [basis] lists the B-splines that knot insertion gives, whatever their weights. *)
+Definition is_lr_basis (s : setting) (M : mesh) (basis : list bspline) : Prop :=
+  exists S, lr_bsplines_of s M S /\ forall B, In B basis <-> In B (map snd S).

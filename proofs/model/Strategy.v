@@ -1,7 +1,8 @@
 (** The EG step (F. Patrizi, arXiv:2110.00880, Algorithm 1). *)
 
 From Coq Require Import Bool List ZArith QArith Qcanon Qminmax.
-From EG Require Import model.Boxes model.Loops model.Grader model.Rectangles model.Splines model.Basis.
+From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.Loops model.Grader model.Locate
+  model.Basis.
 Import ListNotations.
 
 (** The interiors of the support and of the box intersect. *)

@@ -1,21 +1,9 @@
 (** The tree of a mesh seen by columns and rows, and the list of its windows. *)
 
-From Coq Require Import Bool List ZArith QArith Lia SetoidList.
-From EG Require Import model.Boxes model.Splines model.DirectBasis splines.Sums splines.Walks splines.Grids.
+From Coq Require Import Bool List ZArith QArith Lia.
+From EG Require Import model.Boxes model.Meshes model.DirectBasis mesh.Lists mesh.Tree splines.Walks splines.Grids.
 Import ListNotations.
 Local Open Scope Z_scope.
-
-Lemma in_halved_boxes M b : In b (halved_boxes M) <-> halved M b = true.
-Proof.
-  unfold halved, halved_boxes. rewrite BoxSet.mem_spec, <- BoxSet.elements_spec1, InA_alt.
-  split; [eauto | now intros (? & <- & ?)].
-Qed.
-
-Lemma halved_boxes_NoDup M : NoDup (halved_boxes M).
-Proof.
-  unfold halved_boxes. induction (BoxSet.elements_spec2w M) as [|b l fresh]; constructor; auto.
-  intros ?. apply fresh, InA_alt. eauto.
-Qed.
 
 Section Tree.
   Variables (s : setting) (M : mesh).
@@ -27,53 +15,6 @@ Section Tree.
 
   Lemma in_tree_at P l : in_tree s M (box_holding P (S l)) = halved M (box_holding P l).
   Proof. unfold box_holding. now rewrite in_tree_S, cell_at_halved. Qed.
-
-  (** * The list of the boxes *)
-
-  Lemma in_root_boxes b : In b (root_boxes s) <-> level b = 0%nat /\ in_domain s b = true.
-  Proof.
-    unfold root_boxes, in_domain, extent. rewrite in_flat_map, !andb_true_iff, !Z.leb_le, !Z.ltb_lt. split.
-    - intros (i & ?%in_range & (j & <- & ?%in_range)%in_map_iff). cbn [level column row].
-      change (scale _ 0) with 1. lia.
-    - destruct b as [l i j]; cbn [level column row]. intros (-> & H). change (scale _ 0) with 1 in H.
-      exists i. split; [|apply in_map]; apply in_range; lia.
-  Qed.
-
-  Lemma in_children b c : In c (children b) <-> level c <> 0%nat /\ parent c = b.
-  Proof.
-    split.
-    - destruct (box_is_at b) as (l & u & v & ->).
-      intros [<-|[<-|[]]]; rewrite box_at_child, box_at_level, box_at_parent; (split; [easy | f_equal; div_lia]).
-    - destruct (box_is_at c) as ([|l] & r & h & ->); rewrite box_at_level; intros (? & <-); [easy|].
-      rewrite box_at_parent. unfold children. rewrite !box_at_child.
-      assert (2 * (h / 2) + 0 = h \/ 2 * (h / 2) + 1 = h) as [-> | ->] by div_lia; cbn; auto.
-  Qed.
-
-  Lemma in_tree_boxes b : In b (tree_boxes s M) <-> in_tree s M b = true.
-  Proof.
-    unfold tree_boxes, in_tree. rewrite in_app_iff, in_root_boxes, in_flat_map.
-    setoid_rewrite in_children. setoid_rewrite in_halved_boxes.
-    destruct (level b); (split; [intros [(? & ?) | (? & ? & ? & <-)]; easy|]); [auto | right; eauto].
-  Qed.
-
-  Lemma tree_boxes_NoDup : NoDup (tree_boxes s M).
-  Proof.
-    apply NoDup_append.
-    - apply (NoDup_flat_map column); [apply range_NoDup | | now intros i b _ (j & <- & _)%in_map_iff].
-      intros. apply NoDup_map_injective; [apply range_NoDup | congruence].
-    - apply (NoDup_flat_map parent); [apply halved_boxes_NoDup | | now intros b c _ ?%in_children].
-      intros b _. destruct (box_is_at b) as (l & c & r & ->). unfold children. rewrite !box_at_child.
-      repeat constructor; [|easy]. intros [E|[]]. apply (f_equal (index (cut_axis (S (S l))))) in E.
-      rewrite !box_at_row in E. lia.
-    - now intros b (? & _)%in_root_boxes (c & _ & (? & _)%in_children)%in_flat_map.
-  Qed.
-
-  Lemma finite_depth : exists D, forall b, in_tree s M b = true -> (level b < D)%nat.
-  Proof.
-    exists (S (list_max (map level (tree_boxes s M)))). intros b Hb%in_tree_boxes. apply le_n_S.
-    pose proof (proj1 (list_max_le (map level (tree_boxes s M)) _) (le_n _)) as all.
-    rewrite Forall_forall in all. now apply all, in_map.
-  Qed.
 
   (** * Bands *)
 
@@ -185,10 +126,7 @@ Section Tree.
   Hypothesis formed : well_formed s M.
 
   Lemma exists_in_domain l c r : in_tree s M (box_at l c r) = true -> 0 <= c < size l /\ 0 <= r < size (S l).
-  Proof.
-    revert c r; induction l as [|l IH]; intros c r; [apply (box_at_in_domain s 0)|].
-    rewrite in_tree_S, grid_size_SS. intros ?%formed%IH. div_lia.
-  Qed.
+  Proof. intros. now apply box_at_in_domain, (in_tree_in_domain s M). Qed.
 
   Lemma ancestors_exist P m l :
     (m <= l)%nat -> in_tree s M (box_holding P l) = true -> in_tree s M (box_holding P m) = true.

@@ -4,72 +4,15 @@
     insertions commute, it is unchanged by any insertion. So it can be read before or after any order. *)
 
 From Coq Require Import Bool List ZArith QArith Qcanon Lia Lqa Relations Wf_nat.
-From EG Require Import model.Boxes model.Splines splines.Sums splines.Knots splines.Invariants.
+From EG Require Import model.Boxes model.Splines model.Basis mesh.Lists mesh.Grid splines.Insertion splines.Sums
+  splines.Knots splines.Invariants.
 Import ListNotations.
 Local Open Scope Q_scope.
-
-Definition between (low : Q) (v : Q) (high : Q) : bool := Qle_bool low v && negb (Qle_bool high v).
-
-Lemma between_iff low v high : between low v high = true <-> low <= v < high.
-Proof. unfold between. compare_rationals; cbn; split; intros; easy || lra. Qed.
-
-Lemma greatest_below (start v : Q) candidates : start <= v ->
-  exists u, In u (start :: candidates) /\ start <= u <= v /\ forall c, In c candidates -> c <= v -> c <= u.
-Proof.
-  intros Hv. induction candidates as [|c rest (u & Hu & ? & greatest)].
-  - exists start. cbn. intuition lra.
-  - destruct (Qlt_le_dec u c); [destruct (Qlt_le_dec v c)|]; [exists u | exists c | exists u];
-      (split; [cbn in *; tauto | split; [lra|]]); intros d [<-|Hd] ?; try apply greatest in Hd; lra.
-Qed.
 
 Section Mesh.
   Variable lines : list line.
 
   (** * Finding a knot to insert *)
-
-  Definition on_line (a : axis) (z : knot) (m : nat) (v : Q) (l : line) : bool :=
-    match line_axis l, a with X, X | Y, Y => true | _, _ => false end &&
-    (if Qc_eq_dec (position l) z then true else false) &&
-    between (line_start l) v (line_end l) && (m <? multiplicity l)%nat.
-
-  Lemma on_line_iff a z m v l : on_line a z m v l = true <->
-    line_axis l = a /\ position l = z /\ line_start l <= v < line_end l /\ (m < multiplicity l)%nat.
-  Proof.
-    unfold on_line. rewrite !andb_true_iff, between_iff, Nat.ltb_lt.
-    destruct (line_axis l), a, Qc_eq_dec; intuition congruence.
-  Qed.
-
-  (** A gap can only start where the support does or where a line ends. *)
-  Definition is_traversed (B : bspline) (a : axis) (z : knot) (m : nat) : bool :=
-    forallb (fun v => existsb (on_line a z m v) lines)
-      (filter (fun v => between (support_lower (other a) B) v (support_upper (other a) B))
-         (this (support_lower (other a) B) :: map line_end lines)).
-
-  Lemma is_traversed_iff B a z m : is_traversed B a z m = true <-> traversed lines B a z m.
-  Proof.
-    unfold is_traversed. rewrite forallb_forall. setoid_rewrite filter_In. setoid_rewrite between_iff.
-    setoid_rewrite existsb_exists. setoid_rewrite on_line_iff. split; [|intros H v (_ & Hv); exact (H v Hv)].
-    intros H v Hv. destruct (greatest_below _ v (map line_end lines) (proj1 Hv)) as (u & Hu & ? & greatest).
-    destruct (H u) as (l & Hl & ? & ? & ? & ?); [split; [easy | lra]|].
-    pose proof (greatest _ (in_map line_end _ _ Hl)). exists l. repeat split; auto; lra.
-  Qed.
-
-  Definition is_inside (z : knot) (t : list knot) : bool :=
-    negb (Qle_bool z (first_knot t)) && negb (Qle_bool (last_knot t) z).
-
-  Lemma is_inside_spec z t : reflect (inside z t) (is_inside z t).
-  Proof. apply iff_reflect. unfold inside, is_inside. compare_rationals; cbn; split; intros; easy || lra. Qed.
-
-  Definition is_lacking (B : bspline) (a : axis) (z : knot) : bool :=
-    is_inside z (knots a B) && (negb (Qle_bool (support_upper (other a) B) (support_lower (other a) B)) &&
-    is_traversed B a z (occurrences z (knots a B))).
-
-  Lemma is_lacking_iff B a z : is_lacking B a z = true <-> lacks_knot lines B a z.
-  Proof.
-    unfold is_lacking, lacks_knot.
-    rewrite !andb_true_iff, is_traversed_iff, <- (reflect_iff _ _ (is_inside_spec _ _)).
-    unfold inside, support_lower, support_upper. compare_rationals; cbn; intuition (discriminate || lra).
-  Qed.
 
   Lemma lacking_line B a z : lacks_knot lines B a z ->
     exists l, In l lines /\ line_axis l = a /\ position l = z /\ (occurrences z (knots a B) < multiplicity l)%nat.
@@ -80,13 +23,17 @@ Section Mesh.
 
   Lemma lacking_or_minimal B : {a & {z | lacks_knot lines B a z}} + {minimal_support lines B}.
   Proof.
-    destruct (find (fun l => is_lacking B (line_axis l) (position l)) lines) as [l|] eqn:E.
-    - left. exists (line_axis l), (position l). apply is_lacking_iff. now apply find_some in E.
-    - right. intros a z lacks. destruct (lacking_line _ _ _ lacks) as (l & Hl & <- & <- & _).
-      apply is_lacking_iff in lacks. apply (find_none _ _ E) in Hl. congruence.
+    destruct (lacked_line lines B) as [l|] eqn:search.
+    - left. exists (line_axis l), (position l). now apply lacked_line_sound.
+    - right. apply finished_minimal. unfold is_finished. now rewrite search.
   Defined.
 
   (** * Termination *)
+
+  Definition is_inside (z : knot) (t : list knot) : bool := Qlt_bool (first_knot t) z && Qlt_bool z (last_knot t).
+
+  Lemma is_inside_spec z t : reflect (inside z t) (is_inside z t).
+  Proof. apply iff_reflect. unfold is_inside. now rewrite andb_true_iff, !Qlt_bool_iff. Qed.
 
   (** How many more times the knot of [l] could go into [B]. *)
   Definition room_for (B : bspline) (l : line) : nat :=
@@ -95,21 +42,12 @@ Section Mesh.
 
   Definition room (B : bspline) : nat := list_sum (map (room_for B) lines).
 
-  Lemma list_sum_lt {A} (f g : A -> nat) l x :
-    (forall y, f y <= g y)%nat -> In x l -> (f x < g x)%nat -> (list_sum (map f l) < list_sum (map g l))%nat.
-  Proof.
-    intros le (front & back & ->)%in_split lt.
-    assert (H : forall m, (list_sum (map f m) <= list_sum (map g m))%nat)
-      by (induction m as [|y m]; simpl; [|specialize (le y)]; lia).
-    rewrite !map_app, !list_sum_app. simpl. pose proof (H front). pose proof (H back). lia.
-  Qed.
-
   Lemma half_has_less_room B a z u :
     lacks_knot lines B a z -> half_of z (knots a B) u -> (room (with_knots a u B) < room B)%nat.
   Proof.
     intros lacks [_ _ within counts _]. destruct (lacking_line _ _ _ lacks) as (l & Hl & Ha & Hz & short).
     apply (list_sum_lt _ _ _ l); auto; [intros k|]; unfold room_for.
-    - destruct (same_or_other a (line_axis k)) as [-> | ->]; [|now rewrite knots_other]. rewrite knots_with.
+    - destruct (axis_cases a (line_axis k)) as [-> | ->]; [|now rewrite knots_other]. rewrite knots_with.
       destruct (is_inside_spec (position k) u) as [H|]; [|lia]. rewrite (counts _ H).
       destruct (is_inside_spec (position k) (knots a B)); [|unfold inside in *; lra].
       unfold occurrences. cbn [count_occ]. destruct Qc_eq_dec; lia.
@@ -146,7 +84,7 @@ Section Mesh.
     - intros w B [|]%in_app_iff; eauto.
   Qed.
 
-  Lemma lr_bsplines_exist start : (forall B, In B start -> ordered B) -> exists S, lr_bsplines lines start S.
+  Theorem lr_bsplines_exist start : (forall B, In B start -> ordered B) -> exists S, lr_bsplines lines start S.
   Proof.
     assert (single : forall B, ordered B -> forall w, completes [(w, B)]).
     { apply (insertion_induction (fun B => forall w, completes [(w, B)])). intros B sorted IH w.
@@ -225,7 +163,7 @@ Section Mesh.
     refine (insertion_induction _ _). intros B sorted IH b z lacks_z.
     destruct (resolve_splits_somewhere g B sorted) as [minimal | (a & y & lacks_y & E)];
       [now destruct (minimal b z)|].
-    destruct (same_or_other a b) as [-> | ->].
+    destruct (axis_cases a b) as [-> | ->].
     - destruct (Qc_eq_dec y z) as [<- | distinct]; [exact E|].
       assert (after : forall y z u, y <> z -> lacks_knot lines B a y -> lacks_knot lines B a z ->
                 half_of y (knots a B) u -> inside z u -> splits (fun t => resolve g (with_knots a t B)) z u).

@@ -2,9 +2,8 @@
     of supports over a point, and a support that holds a leaf's corner holds the leaf. *)
 
 From Coq Require Import Bool List ZArith QArith Qcanon Lia Lqa.
-From EG Require Import model.Boxes model.Splines model.DirectBasis.
-From EG Require Import splines.Sums splines.Knots splines.Walks splines.Midpoints.
-From EG Require Import splines.Grids splines.Bands splines.Levels splines.Supports.
+From EG Require Import model.Boxes model.Meshes model.Splines model.DirectBasis mesh.Grid mesh.Geometry splines.Sums
+  splines.Knots splines.Walks splines.Grids splines.Bands splines.Levels splines.Supports.
 Import ListNotations.
 Local Open Scope Q_scope.
 
@@ -91,8 +90,7 @@ Section Cover.
   Proof.
     intros B good inside uncut finer. subst B.
     assert (l <= m)%nat.
-    { destruct (le_lt_dec l m) as [|coarser]; auto. rewrite <- (in_tree_at s) in uncut.
-      now rewrite (ancestors_exist s M formed P _ l coarser (support_exists s M l k j good P inside)) in uncut. }
+    { apply Nat.nlt_ge. intros coarser. now rewrite (coarser_is_halved s M l k j) in uncut. }
     destruct (support_sides s M l k j) as (_ & along & _ & across).
     destruct (Nat.eq_dec g l) as [->|].
     - replace m with l in uncut by lia. apply in_window_support in inside as (Hc & Hr).
@@ -111,7 +109,7 @@ Section Cover.
 
   Hypothesis nest : nested s M.
 
-  Lemma leaf_cover_count b : leaf s M b = true ->
+  Theorem direct_basis_cover_count b : leaf s M b = true ->
     length (filter (fun B => covers B b) (direct_basis s M)) = ((degree s X + 1) * (degree s Y + 1))%nat.
   Proof.
     intros (present & uncut%negb_true_iff)%andb_true_iff. set (P := fun a => lower a b).
@@ -124,8 +122,7 @@ Section Cover.
       apply sum_ext. intros B (l & k & j & good & EB)%in_direct_basis; auto.
       assert (same : covers B b = true <-> in_support B P).
       { rewrite covers_iff. split; intros H a.
-        - enough (lower a b < upper a b) by (specialize (H a); unfold P; lra).
-          destruct (along_or_across m a) as [-> | ->]; rewrite ?left, ?right, ?bottom, ?top; apply grid_line_lt; lia.
+        - specialize (H a). pose proof (lower_lt_upper a b). unfold P. lra.
         - split; [apply H|]. rewrite Eb, <- column, <- row in uncut. rewrite EB in *.
           destruct (along_or_across m a) as [-> | ->]; rewrite ?right, ?top, <- ?column, <- ?row;
             apply (support_holds_leaf l k j m); auto. }

@@ -1,7 +1,7 @@
 (** Two facts about B-splines in one variable: knot insertion, and the partition of unity. *)
 
 From Coq Require Import Bool List ZArith QArith Qcanon Lia Lqa.
-From EG Require Import model.Boxes model.Splines splines.Sums splines.Knots.
+From EG Require Import model.Boxes model.Splines mesh.Lists splines.Sums splines.Knots.
 Import ListNotations.
 Local Open Scope Q_scope.
 

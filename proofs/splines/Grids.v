@@ -1,62 +1,37 @@
 (** The grids 0, 1, 2, ... of model/DirectBasis.v: their lines, their knots, and the cell that holds a point. *)
 
-From Coq Require Import Bool List ZArith QArith Qcanon Qround Lia Lqa.
-From EG Require Import model.Boxes model.Splines model.DirectBasis splines.Sums splines.Knots splines.Walks.
+From Coq Require Import Bool List ZArith QArith Qcanon Lia Lqa.
+From EG Require Import model.Boxes model.Splines model.Locate model.DirectBasis mesh.Lists mesh.Grid mesh.Geometry
+  splines.Knots splines.Walks.
 Import ListNotations.
 Local Open Scope Z_scope.
-
-(** * Axes *)
-
-Lemma cut_axis_S l : cut_axis (S l) = other (cut_axis l).
-Proof. unfold cut_axis. rewrite Nat.even_succ, <- Nat.negb_even. now destruct Nat.even. Qed.
-
-Lemma cut_axis_SS l : cut_axis (S (S l)) = cut_axis l.
-Proof. reflexivity. Qed.
-
-Lemma along_or_across l a : a = cut_axis l \/ a = cut_axis (S l).
-Proof. rewrite cut_axis_S. destruct a, (cut_axis l); auto. Qed.
-
-Lemma cut_axis_S_neq l : cut_axis (S l) <> cut_axis l.
-Proof. rewrite cut_axis_S. now destruct (cut_axis l). Qed.
-
-Lemma two_step_induction (P : nat -> Prop) : P 0%nat -> P 1%nat -> (forall l, P l -> P (S (S l))) -> forall l, P l.
-Proof. intros ? ? ? l. enough (P l /\ P (S l)) by easy. induction l; intuition. Qed.
 
 (** * Lines *)
 
 Definition grid_scale (l : nat) : Z := scale (cut_axis l) l.
 Definition grid_line (l : nat) (i : Z) : Q := edge (cut_axis l) l i.
 
-Lemma scale_positive a l : 0 < scale a l.
-Proof. apply Z.pow_pos_nonneg; lia. Qed.
-
-Lemma scale_SS a l : scale a (S (S l)) = 2 * scale a l.
-Proof. unfold scale. rewrite <- Z.pow_succ_r, <- Nat2Z.inj_succ by lia. now destruct a. Qed.
-
-(** The halvings of level [l] leave the other axis alone. *)
-Lemma scale_across l : scale (cut_axis (S l)) l = scale (cut_axis (S l)) (S l).
-Proof. induction l using two_step_induction; try easy. now rewrite cut_axis_SS, !scale_SS, IHl. Qed.
-
 Lemma edge_across l i : edge (cut_axis (S l)) l i = grid_line (S l) i.
 Proof. unfold grid_line, edge. now rewrite scale_across. Qed.
 
 Lemma grid_line_le l i j : (grid_line l i <= grid_line l j)%Q <-> i <= j.
-Proof. unfold grid_line, edge, Qle; cbn [Qnum Qden]. nia. Qed.
+Proof. apply edge_le_same. Qed.
 
 Lemma grid_line_lt l i j : (grid_line l i < grid_line l j)%Q <-> i < j.
-Proof. unfold grid_line, edge, Qlt; cbn [Qnum Qden]. nia. Qed.
+Proof. apply edge_lt_same. Qed.
 
 Lemma grid_line_double l i : (grid_line (S (S l)) (2 * i) == grid_line l i)%Q.
-Proof.
-  unfold grid_line, edge, Qeq; cbn [Qnum Qden]. rewrite !Z2Pos.id, cut_axis_SS, scale_SS by apply scale_positive. ring.
-Qed.
+Proof. unfold grid_line. rewrite cut_axis_SS, edge_eq, scale_SS. ring. Qed.
 
 Lemma grid_line_integer l i : (grid_line l (i * grid_scale l) == inject_Z i)%Q.
 Proof.
-  unfold grid_line, grid_scale, edge, Qeq; cbn [Qnum Qden inject_Z]. rewrite Z2Pos.id by apply scale_positive. ring.
+  unfold grid_line, grid_scale, edge, Qeq; cbn [Qnum Qden inject_Z]. rewrite Z2Pos.id by apply scale_pos. ring.
 Qed.
 
 Definition on_grid (l : nat) (z : Q) : Prop := exists i, (z == grid_line l i)%Q.
+
+Lemma two_step_induction (P : nat -> Prop) : P 0%nat -> P 1%nat -> (forall l, P l -> P (S (S l))) -> forall l, P l.
+Proof. intros ? ? ? l. enough (P l /\ P (S l)) by easy. induction l; intuition. Qed.
 
 Lemma on_grid_finer m l z : cut_axis m = cut_axis l -> (m <= l)%nat -> on_grid m z -> on_grid l z.
 Proof.
@@ -68,13 +43,10 @@ Qed.
 
 (** * Cells *)
 
-Definition cell (l : nat) (x : Q) : Z := Qnum x * grid_scale l / Zpos (Qden x).
+Definition cell (l : nat) (x : Q) : Z := index_at (cut_axis l) l x.
 
 Lemma line_le_iff l i x : (grid_line l i <= x)%Q <-> i <= cell l x.
-Proof.
-  unfold grid_line, edge, cell, grid_scale, Qle; cbn [Qnum Qden]. rewrite Z2Pos.id by apply scale_positive.
-  Z.div_mod_to_equations. nia.
-Qed.
+Proof. apply edge_le_index. Qed.
 
 Lemma line_gt_iff l i x : (x < grid_line l i)%Q <-> cell l x < i.
 Proof.
@@ -82,7 +54,7 @@ Proof.
 Qed.
 
 Lemma cell_unique l i x : (grid_line l i <= x < grid_line l (i + 1))%Q -> cell l x = i.
-Proof. rewrite line_le_iff, line_gt_iff. lia. Qed.
+Proof. apply index_at_spec. Qed.
 
 Lemma cell_of_line l i x : (x == grid_line l i)%Q -> cell l x = i.
 Proof. intros E. apply cell_unique. rewrite E, grid_line_le, grid_line_lt. lia. Qed.
@@ -134,6 +106,13 @@ Proof. unfold lower, upper. now rewrite box_at_level, box_at_column, box_at_row,
 
 Definition box_holding (P : point) (l : nat) : box := box_at l (cell_at P l) (cell_at P (S l)).
 
+Lemma box_holding_point b (P : point) : (forall a, lower a b <= P a < upper a b)%Q -> box_holding P (level b) = b.
+Proof.
+  destruct (box_is_at b) as (l & c & r & ->). destruct (box_at_sides l c r) as (left & right & bottom & top).
+  intros inside. rewrite box_at_level. unfold box_holding.
+  f_equal; apply cell_unique; [rewrite <- left, <- right | rewrite <- bottom, <- top]; apply inside.
+Qed.
+
 (** * Knots *)
 
 Section Setting.
@@ -141,7 +120,7 @@ Section Setting.
   Local Notation size := (grid_size s).
 
   Lemma grid_size_positive l : 0 < size l.
-  Proof. unfold grid_size, extent, roots. pose proof (scale_positive (cut_axis l) l). nia. Qed.
+  Proof. unfold grid_size, extent, roots. pose proof (scale_pos (cut_axis l) l). nia. Qed.
 
   Lemma grid_size_SS l : size (S (S l)) = 2 * size l.
   Proof. unfold grid_size, extent. rewrite cut_axis_SS, scale_SS. ring. Qed.

@@ -1,7 +1,7 @@
 (** What knot insertion preserves on any mesh; in particular the sum of the weighted B-splines. *)
 
 From Coq Require Import Bool List ZArith QArith Qcanon Lia Lqa Relations.
-From EG Require Import model.Boxes model.Splines splines.Sums splines.Knots splines.CoxDeBoor.
+From EG Require Import model.Boxes model.Splines mesh.Grid splines.Sums splines.Knots splines.CoxDeBoor.
 Import ListNotations.
 Local Open Scope Q_scope.
 
@@ -19,15 +19,9 @@ Proof. now destruct a, B. Qed.
 Lemma with_knots_twice a t u B : with_knots a t (with_knots a u B) = with_knots a t B.
 Proof. now destruct a. Qed.
 
-Lemma same_or_other a b : b = a \/ b = other a.
-Proof. destruct a, b; auto. Qed.
-
-Lemma other_other a : other (other a) = a.
-Proof. now destruct a. Qed.
-
 Lemma half_ordered a z u B : ordered B -> half_of z (knots a B) u -> ordered (with_knots a u B).
 Proof.
-  intros sorted half b. destruct (same_or_other a b) as [-> | ->]; rewrite ?knots_with, ?knots_other; auto.
+  intros sorted half b. destruct (axis_cases a b) as [-> | ->]; rewrite ?knots_with, ?knots_other; auto.
   apply half.
 Qed.
 
@@ -58,6 +52,11 @@ Proof.
   destruct a; cbn [with_knots knots x_knots y_knots] in *; rewrite L, H, E; ring.
 Qed.
 
+Theorem knot_insertion_is_identity a (z : knot) w B x y :
+  ascending (knots a B) -> support_lower a B < z < support_upper a B ->
+  sum_at (split_bspline a z w B) x y == w * value B x y.
+Proof. intros. now apply (split_bspline_sum (fun B => value B x y)), value_splits. Qed.
+
 Section Mesh.
   Variable lines : list line.
 
@@ -66,7 +65,7 @@ Section Mesh.
     half_of z (knots a B) u -> traversed lines B b y m -> traversed lines (with_knots a u B) b y m.
   Proof.
     intros [_ _ within _ _] through v Hv. apply through. unfold support_lower, support_upper in *.
-    destruct (same_or_other a (other b)) as [E | E]; rewrite E in *; rewrite ?knots_with, ?knots_other in Hv; lra.
+    destruct (axis_cases a (other b)) as [E | E]; rewrite E in *; rewrite ?knots_with, ?knots_other in Hv; lra.
   Qed.
 
   Lemma traversed_le B a z m n : (n <= m)%nat -> traversed lines B a z m -> traversed lines B a z n.
@@ -76,7 +75,7 @@ Section Mesh.
     lies_on lines B -> lies_on lines (with_knots a u B).
   Proof.
     intros (_ & _ & through) half on b y m Hm. apply (half_traversed _ _ _ _ _ _ _ half).
-    destruct (same_or_other a b) as [-> | ->]; rewrite ?knots_with, ?knots_other in Hm; auto.
+    destruct (axis_cases a b) as [-> | ->]; rewrite ?knots_with, ?knots_other in Hm; auto.
     pose proof (half_occurrences_le _ _ _ half y) as bound. unfold occurrences in *. cbn [count_occ] in bound.
     destruct Qc_eq_dec as [->|]; [revert through; apply traversed_le | apply on; unfold occurrences]; lia.
   Qed.
@@ -134,7 +133,7 @@ Proof.
   unfold tensor_basis. rewrite sum_flat_map, <- sum_product. apply sum_ext. intros. now rewrite sum_map.
 Qed.
 
-Lemma weighted_sum_is_one lines p1 p2 (x0 x1 y0 y1 : knot) xs ys S x y :
+Theorem weighted_partition_of_unity lines p1 p2 (x0 x1 y0 y1 : knot) xs ys S x y :
   ascending (open_knots p1 x0 xs x1) -> ascending (open_knots p2 y0 ys y1) ->
   insertions lines (unit_weights (tensor_basis p1 p2 (open_knots p1 x0 xs x1) (open_knots p2 y0 ys y1))) S ->
   x0 <= x < x1 -> y0 <= y < y1 -> sum_at S x y == 1.

@@ -1,7 +1,7 @@
 (** Ascending knot vectors, and the two that inserting a knot makes of one. *)
 
 From Coq Require Import Bool List ZArith QArith Qcanon Lia Lqa Sorted.
-From EG Require Import model.Boxes model.Splines splines.Sums.
+From EG Require Import model.Boxes model.Splines mesh.Lists.
 Import ListNotations.
 Local Open Scope Q_scope.
 

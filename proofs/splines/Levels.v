@@ -4,8 +4,8 @@
     over the direct basis. *)
 
 From Coq Require Import Bool List ZArith QArith Qcanon Lia Lqa Permutation.
-From EG Require Import model.Boxes model.Splines model.DirectBasis.
-From EG Require Import splines.Sums splines.Knots splines.Walks splines.Midpoints splines.Grids splines.Bands.
+From EG Require Import model.Boxes model.Meshes model.Splines model.DirectBasis mesh.Lists mesh.Grid mesh.Tree
+  splines.Sums splines.Walks splines.Midpoints splines.Grids splines.Bands.
 Import ListNotations.
 Local Open Scope Z_scope.
 
@@ -169,7 +169,7 @@ Section Levels.
 
   Lemma direct_basis_sum : additive -> (sum f (direct_basis s M) == sum f (root_basis s))%Q.
   Proof.
-    intros preserved. destruct (finite_depth s M) as (D & deep). unfold direct_basis.
+    intros preserved. generalize (in_tree_depth s M). generalize (S (depth M)). intros D deep. unfold direct_basis.
     rewrite sum_map, (sum_permutation _ _ _ (direct_windows_by_level D deep)), sum_filter, sum_flat_map.
     assert (E : forall n, (tensor_sum 0 == sum (fun l => sum function_term (windows_at l)) (seq 0 n) + tensor_sum n)%Q).
     { induction n as [|n IH]; [cbn [seq sum]; ring|].

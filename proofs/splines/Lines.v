@@ -2,9 +2,9 @@
     line is left over. *)
 
 From Coq Require Import Bool List ZArith QArith Qcanon Lia Lqa.
-From EG Require Import model.Boxes model.Splines model.DirectBasis.
-From EG Require Import splines.Sums splines.Knots splines.Invariants splines.Walks splines.Midpoints.
-From EG Require Import splines.Grids splines.Bands splines.Levels splines.Supports.
+From EG Require Import model.Boxes model.Meshes model.Splines model.DirectBasis mesh.Lists mesh.Grid mesh.Tree
+  splines.Knots splines.Invariants splines.Walks splines.Midpoints splines.Grids splines.Bands splines.Levels
+  splines.Supports.
 Import ListNotations.
 Local Open Scope Z_scope.
 

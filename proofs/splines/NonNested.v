@@ -6,9 +6,8 @@
     different levels are ruled out by the levels of the boxes under them. *)
 
 From Coq Require Import Bool List ZArith QArith Qcanon Lia Lqa.
-From EG Require Import model.Boxes model.Splines model.DirectBasis.
-From EG Require Import splines.Sums splines.Knots splines.Walks splines.Midpoints.
-From EG Require Import splines.Grids splines.Bands splines.Levels splines.Supports.
+From EG Require Import model.Boxes model.Meshes model.Splines model.DirectBasis mesh.Lists splines.Walks
+  splines.Midpoints splines.Grids splines.Bands splines.Levels splines.Supports.
 Import ListNotations.
 Local Open Scope Z_scope.
 
@@ -210,26 +209,24 @@ Section NonNested.
       pose proof (nested_support _ _ _ inner inside') as inside.
       assert (S l' <= l \/ l' = l \/ l' = S l \/ l' = S (S l) \/ S (S (S l)) <= l')%nat
         as [coarser|[->|[->|[->|deep]]]] by lia.
-      - rewrite <- (in_tree_at s) in uncut.
-        now rewrite (ancestors_exist s M formed P _ _ coarser (support_exists s M _ _ _ good P inside)) in uncut.
+      - now rewrite (coarser_is_halved s M l k j) in uncut.
       - now destruct (same_level k' j') as (-> & ->).
       - now destruct (not_next_level k' j').
       - now destruct (not_two_levels_on k' j').
-      - apply support_not_deep in inside; auto. rewrite <- (in_tree_at s) in inside.
-        now rewrite (ancestors_exist s M formed P _ _ deep (support_exists s M _ _ _ good' P inside')) in inside.
+      - apply support_not_deep in inside; auto. now rewrite (coarser_is_halved s M l' k' j') in inside.
     Qed.
   End Outer.
 
   Hypothesis formed : well_formed s M.
   Hypothesis nest : nested s M.
 
-  Lemma direct_basis_N2S : N2S (direct_basis s M).
+  Theorem direct_basis_N2S : N2S (direct_basis s M).
   Proof.
     intros B C (l' & k' & j' & ? & ->)%in_direct_basis (l & k & j & ? & ->)%in_direct_basis inner; auto.
     f_equal. now apply nested_windows.
   Qed.
 
-  Lemma direct_basis_NoDup : NoDup (direct_basis s M).
+  Theorem direct_basis_NoDup : NoDup (direct_basis s M).
   Proof.
     apply NoDup_map_injective; [now apply direct_windows_NoDup|].
     intros [l' k' j'] [l k j] ?%in_direct_windows ?%in_direct_windows E; auto.

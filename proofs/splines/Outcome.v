@@ -1,11 +1,12 @@
 (** What complete knot insertion leaves: on any mesh, and on a nested one. *)
 
 From Coq Require Import Bool List ZArith QArith Qcanon Lia Lqa Relations.
-From EG Require Import model.Boxes model.Splines model.DirectBasis.
-From EG Require Import splines.Sums splines.Knots splines.Invariants splines.Confluence.
-From EG Require Import splines.Grids splines.Levels splines.Lines.
+From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.DirectBasis splines.Sums
+  splines.Invariants splines.Confluence splines.Grids splines.Levels splines.Lines splines.NonNested.
 Import ListNotations.
 Local Open Scope Q_scope.
+
+(** * On any mesh *)
 
 Lemma weight_in_cons w C S B : weight_in ((w, C) :: S) B == (if bspline_eq_dec B C then w else 0) + weight_in S B.
 Proof. unfold weight_in, weighted_sum. cbn [fold_right fst snd]. destruct bspline_eq_dec; ring. Qed.
@@ -37,7 +38,7 @@ Lemma insertions_lie_on lines start S w B : (forall B, In B start -> ordered B /
   insertions lines (unit_weights start) S -> In (w, B) S -> lies_on lines B.
 Proof. intros on steps. now apply (insertions_invariant lines _ _ _ (half_lies_on lines) steps), all_terms_start. Qed.
 
-Lemma same_terms lines start S T : (forall B, In B start -> ordered B) ->
+Theorem lr_bsplines_unique lines start S T : (forall B, In B start -> ordered B) ->
   lr_bsplines lines start S -> lr_bsplines lines start T ->
   forall B, weight_in S B == weight_in T B /\ (In B (map snd S) <-> In B (map snd T)).
 Proof.
@@ -50,6 +51,18 @@ Qed.
 
 Lemma root_basis_ordered s B : In B (root_basis s) -> ordered B.
 Proof. apply tensor_basis_ordered; apply root_knots_ascending. Qed.
+
+Theorem tree_has_lr_bsplines s M : exists S, lr_bsplines_of s M S.
+Proof. apply lr_bsplines_exist, root_basis_ordered. Qed.
+
+Lemma tree_weighted_partition_of_unity s M S x y : lr_bsplines_of s M S -> domain_contains s x y -> sum_at S x y == 1.
+Proof.
+  intros (steps & _) [? ?].
+  apply (weighted_partition_of_unity _ _ _ _ _ _ _ _ _ _ _ _
+           (root_knots_ascending s X) (root_knots_ascending s Y) steps); now rewrite !Q2Qc_value.
+Qed.
+
+(** * On a nested mesh *)
 
 Section Nested.
   Variables (s : setting) (M : mesh).
@@ -73,4 +86,33 @@ Section Nested.
     { now intros w C (? & [= <- _] & _)%in_map_iff. }
     unfold unit_weights in E at 1. now rewrite map_map, map_id in E.
   Qed.
+
+  Theorem lr_bsplines_are_direct_basis S : lr_bsplines_of s M S -> forall B,
+    (In B (map snd S) <-> In B (direct_basis s M)) /\
+    weight_in S B == if in_dec bspline_eq_dec B (direct_basis s M) then 1 else 0.
+  Proof.
+    intros complete B. split; [now apply lr_terms_are_direct|].
+    rewrite <- weight_in_unit by now apply direct_basis_NoDup. now apply lr_sum_is_direct.
+  Qed.
+
+  Theorem direct_basis_minimal_support B :
+    In B (direct_basis s M) -> lies_on (mesh_lines s M) B /\ minimal_support (mesh_lines s M) B.
+  Proof.
+    intros direct. split; [|now apply direct_basis_minimal].
+    destruct (tree_has_lr_bsplines s M) as (S & complete).
+    apply (lr_bsplines_are_direct_basis S complete), in_map_iff in direct.
+    destruct direct as ((w, C) & <- & term).
+    apply (insertions_lie_on _ (root_basis s) S w); [|apply complete | easy].
+    eauto using root_basis_ordered, root_basis_lies_on.
+  Qed.
+
+  Theorem direct_basis_partition_of_unity x y :
+    domain_contains s x y -> sum_at (unit_weights (direct_basis s M)) x y == 1.
+  Proof.
+    intros. destruct (tree_has_lr_bsplines s M) as (S & complete).
+    rewrite <- (tree_weighted_partition_of_unity s M S x y) by easy. symmetry. now apply lr_sum_is_direct.
+  Qed.
+
+  Theorem nested_implies_N2S S : lr_bsplines_of s M S -> N2S (map snd S).
+  Proof. intros complete B C ? ?. apply (direct_basis_N2S s M formed nest); now apply (lr_terms_are_direct S). Qed.
 End Nested.

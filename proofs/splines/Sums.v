@@ -1,50 +1,9 @@
 (** Finite sums of rationals, over lists and over ranges of integers. *)
 
 From Coq Require Import Bool List ZArith QArith Lia Lqa Permutation.
-From EG Require Import model.Boxes.
+From EG Require Import model.Boxes mesh.Lists.
 Import ListNotations.
 Local Open Scope Q_scope.
-
-Lemma in_range x a n : In x (range a n) <-> (a <= x < a + Z.of_nat n)%Z.
-Proof. revert a; induction n; intros a; cbn [range In]; [|rewrite IHn]; lia. Qed.
-
-Lemma range_length a n : length (range a n) = n.
-Proof. revert a; induction n; cbn; auto. Qed.
-
-Lemma range_app a n m : range a (n + m) = range a n ++ range (a + Z.of_nat n) m.
-Proof.
-  revert a; induction n; intros a; cbn [range plus app]; [|rewrite IHn; do 2 f_equal]; f_equal; lia.
-Qed.
-
-Lemma range_snoc a n : range a (S n) = range a n ++ [(a + Z.of_nat n)%Z].
-Proof. now rewrite <- Nat.add_1_r, range_app. Qed.
-
-Lemma range_NoDup a n : NoDup (range a n).
-Proof. revert a; induction n; constructor; auto. rewrite in_range; lia. Qed.
-
-Lemma NoDup_append {A} (l m : list A) :
-  NoDup l -> NoDup m -> (forall x, In x l -> In x m -> False) -> NoDup (l ++ m).
-Proof.
-  induction 1; cbn; intros Hm apart; auto.
-  constructor; [rewrite in_app_iff|]; firstorder.
-Qed.
-
-(** The parts are disjoint because [source] tells which part an element came from. *)
-Lemma NoDup_flat_map {A B} (source : B -> A) (f : A -> list B) l :
-  NoDup l -> (forall x, In x l -> NoDup (f x)) -> (forall x y, In x l -> In y (f x) -> source y = x) ->
-  NoDup (flat_map f l).
-Proof.
-  induction 1 as [|x l fresh _ IH]; cbn; intros parts back; [constructor|].
-  apply NoDup_append; auto. intros y here (x' & Hx' & there)%in_flat_map.
-  apply back in here, there; auto. congruence.
-Qed.
-
-Lemma NoDup_map_injective {A B} (f : A -> B) l :
-  NoDup l -> (forall x y, In x l -> In y l -> f x = f y -> x = y) -> NoDup (map f l).
-Proof.
-  induction 1 as [|x l fresh _ IH]; cbn; intros injective; constructor; auto.
-  intros (y & E & Hy)%in_map_iff. apply injective in E; subst; auto.
-Qed.
 
 Fixpoint sum {A} (f : A -> Q) (l : list A) : Q := match l with [] => 0 | x :: l => f x + sum f l end.
 

@@ -1,16 +1,12 @@
 (** The boxes under a function of level l have levels l to l + 2, and one of them has level l. *)
 
 From Coq Require Import Bool List ZArith QArith Qcanon Lia Lqa.
-From EG Require Import model.Boxes model.Splines model.DirectBasis.
-From EG Require Import splines.Sums splines.Knots splines.Walks splines.Midpoints.
-From EG Require Import splines.Grids splines.Bands splines.Levels.
+From EG Require Import model.Boxes model.Meshes model.Splines model.DirectBasis mesh.Lists mesh.Grid splines.Knots
+  splines.Walks splines.Midpoints splines.Grids splines.Bands splines.Levels.
 Import ListNotations.
 Local Open Scope Z_scope.
 
 Definition in_support (B : bspline) (P : point) : Prop := forall a, (support_lower a B <= P a < support_upper a B)%Q.
-
-Lemma forallb_false {A} (test : A -> bool) l : forallb test l = false -> exists x, In x l /\ test x = false.
-Proof. induction l as [|x l IH]; cbn; [easy|]. destruct (test x) eqn:E; [intros (y & ? & ?)%IH|]; eauto. Qed.
 
 Lemma oriented_support l u v P : in_support (oriented l u v) P <->
   (first_knot u <= P (cut_axis l) < last_knot u /\ first_knot v <= P (cut_axis (S l)) < last_knot v)%Q.
@@ -79,6 +75,12 @@ Section Function.
   Qed.
 
   Hypothesis formed : well_formed s M.
+
+  Lemma coarser_is_halved P m : in_support B P -> (m < l)%nat -> halved M (box_holding P m) = true.
+  Proof.
+    intros inside coarser. rewrite <- (in_tree_at s). now apply (ancestors_exist s M formed P _ l), support_exists.
+  Qed.
+
   Hypothesis nest : nested s M.
 
   (** Nesting would split the 2p + 1 half columns around the box, and leave the function no whole column. *)

@@ -1,7 +1,7 @@
 (** Runs of consecutive knots, as indices of a grid in which every even index is a knot. *)
 
 From Coq Require Import Bool List ZArith Lia.
-From EG Require Import model.Boxes model.DirectBasis splines.Sums.
+From EG Require Import model.Boxes model.DirectBasis.
 Import ListNotations.
 Local Open Scope Z_scope.
 

@@ -1,7 +1,7 @@
 (** [is_nested] decides whether a mesh is well formed and nested. *)
 
 From Coq Require Import Bool List ZArith Lia.
-From EG Require Import model.Boxes model.Basis mesh.Grid mesh.Tree.
+From EG Require Import model.Boxes model.Meshes model.Basis mesh.Lists mesh.Grid mesh.Tree.
 Local Open Scope Z_scope.
 
 Lemma in_needed_by s b c : In c (needed_by s b) <->

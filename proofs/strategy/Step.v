@@ -4,9 +4,9 @@
     the tree, no finer than a mark. One of them is a leaf, so each turn halves a new box of bounded level. *)
 
 From Coq Require Import Bool List ZArith QArith Qminmax Lia Lqa.
-From EG Require Import model.Boxes model.Loops model.Grader model.Rectangles model.Splines model.DirectBasis
-  model.Basis model.Strategy mesh.Grid mesh.Tree mesh.Geometry mesh.Tiling grader.Termination grader.Least
-  strategy.NestingTest strategy.Insertion strategy.KnotCells splines.Results.
+From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.Loops model.Grader model.Locate
+  model.DirectBasis model.Basis model.Strategy mesh.Tree mesh.Geometry mesh.Tiling grader.Termination grader.Least
+  splines.Insertion splines.Bands splines.Cover splines.Outcome strategy.NestingTest strategy.KnotCells.
 Import ListNotations.
 Local Open Scope Q_scope.
 
@@ -82,11 +82,11 @@ Section Step.
                      In mark marks /\ (level b <= level mark)%nat.
     Proof.
       intros is_largest. destruct (in_largest _ _ is_largest) as [(B & selected & cell)%in_flat_map maximal].
-      pose proof selected as [([l k j] & <- & [_ function]%filter_In)%in_map_iff meeting]%filter_In.
+      pose proof selected as [(l & k & j & good & ->)%(in_direct_basis s M formed) meeting]%filter_In.
       apply existsb_exists in meeting as (mark & marked & overlap).
-      destruct (some_cell_is_leaf s M l k j function) as (b & own_cell & at_level & is_leaf).
+      destruct (some_cell_is_leaf s M l k j good) as (b & own_cell & at_level & is_leaf).
       assert (In (rectangle_of b) cells) as listed by (apply in_flat_map; eauto).
-      destruct (cells_are_boxes s M l k j function r cell) as (c & -> & [finer | [same exists_c]]).
+      destruct (cells_are_boxes s M l k j good r cell) as (c & -> & [finer | [same exists_c]]).
       - apply maximal in listed. rewrite !diameter_rectangle in listed.
         destruct (Qlt_not_le _ _ (level_diameter_falls (level b) (level c) ltac:(lia)) listed).
       - split; [now exists c | exists b, mark]. repeat split; try easy.
@@ -97,8 +97,8 @@ Section Step.
     Lemma some_cell_is_largest mark : In mark marks -> exists r, In r (largest cells).
     Proof.
       intros marked. destruct (leaf_is_covered M mark) as (B & listed & overlap%covers_meets); auto.
-      pose proof listed as ([l k j] & <- & [_ function]%filter_In)%in_map_iff.
-      destruct (some_cell_is_leaf s M l k j function) as (b & own_cell & _).
+      pose proof listed as (l & k & j & good & ->)%(in_direct_basis s M formed).
+      destruct (some_cell_is_leaf s M l k j good) as (b & own_cell & _).
       apply (largest_exists _ (rectangle_of b)); [|rewrite diameter_rectangle; apply level_diameter_pos].
       apply in_flat_map. eexists. split; [|exact own_cell]. rewrite filter_In, existsb_exists. eauto.
     Qed.

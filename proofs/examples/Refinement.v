@@ -1,7 +1,7 @@
 (** Meshes that meet the hypotheses of the theorems on boxes, the grader, the EG step and the checker. *)
 
 From Coq Require Import Bool List ZArith QArith Lia.
-From EG Require Import model.Boxes model.Grader model.Rectangles model.Splines model.DirectBasis model.Basis
+From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.Grader model.DirectBasis
   model.Strategy mesh.Tree strategy.Step checker.Checker examples.Marks.
 Import ListNotations.
 
@@ -36,7 +36,7 @@ Proof.
 Qed.
 
 (** Halving the box at the origin five times, and nothing else, is well formed but not nested. *)
-Definition ungraded : mesh := fold_right halve initial_mesh (map (fun l => Box l 0 0) (seq 0 5)).
+Definition ungraded : mesh := mesh_of (map (fun l => Box l 0 0) (seq 0 5)).
 
 Example ungraded_is_well_formed : well_formed biquadratic ungraded.
 Proof. intros b listed%in_halved_boxes. revert b listed. apply forallb_forall. evaluate. Qed.

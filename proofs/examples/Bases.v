@@ -1,13 +1,12 @@
-(** Instances of the theorems of Results.v: their hypotheses can be met, and nesting is needed. *)
+(** Instances of the theorems on LR B-splines: their hypotheses can be met, and nesting is needed. *)
 
 From Coq Require Import Bool List ZArith QArith Qcanon Lia Lqa Relations.
-From EG Require Import model.Boxes model.Splines model.DirectBasis splines.Results.
-From EG Require splines.Invariants splines.Confluence splines.Bands splines.Outcome.
+From EG Require Import model.Boxes model.Meshes model.Splines model.DirectBasis model.Frames splines.Invariants
+  splines.Confluence splines.Cover splines.Outcome strategy.NestingTest checker.Invariance examples.Marks.
 Import ListNotations.
 Local Open Scope Q_scope.
 
 Definition spline (xs ys : list Q) : bspline := BSpline (map Q2Qc xs) (map Q2Qc ys).
-Definition mesh_of (boxes : list box) : mesh := fold_right halve initial_mesh boxes.
 
 (** * Any lines *)
 
@@ -25,12 +24,17 @@ Example partial_double_line :
 Proof.
   intros lines start.
   assert (sorted : forall B, In B start -> forall a, ascending (knots a B))
-    by (intros B; apply Invariants.tensor_basis_ordered; now repeat constructor).
+    by (intros B; apply tensor_basis_ordered; now repeat constructor).
   destruct (lr_bsplines_exist lines start sorted) as (S & complete). exists S. split; [exact complete | split].
-  - unfold weight_in. rewrite (Confluence.lr_bsplines_sum _ _ _ _ sorted complete). now vm_compute.
+  - unfold weight_in. rewrite (lr_bsplines_sum _ _ _ _ sorted complete). now vm_compute.
   - intros x y. eapply (weighted_partition_of_unity lines 2 1 (Q2Qc 0) (Q2Qc 3) (Q2Qc 0) (Q2Qc 2));
       [| | apply complete]; now repeat constructor.
 Qed.
+
+(** A frame that moves, scales and transposes. *)
+Example frame_applied x y : let f := Frame (-1 # 2) 3 (3 # 4) true in let B := spline [0; 0; 1; 3] [0; 1; 2] in
+  value (model_bspline f B) (fst (model_point f x y)) (snd (model_point f x y)) == value B x y.
+Proof. apply frame_keeps_values; [easy | intros []; cbn; lia]. Qed.
 
 (** * A nested mesh *)
 
@@ -41,33 +45,21 @@ Definition graded : mesh :=
   mesh_of [Box 0 0 0; Box 0 1 0; Box 1 0 0; Box 1 1 0; Box 1 0 1; Box 1 1 1;
            Box 2 0 0; Box 2 1 0; Box 2 2 0; Box 3 0 0]%Z.
 
-Ltac for_each_halved_box :=
-  match goal with
-  | cut : halved _ _ = true |- _ =>
-      apply Bands.in_halved_boxes in cut; vm_compute in cut; repeat destruct cut as [<- | cut]; [.. | easy]
-  end.
-
-Example graded_well_formed : well_formed two_roots graded.
-Proof. intros b cut. now for_each_halved_box. Qed.
-
-Example graded_nested : nested two_roots graded.
-Proof.
-  intros b k cut. for_each_halved_box; intros a near; subst a; cbn in near;
-    assert (k = -2 \/ k = -1 \/ k = 0 \/ k = 1 \/ k = 2)%Z as [->|[->|[->|[->| ->]]]] by lia; lia || now vm_compute.
-Qed.
+Example graded_is_nested : well_formed two_roots graded /\ nested two_roots graded.
+Proof. apply is_nested_iff. evaluate. Qed.
 
 Example graded_functions_by_level :
-  map (fun l => length (direct_basis_at two_roots graded l)) (seq 0 6) = [0; 0; 15; 5; 2; 0]%nat.
+  map (count_occ Nat.eq_dec (map window_level (direct_windows two_roots graded))) (seq 0 6) = [0; 0; 15; 5; 2; 0]%nat.
 Proof. now vm_compute. Qed.
 
 Example graded_corner_covered_six_times :
   length (filter (fun B => covers B (Box 4 0 0)) (direct_basis two_roots graded)) = 6%nat.
-Proof. now apply (direct_basis_cover_count _ _ graded_well_formed graded_nested). Qed.
+Proof. destruct graded_is_nested as [formed nest]. now apply (direct_basis_cover_count _ _ formed nest). Qed.
 
 Example graded_has_N2S : exists S, lr_bsplines_of two_roots graded S /\ N2S (map snd S).
 Proof.
-  destruct (tree_has_lr_bsplines two_roots graded) as (S & complete).
-  eauto using nested_implies_N2S, graded_well_formed, graded_nested.
+  destruct (tree_has_lr_bsplines two_roots graded) as (S & complete), graded_is_nested.
+  eauto using nested_implies_N2S.
 Qed.
 
 (** * A mesh that is not nested *)
@@ -80,11 +72,11 @@ Proof.
   intros complete.
   set (inner := spline [0; 0; 1 # 2] [0; 1 # 4; 1 # 2]). set (outer := spline [0; 0; 1] [0; 1 # 2; 1]).
   assert (weight_in S inner == 1 # 2 /\ weight_in S outer == 1) as (half & whole).
-  { unfold weight_in. rewrite !(Confluence.lr_bsplines_sum _ _ _ _ (Outcome.root_basis_ordered _) complete).
+  { unfold weight_in. rewrite !(lr_bsplines_sum _ _ _ _ (root_basis_ordered _) complete).
     now vm_compute. }
   assert (member : forall B, 0 < weight_in S B -> In B (map snd S)).
-  { intros B. apply Outcome.weight_in_positive. intros w C.
-    apply (Outcome.insertions_positive _ _ _ _ _ (Outcome.root_basis_ordered _) (proj1 complete)). }
+  { intros B. apply weight_in_positive. intros w C.
+    apply (insertions_positive _ _ _ _ _ (root_basis_ordered _) (proj1 complete)). }
   split; [exact half|]. intros non_nested. enough (inner = outer) as same.
   - rewrite same in half. lra.
   - apply non_nested; try (apply member; lra).
