@@ -14,10 +14,10 @@ Definition indicator (x : Q) (u : list knot) : Q := step x (first_knot u) (last_
 
 Definition support_indicator (P : point) (B : bspline) : Q := indicator (P X) (x_knots B) * indicator (P Y) (y_knots B).
 
-Lemma support_indicator_oriented P l u v :
-  support_indicator P (oriented l u v) == indicator (P (cut_axis l)) u * indicator (P (cut_axis (S l))) v.
+Lemma support_indicator_spline_at P l u v :
+  support_indicator P (spline_at l u v) == indicator (P (cut_axis l)) u * indicator (P (cut_axis (S l))) v.
 Proof.
-  unfold support_indicator, oriented. rewrite cut_axis_S. destruct (cut_axis l); cbn [x_knots y_knots other]; ring.
+  unfold support_indicator, spline_at. rewrite cut_axis_S. destruct (cut_axis l); cbn [x_knots y_knots other]; ring.
 Qed.
 
 Lemma support_indicator_additive s M P : additive s M (support_indicator P).
@@ -25,9 +25,9 @@ Proof.
   intros l j c _ _ _. generalize (grid_knot s (S (S l)) (2 * c + 1)) (grid_run s (S l) j). intros z v.
   exists (fun u => step (P (cut_axis l)) z (last_knot u) * indicator (P (cut_axis (S l))) v). repeat split.
   - intros u ->. unfold step. ring.
-  - intros u <- _. now rewrite support_indicator_oriented.
+  - intros u <- _. now rewrite support_indicator_spline_at.
   - intros u sorted Hz _. destruct (halves_ends z u sorted Hz) as (first & _ & last & _).
-    rewrite !support_indicator_oriented. unfold indicator, step. rewrite first, last. ring.
+    rewrite !support_indicator_spline_at. unfold indicator, step. rewrite first, last. ring.
 Qed.
 
 Lemma support_indicator_cases P B : (forall a, support_lower a B <= support_upper a B) ->

@@ -10,7 +10,7 @@ Section AtPoint.
   Let B p t := cox_de_boor p t x.
 
   Lemma recursion p a mid b :
-    B (S p) (a :: mid ++ [b]) = (x - a) * per_width (B p) (a :: mid) + (b - x) * per_width (B p) (mid ++ [b]).
+    B (S p) (a :: mid ++ [b]) = (x - a) * per_breadth (B p) (a :: mid) + (b - x) * per_breadth (B p) (mid ++ [b]).
   Proof. unfold B. cbn [cox_de_boor]. now rewrite removelast_ends, last_knot_ends. Qed.
 
   Lemma vanishes_outside p t :
@@ -21,7 +21,7 @@ Section AtPoint.
     - destruct (has_ends t) as (a & mid & b & ->); [lia|].
       apply ascending_ends in sorted as (? & ? & _ & ? & ?). rewrite last_knot_ends in outside.
       cbn in size, outside. rewrite app_length in size. cbn in size.
-      rewrite recursion. unfold per_width, Qdiv.
+      rewrite recursion. unfold per_breadth, Qdiv.
       rewrite !IH; auto; rewrite ?app_length, ?last_knot_snoc; cbn [length first_knot hd]; lia || lra.
   Qed.
 
@@ -29,10 +29,10 @@ Section AtPoint.
   Proof.
     revert t; induction p as [|p IH]; intros t sorted size (a & mid & b & -> & Hz)%inside_ends;
       cbn in size; rewrite app_length in size; cbn in size; unfold splits; rewrite splits_ends by easy.
-    - destruct mid; [|cbn in size; lia]. unfold per_width, width, B. cbn.
+    - destruct mid; [|cbn in size; lia]. unfold per_breadth, breadth, B. cbn.
       compare_rationals; cbn; field; lra.
     - apply ascending_ends in sorted as (front & back & sorted & _).
-      assert (relation : forall u, ascending u -> length u = S (S p) -> three_term (per_width (B p)) z u).
+      assert (relation : forall u, ascending u -> length u = S (S p) -> three_term (per_breadth (B p)) z u).
       { intros. apply three_term_cases; auto. intros. apply splits_three_term; auto. }
       apply relation, three_term_low in front; [|easy | cbn; lia].
       apply relation, three_term_high in back; [|easy | rewrite app_length; cbn; lia].
@@ -40,10 +40,10 @@ Section AtPoint.
       apply solve_for in front, back; try lra. rewrite recursion, front, back. clear front back.
       destruct (has_ends (insert_knot z mid)) as (a' & core & b' & E); [rewrite insert_knot_length; lia|].
       rewrite E in *. rewrite last_knot_ends, removelast_ends in *. cbn [first_knot hd tl] in *.
-      unfold per_width at 5 6.
+      unfold per_breadth at 5 6.
       change ((a' :: core ++ [b']) ++ [b]) with (a' :: (core ++ [b']) ++ [b]).
       change (a :: a' :: core ++ [b']) with (a :: (a' :: core) ++ [b']).
-      rewrite !recursion. unfold width. rewrite !last_knot_ends. cbn [first_knot hd app]. field. lra.
+      rewrite !recursion. unfold breadth. rewrite !last_knot_ends. cbn [first_knot hd app]. field. lra.
   Qed.
 
   Section Sequence.
@@ -60,14 +60,14 @@ Section AtPoint.
     Qed.
 
     (** The part of a B-spline that the recursion hands to the left. *)
-    Let handed p i := (t (i + Z.of_nat (S p)) - x) * per_width (B p) (run p i).
+    Let handed p i := (t (i + Z.of_nat (S p)) - x) * per_breadth (B p) (run p i).
 
     Lemma run_recursion p i : B (S p) (run (S p) i) + handed p i == B p (run p i) + handed p (i + 1).
     Proof.
-      assert (E : B (S p) (run (S p) i) = (x - t i) * per_width (B p) (run p i) + handed p (i + 1)).
+      assert (E : B (S p) (run (S p) i) = (x - t i) * per_breadth (B p) (run p i) + handed p (i + 1)).
       { unfold handed, run. change (range i (S (S (S p)))) with (i :: range (i + 1) (S (S p))).
         rewrite (range_snoc (i + 1) (S p)). cbn [map]. rewrite map_app. apply recursion. }
-      rewrite E. unfold handed at 2. unfold per_width, width. unfold run at 2 3 5 6.
+      rewrite E. unfold handed at 2. unfold per_breadth, breadth. unfold run at 2 3 5 6.
       rewrite last_knot_range, first_knot_range.
       destruct (Qlt_le_dec (t i) (t (i + Z.of_nat (S p)))); [field; lra|].
       unfold Qdiv. rewrite run_vanishes by lra. ring.
@@ -85,7 +85,7 @@ Section AtPoint.
         + intros k _. pose proof (monotone k (k + 1) ltac:(lia)). unfold B. cbn. compare_rationals; cbn; lra.
       - pose proof (sum_telescope _ _ (handed p) a n (fun i _ => run_recursion p i)) as E.
         pose proof (monotone (a + Z.of_nat p) (a + Z.of_nat (S p)) ltac:(lia)).
-        rewrite IH in E by lra. unfold handed, per_width, Qdiv in E. rewrite !run_vanishes in E by lra. lra.
+        rewrite IH in E by lra. unfold handed, per_breadth, Qdiv in E. rewrite !run_vanishes in E by lra. lra.
     Qed.
   End Sequence.
 End AtPoint.

@@ -32,8 +32,8 @@ Lemma unit_weights_sum f basis : weighted_sum f (unit_weights basis) == sum f ba
 Proof. unfold unit_weights. rewrite weighted_sum_eq, sum_map. apply sum_ext. intros; cbn; ring. Qed.
 
 Lemma split_bspline_eq a z w B : split_bspline a z w B =
-  [(w * low_weight z (knots a B), with_knots a (low z (knots a B)) B);
-   (w * high_weight z (knots a B), with_knots a (high z (knots a B)) B)].
+  [(w * low_weight z (knots a B), with_knots a (low_half z (knots a B)) B);
+   (w * high_weight z (knots a B), with_knots a (high_half z (knots a B)) B)].
 Proof. reflexivity. Qed.
 
 Lemma split_bspline_sum f a z w B : splits (fun t => f (with_knots a t B)) z (knots a B) ->

@@ -137,13 +137,13 @@ Qed.
 
 (** * The two halves of an insertion *)
 
-Definition width (t : list knot) : Q := last_knot t - first_knot t.
+Definition breadth (t : list knot) : Q := last_knot t - first_knot t.
 Definition inside (z : knot) (t : list knot) : Prop := first_knot t < z < last_knot t.
 
-Definition low (z : knot) (t : list knot) := removelast (insert_knot z t).
-Definition high (z : knot) (t : list knot) := tl (insert_knot z t).
-Definition low_weight (z : knot) (t : list knot) := (z - first_knot (low z t)) / width (low z t).
-Definition high_weight (z : knot) (t : list knot) := (last_knot (high z t) - z) / width (high z t).
+Definition low_half (z : knot) (t : list knot) := removelast (insert_knot z t).
+Definition high_half (z : knot) (t : list knot) := tl (insert_knot z t).
+Definition low_weight (z : knot) (t : list knot) := (z - first_knot (low_half z t)) / breadth (low_half z t).
+Definition high_weight (z : knot) (t : list knot) := (last_knot (high_half z t) - z) / breadth (high_half z t).
 
 Lemma inside_ends z t : inside z t -> exists (a : knot) mid (b : knot), t = a :: mid ++ [b] /\ a < z < b.
 Proof.
@@ -155,15 +155,15 @@ Lemma insert_knot_ends (a z b : knot) mid :
   a < z < b -> insert_knot z (a :: mid ++ [b]) = a :: insert_knot z mid ++ [b].
 Proof. intros. now rewrite insert_knot_cons, insert_knot_snoc by lra. Qed.
 
-Lemma low_ends (a z b : knot) mid : a < z < b -> low z (a :: mid ++ [b]) = a :: insert_knot z mid.
-Proof. intros. unfold low. now rewrite insert_knot_ends, removelast_ends. Qed.
+Lemma low_ends (a z b : knot) mid : a < z < b -> low_half z (a :: mid ++ [b]) = a :: insert_knot z mid.
+Proof. intros. unfold low_half. now rewrite insert_knot_ends, removelast_ends. Qed.
 
-Lemma high_ends (a z b : knot) mid : a < z < b -> high z (a :: mid ++ [b]) = insert_knot z mid ++ [b].
-Proof. intros. unfold high. now rewrite insert_knot_ends. Qed.
+Lemma high_ends (a z b : knot) mid : a < z < b -> high_half z (a :: mid ++ [b]) = insert_knot z mid ++ [b].
+Proof. intros. unfold high_half. now rewrite insert_knot_ends. Qed.
 
 Lemma halves_ends z t : ascending t -> inside z t ->
-  first_knot (low z t) = first_knot t /\ z <= last_knot (low z t) <= last_knot t /\
-  last_knot (high z t) = last_knot t /\ first_knot t <= first_knot (high z t) <= z.
+  first_knot (low_half z t) = first_knot t /\ z <= last_knot (low_half z t) <= last_knot t /\
+  last_knot (high_half z t) = last_knot t /\ first_knot t <= first_knot (high_half z t) <= z.
 Proof.
   intros sorted (a & mid & b & -> & Hz)%inside_ends.
   pose proof (insert_knot_ascending z _ sorted) as longer. rewrite insert_knot_ends in longer by easy.
@@ -176,7 +176,7 @@ Qed.
 Lemma weights_positive z t : ascending t -> inside z t -> 0 < low_weight z t /\ 0 < high_weight z t.
 Proof.
   intros sorted Hz. destruct (halves_ends z t sorted Hz) as (E & ? & E' & ?). red in Hz.
-  unfold low_weight, high_weight, width. rewrite E, E'. split; apply Qlt_shift_div_l; lra.
+  unfold low_weight, high_weight, breadth. rewrite E, E'. split; apply Qlt_shift_div_l; lra.
 Qed.
 
 (** What the two halves [u] of [t] have in common. *)
@@ -187,7 +187,7 @@ Record half_of (z : knot) (t u : list knot) : Prop := {
   half_occurrences : forall k, inside k u -> occurrences k u = occurrences k (z :: t);
   half_occurrences_le : forall k, (occurrences k u <= occurrences k (z :: t))%nat }.
 
-Lemma halves z t : ascending t -> inside z t -> half_of z t (low z t) /\ half_of z t (high z t).
+Lemma halves z t : ascending t -> inside z t -> half_of z t (low_half z t) /\ half_of z t (high_half z t).
 Proof.
   intros sorted Hz. destruct (halves_ends z t sorted Hz) as (E & Hlow & E' & Hhigh).
   apply inside_ends in Hz as (a & mid & b & -> & Hz).
@@ -206,40 +206,40 @@ Qed.
 
 (** [f] takes the same value on a B-spline and on what inserting [z] makes of it. *)
 Definition splits (f : list knot -> Q) (z : knot) (t : list knot) : Prop :=
-  f t == low_weight z t * f (low z t) + high_weight z t * f (high z t).
+  f t == low_weight z t * f (low_half z t) + high_weight z t * f (high_half z t).
 
-Definition per_width (f : list knot -> Q) (t : list knot) : Q := f t / width t.
+Definition per_breadth (f : list knot -> Q) (t : list knot) : Q := f t / breadth t.
 
-(** The same for [m] = [per_width f], as for divided differences. This form also holds, trivially,
+(** The same for [m] = [per_breadth f], as for divided differences. This form also holds, trivially,
     for a knot outside the support, which spares the proofs their case distinctions. *)
 Definition three_term (m : list knot -> Q) (z : knot) (t : list knot) : Prop :=
   let u := insert_knot z t in
-  width u * m t == (z - first_knot u) * m (removelast u) + (last_knot u - z) * m (tl u).
+  breadth u * m t == (z - first_knot u) * m (removelast u) + (last_knot u - z) * m (tl u).
 
 Lemma three_term_cases m z t : ascending t -> (inside z t -> three_term m z t) -> three_term m z t.
 Proof.
   intros sorted H. destruct (Qlt_le_dec (first_knot t) z); [destruct (Qlt_le_dec z (last_knot t))|].
   - now apply H.
-  - unfold three_term, width. rewrite insert_knot_back, removelast_last, last_knot_snoc by easy. ring.
-  - unfold three_term, width. rewrite insert_knot_front by easy. cbn [tl first_knot hd]. ring.
+  - unfold three_term, breadth. rewrite insert_knot_back, removelast_last, last_knot_snoc by easy. ring.
+  - unfold three_term, breadth. rewrite insert_knot_front by easy. cbn [tl first_knot hd]. ring.
 Qed.
 
 Lemma splits_ends f (a z b : knot) mid : a < z < b ->
-  low_weight z (a :: mid ++ [b]) * f (low z (a :: mid ++ [b])) +
-  high_weight z (a :: mid ++ [b]) * f (high z (a :: mid ++ [b])) ==
-  (z - a) * per_width f (a :: insert_knot z mid) + (b - z) * per_width f (insert_knot z mid ++ [b]).
+  low_weight z (a :: mid ++ [b]) * f (low_half z (a :: mid ++ [b])) +
+  high_weight z (a :: mid ++ [b]) * f (high_half z (a :: mid ++ [b])) ==
+  (z - a) * per_breadth f (a :: insert_knot z mid) + (b - z) * per_breadth f (insert_knot z mid ++ [b]).
 Proof.
-  intros. unfold low_weight, high_weight, per_width, Qdiv.
+  intros. unfold low_weight, high_weight, per_breadth, Qdiv.
   rewrite low_ends, high_ends, last_knot_snoc by easy. cbn [first_knot hd]. ring.
 Qed.
 
-Lemma splits_three_term f z t : inside z t -> splits f z t <-> three_term (per_width f) z t.
+Lemma splits_three_term f z t : inside z t -> splits f z t <-> three_term (per_breadth f) z t.
 Proof.
   intros (a & mid & b & -> & Hz)%inside_ends. unfold splits, three_term.
   rewrite splits_ends, insert_knot_ends, removelast_ends, last_knot_ends by easy. cbn [tl first_knot hd].
-  enough (width (a :: insert_knot z mid ++ [b]) * per_width f (a :: mid ++ [b]) == f (a :: mid ++ [b])) as ->
+  enough (breadth (a :: insert_knot z mid ++ [b]) * per_breadth f (a :: mid ++ [b]) == f (a :: mid ++ [b])) as ->
     by reflexivity.
-  unfold per_width, width. rewrite !last_knot_ends. cbn [first_knot hd]. field. lra.
+  unfold per_breadth, breadth. rewrite !last_knot_ends. cbn [first_knot hd]. field. lra.
 Qed.
 
 (** The relations for the two halves of one insertion, when a second knot [y] goes into both. *)
@@ -247,7 +247,7 @@ Lemma three_term_low m (a y : knot) mid : a < y -> three_term m y (a :: mid) ->
   let u := insert_knot y mid in
   (last_knot u - a) * m (a :: mid) == (y - a) * m (a :: removelast u) + (last_knot u - y) * m u.
 Proof.
-  intros Hy. unfold three_term, width. rewrite insert_knot_cons by easy.
+  intros Hy. unfold three_term, breadth. rewrite insert_knot_cons by easy.
   pose proof (insert_knot_nonempty y mid). now destruct (insert_knot y mid).
 Qed.
 
@@ -255,7 +255,7 @@ Lemma three_term_high m (y b : knot) mid : y < b -> three_term m y (mid ++ [b]) 
   let u := insert_knot y mid in
   (b - first_knot u) * m (mid ++ [b]) == (y - first_knot u) * m u + (b - y) * m (tl u ++ [b]).
 Proof.
-  intros Hy. unfold three_term, width. rewrite insert_knot_snoc, removelast_last, last_knot_snoc by lra.
+  intros Hy. unfold three_term, breadth. rewrite insert_knot_snoc, removelast_last, last_knot_snoc by lra.
   pose proof (insert_knot_nonempty y mid). now destruct (insert_knot y mid).
 Qed.
 
@@ -271,7 +271,7 @@ Proof.
   intros sorted Hy Hz after_y after_z.
   assert (relations : forall y z, inside y t ->
     (forall u, half_of y t u -> inside z u -> splits f z u) ->
-    three_term (per_width f) z (low y t) /\ three_term (per_width f) z (high y t)).
+    three_term (per_breadth f) z (low_half y t) /\ three_term (per_breadth f) z (high_half y t)).
   { clear - sorted. intros y z Hy after. destruct (halves y t sorted Hy) as (L & H).
     split; (apply three_term_cases; [apply L || apply H|]); intros; apply splits_three_term; auto. }
   apply relations in after_y as (Ly & Ry), after_z as (Lz & Rz); auto. clear relations.

@@ -9,20 +9,20 @@ From EG Require Import model.Boxes model.Meshes model.Splines model.DirectBasis 
 Import ListNotations.
 Local Open Scope Z_scope.
 
-Definition oriented (l : nat) (along across : list knot) : bspline :=
+Definition spline_at (l : nat) (along across : list knot) : bspline :=
   match cut_axis l with X => BSpline along across | Y => BSpline across along end.
 
-Lemma oriented_along l u v : knots (cut_axis l) (oriented l u v) = u.
-Proof. unfold oriented. now destruct (cut_axis l). Qed.
+Lemma spline_at_along l u v : knots (cut_axis l) (spline_at l u v) = u.
+Proof. unfold spline_at. now destruct (cut_axis l). Qed.
 
-Lemma oriented_across l u v : knots (cut_axis (S l)) (oriented l u v) = v.
-Proof. unfold oriented. rewrite cut_axis_S. now destruct (cut_axis l). Qed.
+Lemma spline_at_across l u v : knots (cut_axis (S l)) (spline_at l u v) = v.
+Proof. unfold spline_at. rewrite cut_axis_S. now destruct (cut_axis l). Qed.
 
-Lemma oriented_with l t u v : with_knots (cut_axis l) t (oriented l u v) = oriented l t v.
-Proof. unfold oriented. now destruct (cut_axis l). Qed.
+Lemma spline_at_with l t u v : with_knots (cut_axis l) t (spline_at l u v) = spline_at l t v.
+Proof. unfold spline_at. now destruct (cut_axis l). Qed.
 
-Lemma oriented_S l u v : oriented (S l) u v = oriented l v u.
-Proof. unfold oriented. rewrite cut_axis_S. now destruct (cut_axis l). Qed.
+Lemma spline_at_S l u v : spline_at (S l) u v = spline_at l v u.
+Proof. unfold spline_at. rewrite cut_axis_S. now destruct (cut_axis l). Qed.
 
 Section Levels.
   Variables (s : setting) (M : mesh).
@@ -32,7 +32,7 @@ Section Levels.
   Local Notation p l := (Z.of_nat (grid_degree s l)).
 
   Lemma window_bspline_eq l k j : window_bspline s M (Window l k j) =
-    oriented l (map (grid_knot s (S (S l))) (walk (is_knot s M l j) k (S (grid_degree s l)))) (grid_run s (S l) j).
+    spline_at l (map (grid_knot s (S (S l))) (walk (is_knot s M l j) k (S (grid_degree s l)))) (grid_run s (S l) j).
   Proof. reflexivity. Qed.
 
   Variable f : bspline -> Q.
@@ -40,10 +40,10 @@ Section Levels.
   (** [f] is preserved when the midpoint of a split column is inserted. *)
   Definition additive : Prop :=
     forall l j c, In j (starts s (S l)) -> 0 <= c < size l -> is_split s M l j c = true ->
-      divisible (fun u => f (oriented l u (grid_run s (S l) j))) (grid_knot s (S (S l)) (2 * c + 1)).
+      divisible (fun u => f (spline_at l u (grid_run s (S l) j))) (grid_knot s (S (S l)) (2 * c + 1)).
 
   Definition tensor_term (l : nat) (i j : Z) : Q :=
-    when (all_exist s M l j i (i + p l + 1)) (f (oriented l (grid_run s l i) (grid_run s (S l) j))).
+    when (all_exist s M l j i (i + p l + 1)) (f (spline_at l (grid_run s l i) (grid_run s (S l) j))).
 
   Definition function_term (w : window) : Q := when (is_function s M w) (f (window_bspline s M w)).
 
@@ -57,7 +57,7 @@ Section Levels.
     Hypothesis band : In j (starts s (S l)).
 
     Let present a b := all_exist s M l j (a / 2) ((b + 1) / 2).
-    Let along u := f (oriented l u (grid_run s (S l) j)).
+    Let along u := f (spline_at l u (grid_run s (S l) j)).
     Let band_term := term (grid_knot s (S (S l))) (grid_degree s l) along present.
     Let band_total := total (grid_knot s (S (S l))) (grid_degree s l) (size l) along present.
 
@@ -88,7 +88,7 @@ Section Levels.
     Lemma band_after k :
       (band_term (is_knot s M l j) k == function_term (Window l k j) + tensor_term (S l) j k)%Q.
     Proof.
-      unfold band_term, term, function_term, tensor_term. rewrite window_bspline_eq, oriented_S.
+      unfold band_term, term, function_term, tensor_term. rewrite window_bspline_eq, spline_at_S.
       change (is_function s M (Window l k j)) with
         (is_knot s M l j k && (k + p l + 1 <? advance (is_knot s M l j) k (S (grid_degree s l))) &&
          present k (advance (is_knot s M l j) k (S (grid_degree s l)))).

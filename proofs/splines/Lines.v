@@ -36,12 +36,12 @@ Section Lines.
   Lemma respects_additive f : respects lines f -> additive s M f.
   Proof.
     intros linear l j c band Hc split. apply splits_divisible. intros u sorted Hz fresh.
-    specialize (linear (oriented l u (grid_run s (S l) j)) (cut_axis l) (grid_knot s (S (S l)) (2 * c + 1))).
-    unfold splits in *. rewrite oriented_along, !oriented_with in linear. apply linear; clear linear.
-    - intros a. destruct (along_or_across l a) as [-> | ->]; rewrite ?oriented_along, ?oriented_across; auto.
+    specialize (linear (spline_at l u (grid_run s (S l) j)) (cut_axis l) (grid_knot s (S (S l)) (2 * c + 1))).
+    unfold splits in *. rewrite spline_at_along, !spline_at_with in linear. apply linear; clear linear.
+    - intros a. destruct (along_or_across l a) as [-> | ->]; rewrite ?spline_at_along, ?spline_at_across; auto.
       apply range_ascending, grid_knot_monotone.
     - unfold lacks_knot, traversed, support_lower, support_upper.
-      rewrite <- cut_axis_S, oriented_along, oriented_across. split; [exact Hz | split].
+      rewrite <- cut_axis_S, spline_at_along, spline_at_across. split; [exact Hz | split].
       + destruct (grid_run_ends s (S l) j) as (-> & ->). apply grid_knot_lt. apply in_starts in band.
         pose proof (grid_size_positive s (S l)). unfold clamp. lia.
       + intros v Hv%in_band_iff. exists (halving_line (box_at l c (cell (S l) v))). split.
@@ -169,7 +169,7 @@ Section Lines.
       destruct (rows _ (first_in_band s l j (valid_row _ _ _ _ _ good))) as (absent & cases).
       destruct (interior_index _ _ _ _ Hz) as (i & Ez & Ei & ? & ?).
       { destruct cases; [apply (on_grid_finer l); auto | easy]. }
-      apply count_occ_not_In in absent. apply absent. rewrite window_bspline_eq, oriented_along, Ez.
+      apply count_occ_not_In in absent. apply absent. rewrite window_bspline_eq, spline_at_along, Ez.
       apply in_map, in_walk; [unfold window_end in *; lia|].
       apply is_knot_cases. intros odd _. apply is_split_iff. intros r (_ & [(c & Ec) | (_ & cut)])%rows.
       - rewrite <- grid_line_double in Ec. apply cell_of_line in Ec, Ei. div_lia.
@@ -196,7 +196,7 @@ Section Lines.
       - destruct (interior_index _ _ _ _ Hz on) as (i & Ez & _ & ? & _).
         enough (In (position n) (knots (cut_axis (S l)) B)) as present%(count_occ_In Qc_eq_dec)
           by (unfold occurrences in short; lia).
-        rewrite window_bspline_eq, oriented_across, Ez. apply in_map, in_range. lia.
+        rewrite window_bspline_eq, spline_at_across, Ez. apply in_map, in_range. lia.
     Qed.
   End Function.
 

@@ -12,16 +12,17 @@ Definition divisible (f : list knot -> Q) (z : knot) : Prop :=
   exists share : list knot -> Q,
     (forall u, last_knot u = z -> share u == 0) /\
     (forall u, first_knot u = z -> z < last_knot u -> share u == f u) /\
-    (forall u, ascending u -> inside z u -> ~ In z u -> f u == f (low z u) - share (low z u) + share (high z u)).
+    (forall u, ascending u -> inside z u -> ~ In z u ->
+               f u == f (low_half z u) - share (low_half z u) + share (high_half z u)).
 
 Lemma splits_divisible f z : (forall u, ascending u -> inside z u -> ~ In z u -> splits f z u) -> divisible f z.
 Proof.
-  intros linear. exists (fun u => (last_knot u - z) / width u * f u). unfold width. repeat split.
+  intros linear. exists (fun u => (last_knot u - z) / breadth u * f u). unfold breadth. repeat split.
   - intros u ->. unfold Qdiv. ring.
   - intros u -> ?. field. lra.
   - intros u sorted Hz fresh. destruct (halves z u sorted Hz) as ([_ _ L _ _] & [_ _ H _ _]).
     specialize (linear u sorted Hz fresh). red in linear. rewrite linear.
-    unfold low_weight, high_weight, width. field. lra.
+    unfold low_weight, high_weight, breadth. field. lra.
 Qed.
 
 Section Sequence.
@@ -143,7 +144,7 @@ Section Sequence.
           rewrite !owed_share by lia. unfold term.
           rewrite unchanged, kept, !present_over by (auto using new_dense; lia).
           cbn [when andb]. rewrite relation; auto using walk_ascending.
-          * unfold low, high. rewrite inserted. rewrite (walk_last new k (S p)) at 1 2. rewrite map_app.
+          * unfold low_half, high_half. rewrite inserted. rewrite (walk_last new k (S p)) at 1 2. rewrite map_app.
             cbn [map]. rewrite removelast_last, (walk_first new k (S p)). cbn [map tl]. ring.
           * red. rewrite first_knot_walk, last_knot_walk. split; apply good; lia.
         + destruct (walk_ext old new k (S p)) as (same_end & _); [intros; apply unchanged; lia|].

@@ -112,14 +112,14 @@ Section NonNested.
 
   Lemma spans_along l k j : valid s M l k j -> spans s (knots (cut_axis l) (function l k j)) (S (S l)) k (stop l k j).
   Proof.
-    intros good. rewrite window_bspline_eq, oriented_along.
+    intros good. rewrite window_bspline_eq, spline_at_along.
     apply (walk_spans s (S (S l))); [|now apply valid_iff in good].
     intros x. rewrite grid_size_SS. intros. apply is_knot_cases. lia.
   Qed.
 
   Lemma spans_across l k j :
     valid s M l k j -> spans s (knots (cut_axis (S l)) (function l k j)) (S l) j (j + p (S l) + 1).
-  Proof. intros good. rewrite window_bspline_eq, oriented_across. apply grid_run_spans, good. Qed.
+  Proof. intros good. rewrite window_bspline_eq, spline_at_across. apply grid_run_spans, good. Qed.
 
   (** A function that meets no split column is a tensor B-spline of its level. *)
   Lemma unsplit_function l k j : valid s M l k j ->

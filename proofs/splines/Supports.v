@@ -8,12 +8,12 @@ Local Open Scope Z_scope.
 
 Definition in_support (B : bspline) (P : point) : Prop := forall a, (support_lower a B <= P a < support_upper a B)%Q.
 
-Lemma oriented_support l u v P : in_support (oriented l u v) P <->
+Lemma spline_at_support l u v P : in_support (spline_at l u v) P <->
   (first_knot u <= P (cut_axis l) < last_knot u /\ first_knot v <= P (cut_axis (S l)) < last_knot v)%Q.
 Proof.
   unfold in_support, support_lower, support_upper. split.
-  - intros H. generalize (H (cut_axis l)) (H (cut_axis (S l))). now rewrite oriented_along, oriented_across.
-  - intros H a. now destruct (along_or_across l a) as [-> | ->]; rewrite ?oriented_along, ?oriented_across.
+  - intros H. generalize (H (cut_axis l)) (H (cut_axis (S l))). now rewrite spline_at_along, spline_at_across.
+  - intros H a. now destruct (along_or_across l a) as [-> | ->]; rewrite ?spline_at_along, ?spline_at_across.
 Qed.
 
 Lemma grid_run_ends s l i :
@@ -38,14 +38,14 @@ Section Function.
     support_lower (cut_axis (S l)) B = grid_knot s (S l) j /\
     support_upper (cut_axis (S l)) B = grid_knot s (S l) (j + p (S l) + 1).
   Proof.
-    unfold support_lower, support_upper. rewrite window_bspline_eq, oriented_along, oriented_across, last_knot_walk.
+    unfold support_lower, support_upper. rewrite window_bspline_eq, spline_at_along, spline_at_across, last_knot_walk.
     repeat split. apply grid_run_ends.
   Qed.
 
   Lemma in_window_support P :
     in_support B P <-> within s (S (S l)) k stop (cell_at P (S (S l))) /\ in_band s l j (cell_at P (S l)).
   Proof.
-    now rewrite window_bspline_eq, oriented_support, in_band_iff, first_knot_walk, last_knot_walk, between_knots.
+    now rewrite window_bspline_eq, spline_at_support, in_band_iff, first_knot_walk, last_knot_walk, between_knots.
   Qed.
 
   Hypothesis good : valid s M l k j.

@@ -95,12 +95,12 @@ Section Window.
   Proof. intros inside same. apply Q2Qc_eq_iff, edge_eq. now rewrite Z.min_r, Z.max_r by lia. Qed.
 
   Lemma knots_along : knots a B = map (grid_knot s (S (S l))) half_columns.
-  Proof. apply oriented_along. Qed.
+  Proof. apply spline_at_along. Qed.
 
   Lemma knots_across : knots (other a) B = map (grid_knot s (S l)) (range j (S (S (grid_degree s (S l))))).
-  Proof. unfold a. rewrite <- cut_axis_S. apply oriented_across. Qed.
+  Proof. unfold a. rewrite <- cut_axis_S. apply spline_at_across. Qed.
 
-  Lemma spans_across ends : In ends (knot_spans (knots (other a) B)) <->
+  Lemma row_spans ends : In ends (knot_spans (knots (other a) B)) <->
     exists r, In r rows /\ ends = (grid_knot s (S l) r, grid_knot s (S l) (r + 1)).
   Proof.
     rewrite knots_across, in_knot_spans. unfold rows. split.
@@ -144,7 +144,7 @@ Section Window.
   Lemma cells_are_boxes cell : In cell (knot_cells B) ->
     exists b, cell = rectangle_of b /\ (level b = S l \/ level b = l /\ in_tree s M b = true).
   Proof.
-    intros [along (r & in_rows & across)%spans_across]%(in_knot_cells a).
+    intros [along (r & in_rows & across)%row_spans]%(in_knot_cells a).
     rewrite knots_along in along.
     apply in_knot_spans in along as (i & i' & (after & before & ->)%walk_step & along & solid%grid_knot_lt).
     destruct (is_knot s M l j (i + 1)) eqn:next.
@@ -169,7 +169,7 @@ Section Window.
     exists (box_at l c r). split; [apply (in_knot_cells a); split | split; [apply box_at_level|]].
     - rewrite span_along, knots_along by easy. apply in_knot_spans. exists (2 * c), (2 * c + 2).
       rewrite grid_knot_lt. unfold clamp. rewrite grid_size_SS. split; [easy | split; [easy | lia]].
-    - apply spans_across. exists r. rewrite span_across; unfold a; autorewrite with boxes; auto.
+    - apply row_spans. exists r. rewrite span_across; unfold a; autorewrite with boxes; auto.
     - apply walk_step in step as (after & before & _). apply leaf_iff. split; [|easy].
       apply window_box_exists; try easy; unfold window_end, w; lia.
   Qed.
