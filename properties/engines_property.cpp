@@ -29,6 +29,18 @@ TEST_CASE("the engines agree after every step, and write the same bytes") {
   });
 }
 
+TEST_CASE("the fast engine goes on from a mesh that was saved after any step") {
+  check_property(30, [] {
+    const Sequence sequence = *sequences({.boxes = 600});
+    const std::size_t saved_after = *rc::gen::inRange<std::size_t>(0, sequence.steps.size() + 1);
+    const Refinement saved = refine(sequence.first(saved_after));
+    auto resumed = FastRefinement::resumed(saved.space().mesh(), sequence.settings);
+    for (const Step& step : std::span(sequence.steps).subspan(saved_after))
+      resumed.step(step.marks);
+    RC_ASSERT(resumed.space() == refine(sequence).space());
+  });
+}
+
 TEST_CASE("the engines meet a limit at the same place, and go on alike") {
   check_property(40, [] {
     const Sequence sequence = *sequences({.boxes = 600});

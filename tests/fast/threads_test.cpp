@@ -1,7 +1,9 @@
 #include <catch2/catch.hpp>
 #include <numeric>
 #include <random>
+#include <thread>
 
+#include "eglr/verify/lists.hpp"
 #include "eglr/verify/workers.hpp"
 #include "tests/support/meshes.hpp"
 
@@ -74,6 +76,36 @@ TEST_CASE("shared loops give what plain loops give") {
 
   const auto first = workers.find_first(count, [](verify::Index index) { return index >= 4096; });
   CHECK(first.value_or(0) == (count > 4096 ? 4096U : 0U));
+}
+
+TEST_CASE("lists that threads fill are those that one thread fills") {
+  const auto enumerate = [](verify::Index begin, verify::Index end, const auto& add) {
+    for (verify::Index item = begin; item < end; ++item) {
+      add(item % 7, item);
+      if (item % 1000 == 0) add(8, item);
+    }
+  };
+  const auto plain = verify::Lists::shared(verify::Workers(one_thread), 9, 50'000, enumerate);
+  const auto shared = verify::Lists::shared(verify::Workers(Threads{4}), 9, 50'000, enumerate);
+  CHECK(plain[7].empty());
+  CHECK(plain[8].size() == 50);
+  for (std::size_t key = 0; key < 9; ++key) CHECK(std::ranges::equal(shared[key], plain[key]));
+}
+
+TEST_CASE("work that runs side by side draws on one stock of threads") {
+  const verify::Workers workers(Threads{2});
+  std::promise<void> go_on;
+  auto first = workers.on_spare_thread([signal = go_on.get_future().share()] { signal.wait(); });
+  CHECK(first.valid());
+  CHECK(!verify::Workers(workers).on_spare_thread([] {}).valid());
+  std::atomic<int> elsewhere = 0;
+  workers.for_each(30'000, [&, own = std::this_thread::get_id()](verify::Index) {
+    elsewhere += std::this_thread::get_id() == own ? 0 : 1;
+  });
+  CHECK(elsewhere == 0);
+  go_on.set_value();
+  first.get();
+  CHECK(workers.on_spare_thread([] {}).valid());
 }
 
 TEST_CASE("an exception on any thread reaches the caller") {

@@ -17,12 +17,6 @@ Settings only_eg(Settings settings) {
       fmt::format("an EG refinement cannot use the strategy {}", name_of(settings.strategy)));
 }
 
-Settings fitted_to(const Mesh& mesh, Settings settings) {
-  settings.degree = mesh.degree();
-  settings.domain = roots_of(mesh);
-  return settings;
-}
-
 }  // namespace
 
 Refinement::Refinement(const Settings& settings, const Limits& limits)

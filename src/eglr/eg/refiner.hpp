@@ -21,7 +21,9 @@ class Refiner {
   [[nodiscard]] virtual const Space& space() const = 0;
   [[nodiscard]] virtual std::size_t box_count() const = 0;
   /// An engine may know this without making a Space.
-  [[nodiscard]] virtual std::size_t function_count() const { return space().functions().size(); }
+  [[nodiscard]] virtual std::size_t function_count() const {
+    return space().function_list().size();
+  }
 
  protected:
   Refiner() = default;

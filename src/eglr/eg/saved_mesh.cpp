@@ -25,6 +25,12 @@ Domain roots_of(const Mesh& mesh) {
   return domain;
 }
 
+Settings fitted_to(const Mesh& mesh, Settings settings) {
+  settings.degree = mesh.degree();
+  settings.domain = roots_of(mesh);
+  return settings;
+}
+
 Variant variant_of(const Mesh& mesh) {
   const auto is_tall = [](const Box& box) { return box.y.length() > box.x.length(); };
   return std::ranges::any_of(mesh.boxes(), is_tall) ? Variant::vertical : Variant::horizontal;

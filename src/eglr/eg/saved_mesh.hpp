@@ -9,6 +9,9 @@ namespace eglr {
 /// between are complete, and EG goes on alike. Throws InputError if no squares fit.
 Domain roots_of(const Mesh& mesh);
 
+/// `settings` with the mesh's degree and those roots.
+Settings fitted_to(const Mesh& mesh, Settings settings);
+
 /// Vertical if some box is taller than wide. A mesh of squares belongs to both variants.
 Variant variant_of(const Mesh& mesh);
 

@@ -28,7 +28,6 @@ Dyadic Dyadic::sum_unbounded(const Dyadic& a, int b_sign, const Dyadic& b) {
 // Signs and magnitudes mostly decide, which spares a long shift.
 std::strong_ordering Dyadic::compare_unbounded(const Dyadic& a, const Dyadic& b) {
   const std::int64_t gap = a.exponent_ - b.exponent_;
-  if (gap == 0) return a.mantissa_ <=> b.mantissa_;
   if (a.sign() != b.sign()) return a.sign() <=> b.sign();
   if (const std::int64_t longer = a.floor_log2() - b.floor_log2(); longer != 0) {
     return longer * a.sign() <=> 0;

@@ -56,6 +56,7 @@ class Dyadic {
 
   friend bool operator==(const Dyadic&, const Dyadic&) = default;
   friend std::strong_ordering operator<=>(const Dyadic& a, const Dyadic& b) {
+    if (a.exponent_ == b.exponent_) return a.mantissa_ <=> b.mantissa_;
     if (!align_in_wide(a, b)) return compare_unbounded(a, b);
     const std::int64_t unit = std::min(a.exponent_, b.exponent_);
     return a.wide(unit) <=> b.wide(unit);

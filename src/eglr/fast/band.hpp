@@ -29,6 +29,11 @@ struct Band {
   /// Fewer than q + 1 if the band begins below the domain. It may also end above it.
   int rows;
 
+  static Band full(const LinkedTree& tree, Axis along) {
+    return {&tree, along, tree.settings().degree[other(along)] + 1};
+  }
+  [[nodiscard]] bool is_full() const { return rows == full(*tree, along).rows; }
+
   [[nodiscard]] NodeId above(NodeId id) const { return tree->beside(id, other(along), Side::high); }
 
   [[nodiscard]] Column column(NodeId id) const {

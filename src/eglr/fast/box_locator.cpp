@@ -8,11 +8,12 @@ namespace eglr::fast {
 BoxLocator::BoxLocator(std::span<const BasicBox<double>> boxes) {
   items_.reserve(boxes.size());
   for (const auto& box : boxes) items_.push_back({box, items_.size()});
-  build(items_);
+  nodes_.emplace_back();
+  build(items_, none);
 }
 
-std::size_t BoxLocator::build(std::span<Item> items) {
-  if (items.empty()) return 0;
+BoxLocator::Position BoxLocator::build(std::span<Item> items, Position parent) {
+  if (items.empty()) return none;
   BasicBox<double> bounds = items.front().box;
   for (const Item& item : items) bounds = hull(bounds, item.box);
   const double x = std::midpoint(bounds.x.low, bounds.x.high);
@@ -25,18 +26,29 @@ std::size_t BoxLocator::build(std::span<Item> items) {
   std::ranges::sort(not_left.begin(), right.begin(), {},
                     [](const Item& item) { return item.box.y.low; });
 
-  const std::size_t node = nodes_.size();
+  const auto node = static_cast<Position>(nodes_.size());
   nodes_.emplace_back();
-  const auto offset = static_cast<std::size_t>(items.data() - items_.data()) + items.size();
-  const Node built{x, offset - not_left.size(), offset - right.size(),
-                   build({items.begin(), not_left.begin()}), build(right)};
+  const auto end = static_cast<std::size_t>(items.data() - items_.data()) + items.size();
+  const Node built{
+      .x = x,
+      .height = bounds.y,
+      .begin = static_cast<Position>(end - not_left.size()),
+      .end = static_cast<Position>(end - right.size()),
+      .parent = parent,
+      .children = {build({items.begin(), not_left.begin()}, node), build(right, node)}};
   nodes_[node] = built;
   return node;
 }
 
+// On a graded mesh the box is at or near the lowest node that can hold it, so the search of the
+// nodes' own boxes starts there and climbs.
 std::size_t BoxLocator::find(const PerAxis<double>& point) const {
-  for (const Node* node = nodes_.data();;
-       node = &nodes_[point.x < node->x ? node->left : node->right]) {
+  const Node* node = nullptr;
+  for (const Node* next = &nodes_[root]; next->height.low <= point.y && point.y < next->height.high;
+       next = &nodes_[node->children[point.x < node->x ? 0 : 1]]) {
+    node = next;
+  }
+  for (;; node = &nodes_[node->parent]) {
     const auto cut = std::span(items_).subspan(node->begin, node->end - node->begin);
     const auto item = std::ranges::partition_point(
         cut, [&](const Item& each) { return each.box.y.high <= point.y; });

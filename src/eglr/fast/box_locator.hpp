@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -24,16 +26,23 @@ class BoxLocator {
     std::size_t position;
   };
 
+  using Position = std::uint32_t;
+  /// The first node is a blank of no height, which stands for none.
+  static constexpr Position none = 0;
+  static constexpr Position root = 1;
+
   /// A vertical line with the boxes that it cuts, from below, and the trees of those on each side.
   struct Node {
     double x = 0;
-    std::size_t begin = 0;
-    std::size_t end = 0;
-    std::size_t left = 0;
-    std::size_t right = 0;
+    /// The range in y of all those boxes.
+    BasicInterval<double> height{};
+    Position begin = 0;
+    Position end = 0;
+    Position parent = none;
+    std::array<Position, 2> children{};
   };
 
-  std::size_t build(std::span<Item> items);
+  Position build(std::span<Item> items, Position parent);
 
   std::vector<Item> items_;
   std::vector<Node> nodes_;

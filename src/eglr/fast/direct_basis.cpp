@@ -6,33 +6,63 @@
 #include <span>
 
 #include "eglr/fast/band.hpp"
+#include "eglr/lr/large_vector.hpp"
 
 namespace eglr::fast {
 
 namespace {
 
+/// Each column is in several windows, so the states of those of full height are found only once.
+class ColumnStates {
+ public:
+  explicit ColumnStates(const LinkedTree& tree) : of_full_(2 * tree.leaf_count()) {
+    tree.for_each_box(
+        [&](NodeId id) { of_full_[id] = Band::full(tree, tree.halving_axis(id)).column(id); });
+  }
+
+  [[nodiscard]] Column of(const Band& band, NodeId id) const {
+    return is_box(id) && band.is_full() ? of_full_[id] : band.column(id);
+  }
+
+ private:
+  std::vector<Column> of_full_;
+};
+
+/// A knot of a band, by its place in a column. Most are never needed as more than that.
+struct BandKnot {
+  enum class Place : std::uint8_t { low, middle, high };
+  NodeId column;
+  Place place;
+
+  [[nodiscard]] KnotId id(const Band& band) const {
+    if (place == Place::middle) return band.tree->middle(column);
+    return band.tree->ends(column, band.along)[place == Place::low ? Side::low : Side::high];
+  }
+};
+
 /// The knots of a band from one column on, for the windows that start in that column.
 class BandKnots {
  public:
-  BandKnots(const Band& band, NodeId id) {
+  BandKnots(const Band& band, NodeId id, const ColumnStates& states) {
+    using enum BandKnot::Place;
     const LinkedTree& tree = *band.tree;
     const auto degree = static_cast<std::size_t>(tree.settings().degree[band.along]);
     length_ = degree + 2;
-    Column column = band.column(id);
+    Column column = states.of(band, id);
     const std::size_t edges = tree.beside(id, band.along, Side::low) == outside ? degree + 1 : 1;
     const std::size_t wanted = edges + (column == Column::split ? 1 : 0) + length_ - 1;
 
-    while (size_ < edges) add(tree.ends(id, band.along).low);
+    while (size_ < edges) add({id, low});
     while (column == Column::whole || column == Column::split) {
       if (column == Column::whole) {
         whole_intervals_ |= 1U << (size_ - 1);
       } else {
-        add(tree.middle(id));
+        add({id, middle});
       }
-      add(tree.ends(id, band.along).high);
+      add({id, high});
       if (size_ >= wanted) break;
       id = tree.beside(id, band.along, Side::high);
-      column = band.column(id);
+      column = states.of(band, id);
     }
     while (column == Column::past_boundary && size_ < wanted) add(knots_[size_ - 1]);
     size_ = std::min(size_, wanted);
@@ -50,24 +80,25 @@ class BandKnots {
   }
 
  private:
-  void add(KnotId knot) { knots_[size_++] = knot; }
+  void add(BandKnot knot) { knots_[size_++] = knot; }
 
-  std::array<KnotId, std::size_t{2} * (max_degree + 2)> knots_;
+  std::array<BandKnot, std::size_t{2} * (max_degree + 2)> knots_;
   std::size_t size_ = 0;
   std::size_t length_ = 0;
   unsigned whole_intervals_ = 0;  // bit k: the knots k and k + 1 enclose a whole column
 };
 
+using Window = std::span<const BandKnot>;
+
 /// Calls `visit` with the band, the lowest box of the first column, and the knots along the band.
 template <class Visit>
-void for_each_function(const LinkedTree& tree, const Visit& visit) {
+void for_each_function(const LinkedTree& tree, const ColumnStates& states, const Visit& visit) {
   tree.for_each_box([&](NodeId id) {
-    const Axis along = tree.halving_axis(id);
-    const int full = tree.settings().degree[other(along)] + 1;
-    const int fewest = tree.beside(id, other(along), Side::low) == outside ? 1 : full;
-    for (Band band{&tree, along, fewest}; band.rows <= full; ++band.rows) {
-      BandKnots(band, id).for_each_function(
-          [&](std::span<const KnotId> knots) { visit(band, id, knots); });
+    Band band = Band::full(tree, tree.halving_axis(id));
+    const int fewest = tree.beside(id, other(band.along), Side::low) == outside ? 1 : band.rows;
+    for (; band.rows >= fewest; --band.rows) {
+      if (states.of(band, id) == Column::missing) continue;
+      BandKnots(band, id, states).for_each_function([&](Window knots) { visit(band, id, knots); });
     }
   });
 }
@@ -115,28 +146,35 @@ void sort_rows(CompactBasis& basis, const std::vector<std::size_t>& ends) {
 
 // The first pass counts the functions that start at each x, so that the second can write each near
 // its final place. That is faster than moving rows about a large table, and needs no second one.
-CompactBasis direct_basis(const LinkedTree& tree) {
+// Here and in the other hot loops, `flatten` makes g++ inline the tree's small accessors.
+[[gnu::flatten]] CompactBasis direct_basis(const LinkedTree& tree) {
   CompactBasis basis{tree.settings().degree, {}, {}};
   PerAxis<std::vector<std::uint32_t>> positions;
   for (const Axis axis : both_axes) {
     positions[axis] = list_coordinates(tree.knots(axis), basis.coordinates[axis]);
   }
+  const ColumnStates states(tree);
+  const auto first_x = [&](const Band& band, NodeId id, Window along) {
+    return positions.x[band.along == Axis::x ? along[0].id(band) : tree.ends(id, Axis::x).low];
+  };
   std::vector<std::size_t> next(basis.coordinates.x.size() + 1);
-  for_each_function(tree, [&](const Band& band, NodeId id, std::span<const KnotId> along) {
-    const KnotId first = band.along == Axis::x ? along.front() : tree.ends(id, Axis::x).low;
-    next[positions.x[first] + 1] += basis.row_length();
+  for_each_function(tree, states, [&](const Band& band, NodeId id, Window along) {
+    next[first_x(band, id, along) + 1] += basis.row_length();
   });
   std::partial_sum(next.begin(), next.end(), next.begin());
 
-  basis.table.resize(next.back());
-  std::array<KnotId, max_degree + 2> buffer{};
-  for_each_function(tree, [&](const Band& band, NodeId id, std::span<const KnotId> along) {
-    const auto across = std::span(buffer).first(basis.knot_count(other(band.along)));
-    write_row_edges(band, id, across);
-    const auto knots = PerAxis<std::span<const KnotId>>::oriented(band.along, along, across);
-    std::size_t& place = next[positions.x[knots.x.front()]];
+  basis.table = large_vector<std::uint32_t>(next.back());
+  for_each_function(tree, states, [&](const Band& band, NodeId id, Window along) {
+    std::size_t& place = next[first_x(band, id, along)];
     for (const Axis axis : both_axes) {
-      for (const KnotId knot : knots[axis]) basis.table[place++] = positions[axis][knot];
+      const auto knots = std::span(basis.table).subspan(place, basis.knot_count(axis));
+      place += knots.size();
+      if (axis == band.along) {
+        std::ranges::transform(along, knots.begin(), [&](BandKnot knot) { return knot.id(band); });
+      } else {
+        write_row_edges(band, id, knots);
+      }
+      for (std::uint32_t& knot : knots) knot = positions[axis][knot];
     }
   });
   sort_rows(basis, next);
@@ -145,7 +183,7 @@ CompactBasis direct_basis(const LinkedTree& tree) {
 
 std::size_t count_functions(const LinkedTree& tree) {
   std::size_t count = 0;
-  for_each_function(tree, [&](const Band&, NodeId, std::span<const KnotId>) { ++count; });
+  for_each_function(tree, ColumnStates(tree), [&](const Band&, NodeId, Window) { ++count; });
   return count;
 }
 

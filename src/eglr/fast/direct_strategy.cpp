@@ -24,7 +24,7 @@ class LargestCells {
   explicit LargestCells(const LinkedTree& tree) : tree_(&tree) { recent_.fill(absent); }
 
   /// Needs a leaf under no function of a lower level. Then every window over it is in the tree.
-  void add_over(NodeId leaf, int level) {
+  [[gnu::flatten]] void add_over(NodeId leaf, int level) {
     NodeId ancestor = leaf;
     NodeId half = leaf;
     while (tree_->level(ancestor) > level) {
@@ -34,7 +34,7 @@ class LargestCells {
     const Axis along = tree_->halving_axis(ancestor);
     const Side own_half = half == tree_->child(ancestor, Side::low) ? Side::low : Side::high;
 
-    Band band{tree_, along, tree_->settings().degree[other(along)] + 1};
+    Band band = Band::full(*tree_, along);
     NodeId lowest = ancestor;
     for (int bands_left = band.rows; bands_left > 0; --bands_left) {
       add_in_band(band, lowest, own_half);

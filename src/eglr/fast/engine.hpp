@@ -25,4 +25,10 @@ struct Spelling<Engine> {
 std::unique_ptr<Refiner> make_refiner(const Settings& settings, const Limits& limits = {},
                                       std::optional<Engine> engine = {});
 
+/// The same for EG on a mesh that was saved, whose degree and domain replace those in `settings`.
+/// The fast engine applies if the mesh is nested. Throws InputError if halving cannot make it.
+std::unique_ptr<Refiner> resume_refiner(const Mesh& mesh, const Settings& settings,
+                                        const Limits& limits = {},
+                                        std::optional<Engine> engine = {});
+
 }  // namespace eglr

@@ -3,9 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <limits>
+#include <map>
 #include <unordered_map>
 
 #include "eglr/exact/error.hpp"
@@ -16,120 +15,92 @@ namespace eglr {
 
 namespace {
 
-/// The range of exponents leaves room for the differences of knots and their reciprocals.
-double exact_double(const Dyadic& knot) {
-  constexpr int max_exponent = 1000;
-  if (knot.mantissa().bit_length() > std::numeric_limits<double>::digits ||
-      knot.exponent() < -max_exponent || knot.floor_log2() > max_exponent) {
-    throw InputError("the knot " + quote(knot.to_string()) +
-                     " does not fit a double; this mesh needs exact evaluation");
-  }
-  return std::ldexp(static_cast<double>(knot.mantissa().to_int64().value_or(0)),
-                    static_cast<int>(knot.exponent()));
-}
-
 BasicBox<double> exact_doubles(const Box& box) {
+  using fast::exact_double;
   return {{exact_double(box.x.low), exact_double(box.x.high)},
           {exact_double(box.y.low), exact_double(box.y.high)}};
-}
-
-/// Worked out exactly and rounded once. Powers about the centre stay small at every degree.
-std::vector<double> derivative_table(const Knots& knots, const Interval& side) {
-  std::vector<Rational> powers = taylor_coefficients(knots, midpoint(side), Side::high);
-  Rational scale = 1;
-  for (Rational& coefficient : powers) {
-    coefficient = coefficient * scale;
-    scale = scale * side.length().shifted(-1);
-  }
-  std::vector<double> table;
-  for (; !powers.empty(); powers.erase(powers.begin())) {
-    for (std::size_t k = powers.size(); k-- > 0;) {
-      table.push_back(powers[k].to_double());
-      powers[k] = powers[k] * k;
-    }
-  }
-  return table;
 }
 
 /// Numbers the factors on one axis. Those that differ only by scale and shift are the same.
 class FactorNumbers {
  public:
-  FactorNumbers(const Space& space, Axis axis, std::vector<std::vector<double>>& tables)
-      : space_(&space), axis_(axis), tables_(&tables) {
-    for (const Function& function : space.functions()) {
-      for (const Dyadic& knot : function.spline[axis]) knots_.push_back(exact_double(knot));
+  FactorNumbers(const Space& space, Axis axis, fast::RealFactors& factors)
+      : functions_(&space.function_list()),
+        axis_(axis),
+        knot_count_(static_cast<std::size_t>(space.mesh().degree()[axis]) + 2),
+        factors_(&factors) {
+    for (std::size_t function = 0; function < functions_->size(); ++function) {
+      for (std::size_t k = 0; k < knot_count_; ++k) {
+        knots_.push_back(fast::exact_double(functions_->knot(function, axis, k)));
+      }
     }
   }
 
   std::uint32_t number_of(std::size_t function, const Box& box, const BasicInterval<double>& side) {
-    const BSpline& spline = space_->functions()[function].spline;
-    const std::size_t count = spline[axis_].size();
-    pattern_.clear();
-    for (const double knot : std::span(knots_).subspan(function * count, count)) {
+    const auto spline = [&] { return (*functions_)[function].spline; };
+    relative_.clear();
+    for (const double knot : std::span(knots_).subspan(function * knot_count_, knot_count_)) {
       if (side.low < knot && knot < side.high) {
-        throw InputError(to_string(spline) + " has a knot inside the box " + to_string(box));
+        throw InputError(to_string(spline()) + " has a knot inside the box " + to_string(box));
       }
-      pattern_.push_back((knot - side.low) / side.length());
+      relative_.push_back((knot - side.low) / side.length());
     }
-    const auto [entry, is_new] =
-        numbers_.try_emplace(pattern_, static_cast<std::uint32_t>(tables_->size()));
-    if (is_new) tables_->push_back(derivative_table(spline[axis_], box[axis_]));
+    const auto [entry, is_new] = numbers_.try_emplace(relative_);
+    if (is_new) entry->second = factors_->add(spline()[axis_], box[axis_]);
     return entry->second;
   }
 
  private:
-  const Space* space_;
+  const FunctionList* functions_;
   Axis axis_;
-  std::vector<std::vector<double>>* tables_;
+  std::size_t knot_count_;
+  fast::RealFactors* factors_;
   std::vector<double> knots_;
   std::unordered_map<std::vector<double>, std::uint32_t, RangeHash> numbers_;
-  std::vector<double> pattern_;
+  std::vector<double> relative_;
 };
 
-/// A coordinate of a point within its box, ready for evaluating factors there.
-class LocalCoordinate {
- public:
-  LocalCoordinate(double at, const BasicInterval<double>& side, int degree, int total_order)
-      : stretch_(2 / side.length()),
-        local_(((at - side.low) * stretch_) - 1),
-        degree_(static_cast<std::size_t>(degree)),
-        highest_(static_cast<std::size_t>(std::min(degree, total_order))) {}
+/// The place of `factor` in the list, at whose end it is put if it is new.
+std::uint32_t place_among(std::vector<std::uint32_t>& factors, std::uint32_t factor) {
+  const auto place =
+      static_cast<std::uint32_t>(std::ranges::find(factors, factor) - factors.begin());
+  if (place == factors.size()) factors.push_back(factor);
+  return place;
+}
 
-  /// By order; those above the degree stay zero. Valid until the next call.
-  const auto& derivatives(const std::vector<double>& table, double scale) {
-    auto coefficient = table.begin();
-    for (std::size_t order = 0; order <= highest_; ++order, scale *= stretch_) {
-      double sum = *coefficient++;
-      for (std::size_t k = order; k < degree_; ++k) sum = (sum * local_) + *coefficient++;
-      derivatives_[order] = sum * scale;
-    }
-    return derivatives_;
-  }
-
- private:
-  double stretch_;
-  double local_;
-  std::size_t degree_;
-  std::size_t highest_;
-  std::array<double, (2 * max_degree) + 1> derivatives_{};
-};
+std::vector<double> weights_unless_all_one(const FunctionList& functions) {
+  std::vector<double> weights(functions.size());
+  for (std::size_t i = 0; i < weights.size(); ++i) weights[i] = functions.weight(i).to_double();
+  if (std::ranges::all_of(weights, [](double weight) { return weight == 1; })) return {};
+  return weights;
+}
 
 }  // namespace
 
 FastEvaluator::FastEvaluator(const Space& space)
-    : degree_(space.mesh().degree()), domain_(exact_doubles(space.mesh().domain())) {
-  FactorNumbers in_x(space, Axis::x, factors_.x);
-  FactorNumbers in_y(space, Axis::y, factors_.y);
-  for (const Function& function : space.functions())
-    weights_.push_back(function.weight.to_double());
+    : domain_(exact_doubles(space.mesh().domain())),
+      weights_(weights_unless_all_one(space.function_list())),
+      factors_{fast::RealFactors(space.mesh().degree().x),
+               fast::RealFactors(space.mesh().degree().y)} {
+  PerAxis<FactorNumbers> numbers{{space, Axis::x, factors_.x}, {space, Axis::y, factors_.y}};
+  std::map<Pattern, std::size_t> known;
+  std::vector<BasicBox<double>> boxes;
   for (const auto& [box, functions] : connectivity(space)) {
-    const auto [x, y] = boxes_.emplace_back(exact_doubles(box));
-    for (const std::size_t index : functions) {
-      pieces_.push_back({index, {in_x.number_of(index, box, x), in_y.number_of(index, box, y)}});
+    const BasicBox<double>& sides = boxes.emplace_back(exact_doubles(box));
+    Pattern pattern;
+    for (const std::size_t function : functions) {
+      auto& product = pattern.products.emplace_back();
+      for (const Axis axis : both_axes) {
+        product[axis] =
+            place_among(pattern.factors[axis], numbers[axis].number_of(function, box, sides[axis]));
+      }
     }
-    first_piece_.push_back(pieces_.size());
+    const auto [entry, is_new] = known.try_emplace(pattern, patterns_.size());
+    if (is_new) patterns_.push_back(std::move(pattern));
+    cells_.push_back({sides, functions_.size(), entry->second});
+    functions_.insert(functions_.end(), functions.begin(), functions.end());
   }
-  locator_ = fast::BoxLocator(boxes_);
+  locator_ = fast::BoxLocator(boxes);
 }
 
 std::size_t FastEvaluator::locate(const RealPoint& point) const {
@@ -152,31 +123,47 @@ void FastEvaluator::evaluate(std::span<const RealPoint> points, int total_order,
     throw LimitError(fmt::format("the order {} of derivatives is outside the limits 0 to {}",
                                  total_order, 2 * max_degree));
   }
+  // Each loop's reads do not depend on each other, so their cache misses overlap.
+  std::vector<const Cell*> cells;
+  cells.reserve(points.size());
+  for (const RealPoint& point : points) cells.push_back(&cells_[locate(point)]);
   result.total_order = total_order;
   result.starts.assign(1, 0);
-  result.functions.clear();
-  result.values.clear();
-  for (const RealPoint& point : points) {
-    evaluate_on(locate(point), point, result);
-    result.starts.push_back(result.functions.size());
+  for (const Cell* cell : cells) {
+    result.starts.push_back(result.starts.back() + patterns_[cell->pattern].products.size());
+  }
+  result.functions.resize(result.starts.back());
+  for (std::size_t k = 0; k < points.size(); ++k) {
+    const std::size_t count = result.starts[k + 1] - result.starts[k];
+    std::ranges::copy(std::span(functions_).subspan(cells[k]->first_function, count),
+                      std::span(result.functions).subspan(result.starts[k]).begin());
+  }
+  result.values.resize(result.starts.back() * result.values_per_entry());
+  PerAxis<std::vector<double>> scratch;
+  for (std::size_t k = 0; k < points.size(); ++k) {
+    evaluate_on(*cells[k], points[k], scratch, result.starts[k], result);
   }
 }
 
-void FastEvaluator::evaluate_on(std::size_t box, const RealPoint& point,
+void FastEvaluator::evaluate_on(const Cell& cell, const RealPoint& point,
+                                PerAxis<std::vector<double>>& scratch, std::size_t first_entry,
                                 BasisValues& result) const {
-  LocalCoordinate x(point.x, boxes_[box].x, degree_.x, result.total_order);
-  LocalCoordinate y(point.y, boxes_[box].y, degree_.y, result.total_order);
-  const auto pieces = std::span(pieces_).first(first_piece_[box + 1]).subspan(first_piece_[box]);
-  const auto highest = static_cast<std::size_t>(result.total_order);
-
-  std::size_t next = result.values.size();
-  result.values.resize(next + (pieces.size() * result.values_per_entry()));
-  for (const Piece& piece : pieces) {
-    result.functions.push_back(piece.function);
-    const auto& in_x = x.derivatives(factors_.x[piece.factors.x], weights_[piece.function]);
-    const auto& in_y = y.derivatives(factors_.y[piece.factors.y], 1);
-    for (std::size_t total = 0; total <= highest; ++total) {
-      for (std::size_t j = 0; j <= total; ++j) result.values[next++] = in_x[total - j] * in_y[j];
+  const Pattern& pattern = patterns_[cell.pattern];
+  const auto orders = static_cast<std::size_t>(result.total_order) + 1;
+  for (const Axis axis : both_axes) {
+    // It only grows, and the places of the orders above the degree stay zero.
+    scratch[axis].resize(std::max(scratch[axis].size(), pattern.factors[axis].size() * orders));
+    factors_[axis].evaluate(pattern.factors[axis], point[axis], cell.box[axis], orders,
+                            scratch[axis]);
+  }
+  std::size_t entry = first_entry;
+  double* value = result.values.data() + (first_entry * result.values_per_entry());
+  for (const auto& product : pattern.products) {
+    const double weight = weights_.empty() ? 1 : weights_[result.functions[entry++]];
+    const double* in_x = &scratch.x[product.x * orders];
+    const double* in_y = &scratch.y[product.y * orders];
+    for (std::size_t total = 0; total < orders; ++total) {
+      for (std::size_t j = 0; j <= total; ++j) *value++ = weight * in_x[total - j] * in_y[j];
     }
   }
 }

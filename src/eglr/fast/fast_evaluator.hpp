@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "eglr/fast/box_locator.hpp"
+#include "eglr/fast/real_factors.hpp"
 #include "eglr/lr/evaluate.hpp"
 
 namespace eglr {
@@ -59,24 +60,34 @@ class FastEvaluator {
   }
 
  private:
-  /// A function on one box: the product of two polynomials.
-  struct Piece {
-    std::size_t function = 0;
-    PerAxis<std::uint32_t> factors;
+  /// What the functions on a box are there. A mesh of halved boxes has few of these.
+  struct Pattern {
+    /// The numbers of the distinct factors.
+    PerAxis<std::vector<std::uint32_t>> factors;
+    /// For each function, the places of its two among them.
+    std::vector<PerAxis<std::uint32_t>> products;
+
+    friend auto operator<=>(const Pattern&, const Pattern&) = default;
   };
 
-  void evaluate_on(std::size_t box, const RealPoint& point, BasisValues& result) const;
+  struct Cell {
+    BasicBox<double> box;
+    std::size_t first_function = 0;
+    std::size_t pattern = 0;
+  };
 
-  Degree degree_;
+  void evaluate_on(const Cell& cell, const RealPoint& point, PerAxis<std::vector<double>>& scratch,
+                   std::size_t first_entry, BasisValues& result) const;
+
   BasicBox<double> domain_;
-  std::vector<BasicBox<double>> boxes_;
   fast::BoxLocator locator_;
-  std::vector<std::size_t> first_piece_{0};
-  std::vector<Piece> pieces_;
+  std::vector<Cell> cells_;
+  /// Those on each box in turn.
+  std::vector<std::uint32_t> functions_;
+  /// Empty if all are 1.
   std::vector<double> weights_;
-  /// Each distinct factor: its derivatives of orders 0 to p, each as its coefficients from the
-  /// highest power down, in a variable that runs from −1 to 1 over the box.
-  PerAxis<std::vector<std::vector<double>>> factors_;
+  std::vector<Pattern> patterns_;
+  PerAxis<fast::RealFactors> factors_;
 };
 
 }  // namespace eglr

@@ -1,8 +1,11 @@
 #include "eglr/fast/fast_refinement.hpp"
 
+#include <fmt/core.h>
+
 #include <utility>
 #include <vector>
 
+#include "eglr/eg/saved_mesh.hpp"
 #include "eglr/exact/error.hpp"
 #include "eglr/fast/direct_basis.hpp"
 #include "eglr/fast/direct_strategy.hpp"
@@ -16,6 +19,34 @@ FastRefinement::FastRefinement(const Settings& settings, const Limits& limits)
   }
 }
 
+FastRefinement FastRefinement::resumed(const Mesh& mesh, const Settings& settings,
+                                       const Limits& limits) {
+  FastRefinement engine(fitted_to(mesh, settings), limits);
+  fast::LinkedTree& tree = engine.tree_;
+  std::vector<fast::NodeId> level;
+  tree.for_each_box([&](fast::NodeId root) { level.push_back(root); });
+  while (!level.empty()) {
+    std::erase_if(level, [&](fast::NodeId id) {
+      const Box box = tree.box(id);
+      const Axis cut = tree.halving_axis(id);
+      return mesh.multiplicity(cut, midpoint(box[cut]), box[other(cut)]) == 0;
+    });
+    tree.halve_and_grade(level);
+    std::vector<fast::NodeId> halves;
+    for (const fast::NodeId id : level) {
+      for (const Side side : both_sides) halves.push_back(tree.child(id, side));
+    }
+    level = std::move(halves);
+  }
+  // Grading adds boxes just if the mesh is not nested.
+  if (tree.mesh() != mesh) {
+    throw InputError(fmt::format(
+        "only the reference engine goes on from a mesh that is not nested in the {} variant",
+        name_of(settings.variant)));
+  }
+  return engine;
+}
+
 void FastRefinement::step(const Marks& marks) {
   std::vector<fast::NodeId> omega = marker_.marked_leaves(tree_, marks);
   space_.reset();
@@ -23,18 +54,13 @@ void FastRefinement::step(const Marks& marks) {
 }
 
 const Space& FastRefinement::space() const {
-  if (space_) return *space_;
-  const CompactBasis compact = basis();
-  std::vector<Function> functions;
-  functions.reserve(compact.size());
-  for (std::size_t k = 0; k < compact.size(); ++k) functions.push_back({compact.spline(k)});
-  return space_.emplace(tree_.mesh(), std::move(functions));
+  return space_ ? *space_ : space_.emplace(Space::from_table(tree_.mesh(), basis()));
 }
 
 CompactBasis FastRefinement::basis() const { return fast::direct_basis(tree_); }
 
 std::size_t FastRefinement::function_count() const {
-  return space_ ? space_->functions().size() : fast::count_functions(tree_);
+  return space_ ? space_->function_list().size() : fast::count_functions(tree_);
 }
 
 }  // namespace eglr

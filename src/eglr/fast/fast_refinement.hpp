@@ -4,9 +4,9 @@
 #include <optional>
 
 #include "eglr/eg/refiner.hpp"
-#include "eglr/fast/compact_basis.hpp"
 #include "eglr/fast/linked_tree.hpp"
 #include "eglr/fast/marker.hpp"
+#include "eglr/lr/compact_basis.hpp"
 
 namespace eglr {
 
@@ -17,6 +17,11 @@ class FastRefinement final : public Refiner {
  public:
   /// Starts from the root boxes. Throws InputError for a bad degree or domain, or another grader.
   explicit FastRefinement(const Settings& settings = {}, const Limits& limits = {});
+
+  /// Goes on from a mesh that was saved. Its degree and domain replace those in `settings`.
+  /// Throws InputError unless the mesh is nested, in the variant of `settings`.
+  static FastRefinement resumed(const Mesh& mesh, const Settings& settings,
+                                const Limits& limits = {});
 
   [[nodiscard]] static bool applies_to(const Settings& settings) {
     return settings.grader == Grader::nested && settings.strategy == Strategy::eg;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "eglr/lr/large_vector.hpp"
+
 namespace eglr::fast {
 
 LinkedTree::LinkedTree(const Settings& settings, const Limits& limits)
@@ -46,7 +48,7 @@ void LinkedTree::link(NodeId from, Axis axis, Side side, NodeId to) {
   if (is_box(to)) pairs_[to / 2].links[link_index(axis, opposite(side))] = from;
 }
 
-void LinkedTree::halve(NodeId leaf) {
+[[gnu::flatten]] void LinkedTree::halve(NodeId leaf) {
   if (leaf_count() >= limits_.max_boxes) limits_.require_boxes(leaf_count() + 1);
   if (level(leaf) >= limits_.max_level) limits_.require_level(level(leaf) + 1);
 
@@ -96,6 +98,7 @@ void LinkedTree::undo_since(std::size_t earlier_leaves) {
 Mesh LinkedTree::mesh() const {
   const Box domain = settings_.domain.box();
   std::vector<Meshline> lines;
+  reserve_large(lines, knots_.x.knot_count() + knots_.y.knot_count());
   for (const Axis axis : both_axes) {
     const auto last = static_cast<KnotId>(settings_.domain.roots[axis]);
     for (KnotId knot = 0; knot <= last; ++knot) {

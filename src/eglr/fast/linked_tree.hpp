@@ -52,7 +52,7 @@ class LinkedTree {
     return pairs_[id / 2].low_children[id % 2] | static_cast<NodeId>(side);
   }
   /// The next box of the same level, or `absent` or `outside`.
-  [[nodiscard]] NodeId beside(NodeId id, Axis axis, Side side) const {
+  [[nodiscard, gnu::always_inline]] NodeId beside(NodeId id, Axis axis, Side side) const {
     const Pair& pair = pairs_[id / 2];
     const bool is_along = lies_along(pair, axis);
     if (is_along && id % 2 != static_cast<NodeId>(side)) return id ^ 1U;

@@ -24,17 +24,25 @@ class BoxIndex {
     if (!items_.empty()) build(1, items_, Axis::x);
   }
 
-  /// Calls `visit` with the position of each box that overlaps `region`.
-  template <class Visit>
-  void for_each_overlapping(const Region& region, const Visit& visit) const {
-    search(1, items_, region, [&](std::size_t position) {
+  /// Calls `visit` with the position of each box that passes `test`, which must also pass every box
+  /// around such a one.
+  template <class Test, class Visit>
+  void for_each_where(const Test& test, const Visit& visit) const {
+    search(1, items_, test, [&](std::size_t position) {
       visit(position);
       return false;
     });
   }
 
+  /// The same for the boxes that overlap `region`.
+  template <class Visit>
+  void for_each_overlapping(const Region& region, const Visit& visit) const {
+    for_each_where([&](const Region& box) { return overlaps(box, region); }, visit);
+  }
+
   [[nodiscard]] bool overlaps_any(const Region& region) const {
-    return search(1, items_, region, [](std::size_t) { return true; });
+    const auto test = [&](const Region& box) { return overlaps(box, region); };
+    return search(1, items_, test, [](std::size_t) { return true; });
   }
 
  private:
@@ -62,19 +70,18 @@ class BoxIndex {
   }
 
   /// Stops, and says so, once `found` returns true.
-  template <class Found>
+  template <class Test, class Found>
   // NOLINTNEXTLINE(modernize-use-nodiscard): a plain visit has no use for the answer
-  bool search(std::size_t node, std::span<const Item> items, const Region& region,
+  bool search(std::size_t node, std::span<const Item> items, const Test& test,
               const Found& found) const {
-    if (items.empty() || !overlaps(bounds_[node], region)) return false;
+    if (items.empty() || !test(bounds_[node])) return false;
     if (items.size() <= leaf_size) {
-      return std::ranges::any_of(items, [&](const Item& item) {
-        return overlaps(item.box, region) && found(item.position);
-      });
+      return std::ranges::any_of(
+          items, [&](const Item& item) { return test(item.box) && found(item.position); });
     }
     const std::size_t half = items.size() / 2;
-    return search(2 * node, items.first(half), region, found) ||
-           search((2 * node) + 1, items.subspan(half), region, found);
+    return search(2 * node, items.first(half), test, found) ||
+           search((2 * node) + 1, items.subspan(half), test, found);
   }
 
   std::vector<Item> items_;

@@ -11,8 +11,8 @@ std::vector<Element> connectivity(const Space& space) {
   for (const Box& box : boxes) elements.push_back({box});
 
   const BoxIndex<Dyadic> index(boxes);
-  for (std::size_t i = 0; i < space.functions().size(); ++i) {
-    index.for_each_overlapping(support(space.functions()[i].spline),
+  for (std::size_t i = 0; i < space.function_list().size(); ++i) {
+    index.for_each_overlapping(space.function_list().support(i),
                                [&](std::size_t box) { elements[box].functions.push_back(i); });
   }
   return elements;

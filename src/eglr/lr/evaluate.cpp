@@ -72,8 +72,8 @@ std::vector<std::size_t> functions_at(const Space& space, const Point& point) {
   const Box& domain = space.mesh().domain();
   require_inside(point, domain);
   std::vector<std::size_t> positions;
-  for (std::size_t i = 0; i < space.functions().size(); ++i) {
-    if (holds(support(space.functions()[i].spline), point, domain)) positions.push_back(i);
+  for (std::size_t i = 0; i < space.function_list().size(); ++i) {
+    if (holds(space.function_list().support(i), point, domain)) positions.push_back(i);
   }
   return positions;
 }

@@ -4,6 +4,8 @@
 #include <map>
 #include <utility>
 
+#include "eglr/lr/track_search.hpp"
+
 namespace eglr {
 
 namespace {
@@ -28,31 +30,32 @@ class Waiting {
   std::map<std::pair<Dyadic, BSpline>, Rational> weights_;
 };
 
-}  // namespace
-
-std::optional<MissingKnot> missing_knot(const BSpline& spline, const Mesh& mesh) {
+/// Any would do; taking the one with the fewest binary places saves more than half of the splits.
+template <class Tracks>
+std::optional<MissingKnot> coarsest_missing_knot(const BSpline& spline, const Tracks& tracks) {
   const Box box = support(spline);
   for (const Axis axis : both_axes) {
-    const Mesh::Tracks& tracks = mesh.tracks(axis);
-    for (auto track = tracks.upper_bound(box[axis].low);
-         track != tracks.end() && track->first < box[axis].high; ++track) {
-      const auto& [at, lines] = *track;
-      if (lowest_multiplicity(lines, box[other(axis)]) > multiplicity(spline[axis], at)) {
-        return MissingKnot{axis, at};
-      }
-    }
+    const Dyadic* found = nullptr;
+    tracks.offer(axis, box, [&](const Track& track) {
+      const auto& [at, lines] = track;
+      if (found != nullptr && found->exponent() >= at.exponent()) return;
+      if (lowest_multiplicity(lines, box[other(axis)]) > multiplicity(spline[axis], at))
+        found = &at;
+    });
+    if (found != nullptr) return MissingKnot{axis, *found};
   }
   return std::nullopt;
 }
 
-std::vector<Function> split_to_minimal_support(std::vector<Function> functions, const Mesh& mesh) {
+template <class Tracks>
+std::vector<Function> split_along(std::vector<Function> functions, const Tracks& tracks) {
   Waiting waiting;
   for (Function& function : functions) waiting.add(std::move(function));
 
   std::map<BSpline, Rational> minimal;
   while (!waiting.empty()) {
     Function function = waiting.take_largest();
-    if (const auto knot = missing_knot(function.spline, mesh)) {
+    if (const auto knot = coarsest_missing_knot(function.spline, tracks)) {
       for (Function& part : insert_knot(function, knot->axis, knot->at)) {
         waiting.add(std::move(part));
       }
@@ -67,6 +70,20 @@ std::vector<Function> split_to_minimal_support(std::vector<Function> functions, 
     functions.push_back({std::move(entry.key()), std::move(entry.mapped())});
   }
   return functions;
+}
+
+}  // namespace
+
+std::optional<MissingKnot> missing_knot(const BSpline& spline, const Mesh& mesh) {
+  return coarsest_missing_knot(spline, TrackScan{&mesh});
+}
+
+std::vector<Function> split_to_minimal_support(std::vector<Function> functions, const Mesh& mesh) {
+  return split_along(std::move(functions), TrackScan{&mesh});
+}
+
+std::vector<Function> lr_bsplines(const Mesh& mesh) {
+  return split_along(bernstein_basis(mesh.degree(), mesh.domain()), TrackIndex(mesh));
 }
 
 std::vector<Function> bernstein_basis(const Degree& degree, const Box& box) {

@@ -22,6 +22,9 @@ std::optional<MissingKnot> missing_knot(const BSpline& spline, const Mesh& mesh)
 /// Pettersen 2013, Theorem 3.4).
 std::vector<Function> split_to_minimal_support(std::vector<Function> functions, const Mesh& mesh);
 
+/// The weighted LR B-splines of a mesh: the polynomials on its domain, split in that way.
+std::vector<Function> lr_bsplines(const Mesh& mesh);
+
 /// The (p₁ + 1)(p₂ + 1) B-splines of a single box.
 std::vector<Function> bernstein_basis(const Degree& degree, const Box& box);
 

@@ -79,11 +79,12 @@ void Mesh::require_anchored(const Meshline& line, Side end) const {
   if (line.at == domain_[line.axis].low || line.at == domain_[line.axis].high) return;
 
   const auto crossing = lines_meeting(other(line.axis), tip, {line.at, line.at});
-  const bool goes_on = lines_meeting(line.axis, line.at, {tip, tip}).size() == 2;
-  if (!crossing.empty() &&
-      (goes_on || (crossing.front().span.low < line.at && line.at < crossing.back().span.high))) {
+  if (!crossing.empty() && crossing.front().span.low < line.at &&
+      line.at < crossing.back().span.high) {
     return;
   }
+  const bool goes_on = lines_meeting(line.axis, line.at, {tip, tip}).size() == 2;
+  if (goes_on && !crossing.empty()) return;
   throw InputError(
       fmt::format("the lines form no box partition: the line {} {} at {}, where no line crosses",
                   to_string(line), goes_on ? "changes multiplicity" : "ends",

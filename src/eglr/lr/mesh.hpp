@@ -8,6 +8,7 @@
 
 #include "eglr/lr/geometry.hpp"
 #include "eglr/lr/meshline.hpp"
+#include "eglr/lr/ticks.hpp"
 
 namespace eglr {
 
@@ -43,6 +44,11 @@ class Mesh {
 
   /// The box partition (section 2.2), sorted. Computed at each call, in O(n log n).
   [[nodiscard]] std::vector<Box> boxes() const;
+
+  /// The coordinates of the lines, and any further ones.
+  [[nodiscard]] PerAxis<Ticks> ticks(PerAxis<std::vector<Dyadic>> further = {}) const;
+  /// The same boxes as boxes(), in a quarter of the memory. Needs what ticks() gives.
+  [[nodiscard]] std::vector<TickBox> boxes_in(const PerAxis<Ticks>& ticks) const;
 
   /// The number of boxes, without making them. May stop counting once it is above `enough`.
   [[nodiscard]] std::size_t box_count(std::size_t enough = SIZE_MAX) const;

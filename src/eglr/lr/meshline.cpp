@@ -7,6 +7,8 @@
 #include <span>
 #include <utility>
 
+#include "eglr/lr/large_vector.hpp"
+
 namespace eglr {
 
 namespace {
@@ -44,8 +46,9 @@ void merge_collinear(std::span<const Meshline> lines, std::vector<Meshline>& res
 }  // namespace
 
 std::vector<Meshline> merged(std::vector<Meshline> lines) {
-  std::ranges::sort(lines);
+  if (!std::ranges::is_sorted(lines)) std::ranges::sort(lines);
   std::vector<Meshline> result;
+  reserve_large(result, lines.size());
   for (auto first = lines.begin(); first != lines.end();) {
     const auto last = std::find_if(first, lines.end(), [&](const Meshline& line) {
       return line.axis != first->axis || line.at != first->at;

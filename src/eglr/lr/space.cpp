@@ -37,15 +37,19 @@ void require_valid(const BSpline& spline, const Mesh& mesh) {
   }
 }
 
-Space::Space(Mesh mesh)
-    : mesh_(std::move(mesh)),
-      functions_(split_to_minimal_support(bernstein_basis(mesh_.degree(), mesh_.domain()), mesh_)) {
+Space::Space(Mesh mesh) : mesh_(std::move(mesh)), functions_(lr_bsplines(mesh_)) {}
+
+Space::Space(Mesh mesh, std::vector<Function> functions) : mesh_(std::move(mesh)) {
+  for (const Function& function : functions) require_valid(function.spline, mesh_);
+  if (!std::ranges::is_sorted(functions)) std::ranges::sort(functions);
+  functions_ = FunctionList(std::move(functions));
 }
 
-Space::Space(Mesh mesh, std::vector<Function> functions)
-    : mesh_(std::move(mesh)), functions_(std::move(functions)) {
-  for (const Function& function : functions_) require_valid(function.spline, mesh_);
-  if (!std::ranges::is_sorted(functions_)) std::ranges::sort(functions_);
+Space Space::from_table(Mesh mesh, CompactBasis table) {
+  require_valid(table, mesh.degree(), mesh.domain());
+  Space space(std::move(mesh), {});
+  space.functions_ = FunctionList(std::move(table));
+  return space;
 }
 
 void Space::raise_multiplicity(Axis axis, const Dyadic& at, const Interval& span) {
@@ -79,7 +83,7 @@ void Space::insert_line(Axis axis, const Dyadic& at, const Interval& span) {
     return overlaps(support(function.spline), line.extent()) &&
            missing_knot(function.spline, finer).has_value();
   };
-  if (std::ranges::none_of(functions_, is_traversed)) {
+  if (std::ranges::none_of(functions(), is_traversed)) {
     throw InputError("the line " + to_string(line) + " breaks R2: it traverses no support");
   }
   refine_to(std::move(finer), {&line, 1});
@@ -94,12 +98,13 @@ void Space::refine_to(Mesh finer, std::span<const Meshline> changed) {
 
   std::vector<Function> kept;
   std::vector<Function> touched;
-  for (Function& function : functions_) {
+  for (Function& function : functions_.release()) {
     const bool is_touched = changes.overlaps_any(support(function.spline));
     (is_touched ? touched : kept).push_back(std::move(function));
   }
   mesh_ = std::move(finer);
-  functions_ = sum_of(std::move(kept), split_to_minimal_support(std::move(touched), mesh_));
+  functions_ =
+      FunctionList(sum_of(std::move(kept), split_to_minimal_support(std::move(touched), mesh_)));
 }
 
 Space transposed(const Space& space) {

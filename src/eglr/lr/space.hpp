@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "eglr/lr/bspline.hpp"
+#include "eglr/lr/function_list.hpp"
 #include "eglr/lr/mesh.hpp"
 
 namespace eglr {
@@ -19,9 +20,14 @@ class Space {
   /// only if one is no B-spline of the mesh's degree or leaves the domain.
   Space(Mesh mesh, std::vector<Function> functions);
 
+  /// The same for a table, which stays one.
+  static Space from_table(Mesh mesh, CompactBasis table);
+
   [[nodiscard]] const Mesh& mesh() const { return mesh_; }
-  /// Sorted by x knots, then by y knots.
-  [[nodiscard]] const std::vector<Function>& functions() const { return functions_; }
+  /// Sorted by x knots, then by y knots. The first call spells out a table, in linear time.
+  [[nodiscard]] const std::vector<Function>& functions() const { return functions_.as_vector(); }
+  /// The same functions as they are held: the way to read millions.
+  [[nodiscard]] const FunctionList& function_list() const { return functions_; }
 
   /// Rule R1: raises by one the multiplicity of a line of the mesh. Throws InputError if the line
   /// is not on the mesh, is only part of a maximal segment (C1), or is full already (C2).
@@ -42,7 +48,7 @@ class Space {
   void refine_to(Mesh finer, std::span<const Meshline> changed);
 
   Mesh mesh_;
-  std::vector<Function> functions_;
+  FunctionList functions_;
 };
 
 /// Throws InputError unless `spline` has the mesh's degree and lies in its domain.

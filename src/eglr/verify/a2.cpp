@@ -8,7 +8,7 @@
 namespace eglr::verify {
 
 Verdict a2(const Grid& grid) {
-  std::vector<Dyadic> areas(grid.boxes().size());
+  auto areas = large_vector<Dyadic>(grid.boxes().size());
   grid.workers().for_each(areas.size(),
                           [&](Index box) { areas[box] = area(grid.value(grid.boxes()[box])); });
 

@@ -1,7 +1,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <mutex>
+#include <numeric>
+#include <optional>
+#include <ranges>
 
+#include "eglr/lr/large_vector.hpp"
 #include "eglr/verify/claims.hpp"
 #include "eglr/verify/derivation.hpp"
 
@@ -27,6 +32,63 @@ BSpline in_values(const Survey& survey, const TickSpline& ticks) {
   return spline;
 }
 
+/// Credits each derived term to the first given function with its knots, so that no second list of
+/// all the functions is ever made.
+class Ledger {
+ public:
+  explicit Ledger(const Survey& survey)
+      : survey_(&survey),
+        starts_(survey.grid().ticks(Axis::x).count() + 1),
+        weights_(large_vector<Rational>(survey.functions().size())) {
+    for (Index k = 0; k < weights_.size(); ++k) ++starts_[survey.support(k).x.low + 1];
+    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+  }
+
+  /// For any thread.
+  void credit(std::span<const Term> terms) {
+    std::vector<std::optional<Index>> positions;
+    positions.reserve(terms.size());
+    for (const Term& term : terms) positions.push_back(position_of(term.spline));
+
+    const std::scoped_lock lock(mutex_);
+    for (std::size_t k = 0; k < terms.size(); ++k) {
+      if (positions[k]) {
+        weights_[*positions[k]] += terms[k].weight;
+      } else if (!first_missing_ || terms[k].spline < *first_missing_) {
+        first_missing_ = terms[k].spline;
+      }
+    }
+  }
+
+  /// Knot insertion gives only positive weights, so 0 means that it did not give the function.
+  [[nodiscard]] const Rational& weight(Index function) const { return weights_[function]; }
+  [[nodiscard]] const std::optional<TickSpline>& first_missing() const { return first_missing_; }
+
+ private:
+  [[nodiscard]] std::optional<Index> position_of(const TickSpline& spline) const {
+    const auto order = [&](Index function) {
+      for (const Axis axis : both_axes) {
+        const auto knots = survey_->knots(function, axis);
+        const auto [given, derived] = std::ranges::mismatch(knots, spline[axis]);
+        if (given != knots.end()) return *given <=> *derived;
+      }
+      return std::strong_ordering::equal;
+    };
+    const Index end = starts_[spline.x.front() + 1];
+    const Index found = *std::ranges::partition_point(
+        std::views::iota(starts_[spline.x.front()], end), [&](Index k) { return order(k) < 0; });
+    if (found == end || order(found) != 0) return std::nullopt;
+    return found;
+  }
+
+  const Survey* survey_;
+  /// For each x tick, and one more, the first function that starts there or later.
+  std::vector<Index> starts_;
+  std::mutex mutex_;
+  std::vector<Rational> weights_;
+  std::optional<TickSpline> first_missing_;
+};
+
 Verdict blame(const BSpline& spline, const std::string& cause) {
   return Verdict::failing({.summary = to_string(spline) + cause, .functions = {spline}});
 }
@@ -34,27 +96,25 @@ Verdict blame(const BSpline& spline, const std::string& cause) {
 }  // namespace
 
 Verdict basis(const Survey& survey) {
-  const std::vector<Term> expected = derive_functions(survey.grid());
-  const std::vector<Function>& given = survey.functions();
-  const auto common = static_cast<Index>(std::min(expected.size(), given.size()));
-  const auto differs = [&](Index k) {
-    return expected[k].spline != in_ticks(survey, k) || expected[k].weight != given[k].weight;
-  };
-  const Index i = survey.workers().find_first(common, differs).value_or(common);
-  if (i == expected.size() && i == given.size()) return {};
+  Ledger derived(survey);
+  derive_functions(survey.grid(), [&](std::span<const Term> terms) { derived.credit(terms); });
+  const FunctionList& given = survey.functions();
+  const auto wrong = survey.workers().find_first(given.size(), [&](Index k) {
+    return derived.weight(k).sign() == 0 || derived.weight(k) != given.weight(k);
+  });
 
-  if (i == given.size() || (i < common && expected[i].spline < in_ticks(survey, i))) {
-    return blame(in_values(survey, expected[i].spline),
-                 " comes from knot insertion but is missing");
+  const auto& missing = derived.first_missing();
+  if (missing && (!wrong || *missing < in_ticks(survey, *wrong))) {
+    return blame(in_values(survey, *missing), " comes from knot insertion but is missing");
   }
-  if (i == expected.size() || expected[i].spline != in_ticks(survey, i)) {
-    const bool is_repeat = i > 0 && given[i - 1].spline == given[i].spline;
-    return blame(given[i].spline,
-                 is_repeat ? " is listed twice" : " does not come from knot insertion");
+  if (!wrong) return {};
+  const auto [spline, weight] = given[*wrong];
+  if (derived.weight(*wrong).sign() == 0) {
+    const bool is_repeat = *wrong > 0 && given[*wrong - 1].spline == spline;
+    return blame(spline, is_repeat ? " is listed twice" : " does not come from knot insertion");
   }
-  return blame(given[i].spline,
-               fmt::format(" has weight {}, but knot insertion gives {}",
-                           given[i].weight.to_string(), expected[i].weight.to_string()));
+  return blame(spline, fmt::format(" has weight {}, but knot insertion gives {}",
+                                   weight.to_string(), derived.weight(*wrong).to_string()));
 }
 
 }  // namespace eglr::verify

@@ -14,13 +14,15 @@ class Judge {
  public:
   Judge(const Space& space, Threads threads) : survey_(space, verify::Workers(threads)) {}
 
-  /// Finding the dimension is work for one thread, so on a large mesh it runs beside the rest.
-  void start_on_dimension() {
-    const verify::Grid& grid = survey_.grid();
-    const std::launch policy = grid.workers().share(grid.boxes().size())
-                                   ? std::launch::async | std::launch::deferred
-                                   : std::launch::deferred;
-    dimension_ = std::async(policy, verify::spline_space_dimension, std::cref(grid));
+  /// Some claims are mostly work for one thread, so on a large mesh they run beside the rest.
+  void get_ahead(std::span<const Claim> claims) {
+    if (!survey_.workers().share(survey_.grid().boxes().size())) return;
+    const auto wanted = [claims](Claim claim) { return std::ranges::count(claims, claim) > 0; };
+    ahead_ =
+        survey_.workers().on_spare_thread([wanted, dimension = dimension_, nesting = nesting_] {
+          if (wanted(Claim::dimension)) dimension.wait();
+          if (wanted(Claim::nesting)) nesting.wait();
+        });
   }
 
   Verdict decide(Claim claim, Report& report) {
@@ -51,7 +53,7 @@ class Judge {
       case Claim::nesting:
         break;
     }
-    return verify::nesting(survey_.grid());
+    return nesting_.get();
   }
 
  private:
@@ -61,7 +63,12 @@ class Judge {
   verify::Survey survey_;
   std::optional<verify::Patches> patches_;
   std::optional<verify::Span> span_;
-  std::shared_future<std::size_t> dimension_;
+  // Each is worked out by the first thread that waits for it.
+  std::shared_future<std::size_t> dimension_ =
+      std::async(std::launch::deferred, verify::spline_space_dimension, std::cref(survey_.grid()));
+  std::shared_future<Verdict> nesting_ =
+      std::async(std::launch::deferred, verify::nesting, std::cref(survey_.grid()));
+  std::future<void> ahead_;
 };
 
 }  // namespace
@@ -77,7 +84,7 @@ std::vector<Claim> Report::failures() const {
 Report check(const Space& space, std::span<const Claim> claims,
              const std::function<void(Claim)>& before, Threads threads) {
   Judge judge(space, threads);
-  if (std::ranges::count(claims, Claim::dimension) > 0) judge.start_on_dimension();
+  judge.get_ahead(claims);
   Report report;
   for (const Claim claim : claims) {
     if (before) before(claim);

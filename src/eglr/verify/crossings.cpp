@@ -10,9 +10,9 @@ namespace eglr::verify {
 Crossings::Crossings(const Grid& grid, Axis axis)
     : grid_(&grid),
       axis_(axis),
-      corners_(grid.boxes().size()),
+      corners_(large_vector<Tick>(grid.boxes().size())),
       width_(std::bit_ceil(corners_.size() + 1)),
-      reach_(2 * width_, std::numeric_limits<Tick>::max()) {
+      reach_(large_vector(2 * width_, std::numeric_limits<Tick>::max())) {
   grid.workers().for_each(corners_.size(), [&](Index k) {
     const TickBox& box = grid.boxes()[grid.starting(other(axis)).items()[k]];
     corners_[k] = box[axis].low;

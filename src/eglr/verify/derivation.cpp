@@ -166,17 +166,14 @@ class Derivation {
     }
   }
 
-  std::vector<Term> run() {
+  void run(const TermTaker& take) {
     std::set<std::int64_t> stages(coarseness_.x.begin(), coarseness_.x.end());
     stages.insert(coarseness_.y.begin(), coarseness_.y.end());
     const Axis first = axis_cut_first();
     while (!waiting_.empty()) {
-      for (const Axis axis : {first, other(first)}) take_turn(axis, *stages.rbegin());
+      for (const Axis axis : {first, other(first)}) take_turn(axis, *stages.rbegin(), take);
       if (stages.size() > 1) stages.erase(*stages.rbegin());
     }
-    std::vector<Term> functions = joined(std::move(minimal_));
-    sort_and_add_up(functions, Axis::x, *grid_);
-    return functions;
   }
 
  private:
@@ -199,33 +196,27 @@ class Derivation {
   }
 
   /// Inserts the lines that cut `axis` and are at least as coarse as `stage`.
-  void take_turn(Axis axis, std::int64_t stage) {
-    struct Part {
-      std::vector<Term> minimal;
-      std::vector<Term> waiting;
-    };
+  void take_turn(Axis axis, std::int64_t stage, const TermTaker& take) {
     sort_and_add_up(waiting_, other(axis), *grid_);
     const auto is_due = [&](Tick knot) { return coarseness_[axis][knot] >= stage; };
-    const auto refine_rows = [&](Index begin, Index end, std::vector<Part>& parts) {
-      Part& part = parts.emplace_back();
+    const auto refine_rows = [&](Index begin, Index end, std::vector<Term>& unfinished) {
       Row row(*grid_, axis);
       std::vector<Tick> scratch;
+      std::vector<Term> minimal;
       row.for_each_starting_in(waiting_, begin, end, [&](std::span<const Term> terms) {
         row.refine(terms, crossings_[axis], is_due);
         for (std::size_t k = 0; k < row.size(); ++k) {
           Term term = row.term(k);
           const bool is_done = is_minimal(term.spline, other(axis), scratch) &&
                                is_minimal(term.spline, axis, scratch);
-          (is_done ? part.minimal : part.waiting).push_back(std::move(term));
+          (is_done ? minimal : unfinished).push_back(std::move(term));
         }
       });
+      take(minimal);
     };
-    std::vector<std::vector<Term>> next;
-    for (Part& part : joined(grid_->workers().gather<Part>(waiting_.size(), refine_rows))) {
-      minimal_.push_back(std::move(part.minimal));
-      next.push_back(std::move(part.waiting));
-    }
-    waiting_ = joined(std::move(next));
+    auto parts = grid_->workers().gather<Term>(waiting_.size(), refine_rows);
+    waiting_ = std::vector<Term>();
+    waiting_ = joined(std::move(parts));
   }
 
   const Grid* grid_;
@@ -233,11 +224,10 @@ class Derivation {
   /// For each tick, the power of two in its distance from the domain's corner.
   PerAxis<std::vector<std::int64_t>> coarseness_;
   std::vector<Term> waiting_;
-  std::vector<std::vector<Term>> minimal_;
 };
 
 }  // namespace
 
-std::vector<Term> derive_functions(const Grid& grid) { return Derivation(grid).run(); }
+void derive_functions(const Grid& grid, const TermTaker& take) { Derivation(grid).run(take); }
 
 }  // namespace eglr::verify

@@ -1,7 +1,8 @@
 #pragma once
 
 #include <array>
-#include <vector>
+#include <functional>
+#include <span>
 
 #include "eglr/verify/grid.hpp"
 
@@ -16,8 +17,12 @@ struct Term {
   Rational weight;
 };
 
+/// Is given some terms of the result at a time, by any thread. A B-spline may come more than once;
+/// its weight is then the sum.
+using TermTaker = std::function<void(std::span<const Term>)>;
+
 /// The weighted LR B-splines of a mesh by knot insertion, starting from the polynomials on the
-/// domain. They are sorted as a Space sorts them.
-std::vector<Term> derive_functions(const Grid& grid);
+/// domain.
+void derive_functions(const Grid& grid, const TermTaker& take);
 
 }  // namespace eglr::verify

@@ -69,7 +69,7 @@ class Cofactors {
     }
     std::ranges::sort(ends);
     // In sorted order the equations are banded, should any remain.
-    vertices_.reserve(ends.size() + grid_->boxes().size());
+    reserve_large(vertices_, ends.size() + grid_->boxes().size());
     auto end = ends.begin();
     for (const Index box : grid_->starting(Axis::x).items()) {
       const PerAxis<Tick> corner{grid_->boxes()[box].x.low, grid_->boxes()[box].y.low};

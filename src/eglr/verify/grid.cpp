@@ -7,30 +7,17 @@
 namespace eglr::verify {
 
 Grid::Grid(const Mesh& mesh, const Workers& workers, PerAxis<std::vector<Dyadic>> further)
-    : mesh_(&mesh), workers_(workers) {
-  for (const Axis axis : both_axes) {
-    for (const auto& [at, track] : mesh.tracks(axis)) further[axis].push_back(at);
-    ticks_[axis] = Ticks(std::move(further[axis]));
-  }
+    : mesh_(&mesh), workers_(workers), ticks_(mesh.ticks(std::move(further))) {
   for (const Axis axis : both_axes) collect_runs(axis);
-
-  const std::vector<Box> boxes = mesh.boxes();
-  boxes_.resize(boxes.size());
-  workers_.for_each(boxes.size(), [&](Index box) {
-    boxes_[box] = {in_ticks(Axis::x, boxes[box].x), in_ticks(Axis::y, boxes[box].y)};
-  });
+  boxes_ = mesh.boxes_in(ticks_);
   find_neighbours();
-}
-
-TickInterval Grid::in_ticks(Axis axis, const Interval& interval) const {
-  return {ticks_[axis].find(interval.low).value(), ticks_[axis].find(interval.high).value()};
 }
 
 void Grid::collect_runs(Axis axis) {
   runs_[axis].resize(static_cast<std::size_t>(mesh_->degree()[axis]) + 2);
   for (const auto& [at, track] : mesh_->tracks(axis)) {
     for (const Meshline& line : track) {
-      const Run run{ticks_[axis].find(at).value(), in_ticks(other(axis), line.span)};
+      const Run run{ticks_[axis].of(at), ticks_[other(axis)].of(line.span)};
       for (std::size_t bound = 0; std::cmp_less(bound, line.multiplicity); ++bound) {
         std::vector<Run>& sorted = runs_[axis][bound].sorted;
         if (!sorted.empty() && sorted.back().at == run.at &&
@@ -58,7 +45,7 @@ void Grid::find_neighbours() {
     for (const Index box : starting_.y.items()) add(boxes_[box].x.low, box);
   });
 
-  beyond_.resize(boxes_.size());
+  beyond_ = large_vector<BasicBox<Index>>(boxes_.size());
   workers_.for_each(boxes_.size(), [&](Index box) {
     for (const Axis axis : both_axes) {
       const TickInterval& edge = boxes_[box][other(axis)];

@@ -32,11 +32,9 @@ class Grid {
   [[nodiscard]] Tick last_tick(Axis axis) const { return ticks_[axis].count() - 1; }
   [[nodiscard]] const Dyadic& value(Axis axis, Tick tick) const { return ticks_[axis].value(tick); }
   [[nodiscard]] Interval value(Axis axis, const TickInterval& ticks) const {
-    return {value(axis, ticks.low), value(axis, ticks.high)};
+    return ticks_[axis].value(ticks);
   }
-  [[nodiscard]] Box value(const TickBox& box) const {
-    return {value(Axis::x, box.x), value(Axis::y, box.y)};
-  }
+  [[nodiscard]] Box value(const TickBox& box) const { return value_of(box, ticks_); }
 
   /// For each tick, the boxes whose low edge on `axis` is there, in order along that edge.
   [[nodiscard]] const Lists& starting(Axis axis) const { return starting_[axis]; }
@@ -66,7 +64,6 @@ class Grid {
     std::vector<Index> starts;
   };
 
-  [[nodiscard]] TickInterval in_ticks(Axis axis, const Interval& interval) const;
   void collect_runs(Axis axis);
   void find_neighbours();
   /// Of the boxes that start on the line `axis` = `at`, those that end above `from` along it.

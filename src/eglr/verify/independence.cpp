@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "eglr/verify/claims.hpp"
 
@@ -44,19 +45,21 @@ class Elimination {
  private:
   void remove_while_possible(const Lists& doubtful_patches_of) {
     LocalAlgebra algebra(patches_->survey());
-    std::vector<Index> pending = doubtful_;
+    const Degree& degree = patches_->survey().grid().mesh().degree();
+    const int monomials = (degree.x + 1) * (degree.y + 1);
+    std::set<Index> pending(doubtful_.begin(), doubtful_.end());
     while (!pending.empty()) {
-      const Index patch = pending.back();
-      pending.pop_back();
+      const Index patch = pending.extract(pending.begin()).value();
       std::vector<Index> functions = patches_->functions_on(patch);
       std::erase_if(functions, [&](Index function) { return !remains_[function]; });
-      if (functions.empty() || !algebra.facts(patches_->ticks(patch), functions).independent) {
+      if (functions.empty() || std::ssize(functions) > monomials ||
+          !algebra.facts(patches_->ticks(patch), functions).independent) {
         continue;
       }
       for (const Index function : functions) {
         remains_[function] = false;
         const auto affected = doubtful_patches_of[function];
-        pending.insert(pending.end(), affected.begin(), affected.end());
+        pending.insert(affected.begin(), affected.end());
       }
     }
   }

@@ -5,9 +5,7 @@
 namespace eglr::verify {
 
 Verdict n2s(const Survey& survey) {
-  const auto spline = [&](Index function) -> const BSpline& {
-    return survey.functions()[function].spline;
-  };
+  const auto spline = [&](Index function) { return survey.functions()[function].spline; };
   const auto outer_of = [&](Index inner) -> std::optional<Index> {
     // A support around this one overlaps each of its boxes, so any one box gives all candidates.
     const TickBox& support = survey.support(inner);
@@ -23,8 +21,8 @@ Verdict n2s(const Survey& survey) {
   const auto inner = survey.workers().find_first(survey.functions().size(), outer_of);
   if (!inner) return {};
 
-  const BSpline& small = spline(*inner);
-  const BSpline& large = spline(outer_of(*inner).value());
+  const BSpline small = spline(*inner);
+  const BSpline large = spline(outer_of(*inner).value());
   return Verdict::failing({.summary = to_string(small) + " is nested in " + to_string(large),
                            .functions = {small, large}});
 }

@@ -63,7 +63,7 @@ std::optional<std::pair<std::size_t, Cell>> place_of(const Box& box, const Halvi
 
 /// The boxes by level, unless halving cannot make one of them.
 std::optional<Levels> leaves_by_level(const Grid& grid, const Halving& halving) {
-  std::vector<std::pair<std::size_t, Cell>> places(grid.boxes().size());
+  auto places = large_vector<std::pair<std::size_t, Cell>>(grid.boxes().size());
   const auto misfit = grid.workers().find_first(places.size(), [&](Index box) {
     auto place = place_of(grid.value(grid.boxes()[box]), halving);
     if (place) places[box] = std::move(*place);

@@ -16,7 +16,7 @@ class Survey {
 
   [[nodiscard]] const Grid& grid() const { return grid_; }
   [[nodiscard]] const Workers& workers() const { return grid_.workers(); }
-  [[nodiscard]] const std::vector<Function>& functions() const { return space_->functions(); }
+  [[nodiscard]] const FunctionList& functions() const { return space_->function_list(); }
   [[nodiscard]] std::vector<BSpline> splines(std::span<const Index> functions) const;
 
   [[nodiscard]] std::size_t knot_count(Axis axis) const {

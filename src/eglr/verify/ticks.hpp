@@ -1,45 +1,12 @@
 #pragma once
 
-#include <cstdint>
-#include <optional>
-#include <vector>
-
-#include "eglr/lr/geometry.hpp"
+#include "eglr/lr/ticks.hpp"
 
 namespace eglr::verify {
 
-/// A coordinate, as its position among the distinct coordinates of its axis. Ticks keep the order,
-/// so whatever only compares coordinates can use machine integers, however deep the mesh is.
-using Tick = std::uint32_t;
-using TickInterval = BasicInterval<Tick>;
-using TickBox = BasicBox<Tick>;
-
-/// The coordinates of one axis.
-class Ticks {
- public:
-  Ticks() = default;
-  /// Takes values in any order, with repeats.
-  explicit Ticks(std::vector<Dyadic> values);
-
-  [[nodiscard]] Tick count() const { return static_cast<Tick>(values_.size()); }
-  [[nodiscard]] const Dyadic& value(Tick tick) const { return values_[tick]; }
-  [[nodiscard]] std::optional<Tick> find(const Dyadic& value) const {
-    const Tick tick = slots_[slot_of(value)];
-    if (tick == count()) return std::nullopt;
-    return tick;
-  }
-
- private:
-  [[nodiscard]] std::size_t slot_of(const Dyadic& value) const {
-    const std::size_t mask = slots_.size() - 1;
-    std::size_t slot = std::hash<Dyadic>()(value) & mask;
-    while (slots_[slot] != count() && values_[slots_[slot]] != value) slot = (slot + 1) & mask;
-    return slot;
-  }
-
-  std::vector<Dyadic> values_;
-  // A hash table with linear probing; count() marks a free slot. Every knot is looked up here.
-  std::vector<Tick> slots_;
-};
+using eglr::Tick;
+using eglr::TickBox;
+using eglr::TickInterval;
+using eglr::Ticks;
 
 }  // namespace eglr::verify

@@ -1,15 +1,10 @@
 #include "eglr/verify/workers.hpp"
 
-#include <atomic>
-#include <future>
 #include <thread>
 
 namespace eglr::verify {
 
 namespace {
-
-// If the system has no thread to spare, the work is done by whoever waits for it.
-constexpr std::launch if_possible = std::launch::async | std::launch::deferred;
 
 unsigned core_count() {
   static const unsigned count = std::max(std::thread::hardware_concurrency(), 1U);
@@ -18,22 +13,45 @@ unsigned core_count() {
 
 }  // namespace
 
-Workers::Workers(Threads threads) : threads_(threads.count == 0 ? core_count() : threads.count) {}
+Workers::Workers(Threads threads)
+    : threads_(threads.count == 0 ? core_count() : threads.count),
+      spare_(std::make_shared<std::atomic<unsigned>>(threads_ - 1)) {}
+
+std::future<void> Workers::on_spare_thread(std::function<void()> job) const {
+  for (unsigned spare = *spare_; spare > 0;) {
+    if (!spare_->compare_exchange_weak(spare, spare - 1)) continue;
+    const auto give_back = [](std::atomic<unsigned>* count) { ++*count; };
+    // If the system has no thread to give, the job is done by whoever waits for it.
+    return std::async(std::launch::async | std::launch::deferred, [count = spare_, give_back,
+                                                                   job = std::move(job)] {
+      const std::unique_ptr<std::atomic<unsigned>, decltype(give_back)> held(count.get());
+      job();
+    });
+  }
+  return {};
+}
 
 void Workers::for_each_block(std::size_t count,
                              const std::function<void(Index, Index)>& work) const {
   std::atomic<std::size_t> next = 0;
-  const auto take_blocks = [&] {
-    for (std::size_t begin = next.fetch_add(block); begin < count; begin = next.fetch_add(block)) {
-      work(static_cast<Index>(begin), static_cast<Index>(std::min(begin + block, count)));
+  const auto take_block = [&] {
+    const std::size_t begin = next.fetch_add(block);
+    if (begin >= count) return false;
+    work(static_cast<Index>(begin), static_cast<Index>(std::min(begin + block, count)));
+    return true;
+  };
+  const auto help = [&] {
+    while (take_block()) {
     }
   };
-  std::vector<std::future<void>> others;
-  for (std::size_t k = 1; k < threads_ && k * block < count; ++k) {
-    others.push_back(std::async(if_possible, take_blocks));
-  }
-  take_blocks();
-  for (std::future<void>& other : others) other.get();
+  std::vector<std::future<void>> helpers;
+  do {
+    // A thread that other work has given back joins in at the next block.
+    while (*spare_ > 0 && next + ((helpers.size() + 1) * block) < count) {
+      if (auto helper = on_spare_thread(help); helper.valid()) helpers.push_back(std::move(helper));
+    }
+  } while (take_block());
+  for (std::future<void>& helper : helpers) helper.get();
 }
 
 std::optional<Index> Workers::first_in_blocks(
@@ -51,10 +69,9 @@ std::optional<Index> Workers::first_in_blocks(
 }
 
 void Workers::split(const Job& first, const Job& second) const {
-  const Workers some(Threads{std::max(threads_ / 2, 1U)});
-  auto other = std::async(threads_ > 1 ? if_possible : std::launch::deferred, second, some);
-  first(Workers(Threads{threads_ - (threads_ / 2)}));
-  other.get();
+  std::future<void> other = on_spare_thread([&] { second(*this); });
+  first(*this);
+  return other.valid() ? other.get() : second(*this);
 }
 
 }  // namespace eglr::verify

@@ -1,14 +1,18 @@
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <future>
 #include <iterator>
+#include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
 
+#include "eglr/lr/large_vector.hpp"
 #include "eglr/verify/threads.hpp"
 
 namespace eglr::verify {
@@ -16,7 +20,8 @@ namespace eglr::verify {
 /// A position in one of the checker's lists.
 using Index = std::uint32_t;
 
-/// Loops that threads share. Each gives just what the plain loop would.
+/// Loops that threads share. Each gives just what the plain loop would. Copies draw on the same
+/// stock of threads, so work that runs side by side never uses more than was allowed.
 class Workers {
  public:
   explicit Workers(Threads threads);
@@ -54,14 +59,18 @@ class Workers {
   /// Equivalent items end up in any order.
   template <class Iterator, class Less>
   void sort(Iterator begin, Iterator end, const Less& less) const {
-    if (!share(static_cast<std::size_t>(end - begin))) return std::sort(begin, end, less);
+    if (!share(static_cast<std::size_t>(end - begin)) || *spare_ == 0)
+      return std::sort(begin, end, less);
     const Iterator middle = begin + ((end - begin) / 2);
     std::nth_element(begin, middle, end, less);
     split([&](const Workers& some) { some.sort(begin, middle, less); },
           [&](const Workers& others) { others.sort(middle, end, less); });
   }
 
-  /// Runs two jobs side by side, each with half of the threads.
+  /// Starts the job if a thread is free; otherwise the future is not valid.
+  [[nodiscard]] std::future<void> on_spare_thread(std::function<void()> job) const;
+
+  /// Runs two jobs, side by side if a thread is free.
   using Job = std::function<void(const Workers&)>;
   void split(const Job& first, const Job& second) const;
 
@@ -73,6 +82,7 @@ class Workers {
       std::size_t count, const std::function<Index(Index, Index)>& search) const;
 
   unsigned threads_;
+  std::shared_ptr<std::atomic<unsigned>> spare_;
 };
 
 /// The parts in one list.
@@ -82,7 +92,7 @@ std::vector<Item> joined(std::vector<std::vector<Item>> parts) {
   std::size_t count = 0;
   for (const auto& part : parts) count += part.size();
   std::vector<Item> all;
-  all.reserve(count);
+  reserve_large(all, count);
   for (auto& part : parts) {
     std::vector<Item> spent = std::move(part);
     all.insert(all.end(), std::move_iterator(spent.begin()), std::move_iterator(spent.end()));

@@ -1,10 +1,10 @@
-#include "eglr/verify/ticks.hpp"
+#include "eglr/lr/ticks.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <utility>
 
-namespace eglr::verify {
+namespace eglr {
 
 Ticks::Ticks(std::vector<Dyadic> values) : values_(std::move(values)) {
   if (!std::ranges::is_sorted(values_)) std::ranges::sort(values_);
@@ -13,4 +13,15 @@ Ticks::Ticks(std::vector<Dyadic> values) : values_(std::move(values)) {
   for (Tick tick = 0; tick < count(); ++tick) slots_[slot_of(values_[tick])] = tick;
 }
 
-}  // namespace eglr::verify
+std::optional<TickBox> ticks_of(const Box& box, const PerAxis<Ticks>& ticks) {
+  TickBox found;
+  for (const Axis axis : both_axes) {
+    const auto low = ticks[axis].find(box[axis].low);
+    const auto high = ticks[axis].find(box[axis].high);
+    if (!low || !high) return std::nullopt;
+    found[axis] = {*low, *high};
+  }
+  return found;
+}
+
+}  // namespace eglr
