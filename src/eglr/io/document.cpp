@@ -2,6 +2,7 @@
 
 #include <array>
 #include <fstream>
+#include <sstream>
 #include <utility>
 
 #include "eglr/io/files.hpp"
@@ -27,22 +28,28 @@ bool is_mesh(const JsonValue& root) {
          (root.find("lines") || root.find("boxes") || root.find("functions"));
 }
 
-/// `parse` makes the tree, offering the records to the taker that it is given.
-template <class Parse>
-Contents parse_own_file(const Parse& parse, const Limits& limits) {
+Contents parse_own_file(const TextBlocks& blocks, const Limits& limits) {
   MeshJsonReader mesh;
-  const JsonNode tree = parse(
+  const JsonNode tree = parse_json_blocks(
+      blocks,
       [&](const std::string& key, const JsonValue& record) { return mesh.take(key, record); });
   const JsonValue root(tree);
   if (is_mesh(root)) return mesh.finish(root, limits);
   return {sequence_from(root)};
 }
 
-/// Whether a file that begins so is a JSON object that needs no decoding.
-bool is_plain_json(std::string_view start) {
-  const std::size_t first = start.find_first_not_of(" \t\r\n");
-  return first != std::string_view::npos && start[first] == '{' &&
-         start.find('\0') == std::string_view::npos;
+/// Enough of a text to tell its format by: all, or at least to the end of its first word.
+std::string head_of(TextDecoder& text) {
+  std::string head;
+  for (std::size_t examined = 0;;) {
+    const std::string_view block = text.next();
+    head += block;
+    if (block.empty()) return head;
+    if (head.size() < 2 * examined) continue;
+    examined = head.size();
+    const std::string_view first = Scanner(head).peek();
+    if (first.data() + first.size() < head.data() + head.size()) return head;
+  }
 }
 
 Document without_contradictions(Contents contents) {
@@ -53,30 +60,24 @@ Document without_contradictions(Contents contents) {
 }  // namespace
 
 Contents parse_contents(std::string bytes, const Limits& limits) {
-  const std::string text = decode_text(std::move(bytes));
-  // Comments aside, a .g2 file begins with a class of three digits and an .lr file with an order.
-  const std::string_view first = Scanner(text).peek();
-  const bool is_number =
-      !first.empty() && first.find_first_not_of("0123456789") == std::string_view::npos;
-  const std::string_view comments =
-      std::string_view(text).substr(0, static_cast<std::size_t>(first.data() - text.data()));
-  if (comments.find("LRSPLINE") != std::string_view::npos) return parse_lr(text, limits);
-  if (!is_number) {
-    return parse_own_file([&](const RecordTaker& take) { return parse_json(text, take); }, limits);
-  }
-  return first.size() >= 3 ? parse_g2(text, limits) : parse_lr(text, limits);
+  std::istringstream in(std::move(bytes));
+  return parse_contents(in, limits);
 }
 
 Contents parse_contents(std::istream& in, const Limits& limits) {
-  std::string block = read_block(in);
-  if (!is_plain_json(block)) return parse_contents(block + read_bytes(in), limits);
-  bool is_first = true;
-  const auto blocks = [&]() -> std::string_view {
-    if (!std::exchange(is_first, false)) block = read_block(in);
-    return block;
-  };
-  return parse_own_file([&](const RecordTaker& take) { return parse_json_blocks(blocks, take); },
-                        limits);
+  TextDecoder text(in);
+  const std::string head = head_of(text);
+  require_some_text(head);
+  const TextBlocks blocks = blocks_of(head, [&] { return text.next(); });
+
+  // Comments aside, a .g2 file begins with a class of three digits and an .lr file with an order.
+  const std::string_view first = Scanner(head).peek();
+  const bool is_number =
+      !first.empty() && first.find_first_not_of("0123456789") == std::string_view::npos;
+  const std::string_view comments(head.data(), first.data());
+  if (comments.find("LRSPLINE") != std::string_view::npos) return parse_lr_blocks(blocks, limits);
+  if (!is_number) return parse_own_file(blocks, limits);
+  return first.size() >= 3 ? parse_g2_blocks(blocks, limits) : parse_lr_blocks(blocks, limits);
 }
 
 Contents read_contents(const std::filesystem::path& path, const Limits& limits) {

@@ -12,8 +12,7 @@ namespace eglr {
 /// Throws InputError with the place and the cause.
 Contents parse_contents(std::string bytes, const Limits& limits = {});
 
-/// The same for a stream. JSON in UTF-8 without a byte-order mark, as we write it, is read block by
-/// block; any other text is held whole.
+/// The same for a stream, which is read block by block: its text is never held whole.
 Contents parse_contents(std::istream& in, const Limits& limits = {});
 
 /// The same for a file; errors begin with its name.

@@ -17,7 +17,7 @@ constexpr int g2_digits = 15;
 
 class G2Reader {
  public:
-  explicit G2Reader(std::string_view text) : in_(text) {}
+  explicit G2Reader(Scanner in) : in_(std::move(in)) {}
 
   Contents read(const Limits& limits);
 
@@ -177,7 +177,12 @@ Contents G2Reader::read(const Limits& limits) {
 }  // namespace
 
 Contents parse_g2(std::string_view text, const Limits& limits) {
-  return G2Reader(text).read(limits);
+  return parse_g2_blocks(blocks_of(text), limits);
+}
+
+Contents parse_g2_blocks(const TextBlocks& blocks, const Limits& limits) {
+  LineBlocks lines(blocks);
+  return G2Reader(Scanner(lines.next(), &lines)).read(limits);
 }
 
 }  // namespace eglr

@@ -183,10 +183,8 @@ class TreeBuilder final : public nlohmann::json_sax<nlohmann::json> {
 }  // namespace
 
 JsonNode parse_json(std::string_view text, const RecordTaker& take) {
-  if (text.find_first_not_of(" \t\r\n") == std::string_view::npos) {
-    throw InputError("the file is empty");
-  }
-  return parse_json_blocks([&] { return std::exchange(text, {}); }, take);
+  require_some_text(text);
+  return parse_json_blocks(blocks_of(text), take);
 }
 
 JsonNode parse_json_blocks(const TextBlocks& blocks, const RecordTaker& take) {

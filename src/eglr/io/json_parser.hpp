@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "eglr/io/json_value.hpp"
+#include "eglr/io/text_blocks.hpp"
 
 namespace eglr {
 
@@ -14,9 +15,6 @@ using RecordTaker = std::function<bool(const std::string& key, const JsonValue& 
 
 /// Parses decoded text. Throws InputError with the line and column.
 JsonNode parse_json(std::string_view text, const RecordTaker& take = {});
-
-/// Gives the next part of a text, valid until the next call, and nothing at the end.
-using TextBlocks = std::function<std::string_view()>;
 
 /// The same for a text that is never in memory as a whole.
 JsonNode parse_json_blocks(const TextBlocks& blocks, const RecordTaker& take = {});

@@ -9,8 +9,30 @@
 
 namespace eglr {
 
+namespace {
+
+/// The way down to a node, as ".steps[1].points".
+std::optional<std::string> way_down(const JsonNode& from, const JsonNode& to) {
+  if (&from == &to) return "";
+  for (std::size_t i = 0; i < from.children.size(); ++i) {
+    if (const auto rest = way_down(from.children[i], to)) {
+      const bool is_list = from.kind == JsonNode::Kind::array;
+      return (is_list ? fmt::format("[{}]", i) : '.' + from.children[i].key) + *rest;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::string JsonValue::path() const {
+  const std::string way = way_down(*origin_->node, *node_).value();
+  return origin_->path.empty() && way.starts_with('.') ? way.substr(1) : origin_->path + way;
+}
+
 std::string JsonValue::place() const {
-  return fmt::format("line {}{}{}", node_->line, path_.empty() ? "" : ", ", printable(path_));
+  const std::string found = path();
+  return fmt::format("line {}{}{}", node_->line, found.empty() ? "" : ", ", printable(found));
 }
 
 void JsonValue::refuse(const std::string& cause) const { throw InputError(place() + ": " + cause); }
@@ -27,14 +49,16 @@ const std::vector<JsonNode>& JsonValue::members() const {
   return node_->children;
 }
 
-JsonValue JsonValue::view_of(const JsonNode& member) const {
-  return JsonValue(member, path_.empty() ? member.key : path_ + '.' + member.key);
+JsonValue JsonValue::view_of(const JsonNode& child) const {
+  JsonValue view = *this;
+  view.node_ = &child;
+  return view;
 }
 
 void JsonValue::allow_keys(std::initializer_list<std::string_view> keys) const {
   for (const JsonNode& member : members()) {
     if (std::ranges::find(keys, member.key) == keys.end()) {
-      JsonValue(member, path_).blame([&] { find_name("key", member.key, keys); });
+      JsonValue(member, path()).blame([&] { find_name("key", member.key, keys); });
     }
     if (std::ranges::count(members(), member.key, &JsonNode::key) > 1) {
       view_of(member).refuse("this key is given twice");
@@ -63,9 +87,7 @@ std::vector<JsonValue> JsonValue::elements() const {
   if (!is_array()) expected("a list");
   std::vector<JsonValue> views;
   views.reserve(node_->children.size());
-  for (const JsonNode& element : node_->children) {
-    views.emplace_back(element, path_ + '[' + std::to_string(views.size()) + ']');
-  }
+  for (const JsonNode& element : node_->children) views.push_back(view_of(element));
   return views;
 }
 

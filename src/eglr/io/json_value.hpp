@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -32,7 +33,7 @@ struct JsonNode {
 class JsonValue {
  public:
   explicit JsonValue(const JsonNode& node, std::string path = {})
-      : node_(&node), path_(std::move(path)) {}
+      : node_(&node), origin_(std::make_shared<const Origin>(Origin{&node, std::move(path)})) {}
 
   [[nodiscard]] std::size_t line() const { return node_->line; }
   [[nodiscard]] std::string place() const;
@@ -83,13 +84,20 @@ class JsonValue {
   void require_format(std::string_view name, int newest_version) const;
 
  private:
+  /// Where the views began. Only an error needs a path, so it is found again from here.
+  struct Origin {
+    const JsonNode* node;
+    std::string path;
+  };
+
+  [[nodiscard]] std::string path() const;
   [[noreturn]] void expected(std::string_view what) const;
   [[nodiscard]] const std::string& digits() const;
   [[nodiscard]] const std::vector<JsonNode>& members() const;
-  [[nodiscard]] JsonValue view_of(const JsonNode& member) const;
+  [[nodiscard]] JsonValue view_of(const JsonNode& child) const;
 
   const JsonNode* node_;
-  std::string path_;
+  std::shared_ptr<const Origin> origin_;
 };
 
 }  // namespace eglr

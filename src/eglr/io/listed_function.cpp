@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "eglr/io/scanner.hpp"
+#include "eglr/lr/knot_insertion.hpp"
 
 namespace eglr {
 
@@ -66,7 +67,7 @@ Contents contents_from(Mesh mesh, std::vector<ListedFunction> listed, bool is_ra
     at_line(entry.line, [&] { require_valid(entry.function.spline, mesh); });
   }
   Warnings warnings;
-  restore_weights(listed, Space(mesh).functions(), has_inexact_knots, warnings);
+  restore_weights(listed, lr_bsplines(mesh), has_inexact_knots, warnings);
 
   std::ranges::sort(
       listed, {}, [](const ListedFunction& entry) { return std::tie(entry.function, entry.line); });

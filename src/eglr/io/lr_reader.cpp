@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <climits>
+#include <deque>
 #include <iterator>
 #include <unordered_map>
 #include <utility>
@@ -24,13 +25,13 @@ constexpr int lr_digits = 16;
 class KnotSpellings {
  public:
   std::size_t number_of(std::string_view word, std::size_t line) {
-    const auto [entry, is_new] = numbers_.try_emplace(word, written_.size());
-    if (is_new) {
-      written_.push_back(at_line(line, [&] { return Decimal::parse(word); }));
-      by_value_.try_emplace(written_.back().value, entry->second);
-      lines_.push_back(line);
-    }
-    return entry->second;
+    if (const auto known = numbers_.find(word); known != numbers_.end()) return known->second;
+    const std::size_t number = written_.size();
+    written_.push_back(at_line(line, [&] { return Decimal::parse(word); }));
+    numbers_.emplace(words_.emplace_back(word), number);
+    by_value_.try_emplace(written_.back().value, number);
+    lines_.push_back(line);
+    return number;
   }
 
   void settle(Warnings& warnings) {
@@ -63,6 +64,7 @@ class KnotSpellings {
   }
 
  private:
+  std::deque<std::string> words_;  // stay in place, for the keys below
   std::unordered_map<std::string_view, std::size_t> numbers_;
   std::unordered_map<Rational, std::size_t> by_value_;
   std::vector<Decimal> written_;
@@ -85,7 +87,7 @@ struct LrLine {
 
 class LrReader {
  public:
-  explicit LrReader(std::string_view text) : in_(text) {}
+  explicit LrReader(Scanner in) : in_(std::move(in)) {}
 
   Contents read(const Limits& limits);
 
@@ -259,12 +261,18 @@ Contents LrReader::read(const Limits& limits) {
 }  // namespace
 
 Contents parse_lr(std::string_view text, const Limits& limits) {
-  const std::string_view title = text.substr(0, text.find_first_of("0123456789"));
+  return parse_lr_blocks(blocks_of(text), limits);
+}
+
+Contents parse_lr_blocks(const TextBlocks& blocks, const Limits& limits) {
+  LineBlocks lines(blocks);
+  const std::string_view start = lines.next();
+  const std::string_view title = start.substr(0, start.find_first_of("0123456789"));
   if (const std::size_t found = title.find("LRSPLINE VOLUME"); found != std::string_view::npos) {
     throw InputError(fmt::format("line {}: this is a volume; eglr reads only surfaces",
                                  std::ranges::count(title.substr(0, found), '\n') + 1));
   }
-  return LrReader(text).read(limits);
+  return LrReader(Scanner(start, &lines)).read(limits);
 }
 
 }  // namespace eglr

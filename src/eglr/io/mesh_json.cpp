@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <functional>
 #include <numeric>
+#include <ranges>
 #include <tuple>
 #include <utility>
 
@@ -78,9 +79,13 @@ void write_mesh_json(std::ostream& out, const Space& space,
   const auto spell = [](const auto& record) { return to_json(record); };
   out << fmt::format(R"({{"format": "eglr-mesh", "version": {}, "degree": {})", mesh_version,
                      to_json(space.mesh().degree()));
-  write_json_records(out, "boxes", space.mesh().boxes(), spell);
+  const PerAxis<Ticks> ticks = space.mesh().ticks();
+  write_json_records(out, "boxes", space.mesh().boxes_in(ticks),
+                     [&](const TickBox& box) { return to_json(value_of(box, ticks)); });
   write_json_records(out, "lines", space.mesh().lines(), spell);
-  write_json_records(out, "functions", space.functions(), spell);
+  const FunctionList& functions = space.function_list();
+  write_json_records(out, "functions", std::views::iota(std::size_t{0}, functions.size()),
+                     [&](std::size_t i) { return to_json(functions[i]); });
   if (control && !is_rounded_identity(*control, space)) {
     if (control->is_rational) out << ",\n \"rational\": true";
     write_json_records(out, "control_points", control->points, spell);
@@ -148,11 +153,13 @@ ControlPoints MeshJsonReader::sorted_points(const JsonValue& root) {
 }
 
 void MeshJsonReader::require_boxes_of(const Mesh& mesh, const JsonValue& list) const {
-  const std::vector<Box> boxes = mesh.boxes();
+  const PerAxis<Ticks> ticks = mesh.ticks();
+  const std::vector<TickBox> boxes = mesh.boxes_in(ticks);
   std::vector<bool> is_listed(boxes.size());
   boxes_.check_each([&](const Box& box) {
-    const auto found = std::ranges::lower_bound(boxes, box);
-    if (found == boxes.end() || *found != box) {
+    const std::optional<TickBox> wanted = ticks_of(box, ticks);
+    const auto found = wanted ? std::ranges::lower_bound(boxes, *wanted) : boxes.end();
+    if (found == boxes.end() || *found != wanted) {
       throw InputError(to_string(box) + " is not a box that the lines make");
     }
     const auto position = static_cast<std::size_t>(found - boxes.begin());
@@ -160,8 +167,9 @@ void MeshJsonReader::require_boxes_of(const Mesh& mesh, const JsonValue& list) c
     is_listed[position] = true;
   });
   for (std::size_t i = 0; i < boxes.size(); ++i) {
-    if (!is_listed[i])
-      list.refuse("the lines make the box " + to_string(boxes[i]) + ", which is missing");
+    if (is_listed[i]) continue;
+    list.refuse(fmt::format("the lines make the box {}, which is missing",
+                            to_string(value_of(boxes[i], ticks))));
   }
 }
 

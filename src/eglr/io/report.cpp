@@ -37,7 +37,7 @@ std::string functions_text(const Witness& witness) {
 }  // namespace
 
 Counts counts_of(const Space& space) {
-  return {space.mesh().degree(), space.mesh().box_count(), space.functions().size()};
+  return {space.mesh().degree(), space.mesh().box_count(), space.function_list().size()};
 }
 
 std::string to_string(const Counts& counts) {

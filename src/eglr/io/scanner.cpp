@@ -37,8 +37,9 @@ void Scanner::expect(char mark, std::string_view what) {
 }
 
 std::string_view Scanner::numeral(std::string_view what) {
-  const std::string_view word = peek();
+  std::string_view word = peek();
   if (word.find_first_of("0123456789+-.") != 0) expected(what);
+  if (more_ != nullptr) word = word_.assign(word);
   advance(word.size());
   return word;
 }
@@ -56,7 +57,7 @@ std::int64_t Scanner::integer(std::string_view what, std::int64_t lowest, std::i
 
 std::size_t Scanner::count(std::string_view what, std::size_t words_each) {
   const auto number = static_cast<std::size_t>(integer(what, 0, INT64_MAX));
-  if (number > rest_.size() / words_each) {
+  if ((more_ == nullptr || more_->is_spent()) && number > rest_.size() / words_each) {
     refuse(fmt::format("{} is {}, but only {} bytes follow; is the file cut short?", what, number,
                        rest_.size()));
   }
@@ -79,7 +80,9 @@ void Scanner::advance(std::size_t characters) {
 }
 
 void Scanner::skip_blanks() {
-  while (!rest_.empty()) {
+  while (true) {
+    if (rest_.empty() && more_ != nullptr) rest_ = more_->next();
+    if (rest_.empty()) return;
     const char character = rest_.front();
     if (character == '#') {
       rest_.remove_prefix(std::min(rest_.find_first_of("\r\n"), rest_.size()));

@@ -7,6 +7,7 @@
 
 #include "eglr/exact/error.hpp"
 #include "eglr/io/decimal.hpp"
+#include "eglr/io/text_blocks.hpp"
 
 namespace eglr {
 
@@ -14,7 +15,10 @@ namespace eglr {
 /// the end of the line. `what` says what is expected, for the InputError that names the line.
 class Scanner {
  public:
-  explicit Scanner(std::string_view text) : rest_(text) { skip_blanks(); }
+  /// If there is `more`, `text` is its first block. Both must outlive this.
+  explicit Scanner(std::string_view text, LineBlocks* more = nullptr) : rest_(text), more_(more) {
+    skip_blanks();
+  }
 
   [[nodiscard]] bool at_end() const { return rest_.empty(); }
   /// The line of what was read last.
@@ -24,12 +28,12 @@ class Scanner {
 
   bool take(char mark);
   void expect(char mark, std::string_view what);
-  /// Anything that starts like a number.
+  /// Anything that starts like a number. In a text of blocks, valid until the next number.
   std::string_view numeral(std::string_view what);
   Decimal decimal(std::string_view what);
   std::int64_t integer(std::string_view what, std::int64_t lowest, std::int64_t highest);
   /// A number of things to come, each of at least `words_each` words. Refuses more than the rest of
-  /// the text could hold, so that memory can be set aside for them.
+  /// the text could hold, if its end is in sight.
   std::size_t count(std::string_view what, std::size_t words_each);
 
   [[noreturn]] void expected(std::string_view what) const;
@@ -40,6 +44,8 @@ class Scanner {
   void skip_blanks();
 
   std::string_view rest_;
+  LineBlocks* more_;
+  std::string word_;
   std::size_t next_line_ = 1;
   std::size_t last_line_ = 1;
 };

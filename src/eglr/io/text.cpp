@@ -3,49 +3,79 @@
 #include <fmt/core.h>
 #include <utf8.h>
 
-#include <algorithm>
-#include <string_view>
+#include <sstream>
+#include <utility>
 
 #include "eglr/exact/error.hpp"
+#include "eglr/io/files.hpp"
 
 namespace eglr {
 
-namespace {
+std::string_view TextDecoder::next() {
+  line_ = line_after(block_);
+  block_ = read_block(*in_);
+  const bool is_first = !encoding_;
+  if (is_first) encoding_ = encoding_of(block_);
+  if (encoding_ != Encoding::utf8) block_ = from_utf16(block_);
 
-std::string from_utf16(std::string_view bytes, bool is_big_endian) {
+  constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
+  while (is_first && block_.starts_with(byte_order_mark)) block_.erase(0, byte_order_mark.size());
+  if (const std::size_t zero = block_.find('\0'); zero != std::string::npos) {
+    refuse_zero_byte(line_after(std::string_view(block_).substr(0, zero)));
+  }
+  return block_.empty() && !in_->eof() ? next() : block_;
+}
+
+TextDecoder::Encoding TextDecoder::encoding_of(std::string_view start) {
+  if (start.size() < 2) return Encoding::utf8;
+  if (start.starts_with("\xfe\xff") || start[0] == '\0') return Encoding::utf16_big_endian;
+  if (start.starts_with("\xff\xfe") || start[1] == '\0') return Encoding::utf16_little_endian;
+  return Encoding::utf8;
+}
+
+std::string TextDecoder::from_utf16(std::string_view bytes) {
+  // Only the last block can be odd.
   if (bytes.size() % 2 != 0) throw InputError("the UTF-16 text ends in the middle of a character");
-  std::u16string units;
+  const std::size_t high_byte = encoding_ == Encoding::utf16_big_endian ? 0 : 1;
+  std::u16string units = std::exchange(held_back_, {});
   for (std::size_t i = 0; i < bytes.size(); i += 2) {
-    const auto high = static_cast<unsigned char>(bytes[is_big_endian ? i : i + 1]);
-    const auto low = static_cast<unsigned char>(bytes[is_big_endian ? i + 1 : i]);
+    const auto high = static_cast<unsigned char>(bytes[i + high_byte]);
+    const auto low = static_cast<unsigned char>(bytes[i + 1 - high_byte]);
     units.push_back(static_cast<char16_t>((high * 256) + low));
+  }
+  if (!in_->eof() && units.back() >= 0xd800 && units.back() < 0xdc00) {
+    held_back_ = units.back();
+    units.pop_back();
   }
   std::string text;
   try {
     utf8::utf16to8(units.begin(), units.end(), std::back_inserter(text));
   } catch (const utf8::exception&) {
-    throw InputError(fmt::format("line {}: the UTF-16 text has half a surrogate pair",
-                                 std::ranges::count(text, '\n') + 1));
+    throw InputError(
+        fmt::format("line {}: the UTF-16 text has half a surrogate pair", line_after(text)));
   }
   return text;
 }
 
-}  // namespace
+std::size_t TextDecoder::line_after(std::string_view text) const {
+  std::size_t line = line_;
+  for (auto at = text.find('\n'); at != std::string_view::npos; at = text.find('\n', at + 1))
+    ++line;
+  return line;
+}
 
 std::string decode_text(std::string bytes) {
-  if (bytes.size() >= 2) {
-    const bool is_big_endian = bytes.starts_with("\xfe\xff") || bytes[0] == '\0';
-    const bool is_little_endian = bytes.starts_with("\xff\xfe") || bytes[1] == '\0';
-    if (is_big_endian || is_little_endian) bytes = from_utf16(bytes, is_big_endian);
-  }
-  constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
-  while (bytes.starts_with(byte_order_mark)) bytes.erase(0, byte_order_mark.size());
+  std::istringstream in(std::move(bytes));
+  TextDecoder decoder(in);
+  std::string text;
+  for (auto block = decoder.next(); !block.empty(); block = decoder.next()) text += block;
+  return text;
+}
 
-  if (const std::size_t zero = bytes.find('\0'); zero != std::string::npos) {
-    const auto breaks = std::ranges::count(std::string_view(bytes).substr(0, zero), '\n');
-    refuse_zero_byte(static_cast<std::size_t>(breaks) + 1);
+void require_some_text(std::string_view text) {
+  if (text.find_first_not_of(" \t\r\n") == std::string_view::npos) {
+    throw InputError("the file is empty");
   }
-  return bytes;
 }
 
 void refuse_zero_byte(std::size_t line) {
