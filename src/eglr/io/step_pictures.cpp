@@ -56,7 +56,8 @@ class Illustrator final : public Observer {
       level_ = tree.level(beta_);
       boxes_in_picture_ = tree.size() - 2;
       begin(fmt::format("grading the shadows of level {}", level_),
-            "red: boxes with too large a box in their amber shadow, and the lines that halve it");
+            "red: boxes that, in their turn, find too large a box in their amber shadow, and the "
+            "lines that halve it");
     }
     show(tree.box(beta_), Style::solid);
     for (const BoxId id : shadow_) {

@@ -125,6 +125,16 @@ void draw_panel(std::ostream& out, const Panel& panel, const Picture& picture,
   }
 }
 
+/// The window, widened where it would be too small to see in the whole.
+Box visible_frame(Box window, const Box& domain) {
+  const Dyadic reach = longer_side(domain).shifted(-7);
+  for (const Axis axis : both_axes) {
+    const Dyadic middle = midpoint(window[axis]);
+    if (window[axis].length() < 2 * reach) window[axis] = {middle - reach, middle + reach};
+  }
+  return window;
+}
+
 std::string text_at(double x, double y, std::string_view text, std::string_view style = "") {
   return fmt::format("<text x=\"{:g}\" y=\"{:g}\"{}>{}</text>\n", x, y, style, xml_text(text));
 }
@@ -175,7 +185,8 @@ void write_svg(std::ostream& out, const Picture& picture) {
   draw_panel(out, whole, picture, levels);
   if (window) {
     const Panel magnified{*window, panel_size + (2 * margin)};
-    out << whole.styled(*window, R"(fill="none" stroke="#b81d13" stroke-width="3")")
+    out << whole.styled(visible_frame(*window, domain),
+                        R"(fill="none" stroke="#b81d13" stroke-width="3")")
         << text_at(magnified.left, heading - 16, "close-up of the red frame");
     draw_panel(out, magnified, picture, levels);
   }
