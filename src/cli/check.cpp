@@ -4,6 +4,7 @@
 #include "cli/input.hpp"
 #include "cli/model.hpp"
 #include "cli/output.hpp"
+#include "cli/progress.hpp"
 #include "cli/values.hpp"
 
 namespace eglr::cli {

@@ -6,6 +6,7 @@
 #include "cli/input.hpp"
 #include "cli/model.hpp"
 #include "cli/output.hpp"
+#include "cli/progress.hpp"
 #include "cli/values.hpp"
 #include "eglr/io/function_picture.hpp"
 #include "eglr/io/step_pictures.hpp"

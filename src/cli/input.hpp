@@ -12,7 +12,4 @@ std::string input_name(const std::string& file);
 /// Reads a file and prints its warnings.
 Contents load_contents(const std::string& file, const Limits& limits);
 
-/// Applies the steps, showing progress.
-void run_steps(const Sequence& sequence, Refiner& refiner);
-
 }  // namespace eglr::cli

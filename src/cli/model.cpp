@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "cli/input.hpp"
+#include "cli/progress.hpp"
 #include "eglr/fast/engine.hpp"
 
 namespace eglr::cli {

@@ -7,7 +7,6 @@
 #include <iostream>
 
 #include "cli/model.hpp"
-#include "cli/progress.hpp"
 #include "eglr/io/files.hpp"
 
 namespace eglr::cli {
@@ -121,12 +120,6 @@ OutputFormat format_from(const Arguments& arguments, OutputFormat by_default) {
     return from_name<OutputFormat>(name.starts_with('.') ? name : '.' + name);
   };
   return arguments.get("--format", parse).value_or(by_default);
-}
-
-Report check_with_progress(const Space& space, std::span<const Claim> claims) {
-  Progress progress;
-  return check(space, claims,
-               [&](Claim claim) { progress.show(fmt::format("checking {}", name_of(claim))); });
 }
 
 }  // namespace eglr::cli

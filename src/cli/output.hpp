@@ -61,6 +61,4 @@ void require_target(const std::string& file, const std::vector<std::string>& inp
 Option format_option(const std::string& by_default);
 OutputFormat format_from(const Arguments& arguments, OutputFormat by_default);
 
-Report check_with_progress(const Space& space, std::span<const Claim> claims);
-
 }  // namespace eglr::cli

@@ -1,5 +1,6 @@
 #include "cli/progress.hpp"
 
+#include <fmt/core.h>
 #include <unistd.h>
 
 #include <iostream>
@@ -23,6 +24,21 @@ void Progress::show(std::string_view text) {
   if (!on_terminal_ || std::chrono::steady_clock::now() - start_ < quiet_start) return;
   std::cerr << erase_line << text;
   has_shown_ = true;
+}
+
+void run_steps(const Sequence& sequence, Refiner& refiner) {
+  Progress progress;
+  const std::size_t length = sequence.length();
+  std::size_t done = 0;
+  apply_steps(sequence.steps, refiner, [&] {
+    progress.show(fmt::format("step {} of {}: {} boxes", ++done, length, refiner.box_count()));
+  });
+}
+
+Report check_with_progress(const Space& space, std::span<const Claim> claims) {
+  Progress progress;
+  return check(space, claims,
+               [&](Claim claim) { progress.show(fmt::format("checking {}", name_of(claim))); });
 }
 
 }  // namespace eglr::cli

@@ -1,7 +1,11 @@
 #pragma once
 
 #include <chrono>
+#include <span>
 #include <string_view>
+
+#include "eglr/eg/sequence.hpp"
+#include "eglr/verify/check.hpp"
 
 namespace eglr::cli {
 
@@ -23,5 +27,10 @@ class Progress {
   bool has_shown_ = false;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
+
+/// Applies the steps, showing progress.
+void run_steps(const Sequence& sequence, Refiner& refiner);
+
+Report check_with_progress(const Space& space, std::span<const Claim> claims);
 
 }  // namespace eglr::cli

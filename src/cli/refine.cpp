@@ -3,6 +3,7 @@
 
 #include "cli/input.hpp"
 #include "cli/output.hpp"
+#include "cli/progress.hpp"
 #include "cli/values.hpp"
 #include "eglr/eg/saved_mesh.hpp"
 #include "eglr/fast/engine.hpp"
@@ -30,8 +31,12 @@ class FlagSteps {
                                        : sequence;
   }
 
-  void require_some() const {
+  void require_some(bool has_mesh) const {
     if (mark_something() || count_ == 0) return;
+    if (has_mesh) {
+      throw InputError(
+          "nothing to refine: give --along or --at, or use eglr check or eglr convert");
+    }
     throw InputError("nothing to refine: give a sequence file, --along or --at (see --help)");
   }
 
@@ -68,13 +73,10 @@ std::unique_ptr<Refiner> from_mesh(const Arguments& arguments, const std::string
   if (settings.degree != mesh.degree() || arguments.has("--roots")) {
     throw InputError(place + ": --degree and --roots cannot change a saved mesh");
   }
-  if (arguments.get("--engine", from_name<Engine>) == Engine::fast) {
-    throw InputError(place + ": only the reference engine goes on from a saved mesh");
-  }
-  auto refinement =
-      at_place(place, [&] { return std::make_unique<Refinement>(mesh, settings, limits); });
-  flags.require_feasible_on(refinement->settings().domain, limits);
-  return refinement;
+  const auto engine = arguments.get("--engine", from_name<Engine>);
+  auto refiner = at_place(place, [&] { return resume_refiner(mesh, settings, limits, engine); });
+  flags.require_feasible_on(roots_of(mesh), limits);
+  return refiner;
 }
 
 Exit run_refine(const Arguments& arguments) {
@@ -84,7 +86,7 @@ Exit run_refine(const Arguments& arguments) {
   const Contents start =
       files.empty() ? Contents{Sequence()} : load_contents(files.front(), limits_from(arguments));
   const Space* saved = std::get_if<Space>(&start.document);
-  if (files.empty() || saved != nullptr) flags.require_some();
+  if (files.empty() || saved != nullptr) flags.require_some(saved != nullptr);
 
   const std::string place = files.empty() ? "--roots" : input_name(files.front());
   const auto refiner =
@@ -93,10 +95,12 @@ Exit run_refine(const Arguments& arguments) {
           : from_sequence(arguments, place, flags.cut(std::get<Sequence>(start.document)), flags);
   flags.apply_to(*refiner);
 
-  if (saved == nullptr && !output.wants_mesh() && !arguments.has("--check")) {
+  if (!output.wants_mesh() && !arguments.has("--check")) {
     // The fast engine can count its functions without making them.
     const Degree degree =
-        settings_from(arguments, std::get<Sequence>(start.document).settings).degree;
+        saved != nullptr
+            ? saved->mesh().degree()
+            : settings_from(arguments, std::get<Sequence>(start.document).settings).degree;
     return output.summarise({degree, refiner->box_count(), refiner->function_count()}, {});
   }
   const Space& space = refiner->space();

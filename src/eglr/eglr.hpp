@@ -16,6 +16,7 @@
 #include "eglr/fast/fast_refinement.hpp"
 #include "eglr/io/difference_report.hpp"
 #include "eglr/io/document.hpp"
+#include "eglr/io/evaluation_report.hpp"
 #include "eglr/io/function_picture.hpp"
 #include "eglr/io/g2_file.hpp"
 #include "eglr/io/lr_file.hpp"

@@ -1,6 +1,6 @@
-#include "cli/evaluation.hpp"
+#include "eglr/lr/point_values.hpp"
 
-namespace eglr::cli {
+namespace eglr {
 
 namespace {
 
@@ -20,7 +20,7 @@ Evaluation evaluation_at(const Space& space, const std::optional<ControlPoints>&
   const std::vector<DerivativeOrder> orders = orders_up_to(highest_order);
   Evaluation result{point};
   for (const std::size_t index : functions_at(space, point)) {
-    const Function& function = space.functions()[index];
+    const Function function = space.function_list()[index];
     const auto weighted = [&](const DerivativeOrder& order) {
       return function.weight * evaluate(function.spline, space.mesh().domain(), point, order);
     };
@@ -41,4 +41,4 @@ Evaluation evaluation_at(const Space& space, const std::optional<ControlPoints>&
   return result;
 }
 
-}  // namespace eglr::cli
+}  // namespace eglr

@@ -7,7 +7,7 @@
 
 #include "eglr/lr/surface.hpp"
 
-namespace eglr::cli {
+namespace eglr {
 
 /// A value with its derivatives.
 template <class Value>
@@ -35,4 +35,4 @@ struct Evaluation {
 Evaluation evaluation_at(const Space& space, const std::optional<ControlPoints>& control,
                          const Point& point, int highest_order);
 
-}  // namespace eglr::cli
+}  // namespace eglr
