@@ -1,3 +1,4 @@
+#include "eglr/eg/control.hpp"
 #include "eglr/verify/check.hpp"
 #include "tests/benchmarks/workloads.hpp"
 
@@ -13,7 +14,7 @@ void verdicts(benchmark::State& state, const Marks& marks, Threads threads = {})
     start_afresh(state);
     if (!check(space, all_claims, {}, threads).all_hold()) state.SkipWithError("a verdict fails");
   }
-  count_functions(state, space.functions().size());
+  count_functions(state, space.function_list().size());
 }
 BENCHMARK_CAPTURE(verdicts, diagonal, diagonal())->DenseRange(12, 32, 4)->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(verdicts, diagonal_one_thread, diagonal(), one_thread)
@@ -21,6 +22,15 @@ BENCHMARK_CAPTURE(verdicts, diagonal_one_thread, diagonal(), one_thread)
     ->Arg(32)
     ->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(verdicts, third, third())->Arg(14)->Arg(1000)->Apply(in_milliseconds);
+
+/// Not EG: boxes are overloaded by up to as many functions as there are levels.
+void verdicts_off_eg(benchmark::State& state) {
+  Control control({.strategy = Strategy::structured});
+  for (auto step = state.range(0); step > 0; --step) control.step(third());
+  while (state.KeepRunning()) benchmark::DoNotOptimize(check(control.space()));
+  count_functions(state, control.function_count());
+}
+BENCHMARK(verdicts_off_eg)->Arg(50)->Arg(100)->Apply(in_milliseconds);
 
 }  // namespace
 

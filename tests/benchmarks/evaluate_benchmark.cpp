@@ -40,7 +40,7 @@ void prepare_evaluator(benchmark::State& state) {
   const FastRefinement engine = refined(state, diagonal());
   const Space& space = engine.space();
   while (state.KeepRunning()) benchmark::DoNotOptimize(FastEvaluator(space));
-  count_functions(state, space.functions().size());
+  count_functions(state, space.function_list().size());
 }
 BENCHMARK(prepare_evaluator)->Arg(24)->Apply(in_milliseconds);
 

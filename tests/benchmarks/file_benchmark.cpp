@@ -23,28 +23,32 @@ void save(const std::filesystem::path& file, OutputFormat format, const Space& s
   write_file(file, [&](std::ostream& out) { write_space(out, format, space, report); });
 }
 
-void write_mesh(benchmark::State& state) {
+void write_mesh(benchmark::State& state, OutputFormat format) {
   const PeakMemory peak(state);
   const FastRefinement engine = refined(state, diagonal());
   const Space& space = engine.space();
   const auto file = scratch_file();
-  while (state.KeepRunning()) save(file, OutputFormat::json, space);
+  while (state.KeepRunning()) save(file, format, space);
   state.counters["file_MB"] = static_cast<double>(std::filesystem::file_size(file)) / 1e6;
   std::filesystem::remove(file);
 }
-BENCHMARK(write_mesh)->Arg(24)->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(write_mesh, json, OutputFormat::json)->Arg(24)->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(write_mesh, lr, OutputFormat::lr)->Arg(24)->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(write_mesh, g2, OutputFormat::g2)->Arg(24)->Apply(in_milliseconds);
 
-void read_mesh(benchmark::State& state) {
+void read_mesh(benchmark::State& state, OutputFormat format) {
   const auto file = scratch_file();
-  save(file, OutputFormat::json, refined(state, diagonal()).space());
+  save(file, format, refined(state, diagonal()).space());
   const PeakMemory peak(state);
   while (state.KeepRunning()) {
     start_afresh(state);
-    count_functions(state, std::get<Space>(read_document(file)).functions().size());
+    count_functions(state, std::get<Space>(read_document(file)).function_list().size());
   }
   std::filesystem::remove(file);
 }
-BENCHMARK(read_mesh)->Arg(24)->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(read_mesh, json, OutputFormat::json)->Arg(24)->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(read_mesh, lr, OutputFormat::lr)->Arg(24)->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(read_mesh, g2, OutputFormat::g2)->Arg(24)->Apply(in_milliseconds);
 
 /// What `eglr refine --check -o mesh.svg -o mesh.json` does.
 template <class Engine>

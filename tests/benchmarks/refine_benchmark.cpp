@@ -7,27 +7,37 @@ namespace eglr::bench {
 
 namespace {
 
-/// Refines and builds every function, in the compact table.
-void fast_basis(benchmark::State& state, const Marks& marks) {
-  const PeakMemory peak(state);
-  while (state.KeepRunning()) {
-    start_afresh(state);
-    count_functions(state, refined(state, marks).basis().size());
-  }
-}
-BENCHMARK_CAPTURE(fast_basis, diagonal, diagonal())->DenseRange(12, 32, 4)->Apply(in_milliseconds);
-BENCHMARK_CAPTURE(fast_basis, third, third())->Arg(1000)->Apply(in_milliseconds);
-
-/// The same as a Space, which the verdicts and the files need.
+/// Refines, and builds the mesh and every function: all that the verdicts and the files need.
 void fast_space(benchmark::State& state, const Marks& marks) {
   const PeakMemory peak(state);
   while (state.KeepRunning()) {
     start_afresh(state);
-    count_functions(state, refined(state, marks).space().functions().size());
+    count_functions(state, refined(state, marks).space().function_list().size());
   }
 }
 BENCHMARK_CAPTURE(fast_space, diagonal, diagonal())->DenseRange(12, 32, 4)->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(fast_space, third, third())->Arg(1000)->Apply(in_milliseconds);
+
+/// The same, and then Space::functions() spells the table out.
+void fast_vector(benchmark::State& state) {
+  const PeakMemory peak(state);
+  while (state.KeepRunning()) {
+    start_afresh(state);
+    count_functions(state, refined(state, diagonal()).space().functions().size());
+  }
+}
+BENCHMARK(fast_vector)->Arg(24)->Arg(32)->Apply(in_milliseconds);
+
+/// Knot insertion on finished lines, which is the peers' task.
+void knot_insertion(benchmark::State& state, const Marks& marks) {
+  const Mesh mesh = refined(state, marks).space().mesh();
+  while (state.KeepRunning()) {
+    start_afresh(state);
+    count_functions(state, Space(mesh).function_list().size());
+  }
+}
+BENCHMARK_CAPTURE(knot_insertion, diagonal, diagonal())->Arg(24)->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(knot_insertion, third, third())->Arg(1000)->Apply(in_milliseconds);
 
 void reference_space(benchmark::State& state, const Marks& marks) {
   const PeakMemory peak(state);
