@@ -41,6 +41,29 @@ TEST_CASE("the fast engine goes on from a mesh that was saved after any step") {
   });
 }
 
+TEST_CASE("the fast engine takes a mesh of halved boxes just if it is nested") {
+  check_property(200, [] {
+    const Degree degree{*rc::gen::inRange(1, 3), *rc::gen::inRange(1, 3)};
+    BoxTree tree;
+    const auto picks = rc::gen::inRange<std::size_t>(0, 1000);
+    for (const std::size_t pick : *rc::gen::container<std::vector<std::size_t>>(6, picks)) {
+      const std::vector<BoxId> leaves = tree.leaves();
+      tree.halve(leaves[pick % leaves.size()]);
+    }
+    const Space space(tree.mesh(degree));
+    // A mesh of squares alone is nested if it is so in either variant.
+    bool is_taken = false;
+    for (const Variant variant : every<Variant>()) {
+      refusal_of([&] {
+        RC_ASSERT(FastRefinement::resumed(space.mesh(), {.variant = variant}).space() == space);
+        is_taken = true;
+      });
+    }
+    RC_ASSERT(is_taken == check(space, Claim::nesting).holds());
+    RC_TAG(is_taken ? "nested" : "not nested");
+  });
+}
+
 TEST_CASE("the engines meet a limit at the same place, and go on alike") {
   check_property(40, [] {
     const Sequence sequence = *sequences({.boxes = 600});

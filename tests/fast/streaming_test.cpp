@@ -60,24 +60,19 @@ TEST_CASE("a reader meets an early fault without reading on") {
 
 TEST_CASE("the edge of a block may cut a word, a comment or the end of a line") {
   const std::string end = GENERATE("\n", "\r\n", "\r");
-  const std::string tail = "293 # 7" + end +
-                           "1\xc2\xa0"
-                           "0 0" +
-                           end + end + "0 1e-08 nine";
-  // The first edge falls while the format is told, the second while the file is parsed.
-  for (const std::size_t edge : {block_size, 2 * block_size}) {
-    for (std::size_t overhang = 0; overhang <= tail.size(); ++overhang) {
-      CAPTURE(edge, overhang);
-      const std::string text =
-          '#' + std::string(edge - 1 - end.size() - overhang, '-') + end + tail;
-      REQUIRE_THROWS_WITH(streamed(text),
-                          R"(line 5: expected the number of x knots, found "nine")");
-      std::string_view rest = text;
-      const auto sips = [&] {
-        return std::exchange(rest, rest.substr(std::min(rest.size(), edge))).substr(0, edge);
-      };
-      REQUIRE_THROWS_WITH(parse_g2_blocks(sips), Catch::StartsWith("line 5: expected"));
-    }
+  const std::string no_break_space = "\xc2\xa0";
+  const std::string tail =
+      end + "293 # 7" + end + '1' + no_break_space + "0 0" + end + end + "0 1e-08 nine";
+  const std::string message = R"(line 5: expected the number of x knots, found "nine")";
+  for (std::size_t overhang = 0; overhang <= tail.size(); ++overhang) {
+    CAPTURE(overhang);
+    const std::string text = std::string(block_size - overhang, '#') + tail;
+    // Here the edge falls while the format is told, and below while the file is parsed.
+    REQUIRE_THROWS_WITH(streamed(text), message);
+    const std::string_view whole = text;
+    const auto two_blocks =
+        blocks_of(whole.substr(0, block_size), blocks_of(whole.substr(block_size)));
+    REQUIRE_THROWS_WITH(parse_g2_blocks(two_blocks), message);
   }
 }
 

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-EXAMPLES = ["test_exact", "test_lr", "test_verify", "test_eg"]
+EXAMPLES = ["test_exact", "test_lr", "test_verify", "test_eg", "test_fast"]
 PROPERTIES = ["properties"]
 # A fault may make refinement run for ever.
 MAX_SECONDS = 120

@@ -70,7 +70,10 @@ TEST_CASE("a picture shades by level and shows the first witness") {
 TEST_CASE("a witness too small to see gets a close-up") {
   const Space sound = at({1, 1}, 140, {{1, 1}}).space();
   const Space space(sound.mesh(), {sound.functions().begin(), sound.functions().end() - 1});
-  CHECK_THAT(svg_text(picture_of(space, check(space))), Contains("close-up") && !Contains("nan"));
+  const std::string svg = svg_text(picture_of(space, check(space)));
+  CHECK_THAT(svg, Contains("close-up") && !Contains("nan"));
+  // The frame in the corner of the whole is a 128th of the panel, not a 2^70th.
+  CHECK_THAT(svg, Contains(R"(width="5.625" height="5.625")"));
 }
 
 TEST_CASE("text in a picture stays text") {
