@@ -20,13 +20,12 @@ Workers::Workers(Threads threads)
 std::future<void> Workers::on_spare_thread(std::function<void()> job) const {
   for (unsigned spare = *spare_; spare > 0;) {
     if (!spare_->compare_exchange_weak(spare, spare - 1)) continue;
-    const auto give_back = [](std::atomic<unsigned>* count) { ++*count; };
     // If the system has no thread to give, the job is done by whoever waits for it.
-    return std::async(std::launch::async | std::launch::deferred, [count = spare_, give_back,
-                                                                   job = std::move(job)] {
-      const std::unique_ptr<std::atomic<unsigned>, decltype(give_back)> held(count.get());
-      job();
-    });
+    return std::async(std::launch::async | std::launch::deferred,
+                      [stock = spare_, job = std::move(job)] {
+                        job();
+                        ++*stock;
+                      });
   }
   return {};
 }
