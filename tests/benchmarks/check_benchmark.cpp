@@ -1,3 +1,5 @@
+#include <future>
+
 #include "eglr/eg/control.hpp"
 #include "eglr/verify/check.hpp"
 #include "tests/benchmarks/workloads.hpp"
@@ -27,7 +29,10 @@ BENCHMARK_CAPTURE(verdicts, third, third())->Arg(14)->Arg(1000)->Apply(in_millis
 void verdicts_off_eg(benchmark::State& state) {
   Control control({.strategy = Strategy::structured});
   for (auto step = state.range(0); step > 0; --step) control.step(third());
-  while (state.KeepRunning()) benchmark::DoNotOptimize(check(control.space()));
+  while (state.KeepRunning()) {
+    // A new thread remembers no local facts, of which few recur within such a mesh.
+    std::async(std::launch::async, [&] { return check(control.space()); }).wait();
+  }
   count_functions(state, control.function_count());
 }
 BENCHMARK(verdicts_off_eg)->Arg(50)->Arg(100)->Apply(in_milliseconds);
