@@ -95,12 +95,10 @@ Exit run_refine(const Arguments& arguments) {
           : from_sequence(arguments, place, flags.cut(std::get<Sequence>(start.document)), flags);
   flags.apply_to(*refiner);
 
-  if (!output.wants_mesh() && !arguments.has("--check")) {
+  if (saved == nullptr && !output.wants_mesh() && !arguments.has("--check")) {
     // The fast engine can count its functions without making them.
     const Degree degree =
-        saved != nullptr
-            ? saved->mesh().degree()
-            : settings_from(arguments, std::get<Sequence>(start.document).settings).degree;
+        settings_from(arguments, std::get<Sequence>(start.document).settings).degree;
     return output.summarise({degree, refiner->box_count(), refiner->function_count()}, {});
   }
   const Space& space = refiner->space();
