@@ -25,7 +25,7 @@ class TextDecoder {
 
   static Encoding encoding_of(std::string_view start);
   std::string from_utf16(std::string_view bytes);
-  /// The line on which a block that begins with `text` has arrived after it.
+  /// The line at the end of `text`, a beginning of the present block.
   [[nodiscard]] std::size_t line_after(std::string_view text) const;
 
   std::istream* in_;

@@ -2,9 +2,7 @@
 
 #include <algorithm>
 #include <mutex>
-#include <numeric>
 #include <optional>
-#include <ranges>
 
 #include "eglr/lr/large_vector.hpp"
 #include "eglr/verify/claims.hpp"
@@ -38,11 +36,12 @@ class Ledger {
  public:
   explicit Ledger(const Survey& survey)
       : survey_(&survey),
-        starts_(survey.grid().ticks(Axis::x).count() + 1),
-        weights_(large_vector<Rational>(survey.functions().size())) {
-    for (Index k = 0; k < weights_.size(); ++k) ++starts_[survey.support(k).x.low + 1];
-    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-  }
+        by_start_(survey.grid().ticks(Axis::x).count(),
+                  [&](const auto& add) {
+                    for (Index k = 0; k < survey.functions().size(); ++k)
+                      add(survey.support(k).x.low, k);
+                  }),
+        weights_(large_vector<Rational>(survey.functions().size())) {}
 
   /// For any thread.
   void credit(std::span<const Term> terms) {
@@ -74,16 +73,16 @@ class Ledger {
       }
       return std::strong_ordering::equal;
     };
-    const Index end = starts_[spline.x.front() + 1];
-    const Index found = *std::ranges::partition_point(
-        std::views::iota(starts_[spline.x.front()], end), [&](Index k) { return order(k) < 0; });
-    if (found == end || order(found) != 0) return std::nullopt;
-    return found;
+    const auto candidates = by_start_[spline.x.front()];
+    const auto found =
+        std::ranges::partition_point(candidates, [&](Index k) { return order(k) < 0; });
+    if (found == candidates.end() || order(*found) != 0) return std::nullopt;
+    return *found;
   }
 
   const Survey* survey_;
-  /// For each x tick, and one more, the first function that starts there or later.
-  std::vector<Index> starts_;
+  /// For each x tick, the functions that start there.
+  Lists by_start_;
   std::mutex mutex_;
   std::vector<Rational> weights_;
   std::optional<TickSpline> first_missing_;

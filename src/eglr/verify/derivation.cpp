@@ -215,7 +215,7 @@ class Derivation {
       take(minimal);
     };
     auto parts = grid_->workers().gather<Term>(waiting_.size(), refine_rows);
-    waiting_ = std::vector<Term>();
+    waiting_ = std::vector<Term>();  // freed first, to lower the peak
     waiting_ = joined(std::move(parts));
   }
 
