@@ -7,6 +7,7 @@ option(EGLR_BUILD_TESTS "Build the tests, properties and benchmarks" OFF)
 option(EGLR_LIBFUZZER "Link the fuzz targets with libFuzzer, not only to replay their corpora" OFF)
 option(EGLR_BUILD_PROOFS "Build the Coq proofs and the extracted checker" OFF)
 option(EGLR_INSTALL "Add the install rules and the Debian package" ${PROJECT_IS_TOP_LEVEL})
+option(EGLR_UNITY_BUILD "Compile files in batches, which halves the time of a first build" OFF)
 option(EGLR_WARNINGS_AS_ERRORS "Stop at any compiler warning" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -14,13 +15,14 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
 endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
-# Most of the time to compile a small file goes into the standard headers, so files go in batches.
-set(CMAKE_UNITY_BUILD ON)
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 10)
+set(CMAKE_UNITY_BUILD ${EGLR_UNITY_BUILD})
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 16)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 include(cmake/Warnings.cmake)
 include(cmake/Dependencies.cmake)
+include(cmake/ReleasedHeaders.cmake)
+add_compile_definitions($<$<CONFIG:Debug>:EGLR_ASSERTIONS>)
 add_subdirectory(src/eglr)
 
 if(EGLR_BUILD_CLI)

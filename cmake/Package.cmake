@@ -4,10 +4,14 @@ include(GNUInstallDirs)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/eglr)
 
-get_target_property(layers eglr INTERFACE_LINK_LIBRARIES)
-install(TARGETS eglr ${layers} EXPORT eglrTargets
+get_target_property(rooms eglr INTERFACE_LINK_LIBRARIES)
+install(TARGETS eglr ${rooms} EXPORT eglrTargets
         INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-install(DIRECTORY src/eglr TYPE INCLUDE FILES_MATCHING PATTERN "*.hpp")
+foreach(header IN LISTS EGLR_INSTALLED_HEADERS)
+  cmake_path(GET header PARENT_PATH room)
+  install(FILES src/eglr/${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/eglr/${room})
+endforeach()
+install(DIRECTORY ${EGLR_FORWARDING_DIR}/eglr TYPE INCLUDE)
 install(EXPORT eglrTargets NAMESPACE eglr:: DESTINATION ${package_folder})
 
 # Before version 1, a new minor version may change the interface.

@@ -2,7 +2,7 @@
 
 #include <sstream>
 
-#include "eglr/search/campaign_report.hpp"
+#include "eglr/campaigns.hpp"
 #include "expect.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -4,8 +4,8 @@
 #include <sstream>
 
 #include "../tests/fast/lockstep.hpp"
-#include "eglr/io/sequence_json.hpp"
-#include "eglr/search/walk.hpp"
+#include "eglr/campaigns.hpp"
+#include "eglr/formats/sequence_json.hpp"
 #include "expect.hpp"
 
 namespace {

@@ -4,7 +4,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "eglr/exact/error.hpp"
+#include "eglr/basics.hpp"
 
 namespace eglr::fuzz {
 

@@ -1,6 +1,6 @@
 // Any bytes as a .g2 file: a refusal, or a space that survives every format.
 
-#include "eglr/io/g2_file.hpp"
+#include "eglr/formats/g2_file.hpp"
 
 #include "round_trip.hpp"
 

@@ -3,7 +3,7 @@
 #include <sstream>
 
 #include "eglr/eglr.hpp"
-#include "eglr/io/mesh_json.hpp"
+#include "eglr/formats/mesh_json.hpp"
 #include "expect.hpp"
 
 namespace {

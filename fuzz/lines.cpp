@@ -1,7 +1,7 @@
 // Bytes as uses of R1 and R2: the four statements of Theorem 2.1 agree.
 
-#include "eglr/search/line_walk.hpp"
-#include "eglr/verify/check.hpp"
+#include "eglr/campaigns.hpp"
+#include "eglr/check.hpp"
 #include "expect.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

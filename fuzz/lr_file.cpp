@@ -1,6 +1,6 @@
 // Any bytes as an .lr file: a refusal, or a space that survives every format.
 
-#include "eglr/io/lr_file.hpp"
+#include "eglr/formats/lr_file.hpp"
 
 #include "round_trip.hpp"
 

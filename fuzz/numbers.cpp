@@ -1,6 +1,7 @@
 // Two numbers with a space between: a refusal, or values that obey the laws of arithmetic.
 
-#include "eglr/exact/rational.hpp"
+#include "eglr/numbers.hpp"
+
 #include "expect.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

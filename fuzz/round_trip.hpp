@@ -5,10 +5,9 @@
 #include <sstream>
 #include <string>
 
-#include "eglr/exact/error.hpp"
-#include "eglr/io/document.hpp"
-#include "eglr/io/output_format.hpp"
-#include "eglr/io/text.hpp"
+#include "eglr/basics.hpp"
+#include "eglr/files.hpp"
+#include "eglr/text/text.hpp"
 #include "expect.hpp"
 
 // What the fuzz targets of .lr and .g2 ask of any input that a reader accepts.

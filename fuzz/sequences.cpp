@@ -2,9 +2,8 @@
 
 #include <sstream>
 
-#include "eglr/io/sequence_json.hpp"
-#include "eglr/search/trial.hpp"
-#include "eglr/search/walk.hpp"
+#include "eglr/campaigns.hpp"
+#include "eglr/formats/sequence_json.hpp"
 #include "expect.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

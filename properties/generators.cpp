@@ -1,8 +1,8 @@
 #include "properties/generators.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "eglr/search/shrink.hpp"
+#include "eglr/campaigns.hpp"
 #include "properties/property.hpp"
 
 namespace eglr {

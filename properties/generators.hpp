@@ -6,8 +6,7 @@
 #include <ostream>
 #include <vector>
 
-#include "eglr/search/line_walk.hpp"
-#include "eglr/search/walk.hpp"
+#include "eglr/campaigns.hpp"
 
 namespace eglr {
 void showValue(const LineWalk& walk, std::ostream& out);

@@ -1,12 +1,12 @@
 #include "properties/property.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdlib>
 #include <iostream>
 #include <sstream>
 
-#include "eglr/search/shell_word.hpp"
+#include "eglr/base/shell_word.hpp"
 
 namespace eglr::test {
 

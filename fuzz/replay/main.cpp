@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "eglr/io/files.hpp"
+#include "eglr/text/files.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size);
 

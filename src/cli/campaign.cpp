@@ -1,11 +1,10 @@
-#include "eglr/search/campaign.hpp"
-
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/campaign_folder.hpp"
 #include "cli/long_run.hpp"
 #include "cli/progress.hpp"
 #include "cli/values.hpp"
+#include "eglr/campaigns.hpp"
 
 namespace eglr::cli {
 

@@ -2,9 +2,8 @@
 
 #include <iostream>
 
-#include "eglr/io/files.hpp"
-#include "eglr/search/campaign_report.hpp"
-#include "eglr/search/evidence.hpp"
+#include "eglr/campaigns.hpp"
+#include "eglr/text/files.hpp"
 
 namespace eglr::cli {
 

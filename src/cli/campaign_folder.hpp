@@ -4,7 +4,7 @@
 #include <string>
 
 #include "cli/command.hpp"
-#include "eglr/search/tally.hpp"
+#include "eglr/campaigns.hpp"
 
 // A campaign's report and findings, as campaign and merge keep and print them.
 namespace eglr::cli {

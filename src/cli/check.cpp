@@ -16,7 +16,9 @@ Exit run_check(const Arguments& arguments) {
   output.require_pictures();
   const std::set<Claim> chosen = chosen_by_only<Claim>(arguments);
   const std::string& file = arguments.all("FILE").front();
-  const Model model = load_model(file, limits_from(arguments));
+  Contents contents = load_contents(file, limits_from(arguments));
+  const bool contradicts_itself = !contents.contradictions.empty();
+  const Model model = model_with_progress(file, std::move(contents), limits_from(arguments));
 
   // The JSON object always has the dimension and the rank, whichever verdicts it has.
   const bool only_for_figures = arguments.has("--json") && !chosen.contains(Claim::dimension);
@@ -25,7 +27,7 @@ Exit run_check(const Arguments& arguments) {
   Report report = check_with_progress(model.space, claims);
   if (only_for_figures) report.verdicts.erase(Claim::dimension);
   const Exit status = output.deliver(model.space, report);
-  if (!model.contradicts_itself) return status;
+  if (!contradicts_itself) return status;
   std::cerr << "eglr: " << input_name(file)
             << ": the element list contradicts the lines or functions\n";
   return Exit::claim_fails;

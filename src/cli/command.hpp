@@ -8,7 +8,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "eglr/exact/error.hpp"
+#include "eglr/basics.hpp"
 
 // Subcommands describe themselves with these, so that only main.cpp compiles the argument parser.
 namespace eglr::cli {

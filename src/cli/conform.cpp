@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iostream>
@@ -6,9 +6,8 @@
 #include "cli/deferred_signals.hpp"
 #include "cli/progress.hpp"
 #include "cli/values.hpp"
-#include "eglr/conformance/selection.hpp"
-#include "eglr/conformance/suite_trial.hpp"
-#include "eglr/io/files.hpp"
+#include "eglr/conformance.hpp"
+#include "eglr/text/files.hpp"
 
 namespace eglr::cli {
 

@@ -2,7 +2,7 @@
 #include "cli/model.hpp"
 #include "cli/output.hpp"
 #include "cli/values.hpp"
-#include "eglr/lr/transfer.hpp"
+#include "eglr/operators.hpp"
 
 namespace eglr::cli {
 

@@ -5,7 +5,7 @@
 #include "cli/model.hpp"
 #include "cli/output.hpp"
 #include "cli/values.hpp"
-#include "eglr/io/difference_report.hpp"
+#include "eglr/reports.hpp"
 
 namespace eglr::cli {
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <climits>
@@ -8,8 +8,7 @@
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "cli/values.hpp"
-#include "eglr/io/function_picture.hpp"
-#include "eglr/io/step_pictures.hpp"
+#include "eglr/pictures.hpp"
 
 namespace eglr::cli {
 

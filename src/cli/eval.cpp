@@ -2,7 +2,7 @@
 
 #include "cli/model.hpp"
 #include "cli/values.hpp"
-#include "eglr/io/evaluation_report.hpp"
+#include "eglr/reports.hpp"
 
 namespace eglr::cli {
 

@@ -6,9 +6,9 @@
 #include "cli/model.hpp"
 #include "cli/output.hpp"
 #include "cli/values.hpp"
-#include "eglr/io/files.hpp"
-#include "eglr/io/operators_file.hpp"
-#include "eglr/lr/extraction.hpp"
+#include "eglr/files.hpp"
+#include "eglr/operators.hpp"
+#include "eglr/text/files.hpp"
 
 namespace eglr::cli {
 

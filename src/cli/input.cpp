@@ -4,8 +4,8 @@
 #include <iostream>
 
 #include "cli/model.hpp"
-#include "eglr/exact/error.hpp"
-#include "eglr/io/files.hpp"
+#include "eglr/basics.hpp"
+#include "eglr/text/files.hpp"
 
 namespace eglr::cli {
 

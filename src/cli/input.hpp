@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "eglr/io/document.hpp"
+#include "eglr/files.hpp"
 
 namespace eglr::cli {
 

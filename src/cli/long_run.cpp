@@ -7,7 +7,7 @@
 
 #include "cli/campaign_folder.hpp"
 #include "cli/values.hpp"
-#include "eglr/io/files.hpp"
+#include "eglr/text/files.hpp"
 
 namespace eglr::cli {
 

@@ -5,7 +5,7 @@
 #include <new>
 
 #include "cli/command.hpp"
-#include "eglr/exact/names.hpp"
+#include "eglr/basics.hpp"
 
 namespace eglr::cli {
 

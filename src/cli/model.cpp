@@ -5,23 +5,19 @@
 
 #include "cli/input.hpp"
 #include "cli/progress.hpp"
-#include "eglr/fast/engine.hpp"
+#include "eglr/refine.hpp"
 
 namespace eglr::cli {
 
 Model load_model(const std::string& file, const Limits& limits) {
-  Contents contents = load_contents(file, limits);
-  if (auto* space = std::get_if<Space>(&contents.document)) {
-    return {std::move(*space), std::move(contents.control_points),
-            !contents.contradictions.empty()};
-  }
-  return at_place(input_name(file), [&]() -> Model {
-    const auto& sequence = std::get<Sequence>(contents.document);
-    require_feasible(sequence, limits);
-    const auto refiner = make_refiner(sequence.settings, limits);
-    run_steps(sequence, *refiner);
-    return {refiner->space()};
-  });
+  return model_with_progress(file, load_contents(file, limits), limits);
+}
+
+Model model_with_progress(const std::string& file, Contents contents, const Limits& limits) {
+  const auto* sequence = std::get_if<Sequence>(&contents.document);
+  StepProgress progress(sequence != nullptr ? sequence->length() : 0);
+  return at_place(input_name(file),
+                  [&] { return model_of(std::move(contents), limits, std::ref(progress)); });
 }
 
 void require_one_standard_input(const std::string& first, const std::string& second) {

@@ -4,19 +4,15 @@
 #include <string>
 
 #include "cli/command.hpp"
-#include "eglr/io/contents.hpp"
+#include "eglr/files.hpp"
 
 namespace eglr::cli {
 
-/// A mesh with what else its file held.
-struct Model {
-  Space space;
-  std::optional<ControlPoints> control_points{};
-  bool contradicts_itself = false;
-};
-
 /// The mesh in a file, or the one that the sequence in it makes. Prints the reader's warnings.
 Model load_model(const std::string& file, const Limits& limits);
+
+/// The same for a file that is read already.
+Model model_with_progress(const std::string& file, Contents contents, const Limits& limits);
 
 /// Throws InputError if both files are "-".
 void require_one_standard_input(const std::string& first, const std::string& second);

@@ -1,13 +1,13 @@
 #include "cli/output.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>
 #include <iostream>
 
 #include "cli/model.hpp"
-#include "eglr/io/files.hpp"
+#include "eglr/text/files.hpp"
 
 namespace eglr::cli {
 

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "cli/command.hpp"
-#include "eglr/io/output_format.hpp"
-#include "eglr/io/report.hpp"
+#include "eglr/files.hpp"
+#include "eglr/reports.hpp"
 
 namespace eglr::cli {
 

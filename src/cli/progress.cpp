@@ -1,6 +1,6 @@
 #include "cli/progress.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <iostream>
@@ -26,13 +26,13 @@ void Progress::show(std::string_view text) {
   has_shown_ = true;
 }
 
+void StepProgress::operator()(const Refiner& refiner) {
+  progress_.show(fmt::format("step {} of {}: {} boxes", ++done_, length_, refiner.box_count()));
+}
+
 void run_steps(const Sequence& sequence, Refiner& refiner) {
-  Progress progress;
-  const std::size_t length = sequence.length();
-  std::size_t done = 0;
-  apply_steps(sequence.steps, refiner, [&] {
-    progress.show(fmt::format("step {} of {}: {} boxes", ++done, length, refiner.box_count()));
-  });
+  StepProgress progress(sequence.length());
+  apply_steps(sequence.steps, refiner, [&] { progress(refiner); });
 }
 
 Report check_with_progress(const Space& space, std::span<const Claim> claims) {

@@ -4,8 +4,8 @@
 #include <span>
 #include <string_view>
 
-#include "eglr/eg/sequence.hpp"
-#include "eglr/verify/check.hpp"
+#include "eglr/check.hpp"
+#include "eglr/refine.hpp"
 
 namespace eglr::cli {
 
@@ -26,6 +26,18 @@ class Progress {
   bool on_terminal_;
   bool has_shown_ = false;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+/// Counts the steps of a sequence.
+class StepProgress {
+ public:
+  explicit StepProgress(std::size_t length) : length_(length) {}
+  void operator()(const Refiner& refiner);
+
+ private:
+  Progress progress_;
+  std::size_t length_;
+  std::size_t done_ = 0;
 };
 
 /// Applies the steps, showing progress.

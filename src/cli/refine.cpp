@@ -1,3 +1,5 @@
+#include "eglr/refine.hpp"
+
 #include <climits>
 #include <memory>
 
@@ -5,9 +7,7 @@
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "cli/values.hpp"
-#include "eglr/eg/saved_mesh.hpp"
-#include "eglr/fast/engine.hpp"
-#include "eglr/lr/transfer.hpp"
+#include "eglr/operators.hpp"
 
 namespace eglr::cli {
 

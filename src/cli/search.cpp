@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <climits>
 #include <iostream>
@@ -8,10 +9,9 @@
 #include "cli/long_run.hpp"
 #include "cli/progress.hpp"
 #include "cli/values.hpp"
-#include "eglr/io/json_parser.hpp"
-#include "eglr/io/json_text.hpp"
-#include "eglr/search/evidence.hpp"
-#include "eglr/search/exhaustive.hpp"
+#include "eglr/campaigns.hpp"
+#include "eglr/text/json_parser.hpp"
+#include "eglr/text/json_text.hpp"
 
 namespace eglr::cli {
 

@@ -4,7 +4,7 @@
 #include <array>
 #include <climits>
 
-#include "eglr/lr/mesh.hpp"
+#include "eglr/mesh.hpp"
 
 namespace eglr::cli {
 
@@ -103,7 +103,7 @@ Option max_boxes_option() {
 }
 
 Limits limits_from(const Arguments& arguments) {
-  Limits limits;
+  Limits limits{.box_advice = "--max-boxes"};
   limits.max_boxes =
       arguments.get("--max-boxes", between<std::size_t>(1, INT64_MAX)).value_or(limits.max_boxes);
   return limits;

@@ -8,9 +8,9 @@
 #include <vector>
 
 #include "cli/command.hpp"
-#include "eglr/eg/curve.hpp"
-#include "eglr/eg/settings.hpp"
-#include "eglr/verify/verdict.hpp"
+#include "eglr/check.hpp"
+#include "eglr/marks.hpp"
+#include "eglr/settings.hpp"
 
 // The values of options, and the options that several commands share. Each parser throws
 // InputError.

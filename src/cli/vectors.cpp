@@ -1,7 +1,7 @@
 #include <iostream>
 
 #include "cli/values.hpp"
-#include "eglr/conformance/suite.hpp"
+#include "eglr/conformance.hpp"
 
 namespace eglr::cli {
 

@@ -1,31 +1,47 @@
-# Makes a folder a library. Its include path holds only its own headers and those of the layers
-# that it names, so an include in the wrong direction does not compile.
-function(eglr_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "USES;NEEDS")
-  set(view ${PROJECT_BINARY_DIR}/layers/${name})
+# Makes a folder a library, with the public headers that it implements. Its include path holds only
+# those, its own works and the rooms that it uses, so an include in the wrong direction does not
+# compile.
+function(eglr_room name)
+  cmake_parse_arguments(PARSE_ARGV 1 room "" "" "OFFERS;USES;NEEDS")
+  set(view ${PROJECT_BINARY_DIR}/rooms/${name})
   file(MAKE_DIRECTORY ${view}/eglr)
-  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/${name} ${view}/eglr/${name} SYMBOLIC)
+  foreach(entry IN LISTS name room_OFFERS)
+    file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/${entry} ${view}/eglr/${entry} SYMBOLIC)
+  endforeach()
 
   file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
   add_library(eglr_${name} STATIC ${sources})
+  set_target_properties(eglr_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
   target_compile_features(eglr_${name} PUBLIC cxx_std_20)
+  # Without this, position-independent code would keep the compiler from inlining within a room.
+  target_compile_options(eglr_${name} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
   target_include_directories(eglr_${name} PUBLIC $<BUILD_INTERFACE:${view}>)
-  list(TRANSFORM layer_USES PREPEND eglr_)
-  target_link_libraries(eglr_${name} PUBLIC ${layer_USES} PRIVATE fmt::fmt ${layer_NEEDS})
+  list(TRANSFORM room_USES PREPEND eglr_)
+  target_link_libraries(eglr_${name} PUBLIC ${room_USES} PRIVATE fmt::fmt ${room_NEEDS})
   target_link_libraries(eglr INTERFACE eglr_${name})
 endfunction()
 
 add_library(eglr INTERFACE)
 add_library(eglr::eglr ALIAS eglr)
-target_include_directories(eglr INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
+target_include_directories(eglr INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>
+                                          $<BUILD_INTERFACE:${EGLR_FORWARDING_DIR}>)
 
-eglr_layer(exact NEEDS $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:${EGLR_GMP_LIBRARY}>
-                       $<INSTALL_INTERFACE:eglr::gmp>)
-eglr_layer(lr USES exact)
-eglr_layer(eg USES lr)
-eglr_layer(fast USES eg)
-eglr_layer(verify USES lr NEEDS Threads::Threads)
-eglr_layer(io USES eg verify
-           NEEDS $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:utf8cpp>)
-eglr_layer(conformance USES io)
-eglr_layer(search USES fast io NEEDS Threads::Threads)
+eglr_room(base OFFERS basics.hpp NEEDS Threads::Threads)
+eglr_room(numbers OFFERS numbers.hpp USES base
+          NEEDS $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:${EGLR_GMP_LIBRARY}>
+                $<INSTALL_INTERFACE:eglr::gmp>)
+eglr_room(lr OFFERS mesh.hpp space.hpp USES numbers)
+eglr_room(operators OFFERS operators.hpp USES lr)
+eglr_room(marking OFFERS marks.hpp USES lr)
+eglr_room(eg OFFERS settings.hpp reference.hpp USES marking)
+eglr_room(core USES eg)
+eglr_room(engines OFFERS refine.hpp USES core eg operators)
+eglr_room(verdicts OFFERS check.hpp USES operators)
+eglr_room(numerics OFFERS numerics.hpp USES operators)
+eglr_room(text USES lr
+          NEEDS $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:utf8cpp>)
+eglr_room(reports OFFERS reports.hpp USES text verdicts)
+eglr_room(pictures OFFERS pictures.hpp USES engines reports NEEDS $<BUILD_INTERFACE:utf8cpp>)
+eglr_room(formats OFFERS files.hpp USES numerics pictures)
+eglr_room(conformance OFFERS conformance.hpp USES formats)
+eglr_room(campaigns OFFERS campaigns.hpp USES formats)

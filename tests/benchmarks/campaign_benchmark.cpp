@@ -1,6 +1,6 @@
 #include <cstdint>
 
-#include "eglr/search/campaign.hpp"
+#include "eglr/campaigns.hpp"
 #include "tests/benchmarks/workloads.hpp"
 
 namespace eglr::bench {

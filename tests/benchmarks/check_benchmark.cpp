@@ -1,7 +1,7 @@
 #include <future>
 
-#include "eglr/eg/control.hpp"
-#include "eglr/verify/check.hpp"
+#include "eglr/check.hpp"
+#include "eglr/refine.hpp"
 #include "tests/benchmarks/workloads.hpp"
 
 namespace eglr::bench {

@@ -2,7 +2,7 @@
 #include <random>
 #include <vector>
 
-#include "eglr/fast/fast_evaluator.hpp"
+#include "eglr/numerics.hpp"
 #include "tests/benchmarks/workloads.hpp"
 
 namespace eglr::bench {

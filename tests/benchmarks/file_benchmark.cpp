@@ -2,11 +2,10 @@
 #include <random>
 #include <string>
 
-#include "eglr/eg/refinement.hpp"
-#include "eglr/io/document.hpp"
-#include "eglr/io/files.hpp"
-#include "eglr/io/output_format.hpp"
-#include "eglr/verify/check.hpp"
+#include "eglr/check.hpp"
+#include "eglr/files.hpp"
+#include "eglr/reference.hpp"
+#include "eglr/text/files.hpp"
 #include "tests/benchmarks/workloads.hpp"
 
 namespace eglr::bench {

@@ -1,6 +1,6 @@
 #include <cstdint>
 
-#include "eglr/eg/refinement.hpp"
+#include "eglr/reference.hpp"
 #include "tests/benchmarks/workloads.hpp"
 
 namespace eglr::bench {

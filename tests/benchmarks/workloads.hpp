@@ -4,7 +4,7 @@
 
 #include <cstddef>
 
-#include "eglr/fast/fast_refinement.hpp"
+#include "eglr/refine.hpp"
 
 // What the benchmarks share. Meshes have bidegree (2,2) on the unit square.
 namespace eglr::bench {

@@ -1,7 +1,7 @@
 #include <cctype>
 #include <set>
 
-#include "eglr/io/files.hpp"
+#include "eglr/text/files.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/shell.hpp"
 

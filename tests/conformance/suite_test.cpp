@@ -1,14 +1,13 @@
-#include "eglr/conformance/suite.hpp"
-
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <catch2/catch.hpp>
 #include <sstream>
 
+#include "eglr/conformance.hpp"
 #include "eglr/conformance/vector_file.hpp"
-#include "eglr/io/files.hpp"
-#include "eglr/io/mesh_json.hpp"
+#include "eglr/formats/mesh_json.hpp"
+#include "eglr/text/files.hpp"
 #include "tests/support/meshes.hpp"
 #include "tests/support/shell.hpp"
 

@@ -1,4 +1,4 @@
-#include "eglr/eg/shapes.hpp"
+#include "eglr/marking/shapes.hpp"
 #include "tests/support/catch.hpp"
 
 namespace eglr::test {

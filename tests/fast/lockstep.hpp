@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "eglr/eg/refinement.hpp"
-#include "eglr/exact/error.hpp"
-#include "eglr/fast/fast_refinement.hpp"
+#include "eglr/basics.hpp"
+#include "eglr/reference.hpp"
+#include "eglr/refine.hpp"
 
 namespace eglr::test {
 

@@ -1,6 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "eglr/exact/residue.hpp"
+#include "eglr/numbers/residue.hpp"
 #include "tests/support/meshes.hpp"
 
 // Small numbers take short cuts; these cases lie on both sides of where each short cut ends.

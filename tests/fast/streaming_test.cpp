@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 #include <sstream>
 
-#include "eglr/io/text.hpp"
+#include "eglr/text/text.hpp"
 #include "tests/fast/lockstep.hpp"
 #include "tests/support/meshes.hpp"
 

@@ -3,8 +3,8 @@
 #include <random>
 #include <thread>
 
-#include "eglr/verify/lists.hpp"
-#include "eglr/verify/workers.hpp"
+#include "eglr/base/lists.hpp"
+#include "eglr/base/workers.hpp"
 #include "tests/support/meshes.hpp"
 
 namespace eglr::test {
@@ -59,47 +59,47 @@ TEST_CASE("ungraded boxes all over a mesh give the same witnesses on any number 
 }
 
 TEST_CASE("shared loops give what plain loops give") {
-  const verify::Workers workers(Threads{GENERATE(1U, 3U)});
+  const Workers workers(Threads{GENERATE(1U, 3U)});
   const std::size_t count = GENERATE(0U, 4096U, 4097U, 30'000U);
-  std::vector<verify::Index> rising(count);
+  std::vector<Index> rising(count);
   std::iota(rising.begin(), rising.end(), 0);
 
-  std::vector<verify::Index> shuffled = rising;
+  std::vector<Index> shuffled = rising;
   std::ranges::shuffle(shuffled, std::mt19937(1));
   workers.sort(shuffled.begin(), shuffled.end(), std::less());
   CHECK((shuffled == rising));
 
-  const auto list = [](verify::Index begin, verify::Index end, std::vector<verify::Index>& items) {
+  const auto list = [](Index begin, Index end, std::vector<Index>& items) {
     while (begin < end) items.push_back(begin++);
   };
-  CHECK((verify::joined(workers.gather<verify::Index>(count, list)) == rising));
+  CHECK((joined(workers.gather<Index>(count, list)) == rising));
 
-  const auto first = workers.find_first(count, [](verify::Index index) { return index >= 4096; });
+  const auto first = workers.find_first(count, [](Index index) { return index >= 4096; });
   CHECK(first.value_or(0) == (count > 4096 ? 4096U : 0U));
 }
 
 TEST_CASE("lists that threads fill are those that one thread fills") {
-  const auto enumerate = [](verify::Index begin, verify::Index end, const auto& add) {
-    for (verify::Index item = begin; item < end; ++item) {
+  const auto enumerate = [](Index begin, Index end, const auto& add) {
+    for (Index item = begin; item < end; ++item) {
       add(item % 7, item);
       if (item % 1000 == 0) add(8, item);
     }
   };
-  const auto plain = verify::Lists::shared(verify::Workers(one_thread), 9, 50'000, enumerate);
-  const auto shared = verify::Lists::shared(verify::Workers(Threads{4}), 9, 50'000, enumerate);
+  const auto plain = Lists::shared(Workers(one_thread), 9, 50'000, enumerate);
+  const auto shared = Lists::shared(Workers(Threads{4}), 9, 50'000, enumerate);
   CHECK(plain[7].empty());
   CHECK(plain[8].size() == 50);
   for (std::size_t key = 0; key < 9; ++key) CHECK(std::ranges::equal(shared[key], plain[key]));
 }
 
 TEST_CASE("work that runs side by side draws on one stock of threads") {
-  const verify::Workers workers(Threads{2});
+  const Workers workers(Threads{2});
   std::promise<void> go_on;
   auto first = workers.on_spare_thread([signal = go_on.get_future().share()] { signal.wait(); });
   CHECK(first.valid());
-  CHECK(!verify::Workers(workers).on_spare_thread([] {}).valid());
+  CHECK(!Workers(workers).on_spare_thread([] {}).valid());
   std::atomic<int> elsewhere = 0;
-  workers.for_each(30'000, [&, own = std::this_thread::get_id()](verify::Index) {
+  workers.for_each(30'000, [&, own = std::this_thread::get_id()](Index) {
     elsewhere += std::this_thread::get_id() == own ? 0 : 1;
   });
   CHECK(elsewhere == 0);
@@ -109,10 +109,10 @@ TEST_CASE("work that runs side by side draws on one stock of threads") {
 }
 
 TEST_CASE("an exception on any thread reaches the caller") {
-  const auto fail_late = [](verify::Index index) {
+  const auto fail_late = [](Index index) {
     if (index == 20'000) throw InputError("late");
   };
-  CHECK_THROWS_WITH(verify::Workers(Threads{4}).for_each(30'000, fail_late), "late");
+  CHECK_THROWS_WITH(Workers(Threads{4}).for_each(30'000, fail_late), "late");
 }
 
 }  // namespace eglr::test

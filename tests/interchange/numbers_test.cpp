@@ -1,4 +1,4 @@
-#include "eglr/io/knot_recovery.hpp"
+#include "eglr/formats/knot_recovery.hpp"
 #include "tests/interchange/samples.hpp"
 
 namespace eglr::test::interchange {

@@ -1,6 +1,6 @@
 #include <sstream>
 
-#include "eglr/io/mesh_json.hpp"
+#include "eglr/formats/mesh_json.hpp"
 #include "tests/support/catch.hpp"
 
 namespace eglr::test {

@@ -1,6 +1,6 @@
 #include <sstream>
 
-#include "eglr/io/files.hpp"
+#include "eglr/text/files.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/shell.hpp"
 

@@ -1,7 +1,7 @@
 #include <nlohmann/json.hpp>
 
-#include "eglr/search/distinct.hpp"
-#include "eglr/search/ordered_work.hpp"
+#include "eglr/base/ordered_work.hpp"
+#include "eglr/campaigns.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/shell.hpp"
 

@@ -1,9 +1,8 @@
 #include <set>
 #include <sstream>
 
-#include "eglr/search/evidence.hpp"
-#include "eglr/search/shell_word.hpp"
-#include "eglr/search/shrink.hpp"
+#include "eglr/base/shell_word.hpp"
+#include "eglr/campaigns.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/shell.hpp"
 

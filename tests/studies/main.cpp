@@ -2,7 +2,7 @@
 #include <string>
 #include <vector>
 
-#include "eglr/io/mesh_json.hpp"
+#include "eglr/formats/mesh_json.hpp"
 #include "tests/studies/studies.hpp"
 #include "tests/support/oracles.hpp"
 

@@ -1,6 +1,6 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "eglr/search/walk.hpp"
+#include "eglr/campaigns.hpp"
 #include "tests/studies/studies.hpp"
 #include "tests/support/oracles.hpp"
 

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "eglr/eglr.hpp"
 #include "eglr/lr/box_index.hpp"

@@ -1,6 +1,6 @@
 #include "tests/support/shell.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/wait.h>
 
 #include <algorithm>
@@ -9,8 +9,8 @@
 #include <random>
 #include <stdexcept>
 
-#include "eglr/io/files.hpp"
-#include "eglr/search/shell_word.hpp"
+#include "eglr/base/shell_word.hpp"
+#include "eglr/text/files.hpp"
 
 namespace eglr::test {
 

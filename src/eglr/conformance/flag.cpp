@@ -1,4 +1,4 @@
-#include "eglr/conformance/flag.hpp"
+#include "eglr/conformance.hpp"
 
 namespace eglr::conformance {
 

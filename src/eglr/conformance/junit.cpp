@@ -1,9 +1,9 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ostream>
 
-#include "eglr/conformance/results.hpp"
-#include "eglr/io/svg.hpp"
+#include "eglr/conformance.hpp"
+#include "eglr/pictures.hpp"
 
 namespace eglr::conformance {
 

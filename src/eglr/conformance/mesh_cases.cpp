@@ -1,15 +1,15 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 
-#include "eglr/conformance/cases.hpp"
+#include "eglr/conformance.hpp"
 #include "eglr/conformance/mistakes.hpp"
 
 namespace eglr::conformance {
 
 namespace {
 
-Space tensor(const Degree& degree, std::vector<Dyadic> x, std::vector<Dyadic> y) {
+Space tensor(const Degree& degree, std::vector<Coordinate> x, std::vector<Coordinate> y) {
   return Space(Mesh::tensor(degree, {std::move(x), std::move(y)}));
 }
 
@@ -58,7 +58,7 @@ void add_lr_meshes(std::vector<Case>& cases) {
                    {},
                    transposed(dependent)});
 
-  const std::vector<Dyadic> even{0, 2, 4, 6, 8, 10};
+  const std::vector<Coordinate> even{0, 2, 4, 6, 8, 10};
   const Space grid = tensor({2, 2}, even, even);
   cases.push_back({"lr-one-line",
                    "One line across three boxes splits one row of functions.",
@@ -96,7 +96,7 @@ void add_wrong_functions(std::vector<Case>& cases) {
   add("function-twice", "An EG mesh with one function listed twice.",
       [](auto& functions, auto one) { functions.push_back(*one); });
   add("function-weight", "An EG mesh with one weight off by 2^-60.",
-      [](auto& /*functions*/, auto one) { one->weight += Dyadic(1, -60); });
+      [](auto& /*functions*/, auto one) { one->weight += Coordinate(1, -60); });
   add("function-stale", "An EG mesh with the functions of the step before.",
       [&](auto& functions, auto /*one*/) {
         functions = refine(towards(third, 4)).space().functions();

@@ -3,9 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "eglr/eg/shadow.hpp"
-#include "eglr/eg/strategy.hpp"
-#include "eglr/exact/error.hpp"
+#include "eglr/basics.hpp"
+#include "eglr/reference.hpp"
 
 namespace eglr::conformance {
 

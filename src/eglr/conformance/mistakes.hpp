@@ -1,7 +1,7 @@
 #pragma once
 
-#include "eglr/conformance/flag.hpp"
-#include "eglr/eg/sequence.hpp"
+#include "eglr/conformance.hpp"
+#include "eglr/refine.hpp"
 
 namespace eglr::conformance {
 

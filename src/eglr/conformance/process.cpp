@@ -1,7 +1,5 @@
-#include "eglr/conformance/process.hpp"
-
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <poll.h>
 #include <spawn.h>
 #include <sys/wait.h>
@@ -14,7 +12,8 @@
 #include <memory>
 #include <system_error>
 
-#include "eglr/exact/error.hpp"
+#include "eglr/basics.hpp"
+#include "eglr/conformance.hpp"
 
 // NOLINTNEXTLINE(readability-redundant-declaration): POSIX puts it in no header
 extern "C" char** environ;

@@ -1,16 +1,14 @@
-#include "eglr/conformance/results.hpp"
-
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
 
-#include "eglr/conformance/suite.hpp"
+#include "eglr/conformance.hpp"
 #include "eglr/conformance/vector_file.hpp"
-#include "eglr/io/files.hpp"
-#include "eglr/io/json_parser.hpp"
-#include "eglr/io/json_text.hpp"
-#include "eglr/io/svg.hpp"
+#include "eglr/pictures.hpp"
+#include "eglr/text/files.hpp"
+#include "eglr/text/json_parser.hpp"
+#include "eglr/text/json_text.hpp"
 
 namespace eglr::conformance {
 

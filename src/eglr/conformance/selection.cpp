@@ -1,11 +1,10 @@
-#include "eglr/conformance/selection.hpp"
-
 #include <fnmatch.h>
 
 #include <algorithm>
 #include <utility>
 
-#include "eglr/exact/error.hpp"
+#include "eglr/basics.hpp"
+#include "eglr/conformance.hpp"
 
 namespace eglr::conformance {
 

@@ -1,11 +1,11 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <random>
 #include <utility>
 
-#include "eglr/conformance/cases.hpp"
+#include "eglr/conformance.hpp"
 
 namespace eglr::conformance {
 
@@ -107,8 +107,8 @@ class Catalogue {
   }
 
   void add_marks() {
-    const Dyadic half(1, -1);
-    const Dyadic quarter(1, -2);
+    const Coordinate half(1, -1);
+    const Coordinate quarter(1, -2);
     for (const Settings& settings : {Settings{{1, 1}}, {{2, 2}}}) {
       add("on-vertex", "A point on a vertex marks only the box above it and to its right.",
           {Flag::on_line}, settings, {at("1/2", "1/2", 8)});
@@ -174,7 +174,7 @@ class Catalogue {
     add("negative", "Negative coordinates.", {}, on({{-3, -1}, 2, {2, 1}}, {2, 1}),
         {at("-4/3", "-1/5", 6)});
     add("odd-side", "A side that is no power of two.", {},
-        on({{Dyadic(1, -2), 0}, Dyadic(3, -3), {1, 2}}, {2, 2}), {at("1/3", "1/3", 6)});
+        on({{Coordinate(1, -2), 0}, Coordinate(3, -3), {1, 2}}, {2, 2}), {at("1/3", "1/3", 6)});
     add("stretched-shape", "A named shape is stretched to the domain.", {},
         on({.roots = {1, 3}}, {1, 1}), {along(Shape::diagonal, 5)});
   }
@@ -247,7 +247,7 @@ class Catalogue {
     add("deep-edge", "Knots within 2^-55 of 1/3.", {Flag::boundary}, {{1, 1}, vertical},
         {at("1/3", "0", 110)});
     for (const int bits : {52, 64, 128}) {
-      const Dyadic far(1, bits);
+      const Coordinate far(1, bits);
       const Point third{Rational(far) + Rational(1, 3), Rational(1, 3)};
       add(fmt::format("far-{}", bits), fmt::format("The unit square, moved to x = 2^{}.", bits), {},
           {.domain = {.corner = {far, 0}}}, {{{.points = {third}}, 7}});

@@ -1,13 +1,12 @@
-#include "eglr/conformance/suite.hpp"
-
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <cerrno>
 #include <system_error>
 
+#include "eglr/conformance.hpp"
 #include "eglr/conformance/vector_file.hpp"
-#include "eglr/io/files.hpp"
+#include "eglr/text/files.hpp"
 
 namespace eglr::conformance {
 

@@ -1,12 +1,10 @@
-#include "eglr/conformance/suite_trial.hpp"
-
 #include <unistd.h>
 
 #include <cstdlib>
 #include <string>
 
-#include "eglr/conformance/selection.hpp"
-#include "eglr/exact/error.hpp"
+#include "eglr/basics.hpp"
+#include "eglr/conformance.hpp"
 
 namespace eglr::conformance {
 

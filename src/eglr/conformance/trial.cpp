@@ -1,21 +1,20 @@
-#include "eglr/conformance/trial.hpp"
-
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstring>
 #include <sstream>
 #include <utility>
 #include <variant>
 
+#include "eglr/conformance.hpp"
 #include "eglr/conformance/mistakes.hpp"
 #include "eglr/conformance/vector_file.hpp"
-#include "eglr/io/difference_report.hpp"
-#include "eglr/io/document.hpp"
-#include "eglr/io/json_parser.hpp"
-#include "eglr/io/mesh_json.hpp"
-#include "eglr/io/sequence_json.hpp"
-#include "eglr/io/text.hpp"
+#include "eglr/files.hpp"
+#include "eglr/formats/mesh_json.hpp"
+#include "eglr/formats/sequence_json.hpp"
 #include "eglr/lr/box_index.hpp"
+#include "eglr/reports.hpp"
+#include "eglr/text/json_parser.hpp"
+#include "eglr/text/text.hpp"
 
 namespace eglr::conformance {
 
@@ -101,7 +100,7 @@ std::optional<Box> first_box_of(const Difference& found) {
 
 /// Keeps the boxes that the other side has divided, and drops their parts, which would hide them.
 void drop_parts(std::vector<Box>& boxes, const std::vector<Box>& others) {
-  const BoxIndex<Dyadic> index(others);
+  const BoxIndex<Coordinate> index(others);
   std::erase_if(boxes, [&](const Box& box) {
     bool is_part = false;
     index.for_each_overlapping(box, [&](std::size_t i) { is_part |= contains(others[i], box); });

@@ -1,13 +1,12 @@
-#include "eglr/conformance/vector.hpp"
-
 #include <algorithm>
 #include <functional>
 #include <iterator>
 #include <utility>
 
+#include "eglr/check.hpp"
+#include "eglr/conformance.hpp"
 #include "eglr/conformance/mistakes.hpp"
-#include "eglr/eg/shadow.hpp"
-#include "eglr/verify/check.hpp"
+#include "eglr/reference.hpp"
 
 namespace eglr::conformance {
 

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "eglr/conformance/vector.hpp"
-#include "eglr/io/json_value.hpp"
+#include "eglr/conformance.hpp"
+#include "eglr/text/json_value.hpp"
 
 // The two kinds of file in a suite's folder, as docs/conformance.md describes them.
 // The readers take a file's bytes, and throw InputError with the place and the cause.

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -6,10 +6,10 @@
 #include <utility>
 
 #include "eglr/conformance/vector_file.hpp"
-#include "eglr/io/json_parser.hpp"
-#include "eglr/io/mesh_json.hpp"
-#include "eglr/io/sequence_json.hpp"
-#include "eglr/io/text.hpp"
+#include "eglr/formats/mesh_json.hpp"
+#include "eglr/formats/sequence_json.hpp"
+#include "eglr/text/json_parser.hpp"
+#include "eglr/text/text.hpp"
 
 namespace eglr::conformance {
 

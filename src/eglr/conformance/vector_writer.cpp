@@ -1,12 +1,13 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <sstream>
 
 #include "eglr/conformance/vector_file.hpp"
-#include "eglr/io/json_parser.hpp"
-#include "eglr/io/json_text.hpp"
-#include "eglr/io/mesh_json.hpp"
-#include "eglr/io/sequence_json.hpp"
+#include "eglr/formats/mesh_json.hpp"
+#include "eglr/formats/sequence_json.hpp"
+#include "eglr/text/json_parser.hpp"
+#include "eglr/text/json_text.hpp"
 
 namespace eglr::conformance {
 

@@ -1,9 +1,8 @@
-#include "eglr/eg/box_tree.hpp"
-
 #include <algorithm>
 #include <utility>
 
-#include "eglr/exact/error.hpp"
+#include "eglr/basics.hpp"
+#include "eglr/reference.hpp"
 
 namespace eglr {
 
@@ -12,7 +11,7 @@ BoxTree::BoxTree(const Domain& domain, Variant variant, const Limits& limits)
   require_valid(domain_);
   limits_.require_boxes(Integer(domain_.roots.x) * domain_.roots.y);
   const auto root_interval = [&](Axis axis, int index) {
-    const Dyadic low = domain_.corner[axis] + (domain_.side * index);
+    const Coordinate low = domain_.corner[axis] + (domain_.side * index);
     return Interval{low, low + domain_.side};
   };
   for (int row = 0; row < domain_.roots.y; ++row) {
@@ -38,7 +37,7 @@ std::vector<BoxId> BoxTree::leaves_of_level(int level) const {
 }
 
 std::vector<BoxId> BoxTree::beside(BoxId id, Axis axis, Side side, const Interval& strip) const {
-  const Dyadic& edge = box(id)[axis][side];
+  const Coordinate& edge = box(id)[axis][side];
   if (edge == bounds_[axis][side]) return {};
   // Climb to the largest box with this edge: its sibling, or the next root, lies across.
   while (level(id) > 0 && box(nodes_[id].parent)[axis][side] == edge) id = nodes_[id].parent;
@@ -115,7 +114,7 @@ std::vector<Meshline> BoxTree::lines_since(std::size_t earlier_size) const {
 }
 
 Mesh BoxTree::mesh(const Degree& degree) const {
-  PerAxis<std::vector<Dyadic>> knots;
+  PerAxis<std::vector<Coordinate>> knots;
   for (const Axis axis : both_axes) {
     for (int index = 0; index <= domain_.roots[axis]; ++index) {
       knots[axis].push_back(domain_.corner[axis] + (domain_.side * index));

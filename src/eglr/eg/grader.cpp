@@ -1,9 +1,7 @@
-#include "eglr/eg/grader.hpp"
-
 #include <algorithm>
 #include <optional>
 
-#include "eglr/eg/shadow.hpp"
+#include "eglr/reference.hpp"
 
 namespace eglr {
 
@@ -14,7 +12,7 @@ std::vector<BoxId> boxes_to_visit(const BoxTree& tree, int level, Grader grader)
   return grader == Grader::printed ? tree.leaves_of_level(level) : tree.boxes_of_level(level);
 }
 
-Dyadic gap(const Interval& a, const Interval& b) {
+Coordinate gap(const Interval& a, const Interval& b) {
   return std::max(a.low - b.high, b.low - a.high);
 }
 

@@ -20,14 +20,15 @@ void for_each_cell(std::span<const BSpline> splines, const Visit& visit) {
 
 }  // namespace
 
-Dyadic largest_squared_diameter(std::span<const BSpline> splines) {
-  Dyadic largest = 0;
+Coordinate largest_squared_diameter(std::span<const BSpline> splines) {
+  Coordinate largest = 0;
   for_each_cell(splines,
                 [&](const Box& cell) { largest = std::max(largest, squared_diameter(cell)); });
   return largest;
 }
 
-std::vector<Box> cells_of_squared_diameter(std::span<const BSpline> splines, const Dyadic& wanted) {
+std::vector<Box> cells_of_squared_diameter(std::span<const BSpline> splines,
+                                           const Coordinate& wanted) {
   std::set<Box> cells;
   for_each_cell(splines, [&](const Box& cell) {
     if (squared_diameter(cell) == wanted) cells.insert(cell);

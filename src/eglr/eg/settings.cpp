@@ -1,8 +1,8 @@
-#include "eglr/eg/settings.hpp"
+#include "eglr/settings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "eglr/exact/error.hpp"
+#include "eglr/basics.hpp"
 
 namespace eglr {
 
@@ -10,8 +10,9 @@ void Limits::require_boxes(const Integer& boxes) const {
   if (boxes <= max_boxes) return;
   const std::string count =
       boxes.to_int64() ? boxes.to_string() : fmt::format("2^{}", boxes.bit_length() - 1);
-  throw LimitError(fmt::format("this needs at least {} boxes, past the limit of {} (--max-boxes)",
-                               count, max_boxes));
+  throw LimitError(fmt::format("this needs at least {} boxes, past the limit of {}{}", count,
+                               max_boxes,
+                               box_advice.empty() ? "" : fmt::format(" ({})", box_advice)));
 }
 
 void Limits::require_level(std::int64_t level) const {

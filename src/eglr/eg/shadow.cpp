@@ -1,10 +1,9 @@
-#include "eglr/eg/shadow.hpp"
-
 #include <algorithm>
 #include <utility>
 
-#include "eglr/exact/error.hpp"
+#include "eglr/basics.hpp"
 #include "eglr/lr/box_index.hpp"
+#include "eglr/reference.hpp"
 
 namespace eglr {
 
@@ -31,8 +30,8 @@ class Partition {
 
   [[nodiscard]] std::vector<BoxId> beside(BoxId id, Axis axis, Side side,
                                           const Interval& strip) const {
-    const Dyadic& edge = box(id)[axis][side];
-    const Dyadic just_across = side == Side::high ? edge + thinnest_ : edge - thinnest_;
+    const Coordinate& edge = box(id)[axis][side];
+    const Coordinate just_across = side == Side::high ? edge + thinnest_ : edge - thinnest_;
     const auto [low, high] = std::minmax(edge, just_across);
     std::vector<BoxId> found;
     index_.for_each_overlapping(Box::oriented(axis, {low, high}, strip),
@@ -42,8 +41,8 @@ class Partition {
 
  private:
   std::vector<Box> boxes_;
-  BoxIndex<Dyadic> index_;
-  Dyadic thinnest_ = 1;
+  BoxIndex<Coordinate> index_;
+  Coordinate thinnest_ = 1;
 };
 
 /// Follows the paper's half-lines from one edge of a box, all that cross the same boxes at once.
@@ -57,7 +56,7 @@ struct HalfLines {
   void follow(BoxId from, const Interval& strip, int crossings_left,
               std::vector<BoxId>& shadow) const {
     if (crossings_left == 1) return;
-    const Dyadic& edge = boxes->box(from)[axis][side];
+    const Coordinate& edge = boxes->box(from)[axis][side];
     for (const BoxId next : boxes->beside(from, axis, side, strip)) {
       const Interval narrowed = intersection(strip, boxes->box(next)[other(axis)]);
       const int left = crossings_left - multiplicity(edge, narrowed);
@@ -87,7 +86,7 @@ std::vector<BoxId> without_repeats(std::vector<BoxId> ids) {
 
 std::vector<Box> shadow(const Mesh& mesh, std::span<const Box> boxes, Axis axis) {
   const Partition partition(mesh);
-  const auto multiplicity = [&](const Dyadic& at, const Interval& span) {
+  const auto multiplicity = [&](const Coordinate& at, const Interval& span) {
     return mesh.multiplicity(axis, at, span);
   };
   std::vector<BoxId> ids;
@@ -101,7 +100,7 @@ std::vector<Box> shadow(const Mesh& mesh, std::span<const Box> boxes, Axis axis)
 }
 
 std::vector<BoxId> shadow(const BoxTree& tree, BoxId beta, Axis axis, int degree) {
-  const auto simple = [](const Dyadic&, const Interval&) { return 1; };
+  const auto simple = [](const Coordinate&, const Interval&) { return 1; };
   std::vector<BoxId> ids;
   cast(tree, simple, beta, axis, degree, ids);
   return without_repeats(std::move(ids));

@@ -1,10 +1,9 @@
-#include "eglr/eg/strategy.hpp"
-
 #include <algorithm>
 
+#include "eglr/basics.hpp"
 #include "eglr/eg/knot_cells.hpp"
-#include "eglr/exact/error.hpp"
 #include "eglr/lr/box_index.hpp"
+#include "eglr/reference.hpp"
 
 namespace eglr {
 
@@ -15,7 +14,7 @@ std::vector<BSpline> splines_meeting(const Space& space, const BoxTree& tree,
   std::vector<Box> boxes;
   boxes.reserve(omega.size());
   for (const BoxId id : omega) boxes.push_back(tree.box(id));
-  const BoxIndex<Dyadic> region(boxes);
+  const BoxIndex<Coordinate> region(boxes);
 
   std::vector<BSpline> splines;
   for (const Function& function : space.functions()) {
@@ -62,7 +61,7 @@ void eg_strategy(BoxTree& tree, Space& space, std::vector<BoxId> omega,
     const std::vector<BSpline> l_omega = splines_meeting(space, tree, omega);
     observer.on_supports(tree, omega, l_omega);
     // D = max over B ∈ L_ω and β ∈ M_B of diam(β)
-    const Dyadic d_squared = largest_squared_diameter(l_omega);
+    const Coordinate d_squared = largest_squared_diameter(l_omega);
 
     const std::vector<Meshline> new_lines = lines_made_by(tree, [&] {
       // Update M by halving the boxes β ∈ M_B with diam(β) = D and B ∈ L_ω

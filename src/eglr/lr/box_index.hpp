@@ -6,17 +6,17 @@
 #include <utility>
 #include <vector>
 
-#include "eglr/lr/geometry.hpp"
+#include "eglr/mesh.hpp"
 
 namespace eglr {
 
 /// Finds the boxes that overlap a region: a balanced hierarchy of bounding boxes that only
 /// compares coordinates, so it is exact at any depth. Built in O(n log n); on a graded mesh a
 /// query costs about log n plus its answer. Boxes may be flat, as meshlines are.
-template <class Coordinate>
+template <class Number>
 class BoxIndex {
  public:
-  using Region = BasicBox<Coordinate>;
+  using Region = BasicBox<Number>;
 
   explicit BoxIndex(std::span<const Region> boxes) {
     items_.reserve(boxes.size());

@@ -1,10 +1,13 @@
+#include <algorithm>
+#include <iterator>
 #include <map>
 #include <numeric>
+#include <ranges>
 #include <utility>
 #include <vector>
 
-#include "eglr/lr/large_vector.hpp"
-#include "eglr/lr/mesh.hpp"
+#include "eglr/base/large_vector.hpp"
+#include "eglr/mesh.hpp"
 
 namespace eglr {
 
@@ -60,9 +63,13 @@ class Sweep {
 
 }  // namespace
 
-PerAxis<Ticks> Mesh::ticks(PerAxis<std::vector<Dyadic>> further) const {
+PerAxis<Ticks> Mesh::ticks(PerAxis<std::vector<Coordinate>> further) const {
   for (const Axis axis : both_axes) {
-    for (const auto& [at, track] : tracks_[axis]) further[axis].push_back(at);
+    if (!std::ranges::is_sorted(further[axis])) std::ranges::sort(further[axis]);
+    std::vector<Coordinate> all;
+    std::ranges::set_union(further[axis], tracks_[axis] | std::views::keys,
+                           std::back_inserter(all));
+    further[axis] = std::move(all);
   }
   return {Ticks(std::move(further.x)), Ticks(std::move(further.y))};
 }

@@ -1,10 +1,9 @@
-#include "eglr/lr/bspline.hpp"
-
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
-#include "eglr/exact/error.hpp"
+#include "eglr/basics.hpp"
+#include "eglr/space.hpp"
 
 namespace eglr {
 
@@ -22,18 +21,18 @@ void require_valid(const BSpline& spline, const Degree& degree) {
   }
 }
 
-int multiplicity(const Knots& knots, const Dyadic& knot) {
+int multiplicity(const Knots& knots, const Coordinate& knot) {
   return static_cast<int>(std::ranges::count(knots, knot));
 }
 
-std::array<Function, 2> insert_knot(const Function& function, Axis axis, const Dyadic& knot) {
+std::array<Function, 2> insert_knot(const Function& function, Axis axis, const Coordinate& knot) {
   const Knots& old = function.spline[axis];
   if (knot <= old.front() || knot >= old.back()) {
     throw InputError(fmt::format("the knot {} = {} is not inside the support of {}", letter(axis),
                                  knot.to_string(), to_string(function.spline)));
   }
-  const Dyadic& second = old[1];
-  const Dyadic& last_but_one = old[old.size() - 2];
+  const Coordinate& second = old[1];
+  const Coordinate& last_but_one = old[old.size() - 2];
   const Rational low_share =
       knot >= last_but_one ? 1 : ratio(knot - old.front(), last_but_one - old.front());
   const Rational high_share = knot <= second ? 1 : ratio(old.back() - knot, old.back() - second);
@@ -56,7 +55,7 @@ bool is_nested_in(const BSpline& inner, const BSpline& outer) {
   if (!contains(outer_support, inner_support) || inner == outer) return false;
   for (const Axis axis : both_axes) {
     for (const Side side : both_sides) {
-      const Dyadic& edge = inner_support[axis][side];
+      const Coordinate& edge = inner_support[axis][side];
       if (edge == outer_support[axis][side] &&
           multiplicity(inner[axis], edge) > multiplicity(outer[axis], edge)) {
         return false;
@@ -69,7 +68,7 @@ bool is_nested_in(const BSpline& inner, const BSpline& outer) {
 std::string to_string(const BSpline& spline) {
   const auto listed = [](const Knots& knots) {
     std::string text;
-    for (const Dyadic& knot : knots) text += (text.empty() ? "" : " ") + knot.to_string();
+    for (const Coordinate& knot : knots) text += (text.empty() ? "" : " ") + knot.to_string();
     return text;
   };
   return "B[" + listed(spline.x) + "; " + listed(spline.y) + ']';

@@ -1,7 +1,7 @@
-#include "eglr/lr/difference.hpp"
-
 #include <algorithm>
 #include <iterator>
+
+#include "eglr/space.hpp"
 
 namespace eglr {
 
@@ -29,7 +29,9 @@ Difference difference(const Mesh& first, const Mesh& second) {
 
 Difference difference(const Space& first, const Space& second) {
   Difference result = difference(first.mesh(), second.mesh());
-  const auto only = unshared(first.functions(), second.functions());
+  if (first.function_list() == second.function_list()) return result;
+  const auto only = unshared(FunctionList(first.function_list()).release(),
+                             FunctionList(second.function_list()).release());
   auto next = only.second.begin();
   for (const Function& function : only.first) {
     for (; next != only.second.end() && next->spline < function.spline; ++next) {

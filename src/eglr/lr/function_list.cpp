@@ -1,24 +1,53 @@
-#include "eglr/lr/function_list.hpp"
+#include <algorithm>
+#include <mutex>
 
-#include "eglr/lr/large_vector.hpp"
+#include "eglr/base/large_vector.hpp"
+#include "eglr/lr/table_builder.hpp"
+#include "eglr/space.hpp"
 
 namespace eglr {
 
-FunctionList::FunctionList(const FunctionList& other)
-    : size_(other.size_), table_(other.table_), has_vector_(!table_) {
-  if (!table_) vector_ = other.vector_;
+namespace {
+
+FunctionTable tabulated(const std::vector<Function>& functions) {
+  TableBuilder builder;
+  for (const Function& function : functions) builder.add(function);
+  return std::move(builder).finish({});
 }
 
-FunctionList& FunctionList::operator=(FunctionList&& other) noexcept {
-  size_ = std::exchange(other.size_, 0);
-  table_ = std::exchange(other.table_, nullptr);
-  vector_ = std::exchange(other.vector_, {});
-  has_vector_ = other.has_vector_.exchange(true);
+std::vector<Function> spelt_out(const FunctionList& list) {
+  std::vector<Function> functions;
+  reserve_large(functions, list.size());
+  for (std::size_t i = 0; i < list.size(); ++i) functions.push_back(list[i]);
+  return functions;
+}
+
+}  // namespace
+
+FunctionList::FunctionList(const std::vector<Function>& functions)
+    : FunctionList(tabulated(functions)) {}
+
+FunctionList::FunctionList(FunctionTable table) : size_(table.size()) {
+  if (std::ranges::all_of(table.weights, [](const Rational& weight) { return weight == 1; })) {
+    table.weights = std::vector<Rational>();
+  }
+  table_ = std::make_shared<const FunctionTable>(std::move(table));
+}
+
+FunctionList::FunctionList(FunctionList&& other) noexcept
+    : size_(other.size_), table_(std::move(other.table_)), copy_(std::exchange(other.copy_, {})) {
+  other.size_ = 0;
+}
+
+// NOLINTNEXTLINE(performance-noexcept-move-constructor): a caller may still hold the copy
+FunctionList& FunctionList::operator=(FunctionList&& other) {
+  size_ = other.size_;
+  table_ = other.table_;
+  if (copy_) *copy_ = spelt_out(*this);
   return *this;
 }
 
 Box FunctionList::support(std::size_t function) const {
-  if (!table_) return eglr::support(vector_[function].spline);
   const auto span = [&](Axis axis) -> Interval {
     return {knot(function, axis, 0), knot(function, axis, table_->knot_count(axis) - 1)};
   };
@@ -26,27 +55,26 @@ Box FunctionList::support(std::size_t function) const {
 }
 
 const std::vector<Function>& FunctionList::as_vector() const {
-  if (has_vector_) return vector_;
-  const std::scoped_lock lock(spelling_out_);
-  if (!has_vector_) {
-    auto functions = large_vector<Function>(size_);
-    for (std::size_t i = 0; i < size_; ++i) functions[i].spline = table_->spline(i);
-    vector_ = std::move(functions);
-    has_vector_ = true;
-  }
-  return vector_;
+  static std::mutex copying;
+  const std::scoped_lock lock(copying);
+  return copy_ ? *copy_ : copy_.emplace(spelt_out(*this));
 }
 
 std::vector<Function> FunctionList::release() {
-  static_cast<void>(as_vector());
-  return std::move(FunctionList(std::move(*this)).vector_);
+  std::vector<Function> functions = spelt_out(*this);
+  *this = FunctionList();
+  return functions;
 }
 
 bool operator==(const FunctionList& a, const FunctionList& b) {
-  if (!a.table_ && !b.table_) return a.vector_ == b.vector_;
   if (a.size() != b.size()) return false;
+  if (a.size() == 0) return true;
+  const FunctionTable& first = a.rows();
+  const FunctionTable& second = b.rows();
+  if (first.degree != second.degree || first.weights != second.weights) return false;
+  if (first.coordinates == second.coordinates) return first.table == second.table;
   for (std::size_t i = 0; i < a.size(); ++i) {
-    if (a[i] != b[i]) return false;
+    if (first.spline(i) != second.spline(i)) return false;
   }
   return true;
 }

@@ -1,12 +1,11 @@
-#include "eglr/lr/geometry.hpp"
-
-#include "eglr/exact/error.hpp"
+#include "eglr/basics.hpp"
+#include "eglr/mesh.hpp"
 
 namespace eglr {
 
-Dyadic squared_diameter(const Box& box) {
-  const Dyadic width = box.x.length();
-  const Dyadic height = box.y.length();
+Coordinate squared_diameter(const Box& box) {
+  const Coordinate width = box.x.length();
+  const Coordinate height = box.y.length();
   return (width * width) + (height * height);
 }
 
@@ -25,11 +24,12 @@ void require_inside(const Point& point, const Box& domain) {
   }
 }
 
-std::optional<Dyadic> largest_square_tile(const Box& domain, const Dyadic& side) {
-  const Dyadic width = domain.x.length();
-  const Dyadic height = domain.y.length();
-  Dyadic tile(side.mantissa(), std::min(width.exponent(), height.exponent()));
-  if (ratio(width, tile).is_integer() && ratio(height, tile).is_integer()) return tile;
+std::optional<Coordinate> largest_square_tile(const Box& domain, const Coordinate& side) {
+  const Coordinate columns = domain.x.length() / side;
+  const Coordinate rows = domain.y.length() / side;
+  if (columns.is_dyadic() && rows.is_dyadic()) {
+    return side.shifted(std::min(columns.twos(), rows.twos()));
+  }
   return std::nullopt;
 }
 

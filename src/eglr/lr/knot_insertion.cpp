@@ -1,10 +1,9 @@
-#include "eglr/lr/knot_insertion.hpp"
-
 #include <algorithm>
 #include <map>
 #include <utility>
 
 #include "eglr/lr/track_search.hpp"
+#include "eglr/space.hpp"
 
 namespace eglr {
 
@@ -27,7 +26,7 @@ class Waiting {
   [[nodiscard]] bool empty() const { return weights_.empty(); }
 
  private:
-  std::map<std::pair<Dyadic, BSpline>, Rational> weights_;
+  std::map<std::pair<Coordinate, BSpline>, Rational> weights_;
 };
 
 /// Any would do; taking the one with the fewest binary places saves more than half of the splits.
@@ -35,10 +34,10 @@ template <class Tracks>
 std::optional<MissingKnot> coarsest_missing_knot(const BSpline& spline, const Tracks& tracks) {
   const Box box = support(spline);
   for (const Axis axis : both_axes) {
-    const Dyadic* found = nullptr;
+    const Coordinate* found = nullptr;
     tracks.offer(axis, box, [&](const Track& track) {
       const auto& [at, lines] = track;
-      if (found != nullptr && found->exponent() >= at.exponent()) return;
+      if (found != nullptr && found->twos() >= at.twos()) return;
       if (lowest_multiplicity(lines, box[other(axis)]) > multiplicity(spline[axis], at))
         found = &at;
     });

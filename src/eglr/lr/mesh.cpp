@@ -1,11 +1,13 @@
-#include "eglr/lr/mesh.hpp"
+#include "eglr/mesh.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
 
-#include "eglr/exact/error.hpp"
+#include "eglr/base/invariant.hpp"
+#include "eglr/basics.hpp"
+#include "eglr/lr/start.hpp"
 
 namespace eglr {
 
@@ -17,6 +19,14 @@ std::span<const Meshline> meeting(std::span<const Meshline> track, const Interva
   const auto last = std::find_if(first, track.end(),
                                  [&](const Meshline& line) { return line.span.low > span.high; });
   return {first, last};
+}
+
+/// Whether a line of full multiplicity runs inside, as the boundary of an L would.
+bool has_inner_corner(const Mesh& mesh) {
+  return std::ranges::any_of(mesh.lines(), [&](const Meshline& line) {
+    return line.multiplicity > mesh.degree()[line.axis] &&
+           overlaps(mesh.domain()[line.axis], Interval{line.at, line.at});
+  });
 }
 
 }  // namespace
@@ -59,14 +69,46 @@ Mesh::Mesh(Degree degree, std::vector<Meshline> lines) : degree_(degree) {
   }
 }
 
+Mesh Mesh::of_tracks(Degree degree, PerAxis<Tracks> tracks) {
+  Mesh mesh;
+  mesh.degree_ = degree;
+  mesh.tracks_ = std::move(tracks);
+  for (const Axis axis : both_axes) {
+    mesh.domain_[axis] = {mesh.tracks(axis).begin()->first, mesh.tracks(axis).rbegin()->first};
+  }
+  EGLR_ASSERT(mesh == Mesh(degree, mesh.lines()));
+  return mesh;
+}
+
+void Mesh::set_start(const Start& start) {
+  const Mesh roots = tensor(degree_, start);
+  if (roots.domain() != domain_) {
+    throw InputError(fmt::format("the start has the domain {}, but the mesh {}",
+                                 to_string(roots.domain()), to_string(domain_)));
+  }
+  for (const Meshline& line : roots.lines()) {
+    if (multiplicity(line.axis, line.at, line.span) < line.multiplicity) {
+      throw InputError(fmt::format("the mesh lacks its start's line {}, of multiplicity {}",
+                                   to_string(line), line.multiplicity));
+    }
+  }
+  start_ = open_start(start, degree_);
+  if (is_of_equal_squares(*start_)) start_.reset();
+}
+
 void Mesh::require_full_boundary() const {
   for (const Axis axis : both_axes) {
     for (const Side side : both_sides) {
       const Meshline edge{axis, domain_[axis][side], domain_[other(axis)], degree_[axis] + 1};
       if (multiplicity(axis, edge.at, edge.span) != edge.multiplicity) {
-        throw InputError(
-            fmt::format("the lines span {}, so the boundary needs the line {} with multiplicity {}",
-                        to_string(domain_), to_string(edge), edge.multiplicity));
+        throw InputError(fmt::format(
+            "the lines span {}, so the boundary needs the line {} with multiplicity {}{}",
+            to_string(domain_), to_string(edge), edge.multiplicity,
+            multiplicity(axis, edge.at, edge.span) > 0 || !has_inner_corner(*this)
+                ? ""
+                : ". The domain is always a rectangle: for an L or the like, map a "
+                  "rectangle onto it with control points, with a C0 line (of "
+                  "multiplicity p) where it bends"));
       }
     }
   }
@@ -74,7 +116,7 @@ void Mesh::require_full_boundary() const {
 
 // Every face is a rectangle just if no line ends loose or in a corner with another.
 void Mesh::require_anchored(const Meshline& line, Side end) const {
-  const Dyadic& tip = line.span[end];
+  const Coordinate& tip = line.span[end];
   if (tip == domain_[other(line.axis)][end]) return;
   if (line.at == domain_[line.axis].low || line.at == domain_[line.axis].high) return;
 
@@ -91,20 +133,14 @@ void Mesh::require_anchored(const Meshline& line, Side end) const {
                   to_string(Point::oriented(line.axis, line.at, tip))));
 }
 
-Mesh Mesh::tensor(Degree degree, const PerAxis<std::vector<Dyadic>>& knots) {
+Mesh Mesh::tensor(Degree degree, const PerAxis<std::vector<Coordinate>>& knots) {
   require_valid(degree);
-  for (const Axis axis : both_axes) {
-    const auto& along = knots[axis];
-    if (along.empty() || along.front() == along.back() || !std::ranges::is_sorted(along)) {
-      throw InputError(
-          fmt::format("the {} knots must not decrease and must take two values", letter(axis)));
-    }
-  }
+  for (const Axis axis : both_axes) require_open(knots[axis], axis);
   std::vector<Meshline> lines;
   for (const Axis axis : both_axes) {
     const auto& along = knots[axis];
     const Interval span{knots[other(axis)].front(), knots[other(axis)].back()};
-    for (const Dyadic& knot : along) {
+    for (const Coordinate& knot : along) {
       const bool is_end = knot == along.front() || knot == along.back();
       const auto copies = static_cast<int>(std::ranges::equal_range(along, knot).size());
       lines.push_back({axis, knot, span, is_end ? degree[axis] + 1 : copies});
@@ -123,14 +159,14 @@ std::vector<Meshline> Mesh::lines() const {
   return result;
 }
 
-std::span<const Meshline> Mesh::lines_meeting(Axis axis, const Dyadic& at,
+std::span<const Meshline> Mesh::lines_meeting(Axis axis, const Coordinate& at,
                                               const Interval& span) const {
   const auto track = tracks_[axis].find(at);
   if (track == tracks_[axis].end()) return {};
   return meeting(track->second, span);
 }
 
-int Mesh::multiplicity(Axis axis, const Dyadic& at, const Interval& span) const {
+int Mesh::multiplicity(Axis axis, const Coordinate& at, const Interval& span) const {
   return lowest_multiplicity(lines_meeting(axis, at, span), span);
 }
 
@@ -142,14 +178,16 @@ Mesh Mesh::with(std::span<const Meshline> further) const {
     }
     all.push_back(line);
   }
-  return {degree_, std::move(all)};
+  Mesh finer(degree_, std::move(all));
+  finer.start_ = start_;
+  return finer;
 }
 
 int lowest_multiplicity(std::span<const Meshline> track, const Interval& span) {
   auto line = std::ranges::partition_point(
       track, [&](const Meshline& piece) { return piece.span.high <= span.low; });
   int lowest = max_degree + 1;
-  for (const Dyadic* reached = &span.low; line != track.end() && line->span.low <= *reached;
+  for (const Coordinate* reached = &span.low; line != track.end() && line->span.low <= *reached;
        ++line) {
     lowest = std::min(lowest, line->multiplicity);
     reached = &line->span.high;
@@ -161,7 +199,9 @@ int lowest_multiplicity(std::span<const Meshline> track, const Interval& span) {
 Mesh transposed(const Mesh& mesh) {
   std::vector<Meshline> lines = mesh.lines();
   for (Meshline& line : lines) line.axis = other(line.axis);
-  return {transposed(mesh.degree()), std::move(lines)};
+  Mesh result(transposed(mesh.degree()), std::move(lines));
+  if (mesh.start()) result.set_start(transposed(*mesh.start()));
+  return result;
 }
 
 }  // namespace eglr

@@ -1,13 +1,12 @@
-#include "eglr/lr/meshline.hpp"
-
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <queue>
 #include <span>
 #include <utility>
 
-#include "eglr/lr/large_vector.hpp"
+#include "eglr/base/large_vector.hpp"
+#include "eglr/mesh.hpp"
 
 namespace eglr {
 
@@ -27,8 +26,8 @@ void append_joining(std::vector<Meshline>& result, Meshline piece) {
 
 /// Sweeps along sorted collinear lines, always following the highest multiplicity.
 void merge_collinear(std::span<const Meshline> lines, std::vector<Meshline>& result) {
-  std::priority_queue<std::pair<int, Dyadic>> begun;  // multiplicity and end
-  Dyadic position;
+  std::priority_queue<std::pair<int, Coordinate>> begun;  // multiplicity and end
+  Coordinate position;
   auto next = lines.begin();
   while (next != lines.end() || !begun.empty()) {
     if (begun.empty()) position = next->span.low;

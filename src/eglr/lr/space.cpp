@@ -1,31 +1,67 @@
-#include "eglr/lr/space.hpp"
+#include "eglr/space.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iterator>
+#include <ranges>
 #include <utility>
 
-#include "eglr/exact/error.hpp"
+#include "eglr/base/invariant.hpp"
+#include "eglr/basics.hpp"
 #include "eglr/lr/box_index.hpp"
-#include "eglr/lr/knot_insertion.hpp"
+#include "eglr/lr/table_builder.hpp"
 
 namespace eglr {
 
 namespace {
 
-/// Merges two sorted lists; a B-spline that is in both gets the sum of its weights.
-std::vector<Function> sum_of(std::vector<Function> first, std::vector<Function> second) {
-  std::vector<Function> sum;
-  sum.reserve(first.size() + second.size());
-  auto next = first.begin();
-  for (Function& function : second) {
-    while (next != first.end() && next->spline < function.spline) sum.push_back(std::move(*next++));
-    if (next != first.end() && next->spline == function.spline) function.weight += (next++)->weight;
-    sum.push_back(std::move(function));
+/// Both tables must be sorted and have the same coordinates. A B-spline that is in both gets the
+/// sum of its weights.
+FunctionTable sum_of(const FunctionTable& first, const FunctionTable& second) {
+  FunctionTable sum{first.degree, first.coordinates, {}};
+  sum.table.reserve(first.table.size() + second.table.size());
+  sum.weights.reserve(first.size() + second.size());
+  const auto add = [&](const FunctionTable& from, std::size_t row) {
+    sum.table.insert(sum.table.end(), from.row(row).begin(), from.row(row).end());
+    sum.weights.push_back(from.weight(row));
+  };
+  const std::size_t end = first.size();
+  std::size_t next = 0;
+  for (std::size_t row = 0; row < second.size(); ++row) {
+    while (next < end && std::ranges::lexicographical_compare(first.row(next), second.row(row))) {
+      add(first, next++);
+    }
+    add(second, row);
+    if (next < end && std::ranges::equal(first.row(next), second.row(row))) {
+      sum.weights.back() += first.weight(next++);
+    }
   }
-  std::move(next, first.end(), std::back_inserter(sum));
+  while (next < end) add(first, next++);
   return sum;
+}
+
+/// Gives both tables the coordinates of both.
+void share_coordinates(FunctionTable& first, FunctionTable& second) {
+  PerAxis<Ticks> ticks;
+  for (const Axis axis : both_axes) {
+    Knots all;
+    std::ranges::merge(first.coordinates[axis], second.coordinates[axis], std::back_inserter(all));
+    ticks[axis] = Ticks(std::move(all));
+  }
+  for (FunctionTable* table : {&first, &second}) {
+    renumber(*table,
+             {ticks_for(table->coordinates.x, ticks.x), ticks_for(table->coordinates.y, ticks.y)});
+    table->coordinates = {ticks.x.values(), ticks.y.values()};
+  }
+}
+
+FunctionTable table_of(const std::vector<Function>& functions, const Degree& degree) {
+  TableBuilder builder;
+  for (const Function& function : functions) builder.add(function);
+  FunctionTable table = std::move(builder).finish(degree);
+  sort_rows(table);
+  return table;
 }
 
 }  // namespace
@@ -37,22 +73,28 @@ void require_valid(const BSpline& spline, const Mesh& mesh) {
   }
 }
 
-Space::Space(Mesh mesh) : mesh_(std::move(mesh)), functions_(lr_bsplines(mesh_)) {}
+Space::Space(Mesh mesh)
+    : mesh_(std::move(mesh)), functions_(table_of(lr_bsplines(mesh_), mesh_.degree())) {}
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the vector is freed when this returns
 Space::Space(Mesh mesh, std::vector<Function> functions) : mesh_(std::move(mesh)) {
   for (const Function& function : functions) require_valid(function.spline, mesh_);
-  if (!std::ranges::is_sorted(functions)) std::ranges::sort(functions);
-  functions_ = FunctionList(std::move(functions));
+  functions_ = FunctionList(table_of(functions, mesh_.degree()));
 }
 
-Space Space::from_table(Mesh mesh, CompactBasis table) {
+Space Space::from_table(Mesh mesh, FunctionTable table) {
   require_valid(table, mesh.degree(), mesh.domain());
+  return of_table(std::move(mesh), std::move(table));
+}
+
+Space Space::of_table(Mesh mesh, FunctionTable table) {
+  if (asserts_invariants) require_valid(table, mesh.degree(), mesh.domain());
   Space space(std::move(mesh), {});
   space.functions_ = FunctionList(std::move(table));
   return space;
 }
 
-void Space::raise_multiplicity(Axis axis, const Dyadic& at, const Interval& span) {
+void Space::raise_multiplicity(Axis axis, const Coordinate& at, const Interval& span) {
   Meshline line{axis, at, span, 1};
   require_valid(line, mesh_.degree());
   const int present = mesh_.multiplicity(axis, at, span);
@@ -69,7 +111,7 @@ void Space::raise_multiplicity(Axis axis, const Dyadic& at, const Interval& span
   add_lines({&line, 1});
 }
 
-void Space::insert_line(Axis axis, const Dyadic& at, const Interval& span) {
+void Space::insert_line(Axis axis, const Coordinate& at, const Interval& span) {
   const Meshline line{axis, at, span, 1};
   Mesh finer = mesh_.with({&line, 1});
   for (const Meshline& neighbour : mesh_.lines_meeting(axis, at, span)) {
@@ -79,11 +121,11 @@ void Space::insert_line(Axis axis, const Dyadic& at, const Interval& span) {
     }
   }
   if (finer == mesh_) throw InputError("the line " + to_string(line) + " is on the mesh already");
-  const auto is_traversed = [&](const Function& function) {
-    return overlaps(support(function.spline), line.extent()) &&
-           missing_knot(function.spline, finer).has_value();
+  const auto is_traversed = [&](std::size_t i) {
+    return overlaps(functions_.support(i), line.extent()) &&
+           missing_knot(functions_[i].spline, finer).has_value();
   };
-  if (std::ranges::none_of(functions(), is_traversed)) {
+  if (std::ranges::none_of(std::views::iota(std::size_t{0}, functions_.size()), is_traversed)) {
     throw InputError("the line " + to_string(line) + " breaks R2: it traverses no support");
   }
   refine_to(std::move(finer), {&line, 1});
@@ -94,21 +136,26 @@ void Space::add_lines(std::span<const Meshline> lines) { refine_to(mesh_.with(li
 void Space::refine_to(Mesh finer, std::span<const Meshline> changed) {
   std::vector<Box> extents;
   for (const Meshline& line : changed) extents.push_back(line.extent());
-  const BoxIndex<Dyadic> changes(extents);
+  const BoxIndex<Coordinate> changes(extents);
 
-  std::vector<Function> kept;
+  FunctionTable kept{mesh_.degree(), table().coordinates, {}};
   std::vector<Function> touched;
-  for (Function& function : functions_.release()) {
-    const bool is_touched = changes.overlaps_any(support(function.spline));
-    (is_touched ? touched : kept).push_back(std::move(function));
+  for (std::size_t i = 0; i < functions_.size(); ++i) {
+    if (changes.overlaps_any(functions_.support(i))) {
+      touched.push_back(functions_[i]);
+      continue;
+    }
+    kept.table.insert(kept.table.end(), table().row(i).begin(), table().row(i).end());
+    if (!table().weights.empty()) kept.weights.push_back(table().weights[i]);
   }
+  FunctionTable parts = table_of(split_to_minimal_support(std::move(touched), finer), kept.degree);
+  share_coordinates(kept, parts);
+  functions_ = FunctionList(sum_of(kept, parts));
   mesh_ = std::move(finer);
-  functions_ =
-      FunctionList(sum_of(std::move(kept), split_to_minimal_support(std::move(touched), mesh_)));
 }
 
 Space transposed(const Space& space) {
-  std::vector<Function> functions = space.functions();
+  std::vector<Function> functions = FunctionList(space.function_list()).release();
   for (Function& function : functions) std::swap(function.spline.x, function.spline.y);
   return {transposed(space.mesh()), std::move(functions)};
 }

@@ -1,12 +1,12 @@
-#include "eglr/lr/ticks.hpp"
-
 #include <algorithm>
 #include <bit>
 #include <utility>
 
+#include "eglr/mesh.hpp"
+
 namespace eglr {
 
-Ticks::Ticks(std::vector<Dyadic> values) : values_(std::move(values)) {
+Ticks::Ticks(std::vector<Coordinate> values) : values_(std::move(values)) {
   if (!std::ranges::is_sorted(values_)) std::ranges::sort(values_);
   values_.erase(std::unique(values_.begin(), values_.end()), values_.end());
   slots_.assign(std::bit_ceil(4 * values_.size()), count());

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "eglr/lr/box_index.hpp"
-#include "eglr/lr/mesh.hpp"
+#include "eglr/mesh.hpp"
 
 // Two ways to find the tracks that may traverse a box. The mesh must outlive them.
 namespace eglr {
@@ -40,17 +40,17 @@ class TrackIndex {
   }
 
  private:
-  BoxIndex<Dyadic> index(const Mesh& mesh, Axis axis) {
+  BoxIndex<Coordinate> index(const Mesh& mesh, Axis axis) {
     std::vector<Box> extents;
     for (const Track& track : mesh.tracks(axis)) {
       tracks_[axis].push_back(&track);
       extents.push_back(hull(track.second.front().extent(), track.second.back().extent()));
     }
-    return BoxIndex<Dyadic>(extents);
+    return BoxIndex<Coordinate>(extents);
   }
 
   PerAxis<std::vector<const Track*>> tracks_;
-  PerAxis<BoxIndex<Dyadic>> extents_;
+  PerAxis<BoxIndex<Coordinate>> extents_;
 };
 
 }  // namespace eglr

@@ -1,0 +1,35 @@
+# Writes the forwarding headers of released-headers.txt into EGLR_FORWARDING_DIR, and lists in
+# EGLR_INSTALLED_HEADERS the interface and whatever of the works it and they reach.
+set(EGLR_FORWARDING_DIR ${PROJECT_BINARY_DIR}/forwarding)
+
+block(PROPAGATE EGLR_INSTALLED_HEADERS)
+  set(table ${CMAKE_CURRENT_LIST_DIR}/released-headers.txt)
+  set(library ${PROJECT_SOURCE_DIR}/src/eglr)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${table})
+  file(GLOB pending RELATIVE ${library} CONFIGURE_DEPENDS ${library}/*.hpp)
+
+  file(STRINGS ${table} rows REGEX "^[a-z]")
+  foreach(row IN LISTS rows)
+    separate_arguments(homes UNIX_COMMAND "${row}")
+    list(POP_FRONT homes path)
+    list(APPEND pending ${homes})
+    if(NOT path IN_LIST homes)
+      list(PREPEND homes eglr.hpp)
+      list(TRANSFORM homes REPLACE "(.+)" "#include \"eglr/\\1\"\n")
+      string(JOIN "" includes ${homes})
+      file(CONFIGURE OUTPUT ${EGLR_FORWARDING_DIR}/eglr/${path}
+           CONTENT "// Generated, for programs written against eglr 0.1.\n#pragma once\n${includes}")
+    endif()
+  endforeach()
+
+  set(EGLR_INSTALLED_HEADERS)
+  while(pending)
+    list(POP_FRONT pending header)
+    if(EXISTS ${library}/${header} AND NOT header IN_LIST EGLR_INSTALLED_HEADERS)
+      list(APPEND EGLR_INSTALLED_HEADERS ${header})
+      file(STRINGS ${library}/${header} includes REGEX "^#include \"eglr/")
+      list(TRANSFORM includes REPLACE "^#include \"eglr/([^\"]+)\".*" "\\1")
+      list(APPEND pending ${includes})
+    endif()
+  endwhile()
+endblock()

@@ -1,0 +1,103 @@
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <future>
+#include <iterator>
+#include <memory>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "eglr/base/large_vector.hpp"
+#include "eglr/basics.hpp"
+
+namespace eglr {
+
+/// A position in one of the checker's lists.
+using Index = std::uint32_t;
+
+/// Loops that threads share. Each gives just what the plain loop would. Copies draw on the same
+/// stock of threads, so work that runs side by side never uses more than was allowed.
+class Workers {
+ public:
+  explicit Workers(Threads threads);
+
+  /// Whether a loop of this length is worth more than one thread.
+  [[nodiscard]] bool share(std::size_t count) const { return threads_ > 1 && count > block; }
+
+  /// Calls `work(begin, end)` on blocks that cover 0 to `count`, starting them in order.
+  void for_each_block(std::size_t count, const std::function<void(Index, Index)>& work) const;
+
+  template <class Work>
+  void for_each(std::size_t count, const Work& work) const {
+    for_each_block(count, [&](Index begin, Index end) {
+      for (Index index = begin; index < end; ++index) work(index);
+    });
+  }
+
+  /// The lowest index that passes `test`. If there is none, every index has been tested.
+  template <class Test>
+  [[nodiscard]] std::optional<Index> find_first(std::size_t count, const Test& test) const {
+    return first_in_blocks(count, [&](Index begin, Index end) {
+      while (begin < end && !test(begin)) ++begin;
+      return begin;
+    });
+  }
+
+  /// What `work(begin, end, items)` appends for each block, in the order of the blocks.
+  template <class Item, class Work>
+  [[nodiscard]] std::vector<std::vector<Item>> gather(std::size_t count, const Work& work) const {
+    std::vector<std::vector<Item>> parts((count + block - 1) / block);
+    for_each_block(count, [&](Index begin, Index end) { work(begin, end, parts[begin / block]); });
+    return parts;
+  }
+
+  /// Equivalent items end up in any order.
+  template <class Iterator, class Less>
+  void sort(Iterator begin, Iterator end, const Less& less) const {
+    if (!share(static_cast<std::size_t>(end - begin)) || *spare_ == 0)
+      return std::sort(begin, end, less);
+    const Iterator middle = begin + ((end - begin) / 2);
+    std::nth_element(begin, middle, end, less);
+    split([&](const Workers& some) { some.sort(begin, middle, less); },
+          [&](const Workers& others) { others.sort(middle, end, less); });
+  }
+
+  /// Starts the job if a thread is free; otherwise the future is not valid.
+  [[nodiscard]] std::future<void> on_spare_thread(std::function<void()> job) const;
+
+  /// Runs two jobs, side by side if a thread is free.
+  using Job = std::function<void(const Workers&)>;
+  void split(const Job& first, const Job& second) const;
+
+ private:
+  static constexpr std::size_t block = 4096;
+
+  /// `search` returns the first index that passes in its block, or the block's end.
+  [[nodiscard]] std::optional<Index> first_in_blocks(
+      std::size_t count, const std::function<Index(Index, Index)>& search) const;
+
+  unsigned threads_;
+  std::shared_ptr<std::atomic<unsigned>> spare_;
+};
+
+/// The parts in one list.
+template <class Item>
+std::vector<Item> joined(std::vector<std::vector<Item>> parts) {
+  if (parts.size() == 1) return std::move(parts.front());
+  std::size_t count = 0;
+  for (const auto& part : parts) count += part.size();
+  std::vector<Item> all;
+  reserve_large(all, count);
+  for (auto& part : parts) {
+    std::vector<Item> spent = std::move(part);
+    all.insert(all.end(), std::move_iterator(spent.begin()), std::move_iterator(spent.end()));
+  }
+  return all;
+}
+
+}  // namespace eglr

@@ -1,0 +1,341 @@
+// Random and exhaustive searches for a broken promise.
+
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <iosfwd>
+#include <map>
+#include <memory>
+#include <optional>
+#include <random>
+#include <set>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "eglr/check.hpp"
+#include "eglr/mesh.hpp"
+#include "eglr/refine.hpp"
+#include "eglr/space.hpp"
+
+namespace eglr {
+
+/// The decisions of a generator, from a seed or from a fuzzer's bytes. They are the same on every
+/// platform, which the standard's distributions are not. Choice 0 is always the simplest.
+class Choices {
+ public:
+  Choices(std::uint64_t seed, std::uint64_t index);
+  /// The bytes must outlive this. Past their end, every choice is 0.
+  explicit Choices(std::span<const std::uint8_t> bytes) : bytes_(bytes) {}
+
+  /// From 0 to bound − 1, for a positive bound.
+  std::size_t below(std::size_t bound);
+  /// Both ends included.
+  int between(int lowest, int highest) {
+    return lowest + static_cast<int>(below(static_cast<std::size_t>(highest - lowest) + 1));
+  }
+  bool one_in(std::size_t count) { return below(count) == count - 1; }
+
+  template <class Options>
+  typename Options::value_type among(const Options& options) {
+    return options[below(options.size())];
+  }
+
+  [[nodiscard]] bool is_spent() const { return !random_ && bytes_.empty(); }
+
+ private:
+  std::optional<std::mt19937_64> random_;
+  std::span<const std::uint8_t> bytes_;
+};
+
+/// How a walk picks its marks. Uniform marks alone stay shallow and find nothing.
+enum class Gait : std::uint8_t {
+  /// Points anywhere.
+  scattered,
+  /// One of the finest boxes.
+  chase,
+  /// A box a few widths from the last marks or the finest boxes, where the levels change.
+  fringe,
+  /// The finest box that lies furthest towards some corner, where grading has most to do.
+  corners,
+  /// A curve for some steps, then another.
+  curves,
+  /// Any of these, step by step.
+  mixed
+};
+
+template <>
+struct Spelling<Gait> {
+  static constexpr std::string_view kind = "gait";
+  static constexpr std::array<std::string_view, 6> names{"scattered", "chase",  "fringe",
+                                                         "corners",   "curves", "mixed"};
+};
+
+/// What a walk is given; it chooses the rest.
+struct WalkOptions {
+  Grader grader = Grader::nested;
+  Strategy strategy = Strategy::eg;
+  /// By default from 1 to 4 on each axis.
+  std::optional<Degree> degree{};
+  /// A walk stops once its mesh is past a size that it chooses, at most this.
+  std::size_t boxes = 2000;
+
+  friend bool operator==(const WalkOptions&, const WalkOptions&) = default;
+};
+
+/// Generates a refinement sequence step by step, looking at the mesh so far. Properties, campaigns
+/// and fuzzers all use it. The choices must outlive it.
+class Walk {
+ public:
+  Walk(Choices& choices, const WalkOptions& options);
+
+  [[nodiscard]] Gait gait() const { return gait_; }
+  /// The settings, and the steps so far.
+  [[nodiscard]] const Sequence& sequence() const { return sequence_; }
+
+  /// Chooses the next marks, or nothing at the end. If there are `targets`, such as the boxes of a
+  /// witness, most gaits aim half of their marks near them.
+  std::optional<Marks> next(const Mesh& mesh, std::span<const Box> targets = {});
+
+ private:
+  Point anywhere();
+  Point near(const Box& box);
+  Curve some_curve();
+  Point next_point(Gait gait, const std::vector<Box>& boxes, std::span<const Box> targets);
+
+  Choices* choices_;
+  Sequence sequence_;
+  Gait gait_ = Gait::scattered;
+  std::size_t max_steps_ = 0;
+  std::size_t max_boxes_ = 0;
+  std::optional<Curve> curve_;
+  std::optional<Box> last_marked_;
+};
+
+/// The number of halvings from a root to the smallest box, by area.
+int depth_of(const std::vector<Box>& boxes, const Domain& domain);
+
+/// A general LR mesh and how it was made.
+struct LineWalk {
+  Mesh start;
+  /// Each with the multiplicity that it had after its insertion.
+  std::vector<Meshline> inserted;
+  Space space;
+};
+
+/// Starts from an uneven tensor mesh of degrees 1 to 3 and tries up to `attempts` uses of R1 and
+/// R2, legal or not. Throws AlgorithmError if a refused line changes the space.
+LineWalk walk_lines(Choices& choices, int attempts);
+
+/// Sequences that are a little simpler, the boldest first: fewer steps, fewer marks, points in
+/// place of curves and boxes, lower degrees, a plainer domain, rounder points. All are valid,
+/// and repeated simplification ends.
+std::vector<Sequence> simpler_sequences(const Sequence& sequence);
+
+/// Simplifies for as long as `still_fails` agrees.
+Sequence shrink(Sequence sequence, const std::function<bool(const Sequence&)>& still_fails);
+
+/// Which engines refine. `automatic` is the fast one where it applies.
+enum class Engines : std::uint8_t { automatic, reference, fast, both };
+
+template <>
+struct Spelling<Engines> {
+  static constexpr std::string_view kind = "engine";
+  static constexpr std::array<std::string_view, 4> names{"automatic", "reference", "fast", "both"};
+};
+
+/// What is asked of each step.
+struct Oracle {
+  std::vector<Claim> claims{all_claims.begin(), all_claims.end()};
+  Engines engines = Engines::automatic;
+
+  friend bool operator==(const Oracle&, const Oracle&) = default;
+};
+
+/// What went wrong, by the name of a verdict or by one of these two.
+using Failures = std::map<std::string, Witness>;
+inline constexpr std::string_view algorithm_failure = "algorithm";
+inline constexpr std::string_view engine_failure = "engines";
+
+/// Throws InputError unless failures are reported under this name.
+void require_failure_name(std::string_view name);
+
+/// Refines step by step, judging each mesh.
+class Trial {
+ public:
+  /// Throws InputError if the engines do not apply to the settings.
+  Trial(const Settings& settings, Oracle oracle);
+
+  Failures step(const Marks& marks);
+
+  [[nodiscard]] const Space& space() const { return refiner_->space(); }
+  [[nodiscard]] std::size_t box_count() const { return refiner_->box_count(); }
+  /// After an AlgorithmError there is no going on.
+  [[nodiscard]] bool is_stuck() const { return is_stuck_; }
+
+ private:
+  Oracle oracle_;
+  std::unique_ptr<Refiner> refiner_;
+  std::unique_ptr<Refiner> rival_;
+  bool is_stuck_ = false;
+};
+
+/// A sequence that fails in one way at its last step, with the mesh there.
+struct Counterexample {
+  Sequence sequence;
+  Witness witness;
+  Space space;
+};
+
+/// Cuts the sequence at the first step that fails in this way, if one does.
+std::optional<Counterexample> first_failure(const Sequence& sequence, const std::string& name,
+                                            Engines engines);
+
+/// A sequence that fails in this way, and no simpler neighbour of which does.
+Sequence shrink_failure(const Sequence& sequence, const std::string& name, Engines engines);
+
+/// 63 well-mixed bits that depend on the degree and the lines alone, on any platform.
+std::uint64_t fingerprint(const Mesh& mesh);
+
+/// Counts distinct fingerprints in bounded memory by keeping the smallest. The count is exact up
+/// to `capacity`, and beyond that an estimate with a standard error of 0.8%. Counters merge by
+/// adding each other's kept fingerprints.
+class DistinctCounter {
+ public:
+  static constexpr std::size_t capacity = 16'384;
+
+  void add(std::uint64_t fingerprint);
+
+  [[nodiscard]] bool is_exact() const { return smallest_.size() <= capacity; }
+  [[nodiscard]] std::uint64_t count() const;
+  [[nodiscard]] const std::set<std::uint64_t>& kept() const { return smallest_; }
+
+  friend bool operator==(const DistinctCounter&, const DistinctCounter&) = default;
+
+ private:
+  std::set<std::uint64_t> smallest_;
+};
+
+/// What decides a campaign's cases, beside their seed and index.
+struct Plan {
+  WalkOptions walk{};
+  Oracle oracle{};
+
+  friend bool operator==(const Plan&, const Plan&) = default;
+};
+
+/// The cases of a seed whose index leaves the remainder `shard` on division by `shards`.
+struct Share {
+  std::uint64_t seed = 1;
+  std::uint64_t shard = 0;
+  std::uint64_t shards = 1;
+
+  [[nodiscard]] std::uint64_t index(std::uint64_t position) const {
+    return shard + (position * shards);
+  }
+  friend auto operator<=>(const Share&, const Share&) = default;
+};
+
+/// How many cases failed in one way, and the first that did.
+struct Finding {
+  std::uint64_t cases = 0;
+  std::uint64_t seed = 0;
+  std::uint64_t index = 0;
+  Sequence sequence{};
+
+  friend bool operator==(const Finding&, const Finding&) = default;
+};
+
+/// Numbers of cases, by a property and then by its value.
+using Spread = std::map<std::string, std::map<std::string, std::uint64_t>>;
+
+/// The outcome of any number of cases. It does not depend on the order in which they are added.
+struct Tally {
+  std::uint64_t cases = 0;
+  std::uint64_t meshes = 0;
+  /// Summed over the meshes.
+  std::uint64_t boxes = 0;
+  DistinctCounter distinct{};
+  Spread spread{};
+  std::map<std::string, Finding> findings{};
+
+  void add(const Tally& other);
+  friend bool operator==(const Tally&, const Tally&) = default;
+};
+
+/// A campaign so far: all that is needed to report on it, resume it or merge it.
+struct Campaign {
+  Plan plan{};
+  /// How many of its first cases each share has run.
+  std::map<Share, std::uint64_t> done{};
+  Tally tally{};
+
+  /// Throws InputError if the plans differ or the shares overlap.
+  void merge(const Campaign& other);
+  friend bool operator==(const Campaign&, const Campaign&) = default;
+};
+
+/// Walks one random sequence and judges every step. Depends on its arguments alone.
+/// Once a claim has failed, the walk aims at its witness, to see what else gives way.
+Tally run_case(const Plan& plan, std::uint64_t seed, std::uint64_t index);
+
+struct CampaignHooks {
+  /// Is told of each new kind of failure twice: as found, and again when shrunk.
+  std::function<void(const std::string& name, const Finding&)> on_finding{};
+  /// Is called after each case, and ends the run by returning false.
+  std::function<bool(const Campaign&)> go_on{};
+};
+
+/// Runs the cases of `share` with an index below `case_limit` that the campaign has not yet run.
+/// They are added in order, so the campaign can be saved and resumed after any of them, and is the
+/// same for any number of jobs. The hooks are called on this thread.
+void run_campaign(Campaign& campaign, const Share& share, std::uint64_t case_limit, unsigned jobs,
+                  const CampaignHooks& hooks = {});
+
+/// The name of the sequence file for a finding. It differs between strategies, graders and cases.
+std::string file_name_of(const std::string& name, const Finding& finding);
+
+/// The report for people. `folder` is where the findings were saved.
+std::string campaign_text(const Campaign& campaign, const std::filesystem::path& folder);
+
+/// The report of docs/campaigns.md. Only with its fingerprints can it be resumed or merged.
+void write_campaign_json(std::ostream& out, const Campaign& campaign, bool with_fingerprints);
+
+/// Reads the bytes of a report with fingerprints. Throws InputError with the place and cause.
+Campaign parse_campaign(std::string bytes);
+
+/// The command that shows a saved failure again. The file's name is quoted for a shell.
+std::string replay_command(const std::filesystem::path& file, const std::string& name,
+                           Engines engines);
+
+/// Saves a failing sequence as `file`, with its witness and replay command as the comment, and a
+/// picture beside it. Makes the folder if need be.
+void save_failure(const std::filesystem::path& file, const Sequence& sequence,
+                  const std::string& name, Engines engines);
+
+/// What a breadth-first search over single marks has seen.
+struct Exploration {
+  /// For 0, 1, 2, … marks, how many meshes need just that many. Only whole layers are listed.
+  std::vector<std::size_t> layers{};
+  /// The meshes judged, those of an unfinished layer too.
+  std::size_t meshes = 0;
+  /// For each way of failing, the start and then as few marks as will do.
+  std::map<std::string, Sequence> failures{};
+};
+
+/// Throws InputError unless the domain is a single root box, as the mirror images need.
+void require_explorable(const Domain& domain);
+
+/// Judges every EG mesh that up to `max_marks` steps of one mark each can make after `start`, once
+/// for each class of mirror images. Exchanging x and y changes the variant, so it is no symmetry
+/// here. Meshes are compared exactly. The result does not depend on `jobs`. `go_on` is called
+/// often, on this thread, and ends the search by returning false.
+Exploration explore(const Sequence& start, int max_marks, const std::vector<Claim>& claims,
+                    unsigned jobs, const std::function<bool(const Exploration&)>& go_on = {});
+
+}  // namespace eglr

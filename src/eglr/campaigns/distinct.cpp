@@ -1,0 +1,63 @@
+#include <iterator>
+
+#include "eglr/campaigns.hpp"
+
+namespace eglr {
+
+namespace {
+
+class Fingerprinter {
+ public:
+  void add(std::int64_t word) {
+    // Two rounds of multiply and fold, so that each bit of the word reaches all of the state.
+    state_ ^= static_cast<std::uint64_t>(word);
+    for (int round = 0; round < 2; ++round) {
+      state_ = (state_ * 0xd1342543de82ef95ULL) + 1;
+      state_ ^= state_ >> 32U;
+    }
+  }
+
+  void add(Integer rest) {
+    constexpr int chunk = 60;
+    for (; rest.bit_length() > chunk; rest = rest >> chunk) {
+      add((rest - ((rest >> chunk) << chunk)).to_int64().value_or(0));
+    }
+    add(rest.to_int64().value_or(0));
+  }
+
+  void add(const Coordinate& value) {
+    add(value.odd_numerator());
+    add(value.twos());
+    if (!value.is_dyadic()) add(value.odd_denominator());
+  }
+
+  [[nodiscard]] std::uint64_t result() const { return state_ >> 1U; }
+
+ private:
+  std::uint64_t state_ = 0;
+};
+
+}  // namespace
+
+std::uint64_t fingerprint(const Mesh& mesh) {
+  // The boundary's multiplicities stand for the degree.
+  Fingerprinter print;
+  for (const Meshline& line : mesh.lines()) {
+    print.add(std::int64_t{line.axis == Axis::x ? line.multiplicity : -line.multiplicity});
+    for (const Coordinate& value : {line.at, line.span.low, line.span.high}) print.add(value);
+  }
+  return print.result();
+}
+
+void DistinctCounter::add(std::uint64_t fingerprint) {
+  smallest_.insert(fingerprint);
+  if (smallest_.size() > capacity + 1) smallest_.erase(std::prev(smallest_.end()));
+}
+
+std::uint64_t DistinctCounter::count() const {
+  if (is_exact()) return smallest_.size();
+  const Integer estimate = floor_divide(Integer(capacity) << 63, *smallest_.rbegin());
+  return static_cast<std::uint64_t>(estimate.to_int64().value_or(0));
+}
+
+}  // namespace eglr

@@ -1,0 +1,153 @@
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "eglr/basics.hpp"
+#include "eglr/campaigns.hpp"
+#include "eglr/refine.hpp"
+
+namespace eglr {
+
+namespace {
+
+using Candidates = std::vector<Sequence>;
+
+/// Calls `take` on the list with a run removed: halves first, then quarters, down to one item.
+template <class Item, class Take>
+void without_runs(const std::vector<Item>& items, std::size_t longest, const Take& take) {
+  for (std::size_t length = longest; length > 0; length /= 2) {
+    for (std::size_t end = items.size(); end >= length; end -= length) {
+      std::vector<Item> rest = items;
+      const auto last = rest.begin() + static_cast<std::ptrdiff_t>(end);
+      rest.erase(last - static_cast<std::ptrdiff_t>(length), last);
+      take(std::move(rest));
+    }
+  }
+}
+
+bool has_points_only(const Sequence& sequence) {
+  return std::ranges::all_of(sequence.steps, [](const Step& step) {
+    return step.repeat == 1 && step.marks.boxes.empty() && step.marks.along.empty();
+  });
+}
+
+/// The same refinement, marked by the centres of the same boxes.
+std::optional<Sequence> with_points_only(const Sequence& sequence) {
+  Sequence result{sequence.settings};
+  const auto refiner = make_refiner(sequence.settings, {}, Engine::reference);
+  try {
+    for (const Step& step : sequence.steps) {
+      for (int done = 0; done < step.repeat; ++done) {
+        Marks& marks = result.steps.emplace_back().marks;
+        for (const Box& box : marked_boxes(refiner->space().mesh(), step.marks)) {
+          marks.points.push_back(centre(box));
+        }
+        refiner->step(marks);
+      }
+    }
+  } catch (const AlgorithmError&) {
+    return result;
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+  return result;
+}
+
+/// The same marks on another domain: moved and scaled with the first root, and pushed inside.
+Sequence moved_to(const Domain& domain, Sequence sequence) {
+  const Domain old = std::exchange(sequence.settings.domain, domain);
+  for (Step& step : sequence.steps) {
+    for (Point& point : step.marks.points) {
+      for (const Axis axis : both_axes) {
+        const Rational in_roots = (point[axis] - old.corner[axis]) / old.side;
+        point[axis] =
+            domain.corner[axis] + (std::min<Rational>(in_roots, domain.roots[axis]) * domain.side);
+      }
+    }
+  }
+  return sequence;
+}
+
+Sequence as_horizontal(Sequence sequence) {
+  Settings& settings = sequence.settings;
+  settings.variant = Variant::horizontal;
+  settings.degree = transposed(settings.degree);
+  settings.domain = {transposed(settings.domain.corner), settings.domain.side,
+                     transposed(settings.domain.roots)};
+  for (Step& step : sequence.steps) {
+    for (Point& point : step.marks.points) point = transposed(point);
+  }
+  return sequence;
+}
+
+void add_plainer_settings(const Sequence& sequence, Candidates& candidates) {
+  const Settings& settings = sequence.settings;
+  if (settings.variant == Variant::vertical) candidates.push_back(as_horizontal(sequence));
+  const Domain plain{.roots = settings.domain.roots};
+  if (settings.domain != plain) candidates.push_back(moved_to(plain, sequence));
+  for (const Axis axis : both_axes) {
+    if (settings.degree[axis] > 1) --candidates.emplace_back(sequence).settings.degree[axis];
+    Domain smaller = settings.domain;
+    if (--smaller.roots[axis] > 0) candidates.push_back(moved_to(smaller, sequence));
+  }
+}
+
+void add_rounder_points(const Sequence& sequence, Candidates& candidates) {
+  const Box domain = sequence.settings.domain.box();
+  for (std::size_t step = 0; step < sequence.steps.size(); ++step) {
+    const std::vector<Point>& points = sequence.steps[step].marks.points;
+    for (std::size_t k = 0; k < points.size(); ++k) {
+      for (const Axis axis : both_axes) {
+        const std::int64_t bits = points[k][axis].denominator().bit_length() - 2;
+        if (bits < 0) continue;
+        const Coordinate rounder((points[k][axis] * Coordinate(1, bits)).floor(), -bits);
+        if (rounder < domain[axis].low) continue;
+        candidates.emplace_back(sequence).steps[step].marks.points[k][axis] = rounder;
+      }
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<Sequence> simpler_sequences(const Sequence& sequence) {
+  Candidates candidates;
+  // A marked box may be no leaf once an earlier step is gone.
+  const bool marks_boxes = std::ranges::any_of(
+      sequence.steps, [](const Step& step) { return !step.marks.boxes.empty(); });
+  if (!marks_boxes) {
+    without_runs(sequence.steps, (sequence.steps.size() + 1) / 2, [&](std::vector<Step> rest) {
+      candidates.push_back({sequence.settings, std::move(rest)});
+    });
+  }
+  if (!has_points_only(sequence)) {
+    if (auto by_points = with_points_only(sequence)) candidates.push_back(*std::move(by_points));
+    return candidates;
+  }
+  for (std::size_t step = 0; step < sequence.steps.size(); ++step) {
+    const std::vector<Point>& points = sequence.steps[step].marks.points;
+    without_runs(points, points.size() / 2, [&](std::vector<Point> rest) {
+      candidates.emplace_back(sequence).steps[step].marks.points = std::move(rest);
+    });
+  }
+  add_plainer_settings(sequence, candidates);
+  add_rounder_points(sequence, candidates);
+  return candidates;
+}
+
+Sequence shrink(Sequence sequence, const std::function<bool(const Sequence&)>& still_fails) {
+  // Each search starts where the last one succeeded: what came before has just been tried.
+  for (std::ptrdiff_t start = 0;;) {
+    Candidates candidates = simpler_sequences(sequence);
+    const auto middle = candidates.begin() + std::min(start, std::ssize(candidates));
+    auto found = std::find_if(middle, candidates.end(), still_fails);
+    if (found == candidates.end()) {
+      found = std::find_if(candidates.begin(), middle, still_fails);
+      if (found == middle) return sequence;
+    }
+    start = found - candidates.begin();
+    sequence = std::move(*found);
+  }
+}
+
+}  // namespace eglr

@@ -1,0 +1,307 @@
+// Testing another implementation.
+
+#pragma once
+
+#include <array>
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <iosfwd>
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "eglr/basics.hpp"
+#include "eglr/check.hpp"
+#include "eglr/files.hpp"
+#include "eglr/operators.hpp"
+#include "eglr/pictures.hpp"
+
+namespace eglr::conformance {
+
+/// What a case is good for. Up to `other_variant`, each is a mistake that mistakes.hpp can make.
+enum class Flag : std::uint8_t {
+  shadow_turned,
+  shadow_short,
+  shadow_long,
+  degrees_swapped,
+  all_at_once,
+  largest_first,
+  no_grading,
+  marked_only,
+  other_grader,
+  other_variant,
+  several_iterations,
+  vertical,
+  printed,
+  unequal_degrees,
+  high_degree,
+  boundary,
+  on_line,
+  curve,
+  marks,
+  domain,
+  deep,
+  beyond_double,
+  paper,
+  counterexample,
+  multiplicity,
+  invalid
+};
+
+using Flags = std::set<Flag>;
+
+constexpr bool is_mistake(Flag flag) { return flag <= Flag::other_variant; }
+
+/// One phrase: the mistake, or what the cases have in common.
+std::string_view meaning_of(Flag flag);
+
+}  // namespace eglr::conformance
+
+template <>
+struct eglr::Spelling<eglr::conformance::Flag> {
+  static constexpr std::string_view kind = "flag";
+  static constexpr std::array<std::string_view, 26> names{"shadow-turned",
+                                                          "shadow-short",
+                                                          "shadow-long",
+                                                          "degrees-swapped",
+                                                          "all-at-once",
+                                                          "largest-first",
+                                                          "no-grading",
+                                                          "marked-only",
+                                                          "other-grader",
+                                                          "other-variant",
+                                                          "several-iterations",
+                                                          "vertical",
+                                                          "printed",
+                                                          "unequal-degrees",
+                                                          "high-degree",
+                                                          "boundary",
+                                                          "on-line",
+                                                          "curve",
+                                                          "marks",
+                                                          "domain",
+                                                          "deep",
+                                                          "beyond-double",
+                                                          "paper",
+                                                          "counterexample",
+                                                          "multiplicity",
+                                                          "invalid"};
+};
+
+namespace eglr::conformance {
+
+/// A question of the suite, without its answers: a sequence to run, or a mesh to judge.
+struct Case {
+  std::string id;
+  std::string comment;
+  /// Only those that cannot be worked out from the input.
+  Flags flags;
+  Document input;
+};
+
+std::vector<Case> sequence_cases();
+
+/// Meshes that no sequence makes, most of them invalid.
+std::vector<Case> mesh_cases();
+
+struct StepResult {
+  std::size_t boxes = 0;
+  std::size_t functions = 0;
+  /// The maximal segments that the step made or lengthened.
+  std::vector<Meshline> new_lines{};
+};
+
+struct Shadow {
+  Box box;
+  Axis axis = Axis::x;
+  /// The box itself included.
+  std::vector<Box> boxes{};
+};
+
+inline constexpr std::array<DerivativeOrder, 6> sampled_orders{
+    {{0, 0}, {1, 0}, {0, 1}, {2, 0}, {1, 1}, {0, 2}}};
+
+/// One weighted function at one point.
+struct Sample {
+  Point point;
+  std::size_t function = 0;
+  /// One for each of sampled_orders.
+  std::vector<Rational> derivatives{};
+};
+
+/// What a check finds, without the witnesses, on which two right programs need not agree.
+struct Findings {
+  std::map<Claim, Outcome> verdicts{};
+  std::optional<std::size_t> dimension{};
+  std::optional<std::size_t> rank{};
+};
+
+/// A case with its expected results.
+struct Vector {
+  std::string id;
+  std::string comment;
+  Flags flags;
+  /// The mesh to judge, or the one that the sequence ends in.
+  Space space;
+  std::optional<Sequence> sequence{};
+  /// One for each step of the sequence, repeats included.
+  std::vector<StepResult> steps{};
+  Findings findings{};
+  std::vector<Shadow> shadows{};
+  std::vector<Sample> values{};
+};
+
+/// Works out the results with the reference engine, and the flags by trying each mistake.
+Vector solve(const Case& question);
+
+/// The mesh after the first `count` steps. Needs a vector with a sequence that long.
+Mesh mesh_after(const Vector& vector, std::size_t count);
+
+/// Chooses cases by their ids, before the work of solving or reading them. An empty one takes all.
+using IdFilter = std::function<bool(const std::string& id)>;
+
+/// The suite of this release, worked out afresh. Takes a few seconds.
+std::vector<Vector> make_suite(const IdFilter& wanted = {});
+
+/// Writes suite.json and ID.json for each case, all or none, and leaves other files alone.
+/// Makes the folder if need be.
+void write_suite(const std::filesystem::path& folder, const std::vector<Vector>& suite);
+
+/// The cases that the folder's suite.json lists. Errors begin with the file's name.
+std::vector<Vector> read_suite(const std::filesystem::path& folder, const IdFilter& wanted = {});
+
+/// Throws InputError unless files could be written in `folder`, once it is made. Makes nothing.
+void require_writable_folder(const std::filesystem::path& folder);
+
+/// Makes `folder` with its parents. Throws InputError.
+void make_folder(const std::filesystem::path& folder);
+
+// Choosing cases by their ids and flags.
+
+/// Takes the ids that match one of the shell patterns; with no patterns, all.
+IdFilter ids_matching(std::vector<std::string> patterns);
+
+/// Throws InputError if a pattern matches no case, as one with a typing error does.
+void require_matches(const std::vector<std::string>& patterns, const std::vector<Vector>& suite);
+
+bool has_any(const Vector& vector, const Flags& flags);
+
+struct Program {
+  /// The program, looked up on the PATH, and its arguments. No shell sees them.
+  std::vector<std::string> words;
+  std::chrono::milliseconds time_limit = std::chrono::seconds(30);
+  std::size_t max_output_bytes = std::size_t{32} << 20U;
+  /// Asked several times a second: the program has a process group of its own, out of reach of
+  /// the terminal's Ctrl-C.
+  std::function<bool()> is_interrupted{};
+};
+
+struct Run {
+  enum class End : std::uint8_t { exited, signalled, timed_out, flooded };
+
+  End end = End::exited;
+  /// The exit status, or the signal.
+  int code = 0;
+  std::string output{};
+  /// The last of what went to standard error.
+  std::string errors{};
+};
+
+/// Runs a program on `input`, and then ends whatever is left of its process group.
+/// Throws InputError if it cannot be started, and Error if interrupted.
+Run run(const Program& program, std::string_view input);
+
+enum class Cause : std::uint8_t { differs, crash, timeout, garbage };
+
+/// Why a program failed a case.
+struct Failure {
+  Cause cause = Cause::differs;
+  std::string message{};
+  /// One sentence each: the first differences, or the program's last words.
+  std::vector<std::string> details{};
+  /// The standard input on which it failed.
+  std::string input{};
+  /// The first step whose result is wrong, counted from 1; 0 for the starting mesh.
+  std::optional<std::size_t> step{};
+  /// The first box that only one side has divided, or else the place of the first difference.
+  std::optional<Box> box{};
+  std::optional<Picture> picture{};
+  /// The known mistakes that give just the program's mesh.
+  Flags mistakes{};
+};
+
+/// Gives the program the vector's sequence, and compares the mesh that it prints. If that differs,
+/// runs it again on ever longer beginnings of the sequence, to find the first wrong step.
+std::optional<Failure> try_refiner(const Program& program, const Vector& vector);
+
+/// Gives the program the vector's mesh, and compares the verdicts that it prints.
+std::optional<Failure> try_checker(const Program& program, const Vector& vector);
+
+}  // namespace eglr::conformance
+
+template <>
+struct eglr::Spelling<eglr::conformance::Cause> {
+  static constexpr std::string_view kind = "cause";
+  static constexpr std::array<std::string_view, 4> names{"differs", "crash", "timeout", "garbage"};
+};
+
+namespace eglr::conformance {
+
+struct Result {
+  std::string id;
+  std::string comment;
+  bool is_skipped = false;
+  std::optional<Failure> failure{};
+  /// What save_evidence wrote.
+  std::vector<std::string> files{};
+};
+
+struct Tally {
+  std::size_t passed = 0;
+  std::size_t failed = 0;
+  std::size_t skipped = 0;
+};
+
+Tally tally_of(const std::vector<Result>& results);
+
+/// "150 cases: 140 passed, 4 failed, 6 skipped".
+std::string to_string(const Tally& tally);
+
+/// Writes a failure's picture as ID.svg and its input as ID.input.json.
+void save_evidence(Result& result, const std::filesystem::path& folder);
+
+/// All that is known of a failure but its message, one line each.
+std::vector<std::string> explanation_of(const Result& result);
+
+/// A sentence on the known mistake that explains the most failures; empty if none explains any.
+std::string likeliest_mistake(const std::vector<Result>& results);
+
+void write_results_json(std::ostream& out, const std::vector<Result>& results);
+
+/// One test suite, with one test case for each result.
+void write_junit(std::ostream& out, const std::vector<Result>& results);
+
+struct SuiteOptions {
+  /// Cases with one of these flags are skipped.
+  Flags skipped{};
+  /// Skips all after the first failure.
+  bool fails_fast = false;
+  /// For the evidence of failures. If empty, the first failure makes a temporary one.
+  std::filesystem::path folder{};
+};
+
+/// Tries one case, as try_refiner and try_checker do. `position` is the case's in the suite.
+using Attempt = std::function<std::optional<Failure>(const Vector&, std::size_t position)>;
+
+/// One result for each case. `on_failure` is called at once, with the evidence saved.
+std::vector<Result> try_suite(const std::vector<Vector>& suite, SuiteOptions options,
+                              const Attempt& attempt,
+                              const std::function<void(const Result&)>& on_failure = {});
+
+}  // namespace eglr::conformance

@@ -1,0 +1,48 @@
+#include <algorithm>
+
+#include "eglr/basics.hpp"
+#include "eglr/refine.hpp"
+
+namespace eglr {
+
+Control::Control(const Settings& settings, const Limits& limits)
+    : settings_(settings),
+      limits_(limits),
+      roots_(settings.domain, settings.variant, limits),
+      space_(roots_.mesh(settings.degree)) {
+  if (settings.strategy == Strategy::eg) throw InputError("EG is not a control strategy");
+}
+
+void Control::step(const Marks& marks) {
+  const std::vector<Box> marked = marked_boxes(space_.mesh(), marks);
+  for (const Box& box : marked) limits_.require_level(level_of(box) + 1);
+  const std::vector<Meshline> lines = lines_for(marked);
+  limits_.require_boxes(space_.mesh().with(lines).box_count(limits_.max_boxes));
+  space_.add_lines(lines);
+}
+
+int Control::level_of(const Box& box) const {
+  return static_cast<int>(area(roots_.box(0)).floor_log2() - area(box).floor_log2());
+}
+
+std::vector<Meshline> Control::lines_for(const std::vector<Box>& marked) {
+  if (settings_.strategy == Strategy::structured) return structured_lines(space_, marked);
+  if (settings_.strategy == Strategy::full_span) return full_span_lines(space_, marked);
+  if (settings_.strategy == Strategy::minimum_span) return minimum_span_lines(space_, marked);
+  return hlr_lines_for(marked);
+}
+
+std::vector<Meshline> Control::hlr_lines_for(const std::vector<Box>& marked) {
+  for (Box box : marked) {
+    const auto level = static_cast<std::size_t>(level_of(box));
+    regions_.resize(std::max(regions_.size(), level + 1));
+    for (const Axis axis : both_axes) {
+      const Coordinate reach = box[axis].length() * settings_.degree[axis];
+      box[axis] = {box[axis].low - reach, box[axis].high + reach};
+    }
+    regions_[level].push_back(box);
+  }
+  return hlr_lines(roots_.mesh(settings_.degree).boxes(), regions_, roots_.halving_axis(0));
+}
+
+}  // namespace eglr

@@ -1,0 +1,95 @@
+#include "eglr/engines/marker.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "eglr/basics.hpp"
+
+namespace eglr::fast {
+
+namespace {
+
+/// Needs a point in the domain.
+NodeId leaf_holding(const LinkedTree& tree, const Point& point) {
+  const Domain& domain = tree.settings().domain;
+  const auto root_index = [&](Axis axis) {
+    const Integer index = ((point[axis] - domain.corner[axis]) / domain.side).floor();
+    return std::min<std::int64_t>(index.to_int64().value_or(0), domain.roots[axis] - 1);
+  };
+  NodeId id = LinkedTree::root(
+      static_cast<std::size_t>(root_index(Axis::x) + (root_index(Axis::y) * domain.roots.x)));
+  while (!tree.is_leaf(id)) {
+    const Axis cut = tree.halving_axis(id);
+    const bool is_low = point[cut] < tree.knots(cut).value(tree.middle(id));
+    id = tree.child(id, is_low ? Side::low : Side::high);
+  }
+  return id;
+}
+
+NodeId leaf_equal_to(const LinkedTree& tree, const Box& box, const Box& domain) {
+  std::string detail;
+  if (const Point middle = centre(box); holds(domain, middle, domain)) {
+    const NodeId leaf = leaf_holding(tree, middle);
+    if (tree.box(leaf) == box) return leaf;
+    detail = "; the leaf at its centre is " + to_string(tree.box(leaf));
+    for (NodeId id = tree.parent(leaf); id != absent; id = tree.parent(id)) {
+      if (tree.box(id) == box) detail = ": it is halved already";
+    }
+  }
+  throw InputError(to_string(box) + " is not a leaf of the mesh" + detail);
+}
+
+/// The leaves on the curve among and under `boxes`, which are on it.
+std::vector<NodeId> leaves_on(const LinkedTree& tree, const PlacedCurve& curve,
+                              std::vector<NodeId> boxes) {
+  std::vector<NodeId> leaves;
+  for (std::size_t next = 0; next < boxes.size(); ++next) {
+    const NodeId id = boxes[next];
+    if (tree.is_leaf(id)) {
+      leaves.push_back(id);
+      continue;
+    }
+    for (const Side side : both_sides) {
+      if (curve.marks(tree.box(tree.child(id, side)))) boxes.push_back(tree.child(id, side));
+    }
+  }
+  return leaves;
+}
+
+}  // namespace
+
+Marker::Trail Marker::follow(const LinkedTree& tree, const Curve& curve) const {
+  const auto known = std::ranges::find(trails_, curve, &Trail::curve);
+  if (known != trails_.end()) {
+    return {curve, known->placed, leaves_on(tree, known->placed, known->leaves)};
+  }
+  const PlacedCurve placed(curve, tree.settings().domain.box());
+  std::vector<NodeId> roots;
+  for (std::size_t k = 0; k < tree.root_count(); ++k) {
+    const NodeId root = LinkedTree::root(k);
+    if (placed.marks(tree.box(root))) roots.push_back(root);
+  }
+  return {curve, placed, leaves_on(tree, placed, std::move(roots))};
+}
+
+std::vector<NodeId> Marker::marked_leaves(const LinkedTree& tree, const Marks& marks) {
+  const Box domain = tree.settings().domain.box();
+  std::vector<NodeId> marked;
+  for (const Point& point : marks.points) {
+    require_inside(point, domain);
+    marked.push_back(leaf_holding(tree, point));
+  }
+  for (const Box& box : marks.boxes) marked.push_back(leaf_equal_to(tree, box, domain));
+  std::vector<Trail> trails;
+  for (const Curve& curve : marks.along) {
+    const Trail& trail = trails.emplace_back(follow(tree, curve));
+    marked.insert(marked.end(), trail.leaves.begin(), trail.leaves.end());
+  }
+  trails_ = std::move(trails);
+
+  std::ranges::sort(marked);
+  marked.erase(std::unique(marked.begin(), marked.end()), marked.end());
+  return marked;
+}
+
+}  // namespace eglr::fast

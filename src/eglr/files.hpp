@@ -1,0 +1,137 @@
+// Reading and writing meshes, sequences and operators.
+
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <iosfwd>
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "eglr/basics.hpp"
+#include "eglr/check.hpp"
+#include "eglr/operators.hpp"
+#include "eglr/pictures.hpp"
+#include "eglr/refine.hpp"
+
+namespace eglr {
+
+/// What an input file holds: the recipe for a mesh, or a mesh.
+using Document = std::variant<Sequence, Space>;
+
+/// Sentences for the user, each beginning with its place in the file if it has one.
+using Warnings = std::vector<std::string>;
+
+/// How a mesh was refined, where its boxes do not show it.
+struct Manner {
+  std::optional<Variant> variant{};
+  std::optional<Grader> grader{};
+
+  friend bool operator==(const Manner&, const Manner&) = default;
+};
+
+/// The knots that a file's rounded numbers were found to mean.
+struct RoundedKnots {
+  PerAxis<std::map<Rational, Coordinate>> by_written_value{};
+
+  /// The point, with each coordinate that is spelt like a knot as that knot.
+  [[nodiscard]] Point meant_by(Point point) const;
+};
+
+/// All that reading a file tells.
+struct Contents {
+  Document document;
+  std::optional<ControlPoints> control_points{};
+  Warnings warnings{};
+  /// Where an element list disagrees with the lines or functions, which are believed instead.
+  Warnings contradictions{};
+  Manner manner{};
+  RoundedKnots rounded{};
+};
+
+/// A mesh with all that goes with it from one file to the next.
+struct Model {
+  Space space;
+  std::optional<ControlPoints> control_points{};
+  Manner manner{};
+  RoundedKnots rounded{};
+};
+
+/// The mesh that was read, or the one that the sequence makes. `after_step` is told of progress.
+Model model_of(Contents contents, const Limits& limits = {},
+               const std::function<void(const Refiner&)>& after_step = {});
+
+/// Reads the bytes of a JSON, .lr or .g2 file, telling its encoding and format from the content.
+/// Throws InputError with the place and the cause.
+Contents parse_contents(std::string bytes, const Limits& limits = {});
+
+/// The same for a stream, which is read block by block: its text is never held whole.
+Contents parse_contents(std::istream& in, const Limits& limits = {});
+
+/// The same for a file; errors begin with its name.
+Contents read_contents(const std::filesystem::path& path, const Limits& limits = {});
+
+/// Only the document. With nowhere to report a contradiction, these refuse a file that has one.
+Document parse_document(std::string bytes, const Limits& limits = {});
+Document read_document(const std::filesystem::path& path, const Limits& limits = {});
+
+/// Writes the sequence file of docs/formats.md, one step a line.
+void write_sequence_json(std::ostream& out, const Sequence& sequence,
+                         std::string_view comment = {});
+
+/// Spelt as the files' extensions.
+enum class OutputFormat : std::uint8_t { json, svg, lr, g2, tikz, tex, vtu };
+
+template <>
+struct Spelling<OutputFormat> {
+  static constexpr std::string_view kind = "extension";
+  static constexpr std::array<std::string_view, 7> names{".json", ".svg", ".lr", ".g2",
+                                                         ".tikz", ".tex", ".vtu"};
+};
+
+/// A file's extension, with its dot, in lower case.
+std::string extension_of(const std::filesystem::path& path);
+
+/// The format that an extension names, in either case. Throws InputError, naming the file.
+OutputFormat output_format_of(const std::filesystem::path& path);
+
+bool is_picture(OutputFormat format);
+
+/// Throws InputError if the format is not one for pictures.
+void write_picture(std::ostream& out, OutputFormat format, const Picture& picture);
+
+/// Pictures show the failures in `report`. The warnings say what other programs will get wrong.
+Warnings write_space(std::ostream& out, OutputFormat format, const Space& space,
+                     const Report& report = {}, const std::optional<ControlPoints>& control = {});
+
+/// Writes a file whole or not at all, in the format that its extension names.
+Warnings save(const std::filesystem::path& path, const Space& space, const Report& report = {},
+              const std::optional<ControlPoints>& control = {});
+void save(const std::filesystem::path& path, const Picture& picture);
+
+// The files of docs/operators.md.
+
+enum class Operator : std::uint8_t { greville, integrals, connectivity, extraction, refinement };
+
+template <>
+struct Spelling<Operator> {
+  static constexpr std::string_view kind = "operator";
+  static constexpr std::array<std::string_view, 5> names{"greville", "integrals", "connectivity",
+                                                         "extraction", "refinement"};
+};
+
+/// Writes the chosen operators exactly. The refinement matrix is that from `coarse`, and is left
+/// out without one. Throws InputError as bezier_extraction() and refinement_matrix() do.
+void write_operators_json(std::ostream& out, const Space& space, const std::set<Operator>& chosen,
+                          const std::optional<Space>& coarse = {});
+
+/// The Matrix Market coordinate format, which MATLAB, SciPy and Julia read. An entry without a
+/// finite decimal form is rounded to 17 digits.
+void write_matrix_market(std::ostream& out, const SparseMatrix& matrix);
+
+}  // namespace eglr

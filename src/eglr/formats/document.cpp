@@ -1,0 +1,99 @@
+#include <array>
+#include <fstream>
+#include <sstream>
+#include <utility>
+
+#include "eglr/files.hpp"
+#include "eglr/formats/g2_file.hpp"
+#include "eglr/formats/lr_file.hpp"
+#include "eglr/formats/mesh_json.hpp"
+#include "eglr/formats/sequence_json.hpp"
+#include "eglr/text/files.hpp"
+#include "eglr/text/json_parser.hpp"
+#include "eglr/text/scanner.hpp"
+#include "eglr/text/text.hpp"
+
+namespace eglr {
+
+namespace {
+
+bool is_mesh(const JsonValue& root) {
+  if (const auto format = root.find("format")) {
+    constexpr std::array<std::string_view, 2> names{"eglr-mesh", "eglr-sequence"};
+    const std::string& name = format->string();
+    return format->blame([&] { return find_name("format", name, names); }) == 0;
+  }
+  return !root.find("steps") &&
+         (root.find("lines") || root.find("boxes") || root.find("functions"));
+}
+
+Contents parse_own_file(const TextBlocks& blocks, const Limits& limits) {
+  MeshJsonReader mesh;
+  const JsonNode tree = parse_json_blocks(
+      blocks,
+      [&](const std::string& key, const JsonValue& record) { return mesh.take(key, record); });
+  const JsonValue root(tree);
+  if (is_mesh(root)) return mesh.finish(root, limits);
+  return {sequence_from(root)};
+}
+
+/// Enough of a text to tell its format by: all, or at least to the end of its first word.
+std::string head_of(TextDecoder& text) {
+  std::string head;
+  for (std::size_t examined = 0;;) {
+    const std::string_view block = text.next();
+    head += block;
+    if (block.empty()) return head;
+    if (head.size() < 2 * examined) continue;
+    examined = head.size();
+    const std::string_view first = Scanner(head).peek();
+    if (first.data() + first.size() < head.data() + head.size()) return head;
+  }
+}
+
+Document without_contradictions(Contents contents) {
+  if (!contents.contradictions.empty()) throw InputError(contents.contradictions.front());
+  return std::move(contents.document);
+}
+
+}  // namespace
+
+Contents parse_contents(std::string bytes, const Limits& limits) {
+  std::istringstream in(std::move(bytes));
+  return parse_contents(in, limits);
+}
+
+Contents parse_contents(std::istream& in, const Limits& limits) {
+  TextDecoder text(in);
+  const std::string head = head_of(text);
+  require_some_text(head);
+  const TextBlocks blocks = blocks_of(head, [&] { return text.next(); });
+
+  // Comments aside, a .g2 file begins with a class of three digits and an .lr file with an order.
+  const std::string_view first = Scanner(head).peek();
+  const bool is_number =
+      !first.empty() && first.find_first_not_of("0123456789") == std::string_view::npos;
+  const std::string_view comments(head.data(), first.data());
+  if (comments.find("LRSPLINE") != std::string_view::npos) return parse_lr_blocks(blocks, limits);
+  if (!is_number) return parse_own_file(blocks, limits);
+  return first.size() >= 3 ? parse_g2_blocks(blocks, limits) : parse_lr_blocks(blocks, limits);
+}
+
+Contents read_contents(const std::filesystem::path& path, const Limits& limits) {
+  return at_place(printable(path.string()), [&] {
+    std::ifstream in = open_input(path);
+    return parse_contents(in, limits);
+  });
+}
+
+Document parse_document(std::string bytes, const Limits& limits) {
+  return without_contradictions(parse_contents(std::move(bytes), limits));
+}
+
+Document read_document(const std::filesystem::path& path, const Limits& limits) {
+  Contents contents = read_contents(path, limits);
+  return at_place(printable(path.string()),
+                  [&] { return without_contradictions(std::move(contents)); });
+}
+
+}  // namespace eglr

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+
+#include "eglr/files.hpp"
+
+// What other programs, which compute in doubles, will make of our knots.
+namespace eglr {
+
+/// Every knot of the lines and functions on one axis, with its place in their order.
+std::map<Coordinate, std::size_t> numbered_knots(const Space& space, Axis axis);
+
+/// A warning if some knot is no double.
+Warnings warnings_on_doubles(const Space& space);
+
+/// The same, and one if two knots are within 10^`tolerance_exponent`, where `program` merges them.
+Warnings warnings_on_knots(const Space& space, std::string_view program, int tolerance_exponent);
+
+}  // namespace eglr

@@ -1,0 +1,106 @@
+#include "eglr/lr/grid.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+namespace eglr {
+
+Grid::Grid(const Mesh& mesh, const Workers& workers, PerAxis<std::vector<Coordinate>> further)
+    : mesh_(&mesh), workers_(workers), ticks_(mesh.ticks(std::move(further))) {
+  for (const Axis axis : both_axes) collect_runs(axis);
+  boxes_ = mesh.boxes_in(ticks_);
+  find_neighbours();
+}
+
+void Grid::collect_runs(Axis axis) {
+  runs_[axis].resize(static_cast<std::size_t>(mesh_->degree()[axis]) + 2);
+  for (const auto& [at, track] : mesh_->tracks(axis)) {
+    for (const Meshline& line : track) {
+      const Run run{ticks_[axis].of(at), ticks_[other(axis)].of(line.span)};
+      for (std::size_t bound = 0; std::cmp_less(bound, line.multiplicity); ++bound) {
+        std::vector<Run>& sorted = runs_[axis][bound].sorted;
+        if (!sorted.empty() && sorted.back().at == run.at &&
+            sorted.back().span.high == run.span.low) {
+          sorted.back().span.high = run.span.high;
+        } else {
+          sorted.push_back(run);
+        }
+      }
+    }
+  }
+  for (auto& [sorted, starts] : runs_[axis]) {
+    starts.resize(ticks_[axis].count() + 1);
+    for (const Run& run : sorted) ++starts[run.at + 1];
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  }
+}
+
+void Grid::find_neighbours() {
+  // Dealing out keeps the order: the boxes come by left edge, and then those lists by lower edge.
+  starting_.y = Lists(ticks_.y.count(), [&](const auto& add) {
+    for (Index box = 0; box < boxes_.size(); ++box) add(boxes_[box].y.low, box);
+  });
+  starting_.x = Lists(ticks_.x.count(), [&](const auto& add) {
+    for (const Index box : starting_.y.items()) add(boxes_[box].x.low, box);
+  });
+
+  beyond_ = large_vector<BasicBox<Index>>(boxes_.size());
+  workers_.for_each(boxes_.size(), [&](Index box) {
+    for (const Axis axis : both_axes) {
+      const TickInterval& edge = boxes_[box][other(axis)];
+      const auto next = starting_from(axis, boxes_[box][axis].high, edge.low);
+      Index count = 0;
+      while (count < next.size() && boxes_[next[count]][other(axis)].low < edge.high) ++count;
+      const auto begin = static_cast<Index>(next.data() - starting_[axis].items().data());
+      beyond_[box][axis] = {begin, begin + count};
+    }
+  });
+}
+
+std::span<const Index> Grid::starting_from(Axis axis, Tick at, Tick from) const {
+  const auto all = starting_[axis][at];
+  const auto first = std::ranges::partition_point(
+      all, [&](Index box) { return boxes_[box][other(axis)].high <= from; });
+  return {first, all.end()};
+}
+
+Index Grid::box_at(const PerAxis<Tick>& point) const {
+  for (Tick left = point.x;; --left) {
+    const auto next = starting_from(Axis::x, left, point.y);
+    if (!next.empty() && boxes_[next.front()].y.low <= point.y) return next.front();
+  }
+}
+
+// Each box is reached once: from the box just left of its lowest corner within the region or, on
+// the region's left edge, from the box just below that corner.
+void Grid::find_overlapping(const TickBox& region, std::vector<Index>& found) const {
+  found.assign(1, box_at({region.x.low, region.y.low}));
+  while (boxes_[found.back()].y.high < region.y.high) {
+    found.push_back(*std::ranges::partition_point(beyond(found.back(), Axis::y), [&](Index box) {
+      return boxes_[box].x.high <= region.x.low;
+    }));
+  }
+  for (std::size_t k = 0; k < found.size(); ++k) {
+    const TickBox& from = boxes_[found[k]];
+    if (from.x.high >= region.x.high) continue;
+    for (const Index box : beyond(found[k], Axis::x)) {
+      const Tick corner = std::max(boxes_[box].y.low, region.y.low);
+      if (from.y.low <= corner && corner < std::min(boxes_[box].y.high, region.y.high)) {
+        found.push_back(box);
+      }
+    }
+  }
+}
+
+const Run* Grid::run_through(Axis axis, std::size_t bound, const PerAxis<Tick>& point) const {
+  const auto& [sorted, starts] = runs_[axis][bound];
+  const auto on_line =
+      std::span(sorted).first(starts[point[axis] + 1]).subspan(starts[point[axis]]);
+  const Tick along = point[other(axis)];
+  const auto run = std::ranges::partition_point(
+      on_line, [&](const Run& each) { return each.span.high < along; });
+  return run != on_line.end() && run->span.low <= along ? &*run : nullptr;
+}
+
+}  // namespace eglr

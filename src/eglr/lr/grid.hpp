@@ -1,0 +1,82 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "eglr/base/lists.hpp"
+#include "eglr/base/workers.hpp"
+#include "eglr/mesh.hpp"
+
+namespace eglr {
+
+/// A maximal segment along which the multiplicity is above some bound.
+struct Run {
+  Tick at = 0;
+  TickInterval span;
+  friend auto operator<=>(const Run&, const Run&) = default;
+};
+
+/// A mesh in ticks, with each box's neighbours.
+class Grid {
+ public:
+  /// The coordinates in `further` get ticks too. The mesh must outlive this.
+  Grid(const Mesh& mesh, const Workers& workers, PerAxis<std::vector<Coordinate>> further = {});
+
+  [[nodiscard]] const Mesh& mesh() const { return *mesh_; }
+  [[nodiscard]] const Workers& workers() const { return workers_; }
+  [[nodiscard]] const std::vector<TickBox>& boxes() const { return boxes_; }
+
+  [[nodiscard]] const Ticks& ticks(Axis axis) const { return ticks_[axis]; }
+  [[nodiscard]] Tick last_tick(Axis axis) const { return ticks_[axis].count() - 1; }
+  [[nodiscard]] const Coordinate& value(Axis axis, Tick tick) const {
+    return ticks_[axis].value(tick);
+  }
+  [[nodiscard]] Interval value(Axis axis, const TickInterval& ticks) const {
+    return ticks_[axis].value(ticks);
+  }
+  [[nodiscard]] Box value(const TickBox& box) const { return value_of(box, ticks_); }
+
+  /// For each tick, the boxes whose low edge on `axis` is there, in order along that edge.
+  [[nodiscard]] const Lists& starting(Axis axis) const { return starting_[axis]; }
+  /// The boxes that share part of a box's high edge on `axis`, in order along it.
+  [[nodiscard]] std::span<const Index> beyond(Index box, Axis axis) const {
+    const auto [begin, end] = beyond_[box][axis];
+    return starting_[axis].items().subspan(begin, end - begin);
+  }
+  /// The box just above and to the right of a point that is not on the top or right boundary.
+  /// Logarithmic if a vertical line runs up from the point.
+  [[nodiscard]] Index box_at(const PerAxis<Tick>& point) const;
+  /// Sets `found` to the boxes that overlap `region`; box_at its lower left corner comes first.
+  void find_overlapping(const TickBox& region, std::vector<Index>& found) const;
+
+  /// The sorted runs of the lines that cut `axis` with multiplicity above `bound` (0 to p + 1).
+  [[nodiscard]] const std::vector<Run>& runs(Axis axis, std::size_t bound) const {
+    return runs_[axis][bound].sorted;
+  }
+  /// The one of those runs that holds the point, its ends included; null if there is none.
+  [[nodiscard]] const Run* run_through(Axis axis, std::size_t bound,
+                                       const PerAxis<Tick>& point) const;
+
+ private:
+  struct Runs {
+    std::vector<Run> sorted;
+    /// For each tick, and one more, where its runs start.
+    std::vector<Index> starts;
+  };
+
+  void collect_runs(Axis axis);
+  void find_neighbours();
+  /// Of the boxes that start on the line `axis` = `at`, those that end above `from` along it.
+  [[nodiscard]] std::span<const Index> starting_from(Axis axis, Tick at, Tick from) const;
+
+  const Mesh* mesh_;
+  Workers workers_;
+  PerAxis<Ticks> ticks_;
+  PerAxis<std::vector<Runs>> runs_;
+  std::vector<TickBox> boxes_;
+  PerAxis<Lists> starting_;
+  std::vector<BasicBox<Index>> beyond_;  // stretches of the items of `starting_`
+};
+
+}  // namespace eglr

@@ -1,0 +1,151 @@
+// Exact values, surfaces and the matrices that a solver needs.
+
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "eglr/numbers.hpp"
+#include "eglr/space.hpp"
+
+namespace eglr {
+
+/// The polynomial that a univariate B-spline equals just to one side of `origin`, as the p + 1
+/// coefficients of the powers of (t − origin). By the Cox–de Boor recursion, in O(p³).
+std::vector<Rational> taylor_coefficients(std::span<const Coordinate> knots, const Rational& origin,
+                                          Side side);
+
+/// How often to differentiate along each axis.
+using DerivativeOrder = PerAxis<int>;
+
+/// A derivative of the unweighted B-spline: zero above the degree and outside the support. On a
+/// knot line it is the limit from the right or from above, but from inside on the domain's
+/// boundary. Throws InputError for a point outside `domain` or a negative order.
+Rational evaluate(const BSpline& spline, const Box& domain, const Point& point,
+                  const DerivativeOrder& order = {});
+
+/// The positions in space.functions() of those whose support holds `point`. Linear in the space.
+/// Throws InputError for a point outside the domain.
+std::vector<std::size_t> functions_at(const Space& space, const Point& point);
+
+/// A point in a space of any dimension.
+using Coordinates = std::vector<Rational>;
+
+/// The cᵢ of the surface Σ cᵢ·wᵢ·Bᵢ.
+struct ControlPoints {
+  /// One for each of Space::functions(), all of one size.
+  std::vector<Coordinates> points{};
+  /// If so the points are homogeneous: the surface is the other coordinates over the last.
+  bool is_rational = false;
+
+  /// The number of coordinates that a point has, a homogeneous one included.
+  [[nodiscard]] std::size_t width() const { return points.empty() ? 0 : points.front().size(); }
+  friend bool operator==(const ControlPoints&, const ControlPoints&) = default;
+};
+
+/// Throws InputError unless there is a point for each function, and all have one proper size.
+void require_valid(const ControlPoints& control, const Space& space);
+
+/// The control points of the surface (x, y) ↦ (x, y). They are the Greville points if all weights
+/// are 1, as on every EG mesh; elsewhere they are found by knot insertion.
+ControlPoints identity_map(const Space& space);
+
+/// Adds factor · point to `sum`, which has the same size.
+void add_multiple(Coordinates& sum, const Rational& factor, const Coordinates& point);
+
+/// The surface at a point, or a derivative, with the limits of evaluate() on knot lines. Linear in
+/// the space. Throws InputError outside the domain, or where a rational surface divides by zero.
+Coordinates surface_at(const Space& space, const ControlPoints& control, const Point& point,
+                       const DerivativeOrder& order = {});
+
+/// All derivatives at once: entry [i][j] is that of order (i, j), for i + j ≤ `total_order`.
+std::vector<std::vector<Coordinates>> surface_derivatives(const Space& space,
+                                                          const ControlPoints& control,
+                                                          const Point& point, int total_order);
+
+/// A value with its derivatives.
+template <class Value>
+struct Jet {
+  Value value;
+  std::vector<std::pair<DerivativeOrder, Value>> derivatives{};
+};
+
+/// One weighted function at the point.
+struct FunctionValue {
+  std::size_t index = 0;
+  Function function;
+  Jet<Rational> jet;
+};
+
+struct Evaluation {
+  Point point;
+  std::vector<FunctionValue> functions{};
+  Rational sum{};
+  std::optional<Jet<Coordinates>> surface{};
+};
+
+/// The functions over a point, and any surface there, with all derivatives of total order up to
+/// `highest_order`. Throws InputError as surface_at() does.
+Evaluation evaluation_at(const Space& space, const std::optional<ControlPoints>& control,
+                         const Point& point, int highest_order);
+
+// Where a function sits, and how much of it there is.
+
+/// On each axis, the mean of the p inner knots.
+Point greville_point(const BSpline& spline);
+
+/// The integral of the weighted function over its support.
+Rational integral(const Function& function);
+
+/// A box with the functions whose supports meet its interior.
+struct Element {
+  Box box;
+  /// Positions in Space::functions(), rising.
+  std::vector<std::size_t> functions{};
+
+  friend bool operator==(const Element&, const Element&) = default;
+};
+
+/// One element for each box, in the order of Mesh::boxes(). O(n log n) on a graded mesh.
+std::vector<Element> connectivity(const Space& space);
+
+/// A sparse matrix: the entries that are not zero, sorted by row and then by column.
+struct SparseMatrix {
+  struct Entry {
+    std::size_t row = 0;
+    std::size_t column = 0;
+    Rational value;
+
+    friend auto operator<=>(const Entry&, const Entry&) = default;
+  };
+
+  std::size_t rows = 0;
+  std::size_t columns = 0;
+  std::vector<Entry> entries{};
+
+  friend bool operator==(const SparseMatrix&, const SparseMatrix&) = default;
+};
+
+/// A weighted function on `box` in the box's Bernstein basis. The coefficient of bᵢ(x)·bⱼ(y) is at
+/// i + (p₁ + 1)·j. Throws InputError if one of the function's knot lines cuts the box. O(p³).
+std::vector<Rational> bezier_coefficients(const Function& function, const Box& box);
+
+/// The Bézier extraction operator of an element: one row of coefficients for each of its functions.
+std::vector<std::vector<Rational>> bezier_extraction(const Space& space, const Element& element);
+
+/// Those of all elements side by side: a row for each function, and (p₁ + 1)(p₂ + 1) columns for
+/// each box in turn.
+SparseMatrix extraction_matrix(const Space& space);
+
+/// The matrix R that knot insertion gives: weighted coarse function i is Σⱼ R(j, i) times weighted
+/// fine function j. Throws InputError unless `fine` has the degree, the domain and every line of
+/// `coarse`, and the functions that come of them. About linear in the entries.
+SparseMatrix refinement_matrix(const Space& coarse, const Space& fine);
+
+/// The control points that give the very same surface on `fine`: R times those on `coarse`.
+ControlPoints transfer(const ControlPoints& control, const Space& coarse, const Space& fine);
+
+}  // namespace eglr

@@ -1,0 +1,96 @@
+// Pictures of meshes, functions and steps.
+
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <iosfwd>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "eglr/check.hpp"
+#include "eglr/refine.hpp"
+#include "eglr/reports.hpp"
+#include "eglr/space.hpp"
+
+namespace eglr {
+
+struct Highlight {
+  /// From front to back.
+  enum class Style : std::uint8_t { dashed, solid, tinted, outline };
+
+  /// A flat box is a line.
+  Box box;
+  Style style = Style::solid;
+};
+
+/// What a picture shows, whatever its format.
+struct Picture {
+  Mesh mesh;
+  std::string title{};
+  std::vector<std::string> notes{};
+  std::vector<Highlight> highlights{};
+  /// What a close-up must show, if not just the highlights.
+  std::optional<Box> focus{};
+};
+
+/// The mesh, with a note for each failed verdict and the first witness highlighted.
+Picture picture_of(const Space& space, const Report& report = {});
+
+/// For each box, the number of halvings that its area is from that of a root box. The roots are
+/// taken to be as large as can be; a mesh without square roots counts from its domain.
+std::vector<int> levels_of(const std::vector<Box>& boxes, const Box& domain);
+
+// What the formats lay out alike.
+
+Coordinate longer_side(const Box& box);
+
+/// A length as a share of a window's longer side. Exact until the last, so any magnification works.
+double share_of(const Coordinate& length, const Box& window);
+
+/// A square around the highlights, if they are too small to make out in the whole.
+std::optional<Box> close_up(const Picture& picture);
+
+/// In the order in which to draw them.
+std::vector<Highlight> back_to_front(std::vector<Highlight> highlights);
+
+/// The notes broken at spaces into rows of at most `columns`. Deep coordinates run to hundreds of
+/// digits, so each note gets only a few rows.
+std::vector<std::string> wrapped(const std::vector<std::string>& notes, std::size_t columns);
+
+/// The supports of the functions at these positions. A single one also shows its own knot lines.
+/// Throws InputError for a position that the space does not have.
+Picture picture_of_functions(const Space& space, std::span<const std::size_t> positions);
+
+/// The box that holds `point`, and the supports over it. Throws InputError outside the domain.
+Picture picture_of_supports_at(const Space& space, const Point& point);
+
+/// The first mesh, with what only it has in red and what only the second has dashed: boxes if
+/// any differ, else lines, else supports.
+Picture picture_of(const Mesh& first, const Difference& difference, const SideNames& names);
+
+/// Takes one step, and returns a series of pictures for each of its iterations of Algorithm 1: the
+/// marks, their supports, the cells that are halved, the shadows of each level at which Algorithm 2
+/// halves something, and the result. Each picture holds a copy of the mesh.
+std::vector<std::vector<Picture>> pictures_of_step(Refinement& refinement, const Marks& marks);
+
+/// Boxes shaded by level, with a legend. Small highlights get a magnified second panel.
+void write_svg(std::ostream& out, const Picture& picture);
+
+/// Any bytes as the text of an XML element or attribute.
+std::string xml_text(std::string_view text);
+
+/// A tikzpicture to \input: the lines and highlights, and a close-up as in write_svg(). The title
+/// and the notes are comments, for a paper has captions of its own.
+void write_tikz(std::ostream& out, const Picture& picture);
+
+/// A LaTeX document of one page that just holds that picture, with the title and notes under it.
+void write_tex(std::ostream& out, const Picture& picture);
+
+/// Any bytes as LaTeX text. Characters outside ASCII, which a font may lack, become "U+00E9".
+std::string tex_text(std::string_view text);
+
+}  // namespace eglr

@@ -1,0 +1,211 @@
+#include <fmt/format.h>
+#include <utf8.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <map>
+#include <optional>
+#include <ostream>
+
+#include "eglr/basics.hpp"
+#include "eglr/pictures.hpp"
+
+namespace eglr {
+
+namespace {
+
+constexpr double panel_size = 720;
+constexpr double margin = 28;
+constexpr double heading = 52;
+constexpr double line_height = 19;
+constexpr std::string_view ink = "#1d3145";
+
+using BoxesByLevel = std::map<int, std::vector<Box>>;
+
+/// From cream through green to blue, as `share` goes from 0 to 1.
+std::string shade(double share) {
+  constexpr std::array<std::array<double, 3>, 5> stops{
+      {{252, 249, 236}, {219, 238, 208}, {150, 211, 198}, {84, 166, 203}, {52, 104, 178}}};
+  const double position = share * (stops.size() - 1);
+  const std::size_t stop = std::min(static_cast<std::size_t>(position), stops.size() - 2);
+  std::string colour = "#";
+  for (std::size_t channel = 0; channel < 3; ++channel) {
+    colour +=
+        fmt::format("{:02x}", std::lround(std::lerp(stops[stop][channel], stops[stop + 1][channel],
+                                                    position - static_cast<double>(stop))));
+  }
+  return colour;
+}
+
+/// Shades stay pale under highlights, whose colours a dark ground would muddy.
+double darkness_of(int level, const BoxesByLevel& levels, const Picture& picture) {
+  const int coarsest = levels.begin()->first;
+  const int finest = levels.rbegin()->first;
+  const double darkest = picture.highlights.empty() ? 1 : 0.45;
+  return darkest * (level - coarsest) / std::max(finest - coarsest, 3);
+}
+
+/// A window on the mesh, placed on the page. Clipping is exact, so any magnification works.
+struct Panel {
+  Box window;
+  double left = margin;
+
+  [[nodiscard]] double scaled(const Coordinate& length) const {
+    return panel_size * share_of(length, window);
+  }
+
+  [[nodiscard]] std::string rectangle(const Box& box, double at_least = 0) const {
+    const Box shown{intersection(box.x, window.x), intersection(box.y, window.y)};
+    return fmt::format(R"(<rect x="{:.7g}" y="{:.7g}" width="{:.4g}" height="{:.4g}"/>)",
+                       left + scaled(shown.x.low - window.x.low),
+                       heading + scaled(window.y.high - shown.y.high),
+                       std::max(at_least, scaled(shown.x.length())),
+                       std::max(at_least, scaled(shown.y.length()))) +
+           '\n';
+  }
+
+  /// Draws a box, or a flat one as a line, in a style of its own.
+  [[nodiscard]] std::string styled(const Box& box, std::string_view style) const {
+    constexpr double hairline = 0.01;
+    return fmt::format("<g {}>{}</g>\n", style, rectangle(box, hairline));
+  }
+
+  /// Draws a flat box in a single stroke, as dashes need.
+  [[nodiscard]] std::string stroked(const Box& line, std::string_view style) const {
+    const Box shown{intersection(line.x, window.x), intersection(line.y, window.y)};
+    return fmt::format(R"(<path {} d="M{:.7g} {:.7g}l{:.7g} {:.7g}"/>)", style,
+                       left + scaled(shown.x.low - window.x.low),
+                       heading + scaled(window.y.high - shown.y.high), scaled(shown.x.length()),
+                       scaled(shown.y.length())) +
+           '\n';
+  }
+};
+
+void draw_boxes(std::ostream& out, const Panel& panel, const Picture& picture,
+                const BoxesByLevel& levels) {
+  // What shows through between boxes smaller than a pixel must be their own shade, not white.
+  const std::string finest = shade(darkness_of(levels.rbegin()->first, levels, picture));
+  out << panel.styled(panel.window, fmt::format(R"(fill="{}")", finest));
+  for (const auto& [level, boxes] : levels) {
+    const double stroke = std::clamp(panel.scaled(longer_side(boxes.front())) / 22, 0.02, 0.9);
+    out << fmt::format(R"(<g class="level-{}" fill="{}" stroke="{}" stroke-width="{:.3g}">)", level,
+                       shade(darkness_of(level, levels, picture)), ink, stroke)
+        << '\n';
+    for (const Box& box : boxes) {
+      if (overlaps(box, panel.window)) out << panel.rectangle(box);
+    }
+    out << "</g>\n";
+  }
+}
+
+void draw_panel(std::ostream& out, const Panel& panel, const Picture& picture,
+                const BoxesByLevel& levels) {
+  draw_boxes(out, panel, picture, levels);
+  for (const Meshline& line : picture.mesh.lines()) {
+    if (line.multiplicity > 1 && overlaps(line.extent(), panel.window)) {
+      out << panel.styled(line.extent(), fmt::format(R"(stroke="{}" stroke-width="{}")", ink,
+                                                     1 + line.multiplicity));
+    }
+  }
+  out << panel.styled(panel.window,
+                      fmt::format(R"(fill="none" stroke="{}" stroke-width="1.6")", ink));
+
+  constexpr std::array<std::string_view, 4> styles{
+      R"(class="highlight" fill="none" stroke="#10207a" stroke-width="2" stroke-dasharray="5 4")",
+      R"(class="highlight" fill="#e4372b" fill-opacity="0.55" stroke="#b81d13" stroke-width="2.5")",
+      R"(class="highlight" fill="#ffb000" fill-opacity="0.45" stroke="#c77c00" stroke-width="2.5")",
+      R"(class="highlight" fill="#8e3bb0" fill-opacity="0.05" stroke="#8e3bb0" stroke-width="2")"};
+  for (const Highlight& highlight : back_to_front(picture.highlights)) {
+    const auto& [box, style] = highlight;
+    const std::string_view attributes = styles.at(static_cast<std::size_t>(style));
+    const bool is_dashed_line = style == Highlight::Style::dashed && area(box) == 0;
+    out << (is_dashed_line ? panel.stroked(box, attributes) : panel.styled(box, attributes));
+  }
+}
+
+/// The window, widened where it would be too small to see in the whole.
+Box visible_frame(Box window, const Box& domain) {
+  const Coordinate reach = longer_side(domain).shifted(-7);
+  for (const Axis axis : both_axes) {
+    const Coordinate middle = midpoint(window[axis]);
+    if (window[axis].length() < 2 * reach) window[axis] = {middle - reach, middle + reach};
+  }
+  return window;
+}
+
+std::string text_at(double x, double y, std::string_view text, std::string_view style = "") {
+  return fmt::format("<text x=\"{:g}\" y=\"{:g}\"{}>{}</text>\n", x, y, style, xml_text(text));
+}
+
+void draw_legend(std::ostream& out, double top, const Picture& picture,
+                 const BoxesByLevel& levels) {
+  const int coarsest = levels.begin()->first;
+  const int finest = levels.rbegin()->first;
+  const int swatches = std::min(finest - coarsest + 1, 16);
+  constexpr double width = 38;
+  out << text_at(margin, top + 14, "level");
+  for (int k = 0; k < swatches; ++k) {
+    const int level = coarsest + ((finest - coarsest) * k / std::max(swatches - 1, 1));
+    const double left = margin + 44 + (k * width);
+    const double darkness = darkness_of(level, levels, picture);
+    out << fmt::format(R"(<path d="M{:g} {:g}h{:g}v19h-{:g}z" fill="{}"/>)", left, top, width,
+                       width, shade(darkness))
+        << text_at(left + (width / 2), top + 14, std::to_string(level),
+                   darkness > 0.8 ? R"( text-anchor="middle" fill="#fff")"
+                                  : R"( text-anchor="middle")");
+  }
+}
+
+}  // namespace
+
+void write_svg(std::ostream& out, const Picture& picture) {
+  const Box& domain = picture.mesh.domain();
+  const std::vector<Box> boxes = picture.mesh.boxes();
+  const std::vector<int> level = levels_of(boxes, domain);
+  BoxesByLevel levels;
+  for (std::size_t i = 0; i < boxes.size(); ++i) levels[level[i]].push_back(boxes[i]);
+
+  const Panel whole{domain};
+  const std::optional<Box> window = close_up(picture);
+  const double width = margin + ((window ? 2 : 1) * (panel_size + margin));
+  const double legend_top = heading + (window ? panel_size : whole.scaled(domain.y.length())) + 14;
+  const auto notes = wrapped(picture.notes, window ? 205 : 100);
+  const double height = legend_top + (line_height * static_cast<double>(notes.size())) + 46;
+
+  out << fmt::format(
+      R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0:g}" height="{1:g}" viewBox="0 0 {0:g} {1:g}")"
+      R"( font-family="sans-serif" font-size="13" fill="{2}">)"
+      "\n<title>{3}</title>\n"
+      R"(<path d="M0 0H{0:g}V{1:g}H0z" fill="#fff"/>)"
+      "\n",
+      width, std::ceil(height), ink, xml_text(picture.title));
+  out << text_at(margin, heading - 16, picture.title, R"( font-size="18")");
+  draw_panel(out, whole, picture, levels);
+  if (window) {
+    const Panel magnified{*window, panel_size + (2 * margin)};
+    out << whole.styled(visible_frame(*window, domain),
+                        R"(fill="none" stroke="#b81d13" stroke-width="3")")
+        << text_at(magnified.left, heading - 16, "close-up of the red frame");
+    draw_panel(out, magnified, picture, levels);
+  }
+  draw_legend(out, legend_top, picture, levels);
+  double baseline = legend_top + 23;
+  for (const std::string& row : notes) out << text_at(margin, baseline += line_height, row);
+  out << "</svg>\n";
+}
+
+std::string xml_text(std::string_view text) {
+  std::string escaped;
+  for (const char32_t character : utf8::utf8to32(utf8::replace_invalid(printable(text)))) {
+    if (std::u32string_view(U"<>&\"'").find(character) != std::u32string_view::npos) {
+      escaped += fmt::format("&#{};", static_cast<unsigned>(character));
+    } else {
+      const bool is_barred_from_xml = character == 0xfffe || character == 0xffff;
+      utf8::append(is_barred_from_xml ? U'\ufffd' : character, escaped);
+    }
+  }
+  return escaped;
+}
+
+}  // namespace eglr

@@ -1,0 +1,103 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <functional>
+#include <span>
+
+#include "eglr/reports.hpp"
+#include "eglr/text/json_text.hpp"
+
+namespace eglr {
+
+namespace {
+
+template <class T>
+std::span<const T> leading(const std::vector<T>& values, std::size_t at_most) {
+  return std::span(values).first(std::min(at_most, values.size()));
+}
+
+std::string spelt(const Box& box) { return "box " + to_string(box); }
+std::string spelt(const BSpline& spline) { return "function " + to_string(spline); }
+std::string spelt(const Meshline& line) {
+  return fmt::format("line {}, multiplicity {}", to_string(line), line.multiplicity);
+}
+
+void count_the_rest(std::vector<std::string>& rows, std::size_t all, std::size_t at_most) {
+  if (all > at_most && at_most > 0) rows.back() += fmt::format(" (and {} more)", all - at_most);
+}
+
+template <class T>
+void describe_each(std::vector<std::string>& rows, const Compared<std::vector<T>>& only,
+                   const SideNames& names, std::size_t at_most) {
+  const auto add = [&](const std::vector<T>& values, const std::string& name) {
+    for (const T& value : leading(values, at_most)) {
+      rows.push_back(fmt::format("only in {}: {}", name, spelt(value)));
+    }
+    count_the_rest(rows, values.size(), at_most);
+  };
+  add(only.first, names.first);
+  add(only.second, names.second);
+}
+
+template <class T>
+std::string pair_json(const std::optional<Compared<T>>& pair) {
+  if (!pair) return "null";
+  return fmt::format(R"({{"first": {}, "second": {}}})", to_json(pair->first),
+                     to_json(pair->second));
+}
+
+template <class T, class Spell>
+std::string counted_json(const std::vector<T>& values, std::size_t at_most, const Spell& spell) {
+  return fmt::format(R"({{"count": {}, "shown": {}}})", values.size(),
+                     json_list(leading(values, at_most), spell));
+}
+
+template <class T>
+std::string sides_json(const Compared<std::vector<T>>& only, std::size_t at_most) {
+  const auto spell = [](const T& value) { return to_json(value); };
+  return fmt::format(R"({{"first": {}, "second": {}}})", counted_json(only.first, at_most, spell),
+                     counted_json(only.second, at_most, spell));
+}
+
+}  // namespace
+
+std::vector<std::string> describe(const Difference& difference, const SideNames& names,
+                                  std::size_t at_most) {
+  std::vector<std::string> rows;
+  const auto contrast = [&](const std::string& what, const std::string& first,
+                            const std::string& second) {
+    rows.push_back(
+        fmt::format("{}: {} in {}, {} in {}", what, first, names.first, second, names.second));
+  };
+  if (const auto& degree = difference.degree) {
+    contrast("bidegree", to_string(Point{degree->first.x, degree->first.y}),
+             to_string(Point{degree->second.x, degree->second.y}));
+  }
+  if (const auto& domain = difference.domain) {
+    contrast("domain", to_string(domain->first), to_string(domain->second));
+  }
+  describe_each(rows, difference.boxes, names, at_most);
+  describe_each(rows, difference.lines, names, at_most);
+  describe_each(rows, difference.functions, names, at_most);
+  for (const auto& [spline, weight] : leading(difference.weights, at_most)) {
+    contrast("weight of " + to_string(spline), weight.first.to_string(), weight.second.to_string());
+  }
+  count_the_rest(rows, difference.weights.size(), at_most);
+  return rows;
+}
+
+std::string to_json(const Difference& difference, std::size_t at_most) {
+  const auto spell_weights = [](const Reweighted& function) {
+    return fmt::format(R"({{{}, "first": {}, "second": {}}})", json_members(function.spline),
+                       to_json(function.weight.first), to_json(function.weight.second));
+  };
+  return fmt::format(
+      "{{\"equal\": {}, \"degree\": {}, \"domain\": {},\n \"boxes\": {},\n \"lines\": {},\n"
+      " \"functions\": {},\n \"weights\": {}}}",
+      difference.empty(), pair_json(difference.degree), pair_json(difference.domain),
+      sides_json(difference.boxes, at_most), sides_json(difference.lines, at_most),
+      sides_json(difference.functions, at_most),
+      counted_json(difference.weights, at_most, spell_weights));
+}
+
+}  // namespace eglr

@@ -1,0 +1,61 @@
+#include "eglr/text/json_text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace eglr {
+
+std::string to_json(const Coordinate& value) { return '"' + value.to_string() + '"'; }
+
+std::string to_json(const Rational& value) { return '"' + value.to_string() + '"'; }
+
+std::string to_json(const Degree& degree) { return fmt::format("[{}, {}]", degree.x, degree.y); }
+
+std::string to_json(const Point& point) {
+  return fmt::format("[{}, {}]", to_json(point.x), to_json(point.y));
+}
+
+std::string to_json(const Box& box) {
+  return fmt::format("[{}, {}, {}, {}]", to_json(box.x.low), to_json(box.x.high),
+                     to_json(box.y.low), to_json(box.y.high));
+}
+
+std::string to_json(const Meshline& line) {
+  const auto key = [](Axis axis) { return std::string(1, letter(axis)); };
+  return JsonObject()
+      .add(key(line.axis), line.at)
+      .add(key(other(line.axis)), Knots{line.span.low, line.span.high})
+      .add("multiplicity", line.multiplicity)
+      .text();
+}
+
+std::string json_members(const BSpline& spline) {
+  return JsonObject().add("x", spline.x).add("y", spline.y).members();
+}
+
+std::string to_json(const BSpline& spline) { return '{' + json_members(spline) + '}'; }
+
+std::string to_json(const Function& function) {
+  return JsonObject()
+      .add_members(json_members(function.spline))
+      .add("weight", function.weight)
+      .text();
+}
+
+JsonObject& JsonObject::add_json(std::string_view key, std::string_view json) {
+  const bool is_plain = std::ranges::all_of(key, [](char c) { return c >= '#' && c != '\\'; });
+  add_members(is_plain ? '"' + std::string(key) + '"' : json_string(key));
+  members_.append(": ").append(json);
+  return *this;
+}
+
+JsonObject& JsonObject::add_members(std::string_view members) {
+  if (members.empty()) return *this;
+  if (!members_.empty()) members_ += gap_.empty() ? ", " : ",";
+  members_.append(std::exchange(gap_, {})).append(members);
+  return *this;
+}
+
+}  // namespace eglr

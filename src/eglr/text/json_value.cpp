@@ -1,0 +1,167 @@
+#include "eglr/text/json_value.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <climits>
+
+#include "eglr/mesh.hpp"
+
+namespace eglr {
+
+namespace {
+
+/// The way down to a node, as ".steps[1].points".
+std::optional<std::string> way_down(const JsonNode& from, const JsonNode& to) {
+  if (&from == &to) return "";
+  for (std::size_t i = 0; i < from.children.size(); ++i) {
+    if (const auto rest = way_down(from.children[i], to)) {
+      const bool is_list = from.kind == JsonNode::Kind::array;
+      return (is_list ? fmt::format("[{}]", i) : '.' + from.children[i].key) + *rest;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::string JsonValue::path() const {
+  const std::string way = way_down(*origin_->node, *node_).value();
+  return origin_->path.empty() && way.starts_with('.') ? way.substr(1) : origin_->path + way;
+}
+
+std::string JsonValue::place() const {
+  const std::string found = path();
+  return fmt::format("line {}{}{}", node_->line, found.empty() ? "" : ", ", printable(found));
+}
+
+void JsonValue::refuse(const std::string& cause) const { throw InputError(place() + ": " + cause); }
+
+void JsonValue::expected(std::string_view what) const {
+  std::string found = node_->kind == JsonNode::Kind::string ? quote(node_->text) : node_->text;
+  if (is_array()) found = fmt::format("a list of {}", node_->children.size());
+  if (is_object()) found = "an object";
+  refuse(fmt::format("expected {}, found {}", what, found));
+}
+
+const std::vector<JsonNode>& JsonValue::members() const {
+  if (!is_object()) expected("an object");
+  return node_->children;
+}
+
+JsonValue JsonValue::view_of(const JsonNode& child) const {
+  JsonValue view = *this;
+  view.node_ = &child;
+  return view;
+}
+
+void JsonValue::allow_keys(std::initializer_list<std::string_view> keys) const {
+  for (const JsonNode& member : members()) {
+    if (std::ranges::find(keys, member.key) == keys.end()) {
+      JsonValue(member, path()).blame([&] { find_name("key", member.key, keys); });
+    }
+    if (std::ranges::count(members(), member.key, &JsonNode::key) > 1) {
+      view_of(member).refuse("this key is given twice");
+    }
+  }
+}
+
+std::optional<JsonValue> JsonValue::find(std::string_view key) const {
+  const auto member = std::ranges::find(members(), key, &JsonNode::key);
+  if (member == members().end()) return std::nullopt;
+  return view_of(*member);
+}
+
+JsonValue JsonValue::member(std::string_view key) const {
+  if (auto found = find(key)) return *std::move(found);
+  refuse(fmt::format("the key \"{}\" is missing", key));
+}
+
+std::vector<std::pair<std::string, JsonValue>> JsonValue::entries() const {
+  std::vector<std::pair<std::string, JsonValue>> views;
+  for (const JsonNode& member : members()) views.emplace_back(member.key, view_of(member));
+  return views;
+}
+
+std::vector<JsonValue> JsonValue::elements() const {
+  if (!is_array()) expected("a list");
+  std::vector<JsonValue> views;
+  views.reserve(node_->children.size());
+  for (const JsonNode& element : node_->children) views.push_back(view_of(element));
+  return views;
+}
+
+std::vector<JsonValue> JsonValue::elements(std::size_t count, std::string_view form) const {
+  if (!is_array() || node_->children.size() != count) expected(form);
+  return elements();
+}
+
+const std::string& JsonValue::string() const {
+  if (node_->kind != JsonNode::Kind::string) expected("a string");
+  return node_->text;
+}
+
+bool JsonValue::boolean() const {
+  if (node_->kind != JsonNode::Kind::literal || node_->text == "null") expected("true or false");
+  return node_->text == "true";
+}
+
+const std::string& JsonValue::digits() const {
+  if (node_->kind != JsonNode::Kind::string && node_->kind != JsonNode::Kind::number)
+    expected("a number");
+  return node_->text;
+}
+
+Rational JsonValue::rational() const {
+  const std::string& text = digits();
+  return blame([&] { return Rational::parse(text); });
+}
+
+Coordinate JsonValue::dyadic() const {
+  const std::string& text = digits();
+  return blame([&] { return Coordinate::parse(text); });
+}
+
+int JsonValue::integer() const {
+  const std::string& text = digits();
+  return blame([&] { return static_cast<int>(parse_integer(text, INT_MIN, INT_MAX)); });
+}
+
+Point JsonValue::point() const {
+  const auto parts = elements(2, "a point [x, y]");
+  return {parts[0].rational(), parts[1].rational()};
+}
+
+Interval JsonValue::interval() const {
+  const auto ends = elements(2, "an interval [from, to]");
+  return {ends[0].coordinate(), ends[1].coordinate()};
+}
+
+Box JsonValue::box() const {
+  const auto edges = elements(4, "a box [x0, x1, y0, y1]");
+  const Box result{{edges[0].coordinate(), edges[1].coordinate()},
+                   {edges[2].coordinate(), edges[3].coordinate()}};
+  if (!overlaps(result, result)) refuse("a box [x0, x1, y0, y1] needs x0 < x1 and y0 < y1");
+  return result;
+}
+
+Degree JsonValue::degree() const {
+  const auto parts = is_array() ? elements(2, "a bidegree [p1, p2]") : std::vector{*this, *this};
+  const Degree result{parts[0].integer(), parts[1].integer()};
+  blame([&] { require_valid(result); });
+  return result;
+}
+
+void JsonValue::require_format(std::string_view name, int newest_version) const {
+  if (const auto format = find("format"); format && format->string() != name) {
+    format->expected(quote(name));
+  }
+  if (const auto version = find("version")) {
+    if (version->integer() < 1 || version->integer() > newest_version) {
+      version->refuse(fmt::format("this release reads {} up to version {}, not version {}", name,
+                                  newest_version, version->integer()));
+    }
+  }
+}
+
+}  // namespace eglr

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "eglr/basics.hpp"
+#include "eglr/numbers/decimal.hpp"
+#include "eglr/text/text_blocks.hpp"
+
+namespace eglr {
+
+/// Reads the numbers and punctuation of a text, passing over white space and comments from '#' to
+/// the end of the line. `what` says what is expected, for the InputError that names the line.
+class Scanner {
+ public:
+  /// If there is `more`, `text` is its first block. Both must outlive this.
+  explicit Scanner(std::string_view text, LineBlocks* more = nullptr) : rest_(text), more_(more) {
+    skip_blanks();
+  }
+
+  [[nodiscard]] bool at_end() const { return rest_.empty(); }
+  /// The line of what was read last.
+  [[nodiscard]] std::size_t line() const { return last_line_; }
+  /// The next word or punctuation mark; empty at the end.
+  [[nodiscard]] std::string_view peek() const;
+
+  bool take(char mark);
+  void expect(char mark, std::string_view what);
+  /// Anything that starts like a number. In a text of blocks, valid until the next number.
+  std::string_view numeral(std::string_view what);
+  Decimal decimal(std::string_view what);
+  std::int64_t integer(std::string_view what, std::int64_t lowest, std::int64_t highest);
+  /// A number of things to come, each of at least `words_each` words. Refuses more than the rest of
+  /// the text could hold, if its end is in sight.
+  std::size_t count(std::string_view what, std::size_t words_each);
+
+  [[noreturn]] void expected(std::string_view what) const;
+  [[noreturn]] void refuse(const std::string& cause) const;
+
+ private:
+  void advance(std::size_t characters);
+  void skip_blanks();
+
+  std::string_view rest_;
+  LineBlocks* more_;
+  std::string word_;
+  std::size_t next_line_ = 1;
+  std::size_t last_line_ = 1;
+};
+
+/// Runs `work`, giving any InputError from it that line as its place.
+template <class Work>
+decltype(auto) at_line(std::size_t line, const Work& work) {
+  try {
+    return work();
+  } catch (const InputError&) {
+    rethrow_at("line " + std::to_string(line));
+  }
+}
+
+}  // namespace eglr

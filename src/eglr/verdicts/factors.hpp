@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <unordered_map>
+#include <vector>
+
+#include "eglr/numbers.hpp"
+#include "eglr/numbers/rank.hpp"
+#include "eglr/numbers/residue.hpp"
+
+// On a box a tensor B-spline is the product of two factors, univariate polynomials.
+namespace eglr::verify {
+
+/// The knots of a factor, then the length of the box's side: shifted so that the side starts at 0,
+/// and scaled by the power of two that makes its length odd.
+using KnotPattern = std::vector<Coordinate>;
+/// In the powers of a variable that runs from 0 to 1 along the side.
+using Polynomial = std::vector<Rational>;
+using FactorId = std::uint32_t;
+
+Polynomial polynomial_of(const KnotPattern& pattern);
+SparseVector product(const Polynomial& in_x, const Polynomial& in_y);
+
+/// What some unweighted functions do on one box.
+struct LocalFacts {
+  bool sum_to_one = false;
+  bool independent = false;
+};
+
+/// The same patterns recur at every scale and in every mesh, so each thread remembers a bounded
+/// number of factors and facts, keyed by their exact input.
+class Factors {
+ public:
+  static Factors& of_this_thread();
+
+  FactorId number_of(const KnotPattern& pattern);
+  /// For each function, `products` has the number of its factor in x and then of that in y.
+  LocalFacts facts(const std::vector<FactorId>& products);
+
+  void forget_if_full();
+  /// Counts the times that all was forgotten, the factors' numbers included.
+  [[nodiscard]] std::size_t generation() const { return generation_; }
+
+ private:
+  struct Factor {
+    Polynomial polynomial;
+    /// The same modulo the prime, with zeros if that is not possible.
+    std::vector<Residue> residues;
+  };
+
+  // The bound is some 100 MB a thread, counted roughly in words of four bytes.
+  static constexpr std::size_t max_words = 25'000'000;
+  static constexpr std::size_t entry_words = 24;
+
+  [[nodiscard]] bool sum_to_one(std::span<const FactorId> products) const;
+  [[nodiscard]] bool are_independent(std::span<const FactorId> products) const;
+
+  std::unordered_map<KnotPattern, FactorId, RangeHash> numbers_;
+  std::vector<Factor> factors_;
+  std::unordered_map<std::vector<FactorId>, LocalFacts, RangeHash> facts_;
+  std::size_t words_ = 0;
+  std::size_t generation_ = 0;
+};
+
+}  // namespace eglr::verify

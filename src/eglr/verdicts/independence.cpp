@@ -1,0 +1,85 @@
+// Block elimination: if the functions that remain on a patch are independent there, no relation
+// can hold any of them, so they go. What never goes is settled by one exact elimination.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "eglr/verdicts/claims.hpp"
+
+namespace eglr::verify {
+
+namespace {
+
+class Elimination {
+ public:
+  explicit Elimination(const Patches& patches)
+      : patches_(&patches), remains_(patches.survey().functions().size(), true) {
+    std::vector<Index> functions;
+    for (Index patch = 0; patch < patches.size(); ++patch) {
+      if (patches.facts(patch).independent) {
+        patches.find_functions_on(patch, functions);
+        for (const Index function : functions) remains_[function] = false;
+      } else {
+        doubtful_.push_back(patch);
+      }
+    }
+    remove_while_possible(Lists(remains_.size(), [&](const auto& add) {
+      for (const Index patch : doubtful_) {
+        for (const Index function : patches.functions_on(patch)) add(function, patch);
+      }
+    }));
+  }
+
+  [[nodiscard]] Span span() const {
+    std::vector<Index> remaining;
+    for (Index function = 0; function < remains_.size(); ++function) {
+      if (remains_[function]) remaining.push_back(function);
+    }
+    Span span = patches_->span_on(doubtful_, remaining);
+    span.rank += remains_.size() - remaining.size();
+    return span;
+  }
+
+ private:
+  void remove_while_possible(const Lists& doubtful_patches_of) {
+    LocalAlgebra algebra(patches_->survey());
+    const Degree& degree = patches_->survey().grid().mesh().degree();
+    const int monomials = (degree.x + 1) * (degree.y + 1);
+    std::set<Index> pending(doubtful_.begin(), doubtful_.end());
+    while (!pending.empty()) {
+      const Index patch = pending.extract(pending.begin()).value();
+      std::vector<Index> functions = patches_->functions_on(patch);
+      std::erase_if(functions, [&](Index function) { return !remains_[function]; });
+      if (functions.empty() || std::ssize(functions) > monomials ||
+          !algebra.facts(patches_->ticks(patch), functions).independent) {
+        continue;
+      }
+      for (const Index function : functions) {
+        remains_[function] = false;
+        const auto affected = doubtful_patches_of[function];
+        pending.insert(affected.begin(), affected.end());
+      }
+    }
+  }
+
+  const Patches* patches_;
+  std::vector<bool> remains_;
+  std::vector<Index> doubtful_;
+};
+
+}  // namespace
+
+Span span_of(const Patches& patches) { return Elimination(patches).span(); }
+
+Verdict independence(const Survey& survey, const Span& span) {
+  if (span.rank == survey.functions().size()) return {};
+  return Verdict::failing(
+      {.summary = fmt::format("the {} functions have rank {}; {} of them cancel everywhere",
+                              survey.functions().size(), span.rank, span.related.size()),
+       .functions = survey.splines(span.related),
+       .coefficients = span.coefficients});
+}
+
+}  // namespace eglr::verify

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "eglr/lr/survey.hpp"
+#include "eglr/numbers/rank.hpp"
+#include "eglr/verdicts/factors.hpp"
+
+// Everything here needs a box on which the functions are polynomials.
+namespace eglr::verify {
+
+/// Finds the facts about functions on boxes. The survey must outlive this, and it must stay on the
+/// thread that made it.
+class LocalAlgebra {
+ public:
+  explicit LocalAlgebra(const Survey& survey);
+
+  LocalFacts facts(const TickBox& box, std::span<const Index> functions);
+
+ private:
+  /// A factor that was looked up lately; the boxes nearby mostly ask for it again.
+  struct Recent {
+    TickInterval interval;
+    Index function = 0;
+    FactorId factor = 0;
+  };
+  static constexpr unsigned slot_bits = 10;
+
+  FactorId factor_of(Index function, Axis axis, const TickInterval& interval);
+
+  const Survey* survey_;
+  Factors* factors_;
+  std::size_t generation_;
+  PerAxis<std::array<Recent, std::size_t{1} << slot_bits>> recent_{};
+  // Kept between calls only to spare allocations.
+  KnotPattern pattern_;
+  std::vector<FactorId> products_;
+};
+
+/// The coefficient of sⁱ·tʲ at index i·(p₂ + 1) + j, where s and t run from 0 to 1 over the box.
+SparseVector local_polynomial(const Survey& survey, const TickBox& box, Index function);
+
+}  // namespace eglr::verify

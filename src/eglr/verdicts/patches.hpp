@@ -1,0 +1,52 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "eglr/lr/survey.hpp"
+#include "eglr/verdicts/local_algebra.hpp"
+
+namespace eglr::verify {
+
+/// The rank of some functions and, if they are dependent, one relation among them.
+struct Span {
+  std::size_t rank = 0;
+  std::vector<Index> related{};
+  std::vector<Rational> coefficients{};
+};
+
+/// Rectangles on which every function is one polynomial. They are the boxes, except that a box is
+/// cut up if a function from a faulty file has a knot inside it. The survey must outlive this.
+class Patches {
+ public:
+  explicit Patches(const Survey& survey);
+
+  [[nodiscard]] const Survey& survey() const { return *survey_; }
+  [[nodiscard]] Index size() const { return static_cast<Index>(patches_.size()); }
+  [[nodiscard]] const TickBox& ticks(Index patch) const { return patches_[patch].box; }
+  [[nodiscard]] Box box(Index patch) const { return survey_->grid().value(ticks(patch)); }
+  /// The functions that are not zero on a patch.
+  [[nodiscard]] std::vector<Index> functions_on(Index patch) const;
+  /// The same into a list that a loop uses again.
+  void find_functions_on(Index patch, std::vector<Index>& functions) const;
+
+  /// The facts about all of them.
+  [[nodiscard]] const LocalFacts& facts(Index patch) const { return patches_[patch].facts; }
+  /// The span of sorted `functions` on the union of some patches, by exact elimination.
+  [[nodiscard]] Span span_on(std::span<const Index> patches,
+                             std::span<const Index> functions) const;
+
+ private:
+  struct Patch {
+    TickBox box;
+    Index part_of = 0;
+    LocalFacts facts{};
+  };
+
+  void cut_up(Index box, std::vector<Patch>& patches) const;
+
+  const Survey* survey_;
+  std::vector<Patch> patches_;
+};
+
+}  // namespace eglr::verify
