@@ -31,7 +31,7 @@ void require_combination(const Function& old, const Space& space, Choices& choic
 TEST_CASE("every verdict holds after every step") {
   check_property(80, [] {
     const Sequence sequence = *sequences();
-    Refinement refinement(sequence.settings);
+    ReferenceRefinement refinement(sequence.settings);
     apply_steps(sequence.steps, refinement, [&] {
       const Report report = check(refinement.space());
       RC_ASSERT(report.failures() == std::vector<Claim>{});
@@ -46,7 +46,7 @@ TEST_CASE("marked boxes are halved and old functions are positive combinations o
     const Sequence sequence =
         *sequences({.grader = *rc::gen::elementOf(every<Grader>()), .boxes = 800});
     Choices choices(*seeds(), 0);
-    Refinement refinement(sequence.settings);
+    ReferenceRefinement refinement(sequence.settings);
     for (const Step& step : sequence.steps) {
       const Space before = refinement.space();
       refinement.step(step.marks);

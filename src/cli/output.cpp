@@ -7,6 +7,7 @@
 #include <iostream>
 
 #include "cli/model.hpp"
+#include "eglr/formats/mesh_json.hpp"
 #include "eglr/text/files.hpp"
 
 namespace eglr::cli {
@@ -56,10 +57,12 @@ void Output::write_everywhere(const Write& write) const {
 }
 
 Exit Output::deliver(const Space& space, const std::optional<Report>& report,
-                     const std::optional<ControlPoints>& control) const {
+                     const std::optional<ControlPoints>& control, const Manner& manner) const {
   const Report shown = report.value_or(Report());
   write_everywhere([&](std::ostream& out, OutputFormat format) {
-    return write_space(out, format, space, shown, control);
+    if (format != OutputFormat::json) return write_space(out, format, space, shown, control);
+    write_mesh_json(out, space, control, manner);
+    return Warnings();
   });
   return summarise(counts_of(space), report);
 }

@@ -25,7 +25,8 @@ class Output {
 
   /// Writes the files, all or none, and prints the counts and any verdicts.
   [[nodiscard]] Exit deliver(const Space& space, const std::optional<Report>& report,
-                             const std::optional<ControlPoints>& control = {}) const;
+                             const std::optional<ControlPoints>& control = {},
+                             const Manner& manner = {}) const;
 
   void draw(const Picture& picture) const;
   /// Writes NAME-01.svg, NAME-02.svg and so on for NAME.svg, all or none, and lists them.

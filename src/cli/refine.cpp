@@ -7,6 +7,7 @@
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "cli/values.hpp"
+#include "eglr/formats/refining.hpp"
 #include "eglr/operators.hpp"
 
 namespace eglr::cli {
@@ -40,8 +41,13 @@ class FlagSteps {
     throw InputError("nothing to refine: give a sequence file, --along or --at (see --help)");
   }
 
-  void require_feasible_on(const Domain& domain, const Limits& limits) const {
-    if (mark_something()) at_place(place_, [&] { require_feasible(step_, domain, limits); });
+  void require_feasible_on(const Settings& settings, const Limits& limits) const {
+    if (mark_something())
+      at_place(place_, [&] { require_feasible_under(settings, step_, limits); });
+  }
+
+  void take_as_meant(const RoundedKnots& rounded) {
+    for (Point& point : step_.marks.points) point = rounded.meant_by(point);
   }
 
   void apply_to(Refiner& refiner) const {
@@ -54,96 +60,84 @@ class FlagSteps {
   std::string place_;
 };
 
-std::unique_ptr<Refiner> from_sequence(const Arguments& arguments, const std::string& place,
-                                       Sequence sequence, const FlagSteps& flags) {
-  const Limits limits = limits_from(arguments);
-  sequence.settings = settings_from(arguments, sequence.settings);
-  at_place(place, [&] { require_feasible(sequence, limits); });
-  flags.require_feasible_on(sequence.settings.domain, limits);
-  auto refiner =
-      make_refiner(sequence.settings, limits, arguments.get("--engine", from_name<Engine>));
-  at_place(place, [&] { run_steps(sequence, *refiner); });
-  return refiner;
-}
-
-std::unique_ptr<Refiner> from_mesh(const Arguments& arguments, const std::string& place,
-                                   const Mesh& mesh, const FlagSteps& flags) {
-  const Limits limits = limits_from(arguments);
-  const Settings settings = settings_from(arguments, {mesh.degree(), variant_of(mesh)});
-  if (settings.degree != mesh.degree() || arguments.has("--roots")) {
-    throw InputError(place + ": --degree and --roots cannot change a saved mesh");
-  }
-  const auto engine = arguments.get("--engine", from_name<Engine>);
-  auto refiner = at_place(place, [&] { return resume_refiner(mesh, settings, limits, engine); });
-  flags.require_feasible_on(roots_of(mesh), limits);
-  return refiner;
-}
-
 Exit run_refine(const Arguments& arguments) {
   const std::vector<std::string>& files = arguments.all("FILE");
   const Output output(arguments, files, format_from(arguments, OutputFormat::json));
-  const FlagSteps flags(arguments);
+  const Limits limits = limits_from(arguments);
+  FlagSteps flags(arguments);
   const Contents start =
-      files.empty() ? Contents{Sequence()} : load_contents(files.front(), limits_from(arguments));
-  const Space* saved = std::get_if<Space>(&start.document);
-  if (files.empty() || saved != nullptr) flags.require_some(saved != nullptr);
+      files.empty() ? Contents{Sequence()} : load_contents(files.front(), limits);
+  const auto* recipe = std::get_if<Sequence>(&start.document);
+  if (files.empty() || recipe == nullptr) flags.require_some(recipe == nullptr);
+  flags.take_as_meant(start.rounded);
 
   const std::string place = files.empty() ? "--roots" : input_name(files.front());
-  const auto refiner =
-      saved != nullptr
-          ? from_mesh(arguments, place, saved->mesh(), flags)
-          : from_sequence(arguments, place, flags.cut(std::get<Sequence>(start.document)), flags);
+  if (recipe == nullptr && (arguments.has("--roots") || arguments.has("--domain"))) {
+    throw InputError(place + ": --domain and --roots cannot change a saved mesh");
+  }
+  const Settings settings = settings_from(arguments, settings_of(start));
+  const Sequence sequence =
+      flags.cut({settings, recipe != nullptr ? recipe->steps : std::vector<Step>()});
+  at_place(place, [&] { require_feasible(sequence, limits); });
+  flags.require_feasible_on(settings, limits);
+  const auto engine = arguments.get("--engine", from_name<Engine>);
+  auto refiner =
+      recipe != nullptr
+          ? refiner_for(start, settings, limits, engine)
+          : at_place(place, [&] { return refiner_for(start, settings, limits, engine); });
+  at_place(place, [&] { run_steps(sequence, *refiner); });
   flags.apply_to(*refiner);
 
-  if (saved == nullptr && !output.wants_mesh() && !arguments.has("--check")) {
+  if (recipe != nullptr && !output.wants_mesh() && !arguments.has("--check")) {
     // The fast engine can count its functions without making them.
-    const Degree degree =
-        settings_from(arguments, std::get<Sequence>(start.document).settings).degree;
-    return output.summarise({degree, refiner->box_count(), refiner->function_count()}, {});
+    return output.summarise({settings.degree, refiner->box_count(), refiner->function_count()}, {});
   }
-  const Space& space = refiner->space();
+  Space space = refiner->space();
+  refiner.reset();
   std::optional<Report> report;
   if (arguments.has("--check")) report = check_with_progress(space, all_claims);
-  std::optional<ControlPoints> control;
-  if (saved != nullptr && start.control_points) {
-    control = at_place(place, [&] { return transfer(*start.control_points, *saved, space); });
-  }
-  return output.deliver(space, report, control);
+  const Model model =
+      at_place(place, [&] { return refined_model(start, settings, std::move(space)); });
+  return output.deliver(model.space, report, model.control_points, model.manner);
 }
 
 }  // namespace
 
 Command refine_command() {
   constexpr auto any = Option::Times::any;
-  return {"refine",
-          "Build a mesh from a sequence or from flags, or refine a saved one",
-          {{"FILE", "FILE",
-            "A sequence, which flags override, or an EG mesh to go on from;\n- is standard input"},
-           degree_option(),
-           variant_option(),
-           grader_option(),
-           strategy_option(),
-           {"--engine", "NAME", "reference or fast (default: fast where it applies)"},
-           {"--roots", "M[,N]", "Start from M x N root boxes (default 1,1)"},
-           {"--along", "SHAPE",
-            "Mark the boxes on diagonal, antidiagonal, triangle, circle, square,\nbean, "
-            "segment:X0,Y0,X1,Y1, polygon:X0,Y0,... or circle:X,Y,R",
-            any},
-           {"--at", "X,Y", "Mark the box that holds this point", any},
-           {"--steps", "N",
-            "Repeat --along and --at N times (default 1), after the file's steps.\nWithout them, "
-            "take only the file's first N steps"},
-           {"--check", "", "Decide every verdict on the result"},
-           json_option(),
-           {"-o,--output", "FILE",
-            "Write .json, .lr, .g2, .vtu, .svg, .tikz or .tex; - is standard output", any},
-           format_option("json"),
-           max_boxes_option()},
-          "  eglr refine --along diagonal --steps 14 --check -o mesh.svg -o mesh.json\n"
-          "  eglr refine --at 1/3,1/3 --steps 40 --degree 3,2 --json\n"
-          "  eglr refine --along circle:1/2,1/2,0.4 --steps 12 -o ring.svg\n"
-          "  eglr refine examples/printed-breaks-a2.json --check -o witness.svg",
-          run_refine};
+  return {
+      "refine",
+      "Build a mesh from a sequence or from flags, or refine a saved one",
+      {{"FILE", "FILE",
+        "A sequence, which flags override, or a mesh or tensor spline to go on\nfrom, with its "
+        "map; - is standard input"},
+       degree_option(),
+       variant_option(),
+       grader_option(),
+       strategy_option(),
+       {"--engine", "NAME", "reference or fast (default: fast where it applies)"},
+       {"--domain", "X0,X1,Y0,Y1", "The rectangle that the roots divide (default: unit squares)"},
+       {"--roots", "M[,N]", "Start from M x N root boxes (default 1,1)"},
+       {"--along", "SHAPE",
+        "Mark the boxes on diagonal, antidiagonal, triangle, circle, square,\nbean, "
+        "segment:X0,Y0,X1,Y1, polygon:X0,Y0,... or circle:X,Y,R",
+        any},
+       {"--at", "X,Y", "Mark the box that holds this point", any},
+       {"--steps", "N",
+        "Repeat --along and --at N times (default 1), after the file's steps.\nWithout them, "
+        "take only the file's first N steps"},
+       {"--check", "", "Decide every verdict on the result"},
+       json_option(),
+       {"-o,--output", "FILE",
+        "Write .json, .lr, .g2, .vtu, .svg, .tikz or .tex; - is standard output", any},
+       format_option("json"),
+       max_boxes_option()},
+      "  eglr refine --along diagonal --steps 14 --check -o mesh.svg -o mesh.json\n"
+      "  eglr refine --at 1/3,1/3 --steps 40 --degree 3,2 --json\n"
+      "  eglr refine --domain 0,1,0,0.1 --roots 3,1 --at 0.3,0.05 --steps 8 --check\n"
+      "  eglr refine --along circle:1/2,1/2,0.4 --steps 12 -o ring.svg\n"
+      "  eglr refine examples/printed-breaks-a2.json --check -o witness.svg",
+      run_refine};
 }
 
 }  // namespace eglr::cli

@@ -23,6 +23,18 @@ PerAxis<int> parse_one_or_two(std::string_view text) {
   return {whole(parts.front()), whole(parts.back())};
 }
 
+Domain domain_from(const Arguments& arguments, Domain domain) {
+  const auto box = arguments.get("--domain", parse_box);
+  const auto roots = arguments.get("--roots", parse_roots);
+  if (!box && !(roots && domain.has_knots())) {
+    domain.roots = roots.value_or(domain.roots);
+    return domain;
+  }
+  const PerAxis<int> parts = roots.value_or(domain.root_counts());
+  at_place("--roots", [&] { require_valid(Domain{.roots = parts}, limits_from(arguments)); });
+  return Domain::divided(box.value_or(domain.box()), parts);
+}
+
 }  // namespace
 
 std::vector<std::string_view> split_list(std::string_view text) {
@@ -54,6 +66,15 @@ Point parse_point(std::string_view text) {
   const auto numbers = parse_numbers(text);
   if (numbers.size() != 2) throw InputError("expected a point X,Y, found " + quote(text));
   return {numbers[0], numbers[1]};
+}
+
+Box parse_box(std::string_view text) {
+  const auto numbers = parse_numbers(text);
+  if (numbers.size() != 4 || numbers[0] >= numbers[1] || numbers[2] >= numbers[3]) {
+    throw InputError("expected X0,X1,Y0,Y1 with X0 < X1 and Y0 < Y1, found " + quote(text));
+  }
+  return {{Coordinate(numbers[0]), Coordinate(numbers[1])},
+          {Coordinate(numbers[2]), Coordinate(numbers[3])}};
 }
 
 Curve parse_curve(std::string_view text) {
@@ -112,7 +133,7 @@ Limits limits_from(const Arguments& arguments) {
 Option json_option() { return {"--json", "", "Print one JSON object"}; }
 
 Option degree_option() {
-  return {"--degree", "P[,Q]", "The bidegree, each from 1 to 8 (default 2,2)"};
+  return {"--degree", "P[,Q]", "The bidegree, each from 1 to 40 (default 2,2)"};
 }
 
 Option variant_option() {
@@ -133,7 +154,7 @@ Settings settings_from(const Arguments& arguments, Settings settings) {
   settings.variant = arguments.get("--variant", from_name<Variant>).value_or(settings.variant);
   settings.grader = arguments.get("--grader", from_name<Grader>).value_or(settings.grader);
   settings.strategy = arguments.get("--strategy", from_name<Strategy>).value_or(settings.strategy);
-  settings.domain.roots = arguments.get("--roots", parse_roots).value_or(settings.domain.roots);
+  settings.domain = domain_from(arguments, settings.domain);
   return settings;
 }
 

@@ -27,6 +27,9 @@ Point parse_point(std::string_view text);
 Curve parse_curve(std::string_view text);
 /// "M" or "M,N".
 PerAxis<int> parse_roots(std::string_view text);
+/// "X0,X1,Y0,Y1".
+Box parse_box(std::string_view text);
+
 /// A positive number of seconds.
 std::chrono::milliseconds parse_seconds(std::string_view text);
 /// Any name but "-".
@@ -70,7 +73,7 @@ Option degree_option();
 Option variant_option();
 Option grader_option();
 Option strategy_option();
-/// `settings`, overridden by those four and --roots.
+/// `settings`, overridden by those four, --domain and --roots.
 Settings settings_from(const Arguments& arguments, Settings settings);
 
 /// --only, for verdicts.

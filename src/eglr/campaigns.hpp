@@ -84,6 +84,8 @@ struct WalkOptions {
   std::optional<Degree> degree{};
   /// A walk stops once its mesh is past a size that it chooses, at most this.
   std::size_t boxes = 2000;
+  /// Start from any tensor mesh: uneven and rational knots, and multiple lines.
+  bool any_start = false;
 
   friend bool operator==(const WalkOptions&, const WalkOptions&) = default;
 };

@@ -80,12 +80,22 @@ struct Verdict {
 
 inline constexpr auto all_claims = every<Claim>();
 
+/// The worst ratio in a mesh, and the most that its start allows.
+struct Measure {
+  Rational worst;
+  Rational bound;
+
+  friend bool operator==(const Measure&, const Measure&) = default;
+};
+
 struct Report {
   std::map<Claim, Verdict> verdicts;
   /// Of the spline space; known if `dimension` was checked.
   std::optional<std::size_t> dimension;
   /// Of the functions; known if `dimension` or `independence` was checked.
   std::optional<std::size_t> rank;
+  /// For `a1` and `a2`, if the mesh records a start.
+  std::map<Claim, Measure> measures{};
 
   [[nodiscard]] std::vector<Claim> failures() const;
   /// A claim that does not apply is no failure.

@@ -222,15 +222,18 @@ inline Box value_of(const TickBox& box, const PerAxis<Ticks>& ticks) {
 /// None if one of its edges has no tick.
 std::optional<TickBox> ticks_of(const Box& box, const PerAxis<Ticks>& ticks);
 
-inline constexpr int max_degree = 8;
+inline constexpr int max_degree = 40;
 
 /// An open tensor mesh, whose cells are the root boxes of a refinement. Each axis lists its ends
 /// once, and its inner knots as often as their multiplicity.
 using Start = PerAxis<std::vector<Coordinate>>;
 
-/// The start on these knots, whose ends may be repeated. Throws InputError if they decrease, are
-/// all equal, or have a multiplicity above p + 1.
-Start open_start(Start knots, const Degree& degree);
+/// The start on these knots, whose ends may be repeated. Throws InputError if they decrease or are
+/// all equal.
+Start open_start(Start knots);
+
+/// Throws InputError if a multiplicity is above p + 1.
+void require_multiplicities(const Start& start, const Degree& degree);
 
 /// Whether its cells are equal squares and its inner lines simple, as the paper has it.
 bool is_of_equal_squares(const Start& start);
@@ -311,9 +314,6 @@ class Mesh {
 
 /// The lowest multiplicity of sorted collinear segments along `span`: 0 if there is a gap.
 int lowest_multiplicity(std::span<const Meshline> track, const Interval& span);
-
-/// For a mesh that names no start: one from which halving makes it, if one is found.
-std::optional<Start> infer_start(const Mesh& mesh);
 
 /// The mesh with x and y exchanged.
 Mesh transposed(const Mesh& mesh);

@@ -235,7 +235,7 @@ class Coordinate {
   friend bool operator==(const Coordinate&, const Coordinate&) = default;
 
   friend std::strong_ordering operator<=>(const Coordinate& a, const Coordinate& b) {
-    if (a.denominator_.word_ != b.denominator_.word_) return compare_unbounded(a, b);
+    if (!share_denominator(a, b)) return compare_unbounded(a, b);
     if (a.twos_ == b.twos_) return a.numerator_ <=> b.numerator_;
     if (!align_in_wide(a, b)) return compare_unbounded(a, b);
     const std::int64_t unit = std::min(a.twos_, b.twos_);
@@ -244,6 +244,11 @@ class Coordinate {
 
  private:
   __extension__ using Wide = __int128;
+
+  /// May say no of equal denominators that are large.
+  static bool share_denominator(const Coordinate& a, const Coordinate& b) {
+    return a.denominator_.word_ == b.denominator_.word_;
+  }
 
   /// Whether both numerators, in the finer one's unit, fit a Wide with room for their sum.
   static bool align_in_wide(const Coordinate& a, const Coordinate& b) {

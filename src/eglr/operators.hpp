@@ -40,10 +40,14 @@ struct ControlPoints {
   std::vector<Coordinates> points{};
   /// If so the points are homogeneous: the surface is the other coordinates over the last.
   bool is_rational = false;
+  /// Whether they come from a format that rounds. It plays no part in equality.
+  bool is_rounded = false;
 
   /// The number of coordinates that a point has, a homogeneous one included.
   [[nodiscard]] std::size_t width() const { return points.empty() ? 0 : points.front().size(); }
-  friend bool operator==(const ControlPoints&, const ControlPoints&) = default;
+  friend bool operator==(const ControlPoints& a, const ControlPoints& b) {
+    return a.points == b.points && a.is_rational == b.is_rational;
+  }
 };
 
 /// Throws InputError unless there is a point for each function, and all have one proper size.

@@ -44,6 +44,10 @@ Picture picture_of(const Space& space, const Report& report = {});
 /// taken to be as large as can be; a mesh without square roots counts from its domain.
 std::vector<int> levels_of(const std::vector<Box>& boxes, const Box& domain);
 
+/// The same for the boxes of a mesh, in ticks; from its start, if it records one.
+std::vector<int> levels_of(const Mesh& mesh, std::span<const TickBox> boxes,
+                           const PerAxis<Ticks>& ticks);
+
 // What the formats lay out alike.
 
 Coordinate longer_side(const Box& box);

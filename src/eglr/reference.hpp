@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <functional>
 #include <limits>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
@@ -15,12 +16,15 @@
 
 namespace eglr {
 
+class Roots;
+
 /// Boxes are numbered in the order in which they were made.
 using BoxId = std::size_t;
 
 /// The boxes of an EG mesh (the leaves) with all their ancestors (the halved boxes).
-/// A box's level counts the halvings since its root. Diameter falls strictly with level, so the
-/// paper's "diam(β′) > s·diam(β)" is "level(β′) < level(β) − 1".
+/// A box's level counts the halvings since its root. Diameters are measured with each root as a
+/// unit square. They fall strictly with level, so the paper's "diam(β′) > s·diam(β)" is "level(β′)
+/// < level(β) − 1".
 class BoxTree {
  public:
   explicit BoxTree(const Domain& domain = {}, Variant variant = Variant::horizontal,
@@ -42,6 +46,12 @@ class BoxTree {
   }
   /// The axis that is cut when a box of this level is halved.
   [[nodiscard]] Axis halving_axis(int level) const;
+
+  /// That of the line `axis` = `at` inside the domain: above 1 only on a line of the start.
+  [[nodiscard]] int multiplicity(Axis axis, const Coordinate& at) const;
+
+  /// The length of a span within a root, with that root as 1.
+  [[nodiscard]] Coordinate share_of_root(Axis axis, const Interval& span) const;
 
   /// The leaves and halved boxes of a level from 0 to depth().
   [[nodiscard]] const std::vector<BoxId>& boxes_of_level(int level) const {
@@ -82,7 +92,7 @@ class BoxTree {
   /// The lines of the halvings since the tree had `earlier_size` boxes.
   [[nodiscard]] std::vector<Meshline> lines_since(std::size_t earlier_size) const;
 
-  /// The leaves as a mesh with simple inner lines.
+  /// The leaves as a mesh.
   [[nodiscard]] Mesh mesh(const Degree& degree) const;
 
  private:
@@ -101,7 +111,8 @@ class BoxTree {
   void collect_along_edge(BoxId id, Axis axis, Side edge, const Interval& strip,
                           std::vector<BoxId>& found) const;
 
-  Domain domain_;
+  Start start_;
+  std::shared_ptr<const Roots> roots_;
   Box bounds_;
   Variant variant_;
   Limits limits_;
@@ -170,14 +181,13 @@ void eg_strategy(BoxTree& tree, Space& space, std::vector<BoxId> omega,
                  const std::function<void(BoxTree&)>& grade, Observer& observer = Observer::none());
 
 /// The reference engine: a box tree and its LR B-splines, refined by Algorithm 1. A value type.
-class Refinement final : public Refiner {
+class ReferenceRefinement final : public Refiner {
  public:
   /// Starts from the root boxes. Throws InputError for a bad degree, domain or strategy.
-  explicit Refinement(const Settings& settings = {}, const Limits& limits = {});
+  explicit ReferenceRefinement(const Settings& settings = {}, const Limits& limits = {});
 
-  /// Goes on from a mesh that was saved. Its degree and domain replace those in `settings`.
-  /// Throws InputError unless halving, in the variant of `settings`, can make the mesh.
-  Refinement(const Mesh& mesh, const Settings& settings, const Limits& limits = {});
+  /// Goes on from a tree that has the domain and variant of `settings`.
+  ReferenceRefinement(BoxTree tree, const Settings& settings);
 
   void step(const Marks& marks) override { step(marks, Observer::none()); }
   void step(const Marks& marks, Observer& observer);
@@ -186,6 +196,7 @@ class Refinement final : public Refiner {
   [[nodiscard]] const BoxTree& tree() const { return tree_; }
   [[nodiscard]] const Space& space() const override { return space_; }
   [[nodiscard]] std::size_t box_count() const override { return tree_.leaf_count(); }
+  [[nodiscard]] Box box_at(const Point& point) const override;
 
  private:
   Settings settings_;

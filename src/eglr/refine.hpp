@@ -12,8 +12,6 @@
 #include <string_view>
 #include <vector>
 
-#include "eglr/core/linked_tree.hpp"
-#include "eglr/engines/marker.hpp"
 #include "eglr/marks.hpp"
 #include "eglr/reference.hpp"
 #include "eglr/settings.hpp"
@@ -21,7 +19,7 @@
 
 namespace eglr {
 
-/// Refinement, which reads like the paper, or FastRefinement. Their results are the same.
+/// ReferenceRefinement, which reads like the paper, or FastRefinement. Their results are the same.
 enum class Engine : std::uint8_t { reference, fast };
 
 template <>
@@ -30,24 +28,18 @@ struct Spelling<Engine> {
   static constexpr std::array<std::string_view, 2> names{"reference", "fast"};
 };
 
-/// A refiner on the given engine; by default on the fast one where it applies.
-/// Throws InputError for bad settings, or if the fast engine is demanded and does not apply.
-std::unique_ptr<Refiner> make_refiner(const Settings& settings, const Limits& limits = {},
-                                      std::optional<Engine> engine = {});
-
-/// The same for EG on a mesh that was saved, whose degree and domain replace those in `settings`.
-/// The fast engine applies if the mesh is nested. Throws InputError if halving cannot make it.
-std::unique_ptr<Refiner> resume_refiner(const Mesh& mesh, const Settings& settings,
-                                        const Limits& limits = {},
-                                        std::optional<Engine> engine = {});
-
-/// The fast engine: the same meshes, functions and errors as Refinement with the nested grader.
-/// A step costs in proportion to what it marks and halves; functions are made only on demand.
-/// A value type.
+/// The fast engine: the same meshes, functions and errors as the reference one with the nested
+/// grader. A step costs in proportion to what it marks and halves; functions are made only on
+/// demand. A value type.
 class FastRefinement final : public Refiner {
  public:
   /// Starts from the root boxes. Throws InputError for a bad degree or domain, or another grader.
   explicit FastRefinement(const Settings& settings = {}, const Limits& limits = {});
+  FastRefinement(const FastRefinement& other);
+  FastRefinement(FastRefinement&& other) noexcept;
+  FastRefinement& operator=(const FastRefinement& other);
+  FastRefinement& operator=(FastRefinement&& other) noexcept;
+  ~FastRefinement() override;
 
   /// Goes on from a mesh that was saved. Its degree and domain replace those in `settings`.
   /// Throws InputError unless the mesh is nested, in the variant of `settings`.
@@ -60,20 +52,71 @@ class FastRefinement final : public Refiner {
 
   void step(const Marks& marks) override;
 
-  [[nodiscard]] const Settings& settings() const { return tree_.settings(); }
-  /// Made at the first call after a step, so two threads must not make that call at once.
+  [[nodiscard]] const Settings& settings() const;
+  /// Made at the first call after a step.
   [[nodiscard]] const Space& space() const override;
-  /// The functions of space() in a fraction of the memory. Made at each call.
-  [[nodiscard]] CompactBasis basis() const;
-  [[nodiscard]] std::size_t box_count() const override { return tree_.leaf_count(); }
+  /// The functions without the mesh. Made at each call.
+  [[nodiscard]] FunctionTable basis() const;
+  [[nodiscard]] std::size_t box_count() const override;
+  [[nodiscard]] Box box_at(const Point& point) const override;
   /// Linear in the mesh.
   [[nodiscard]] std::size_t function_count() const override;
 
  private:
-  fast::LinkedTree tree_;
-  fast::Marker marker_;
-  mutable std::optional<Space> space_;
+  struct State;
+  std::unique_ptr<State> state_;
 };
+
+/// An EG mesh, refined step by step: the way in. It uses the fast engine wherever that applies.
+/// Asking for the paper's tree, or passing an observer, repeats the steps so far on the reference
+/// engine, which then goes on. A value type.
+class Refinement final : public Refiner {
+ public:
+  /// Starts from the root boxes. Throws InputError for a bad degree, domain or strategy, or if the
+  /// fast engine is demanded and does not apply.
+  explicit Refinement(const Settings& settings = {}, const Limits& limits = {},
+                      std::optional<Engine> engine = {});
+
+  /// Goes on from a mesh that was saved. Its degree and domain replace those in `settings`.
+  /// Throws InputError unless halving, in the variant of `settings`, can make the mesh.
+  Refinement(const Mesh& mesh, const Settings& settings, const Limits& limits = {},
+             std::optional<Engine> engine = {});
+
+  void step(const Marks& marks) override;
+  void step(const Marks& marks, Observer& observer);
+
+  [[nodiscard]] const Settings& settings() const { return settings_; }
+  [[nodiscard]] const BoxTree& tree() const { return reference().tree(); }
+  [[nodiscard]] const Space& space() const override { return engine().space(); }
+  [[nodiscard]] std::size_t box_count() const override { return engine().box_count(); }
+  [[nodiscard]] Box box_at(const Point& point) const override { return engine().box_at(point); }
+  [[nodiscard]] std::size_t function_count() const override { return engine().function_count(); }
+
+ private:
+  [[nodiscard]] const Refiner& engine() const;
+  ReferenceRefinement& reference() const;  // NOLINT(modernize-use-nodiscard): may only start it
+
+  Settings settings_;
+  Limits limits_;
+  std::optional<FastRefinement> fast_;
+  mutable std::optional<ReferenceRefinement> reference_;
+  /// What the reference engine would have to repeat.
+  std::optional<Mesh> saved_;
+  std::vector<Marks> steps_;
+};
+
+/// A refiner for any strategy. For EG it is on the given engine; by default on the fast one where
+/// it applies. Throws InputError for bad settings, or if the fast engine is demanded and does not
+/// apply.
+std::unique_ptr<Refiner> make_refiner(const Settings& settings, const Limits& limits = {},
+                                      std::optional<Engine> engine = {});
+
+/// The same on a mesh that was saved, whose degree and domain replace those in `settings`. A
+/// control goes on from any mesh. EG throws InputError, saying what to do, if halving cannot make
+/// it; the fast engine applies if it is nested.
+std::unique_ptr<Refiner> resume_refiner(const Mesh& mesh, const Settings& settings,
+                                        const Limits& limits = {},
+                                        std::optional<Engine> engine = {});
 
 struct Step {
   Marks marks{};
@@ -100,6 +143,9 @@ struct Sequence {
 /// a limit (LimitError). A step that passes may still meet a limit on its way.
 void require_feasible(const Step& step, const Domain& domain, const Limits& limits);
 
+/// The same, with the sharper forecast that the degree and the strategy allow.
+void require_feasible_under(const Settings& settings, const Step& step, const Limits& limits);
+
 /// The same for the settings and all the steps. Errors name the step, as "steps[2]".
 void require_feasible(const Sequence& sequence, const Limits& limits);
 
@@ -107,31 +153,45 @@ void require_feasible(const Sequence& sequence, const Limits& limits);
 void apply_steps(const std::vector<Step>& steps, Refiner& refiner,
                  const std::function<void()>& after_step = {});
 
-/// Runs a whole sequence on the reference engine.
-Refinement refine(const Sequence& sequence, const Limits& limits = {});
+/// Runs a whole sequence of EG.
+Refinement refine(const Sequence& sequence, const Limits& limits = {},
+                  std::optional<Engine> engine = {});
 
-// A mesh file names neither roots nor variant, so they are read off its boxes.
+// What a mesh does not record is read off its boxes.
 
-/// The largest roots that could have made the mesh. If it came from smaller ones, the levels
-/// between are complete, and EG goes on alike. Throws InputError if no squares fit.
+/// The mesh's start; else the largest equal squares from which halving makes it; else the mesh
+/// itself, if it is a tensor mesh; else what infer_start() finds. Failing all, roots that do not
+/// make it.
 Domain roots_of(const Mesh& mesh);
 
-/// `settings` with the mesh's degree and those roots.
+/// For a mesh that records no start: one above which it is nested, if one is found. None for a
+/// tensor mesh, or if halving equal squares makes it. About linear.
+std::optional<Start> infer_start(const Mesh& mesh);
+
+/// `settings` with the mesh's degree and roots.
 Settings fitted_to(const Mesh& mesh, Settings settings);
 
-/// Vertical if some box is taller than wide. A mesh of squares belongs to both variants.
+/// Vertical if some box is halved more often in x than in y. If none is, or the reverse, the mesh
+/// belongs to both variants.
 Variant variant_of(const Mesh& mesh);
+
+/// The settings in which a mesh goes on: its degree and roots, and of two variants that fit, the
+/// one in which it is nested. Where no start is found, its roots lie between the lines that cross
+/// it.
+Settings settings_of(const Mesh& mesh);
 
 /// The tree whose leaves are the mesh's boxes. Throws InputError if there is none.
 BoxTree tree_of(const Mesh& mesh, Variant variant, const Limits& limits = {});
 
-/// Refines by one of the strategies in lr/strategies.hpp, with the same marks as EG.
+/// Refines by one of the strategies below, with the same marks as EG.
 /// For `hlr`, a marked box adds the supports of its level's tensor B-splines over it to the region
 /// of its level; no shadows are added, as the regions are not known beforehand.
 class Control final : public Refiner {
  public:
   /// Throws InputError if the strategy is EG itself.
   explicit Control(const Settings& settings, const Limits& limits = {});
+  /// Goes on from any mesh, whose degree and roots replace those in `settings`.
+  Control(const Mesh& mesh, const Settings& settings, const Limits& limits = {});
 
   void step(const Marks& marks) override;
   [[nodiscard]] const Space& space() const override { return space_; }
@@ -139,6 +199,7 @@ class Control final : public Refiner {
 
  private:
   [[nodiscard]] int level_of(const Box& box) const;
+  void add_to_lower_regions(const Box& box);
   std::vector<Meshline> lines_for(const std::vector<Box>& marked);
   std::vector<Meshline> hlr_lines_for(const std::vector<Box>& marked);
 

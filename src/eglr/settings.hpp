@@ -44,15 +44,25 @@ struct Spelling<Strategy> {
                                                          "minimum-span", "hlr"};
 };
 
-/// m × n equal square root boxes; by default one, the unit square.
+/// The root boxes: by default one, the unit square. They are m × n equal squares, as in the paper,
+/// unless there are `knots`.
 struct Domain {
   PerAxis<Coordinate> corner{0, 0};
   Coordinate side = 1;
   PerAxis<int> roots{1, 1};
+  /// Any open tensor mesh, in place of the three above. The ends may be repeated.
+  Start knots{};
 
-  [[nodiscard]] Box box() const {
-    return {{corner.x, corner.x + (side * roots.x)}, {corner.y, corner.y + (side * roots.y)}};
-  }
+  /// Without `knots` if they make equal squares. Throws InputError unless they rise.
+  static Domain of_knots(Start knots);
+  /// `box` in equal parts. Throws InputError unless it and their numbers are positive.
+  static Domain divided(const Box& box, const PerAxis<int>& parts);
+
+  [[nodiscard]] bool has_knots() const { return !knots.x.empty() || !knots.y.empty(); }
+  [[nodiscard]] Box box() const;
+  [[nodiscard]] PerAxis<int> root_counts() const;
+  [[nodiscard]] Start start() const;
+
   friend bool operator==(const Domain&, const Domain&) = default;
 };
 
@@ -77,8 +87,14 @@ struct Limits {
   void require_level(std::int64_t level) const;
 };
 
-/// Throws InputError unless the side and the numbers of roots are positive.
+/// Throws InputError unless the side and the numbers of roots are positive, or the knots rise.
 void require_valid(const Domain& domain);
+
+/// The same, and LimitError if the roots alone are too many.
+void require_valid(const Domain& domain, const Limits& limits);
+
+/// The same, for a degree within the limits that allows the knots' multiplicities.
+void require_valid(const Settings& settings, const Limits& limits);
 
 /// A mesh that is refined step by step, by whichever strategy and engine.
 class Refiner {
@@ -92,6 +108,11 @@ class Refiner {
   /// The mesh with its functions, valid until the next step.
   [[nodiscard]] virtual const Space& space() const = 0;
   [[nodiscard]] virtual std::size_t box_count() const = 0;
+  /// The box that a point would mark. Throws InputError outside the domain.
+  [[nodiscard]] virtual Box box_at(const Point& point) const {
+    return marked_boxes(space().mesh(), {.points = {point}}).front();
+  }
+
   /// An engine may know this without making a Space.
   [[nodiscard]] virtual std::size_t function_count() const {
     return space().function_list().size();

@@ -43,7 +43,7 @@ void reference_space(benchmark::State& state, const Marks& marks) {
   const PeakMemory peak(state);
   while (state.KeepRunning()) {
     start_afresh(state);
-    count_functions(state, refined<Refinement>(state, marks).function_count());
+    count_functions(state, refined<ReferenceRefinement>(state, marks).function_count());
   }
 }
 BENCHMARK_CAPTURE(reference_space, diagonal, diagonal())

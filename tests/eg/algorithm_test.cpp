@@ -96,7 +96,7 @@ TEST_CASE("the tree finds only its own boxes") {
 
 TEST_CASE("a limit leaves a sound mesh") {
   const Limits limits = GENERATE(Limits{.max_boxes = 100}, Limits{.max_level = 6});
-  Refinement refinement({}, limits);
+  ReferenceRefinement refinement({}, limits);
   CHECK_REFUSED(apply_steps({{{.along = {Shape::diagonal}}, 8}}, refinement), LimitError,
                 "steps[0]: ");
   CHECK(refinement.tree().mesh({2, 2}) == refinement.space().mesh());
@@ -136,20 +136,17 @@ TEST_CASE("a saved mesh refines on as if it had never been saved") {
   const Settings settings{{2, 1}, variant, Grader::nested, domain};
   const Mesh saved = along(Shape::antidiagonal, 5, settings).space().mesh();
   REQUIRE(variant_of(saved) == variant);
-  Refinement resumed(saved, {.variant = variant});
+  Refinement resumed(saved, {.variant = variant}, {}, Engine::reference);
   resumed.step({.along = {Shape::antidiagonal}});
   CHECK(resumed.space() == along(Shape::antidiagonal, 6, settings).space());
 }
 
 TEST_CASE("only EG meshes refine on") {
   CHECK_REFUSED(Refinement(dependent_space().mesh(), {}), InputError, "neither a box nor halved");
-  CHECK_REFUSED(roots_of(Mesh::tensor({1, 1}, {knots("0 3 4"), knots("0 1")})), InputError,
-                "no EG mesh");
-  CHECK_REFUSED(roots_of(Mesh::tensor({1, 1}, {knots("0 1"), knots("0 1e10")})), InputError,
-                "no EG mesh");
-  CHECK_REFUSED(
-      tree_of(Mesh::tensor({2, 2}, {knots("0 1"), knots("0 0.5 0.5 1")}), Variant::horizontal),
-      InputError, "multiple inner line");
+  const Meshline doubled = Meshline::horizontal(dyadic("1/2"), {0, dyadic("1/2")}, 2);
+  const Mesh quarters = along(Shape::diagonal, 2).space().mesh();
+  CHECK_REFUSED(tree_of(quarters.with({&doubled, 1}), Variant::horizontal), InputError,
+                "multiple inner line");
 }
 
 }  // namespace eglr::test

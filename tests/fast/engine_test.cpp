@@ -98,9 +98,9 @@ TEST_CASE("the engines stop at the same place at a limit, and can go on from the
 
 TEST_CASE("the engines refuse bad settings in the same words") {
   const Settings bad =
-      GENERATE(Settings{.degree = {0, 2}}, Settings{.degree = {2, 9}},
+      GENERATE(Settings{.degree = {0, 2}}, Settings{.degree = {2, 41}},
                Settings{.domain = {.side = 0}}, Settings{.domain = {.roots = {1 << 30, 1 << 30}}});
-  const std::string refusal = refusal_of([&] { return Refinement(bad); });
+  const std::string refusal = refusal_of([&] { return ReferenceRefinement(bad); });
   CHECK_FALSE(refusal.empty());
   CHECK(refusal_of([&] { return FastRefinement(bad); }) == refusal);
 }

@@ -50,7 +50,7 @@ struct Lockstep {
     return reference.tree().box(leaves[age % leaves.size()]);
   }
 
-  Refinement reference;
+  ReferenceRefinement reference;
   FastRefinement fast;
 };
 

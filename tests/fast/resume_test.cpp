@@ -50,7 +50,7 @@ TEST_CASE("a saved mesh that neither engine takes is refused with the cause") {
   CHECK_THROWS_WITH(resume_refiner(mesh, {.variant = Variant::vertical}),
                     Catch::Contains("no EG mesh of the vertical variant"));
   CHECK_THROWS_AS(resume_refiner(mesh, {}, {.max_boxes = 10}), LimitError);
-  const Meshline doubled = Meshline::vertical(dyadic("1/2"), {0, 1}, 2);
+  const Meshline doubled = Meshline::vertical(dyadic("1/2"), {0, dyadic("1/2")}, 2);
   CHECK_THROWS_WITH(resume_refiner(mesh.with({&doubled, 1}), {}),
                     Catch::Contains("multiple inner line"));
 }

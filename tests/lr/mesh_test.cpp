@@ -25,7 +25,7 @@ TEST_CASE("bad knots and degrees are refused") {
   CHECK_REFUSED(Mesh::tensor({1, 1}, {knots("0 1"), knots(bad)}), InputError, "the y knots");
   CHECK_REFUSED(Mesh::tensor({1, 1}, {knots("0 1 1 1 2"), knots("0 1")}), InputError, "C2");
   CHECK_REFUSED(Mesh::tensor({0, 1}, {}), LimitError, "degree 0");
-  CHECK_REFUSED(Mesh::tensor({1, 9}, {}), LimitError, "1 to 8");
+  CHECK_REFUSED(Mesh::tensor({1, 41}, {}), LimitError, "1 to 40");
 }
 
 TEST_CASE("a pinwheel is a box partition, though no line could come first") {

@@ -9,7 +9,7 @@ namespace eglr::test {
 Knots knots(const std::string& text) {
   Knots values;
   std::istringstream words(text);
-  for (std::string word; words >> word;) values.push_back(dyadic(word));
+  for (std::string word; words >> word;) values.push_back(Coordinate::of(word));
   return values;
 }
 
@@ -19,11 +19,11 @@ Box box(const std::string& text) {
 }
 
 Refinement along(Shape shape, int steps, const Settings& settings) {
-  return refine({settings, {{{.along = {shape}}, steps}}});
+  return refine({settings, {{{.along = {shape}}, steps}}}, {}, Engine::reference);
 }
 
 Refinement at(const Point& point, int steps, const Settings& settings) {
-  return refine({settings, {{{.points = {point}}, steps}}});
+  return refine({settings, {{{.points = {point}}, steps}}}, {}, Engine::reference);
 }
 
 Sequence example_sequence(const std::string& name) {

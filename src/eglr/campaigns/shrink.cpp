@@ -4,6 +4,7 @@
 
 #include "eglr/basics.hpp"
 #include "eglr/campaigns.hpp"
+#include "eglr/lr/start.hpp"
 #include "eglr/refine.hpp"
 
 namespace eglr {
@@ -53,19 +54,61 @@ std::optional<Sequence> with_points_only(const Sequence& sequence) {
   return result;
 }
 
-/// The same marks on another domain: moved and scaled with the first root, and pushed inside.
+/// The same marks on another domain: each keeps its root's number and its place in that root, and
+/// is pushed inside.
 Sequence moved_to(const Domain& domain, Sequence sequence) {
-  const Domain old = std::exchange(sequence.settings.domain, domain);
+  const Roots old(std::exchange(sequence.settings.domain, domain).start());
+  const Roots roots(domain.start());
   for (Step& step : sequence.steps) {
     for (Point& point : step.marks.points) {
       for (const Axis axis : both_axes) {
-        const Rational in_roots = (point[axis] - old.corner[axis]) / old.side;
-        point[axis] =
-            domain.corner[axis] + (std::min<Rational>(in_roots, domain.roots[axis]) * domain.side);
+        const Coordinate at(point[axis]);
+        const std::size_t index = old.index_at(axis, at);
+        const Knots& edges = roots.edges(axis);
+        const Coordinate share = old.share(axis, {old.edges(axis)[index], at});
+        point[axis] = index + 1 < edges.size()
+                          ? edges[index] + (share * (edges[index + 1] - edges[index]))
+                          : edges.back();
       }
     }
   }
   return sequence;
+}
+
+/// With its last root left out, or with one multiplicity lowered.
+std::vector<Domain> smaller_domains(const Domain& domain, Axis axis) {
+  std::vector<Domain> domains;
+  if (!domain.has_knots()) {
+    if (domain.roots[axis] > 1) --domains.emplace_back(domain).roots[axis];
+    return domains;
+  }
+  const Start start = domain.start();
+  for (std::size_t k = start[axis].size(); k-- > 2;) {
+    if (k + 1 < start[axis].size() && start[axis][k] != start[axis][k - 1]) continue;
+    Start fewer = start;
+    fewer[axis].erase(fewer[axis].begin() + static_cast<std::ptrdiff_t>(k));
+    domains.push_back(Domain::of_knots(fewer));
+  }
+  return domains;
+}
+
+/// The same multiplicities on unit squares at the origin.
+Domain on_whole_numbers(const Domain& domain) {
+  Start start = domain.start();
+  const Roots roots(start);
+  for (const Axis axis : both_axes) {
+    for (Coordinate& knot : start[axis]) {
+      knot = std::ranges::lower_bound(roots.edges(axis), knot) - roots.edges(axis).begin();
+    }
+  }
+  return Domain::of_knots(start);
+}
+
+bool allows_lower_degree(const Settings& settings, Axis axis) {
+  const Knots knots = settings.domain.start()[axis];
+  return settings.degree[axis] > 1 && std::ranges::all_of(knots, [&](const Coordinate& knot) {
+           return multiplicity(knots, knot) <= settings.degree[axis];
+         });
 }
 
 Sequence as_horizontal(Sequence sequence) {
@@ -73,7 +116,7 @@ Sequence as_horizontal(Sequence sequence) {
   settings.variant = Variant::horizontal;
   settings.degree = transposed(settings.degree);
   settings.domain = {transposed(settings.domain.corner), settings.domain.side,
-                     transposed(settings.domain.roots)};
+                     transposed(settings.domain.roots), transposed(settings.domain.knots)};
   for (Step& step : sequence.steps) {
     for (Point& point : step.marks.points) point = transposed(point);
   }
@@ -83,12 +126,14 @@ Sequence as_horizontal(Sequence sequence) {
 void add_plainer_settings(const Sequence& sequence, Candidates& candidates) {
   const Settings& settings = sequence.settings;
   if (settings.variant == Variant::vertical) candidates.push_back(as_horizontal(sequence));
-  const Domain plain{.roots = settings.domain.roots};
+  const Domain plain = on_whole_numbers(settings.domain);
   if (settings.domain != plain) candidates.push_back(moved_to(plain, sequence));
   for (const Axis axis : both_axes) {
-    if (settings.degree[axis] > 1) --candidates.emplace_back(sequence).settings.degree[axis];
-    Domain smaller = settings.domain;
-    if (--smaller.roots[axis] > 0) candidates.push_back(moved_to(smaller, sequence));
+    if (allows_lower_degree(settings, axis))
+      --candidates.emplace_back(sequence).settings.degree[axis];
+    for (const Domain& smaller : smaller_domains(settings.domain, axis)) {
+      candidates.push_back(moved_to(smaller, sequence));
+    }
   }
 }
 

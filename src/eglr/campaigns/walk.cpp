@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "eglr/campaigns.hpp"
+#include "eglr/lr/start.hpp"
 
 namespace eglr {
 
@@ -18,11 +19,33 @@ Domain some_domain(Choices& choices) {
   return domain;
 }
 
-std::vector<Box> finest_of(const std::vector<Box>& boxes) {
-  const Coordinate smallest = area(std::ranges::min(boxes, {}, area));
+Domain any_domain(Choices& choices, const Degree& degree) {
+  constexpr std::array denominators{1, 2, 3, 10, 7};
+  Start knots;
+  for (const Axis axis : both_axes) {
+    const Coordinate unit = Coordinate(1) / choices.among(denominators);
+    const int longest = choices.one_in(3) ? 1 : choices.between(2, 5);
+    Coordinate knot = unit * choices.between(-2, 2);
+    knots[axis] = {knot};
+    for (int roots = choices.between(1, 4); roots > 0; --roots) {
+      knot = knot + (unit * choices.between(1, longest));
+      const int copies = choices.one_in(3) ? choices.between(1, degree[axis] + 1) : 1;
+      knots[axis].insert(knots[axis].end(), static_cast<std::size_t>(copies), knot);
+    }
+  }
+  return Domain::of_knots(knots);
+}
+
+std::vector<Box> finest_of(const std::vector<Box>& boxes, const Domain& domain) {
+  const Roots roots(domain.start());
+  // Among equal squares, the area alone tells.
+  const auto size = [&](const Box& box) {
+    return domain.has_knots() ? -roots.level_of(box) : area(box);
+  };
+  const Coordinate smallest = size(std::ranges::min(boxes, {}, size));
   std::vector<Box> finest;
   for (const Box& box : boxes) {
-    if (area(box) == smallest) finest.push_back(box);
+    if (size(box) == smallest) finest.push_back(box);
   }
   return finest;
 }
@@ -37,6 +60,7 @@ Walk::Walk(Choices& choices, const WalkOptions& options) : choices_(&choices) {
   sequence_.settings = {options.degree.value_or(degree), choices.among(every<Variant>()),
                         options.grader, some_domain(choices), options.strategy};
 
+  if (options.any_start) sequence_.settings.domain = any_domain(choices, sequence_.settings.degree);
   constexpr std::array gaits{Gait::scattered, Gait::chase,   Gait::fringe,  Gait::fringe,
                              Gait::corners,   Gait::corners, Gait::corners, Gait::corners,
                              Gait::curves,    Gait::mixed};
@@ -77,7 +101,7 @@ Point Walk::next_point(Gait gait, const std::vector<Box>& boxes, std::span<const
     const auto advance = [&](const Box& box) {
       return (box.x.low * sign.x) + (box.y.low * sign.y);
     };
-    const std::vector<Box> finest = finest_of(boxes);
+    const std::vector<Box> finest = finest_of(boxes, sequence_.settings.domain);
     // The first marks may be anywhere, or every walk would start in a corner of the domain.
     const bool is_early = sequence_.steps.size() < 5;
     return centre(is_early ? choices_->among(finest) : std::ranges::max(finest, {}, advance));
@@ -85,7 +109,7 @@ Point Walk::next_point(Gait gait, const std::vector<Box>& boxes, std::span<const
   if (!targets.empty() && choices_->one_in(2)) return near(choices_->among(targets));
   if (gait == Gait::scattered) return anywhere();
   if (gait == Gait::fringe && last_marked_ && choices_->one_in(2)) return near(*last_marked_);
-  const Box finest = choices_->among(finest_of(boxes));
+  const Box finest = choices_->among(finest_of(boxes, sequence_.settings.domain));
   return gait == Gait::fringe && choices_->one_in(2) ? near(finest) : centre(finest);
 }
 
@@ -116,12 +140,13 @@ Curve Walk::some_curve() {
   if (from == to || choices_->one_in(2)) return choices_->among(every<Shape>());
   if (choices_->one_in(2)) return Segment{from, to};
   // From any centre, some corner of the domain is further than this.
-  return Circle{from, Rational(choices_->between(1, 10), 15) * sequence_.settings.domain.side};
+  const Domain& domain = sequence_.settings.domain;
+  const Coordinate side = domain.has_knots() ? domain.box().x.length() / 2 : domain.side;
+  return Circle{from, Rational(choices_->between(1, 10), 15) * side};
 }
 
 int depth_of(const std::vector<Box>& boxes, const Domain& domain) {
-  const Coordinate smallest = area(std::ranges::min(boxes, {}, area));
-  return static_cast<int>((domain.side * domain.side).floor_log2() - smallest.floor_log2());
+  return Roots(domain.start()).level_of(finest_of(boxes, domain).front());
 }
 
 }  // namespace eglr

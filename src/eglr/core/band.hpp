@@ -2,17 +2,16 @@
 
 #include <cstdint>
 
-#include "eglr/core/linked_tree.hpp"
+#include "eglr/core/tree.hpp"
 
-// On a nested mesh the LR B-splines can be read off the tree. Take one level; count columns along
-// the axis that it cuts, with degree p, and rows along the other, with degree q. A band is q + 1
-// rows, or fewer at the boundary. Its knots are the edges of its columns and the midpoints of those
-// that are split. Any p + 2 consecutive knots make a function of that level if the columns between
-// them are in the tree and one of them is whole. proofs/model/DirectBasis.v is the same in Coq.
-namespace eglr::fast {
+// On a nested mesh the LR B-splines can be read off the tree. Take one level, and count columns
+// along the axis that it cuts, with degree p. A band is what one B-spline of the level's grid spans
+// on every other axis. Its knots are the edges of its columns and the midpoints of those that are
+// split. Any p + 2 consecutive knots make a function of that level if the columns between them are
+// in the tree and one of them is whole. docs/mathematics.md has a picture.
+namespace eglr::core {
 
 enum class Column : std::uint8_t {
-  past_boundary,
   /// One of its boxes is not in the tree.
   missing,
   /// One of its boxes is a leaf.
@@ -22,29 +21,36 @@ enum class Column : std::uint8_t {
 };
 
 /// A band's shape. A column of it is named by its lowest box.
+template <std::size_t Axes>
 struct Band {
-  const LinkedTree* tree;
+  const Tree<Axes>* tree;
   /// The axis on which the columns follow each other.
   Axis along;
-  /// Fewer than q + 1 if the band begins below the domain. It may also end above it.
-  int rows;
+  /// The boxes of a column on each axis: 1 along the band.
+  PerAxis<int, Axes> rows{};
 
-  static Band full(const LinkedTree& tree, Axis along) {
-    return {&tree, along, tree.settings().degree[other(along)] + 1};
+  /// Visits the boxes of a column, and says if all are in the tree.
+  template <std::size_t Depth = 0, class Visit>
+  bool for_each_in(NodeId id, const Visit& visit) const {  // NOLINT(modernize-use-nodiscard)
+    if constexpr (Depth == Axes) {
+      visit(id);
+      return true;
+    } else {
+      constexpr auto axis = static_cast<Axis>(Depth);
+      for (int left = rows[axis]; is_box(id) && for_each_in<Depth + 1>(id, visit);) {
+        if (--left == 0) return true;
+        id = tree->beside(id, axis, Side::high);
+      }
+      return false;
+    }
   }
-  [[nodiscard]] bool is_full() const { return rows == full(*tree, along).rows; }
-
-  [[nodiscard]] NodeId above(NodeId id) const { return tree->beside(id, other(along), Side::high); }
 
   [[nodiscard]] Column column(NodeId id) const {
-    if (id == outside) return Column::past_boundary;
-    Column state = Column::split;
-    for (int row = 0; row < rows && id != outside; ++row, id = above(id)) {
-      if (id == absent) return Column::missing;
-      if (tree->is_leaf(id)) state = Column::whole;
-    }
-    return state;
+    bool has_leaf = false;
+    if (!for_each_in(id, [&](NodeId box) { has_leaf |= tree->is_leaf(box); }))
+      return Column::missing;
+    return has_leaf ? Column::whole : Column::split;
   }
 };
 
-}  // namespace eglr::fast
+}  // namespace eglr::core

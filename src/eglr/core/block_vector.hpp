@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-namespace eglr::fast {
+namespace eglr::core {
 
 /// A vector that grows block by block. It never moves what it holds, so no step pauses to copy a
 /// large tree or needs its memory twice. std::deque's blocks are too small to index quickly.
@@ -28,4 +28,4 @@ class BlockVector {
   std::size_t size_ = 0;
 };
 
-}  // namespace eglr::fast
+}  // namespace eglr::core

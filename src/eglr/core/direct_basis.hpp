@@ -1,16 +1,162 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
+#include <vector>
 
-#include "eglr/core/linked_tree.hpp"
+#include "eglr/core/band.hpp"
+#include "eglr/core/grading.hpp"
+#include "eglr/core/row_order.hpp"
 #include "eglr/space.hpp"
 
-namespace eglr::fast {
+namespace eglr::core {
 
-/// The LR B-splines of a nested mesh, without knot insertion (band.hpp). About linear in the tree.
-CompactBasis direct_basis(const LinkedTree& tree);
+/// Reads the LR B-splines off a nested tree, without knot insertion (band.hpp). About linear in the
+/// tree, which must outlive this.
+template <std::size_t Axes>
+class DirectBasis {
+ public:
+  // Here and in the other hot loops, `flatten` makes g++ inline the tree's small accessors.
+  [[gnu::flatten]] explicit DirectBasis(const Tree<Axes>& tree)
+      : tree_(&tree), of_first_band_(2 * tree.leaf_count()) {
+    EGLR_ASSERT(is_nested(tree));
+    for (const Axis axis : all_axes<Axes>) {
+      ticks_[axis] = tree.grid(axis).ticks();
+      windows_[axis] = Windows(tree.grid(axis), ticks_[axis]);
+    }
+    tree.for_each_box([&](NodeId id) {
+      const Strip strip = first_strip(id);
+      of_first_band_[id] = strip.is_on_grid() ? strip.band.column(id) : Column::missing;
+    });
+  }
 
-/// Their number. Linear in the tree.
-std::size_t count_functions(const LinkedTree& tree);
+  [[nodiscard]] std::size_t count() const {
+    std::size_t functions = 0;
+    for_each_function([&](const Strip&, const Tick*) { ++functions; });
+    return functions;
+  }
 
-}  // namespace eglr::fast
+  [[nodiscard, gnu::flatten]] BasicFunctionTable<Axes> table() const {
+    BasicFunctionTable<Axes> basis{};
+    for (const Axis axis : all_axes<Axes>) {
+      basis.degree[axis] = tree_->grid(axis).degree();
+      basis.coordinates[axis].resize(ticks_[axis].size());
+      for (KnotId knot = 0; knot < ticks_[axis].size(); ++knot) {
+        basis.coordinates[axis][ticks_[axis][knot]] = tree_->grid(axis).value(knot);
+      }
+    }
+    UnsortedRows rows(basis.row_length(), tree_->leaf_count());
+    for_each_function([&](const Strip& strip, const Tick* along) {
+      Tick* row = rows.add();
+      for (const Axis axis : all_axes<Axes>) {
+        const Tick* knots =
+            axis == strip.band.along ? along : windows_[axis].knots(strip.windows[axis]);
+        for (std::size_t k = 0; k < basis.knot_count(axis); ++k) *row++ = knots[k];
+      }
+    });
+    basis.table = rows.sorted(ticks_[Axis::x].size());
+    return basis;
+  }
+
+ private:
+  /// A band with its window on every other axis.
+  struct Strip {
+    Band<Axes> band;
+    PerAxis<std::uint32_t, Axes> windows{};
+    /// Most boxes begin only one band, whose columns are looked at once and remembered.
+    bool is_first = true;
+
+    [[nodiscard]] bool is_on_grid() const {
+      return std::ranges::all_of(all_axes<Axes>, [&](Axis axis) { return band.rows[axis] > 0; });
+    }
+  };
+
+  [[nodiscard]] BasicInterval<std::uint32_t> windows_from(NodeId id, Axis axis) const {
+    return windows_[axis].beginning_in(tree_->interval(id, axis));
+  }
+
+  void set_window(Strip& strip, Axis axis, std::uint32_t window) const {
+    strip.windows[axis] = window;
+    strip.band.rows[axis] = windows_[axis].rows(window);
+  }
+
+  [[nodiscard]] Strip first_strip(NodeId id) const {
+    Strip strip{{tree_, tree_->halving_axis(id)}};
+    for (const Axis axis : all_axes<Axes>) {
+      strip.band.rows[axis] = 1;
+      if (axis != strip.band.along) set_window(strip, axis, windows_from(id, axis).low);
+    }
+    return strip;
+  }
+
+  /// Counts through the bands that begin at this box; false after the last.
+  bool next_strip(Strip& strip, NodeId id) const {
+    strip.is_first = false;
+    for (const Axis axis : all_axes<Axes>) {
+      if (axis == strip.band.along) continue;
+      const auto [first, end] = windows_from(id, axis);
+      const std::uint32_t next = strip.windows[axis] + 1;
+      set_window(strip, axis, next < end ? next : first);
+      if (next < end) return true;
+    }
+    return false;
+  }
+
+  [[nodiscard]] Column column(const Strip& strip, NodeId id) const {
+    if (!is_box(id)) return Column::missing;
+    return strip.is_first ? of_first_band_[id] : strip.band.column(id);
+  }
+
+  /// Calls `visit` with each function's strip and its knots along it.
+  template <class Visit>
+  [[gnu::flatten]] void for_each_function(const Visit& visit) const {
+    std::vector<Tick> knots;
+    tree_->for_each_box([&](NodeId id) {
+      Strip strip = first_strip(id);
+      const NodeId before = tree_->beside(id, strip.band.along, Side::low);
+      do {
+        if (strip.is_on_grid() && column(strip, before) == Column::missing &&
+            column(strip, id) != Column::missing) {
+          follow_run(strip, id, knots, visit);
+        }
+      } while (next_strip(strip, id));
+    });
+  }
+
+  /// Lists the knots from this column to the next that is missing.
+  template <class Visit>
+  void follow_run(const Strip& strip, NodeId id, std::vector<Tick>& knots,
+                  const Visit& visit) const {
+    const Axis along = strip.band.along;
+    const AxisGrid& grid = tree_->grid(along);
+    const auto length = static_cast<std::size_t>(grid.degree()) + 2;
+    // The windows that end at one of the next so many knots hold a whole column.
+    std::size_t useful = 0;
+    const auto add = [&](KnotId knot) {
+      for (int copy = grid.multiplicity(knot); copy > 0; --copy) {
+        knots.push_back(ticks_[along][knot]);
+        if (useful == 0) continue;
+        --useful;
+        if (knots.size() >= length) visit(strip, &knots[knots.size() - length]);
+      }
+    };
+    knots.clear();
+    add(tree_->ends(id, along).low);
+    for (Column state; (state = column(strip, id)) != Column::missing;
+         id = tree_->beside(id, along, Side::high)) {
+      if (state == Column::whole) {
+        useful = length - 1;
+      } else {
+        add(tree_->middle(id));
+      }
+      add(tree_->ends(id, along).high);
+    }
+  }
+
+  const Tree<Axes>* tree_;
+  PerAxis<std::vector<Tick>, Axes> ticks_;
+  PerAxis<Windows, Axes> windows_;
+  std::vector<Column> of_first_band_;
+};
+
+}  // namespace eglr::core

@@ -2,23 +2,32 @@
 #include <utility>
 
 #include "eglr/basics.hpp"
+#include "eglr/lr/start.hpp"
 #include "eglr/reference.hpp"
 
 namespace eglr {
 
 BoxTree::BoxTree(const Domain& domain, Variant variant, const Limits& limits)
-    : domain_(domain), bounds_(domain.box()), variant_(variant), limits_(limits) {
-  require_valid(domain_);
-  limits_.require_boxes(Integer(domain_.roots.x) * domain_.roots.y);
-  const auto root_interval = [&](Axis axis, int index) {
-    const Coordinate low = domain_.corner[axis] + (domain_.side * index);
-    return Interval{low, low + domain_.side};
-  };
-  for (int row = 0; row < domain_.roots.y; ++row) {
-    for (int column = 0; column < domain_.roots.x; ++column) {
-      add({.box = {root_interval(Axis::x, column), root_interval(Axis::y, row)}});
+    : bounds_(domain.box()), variant_(variant), limits_(limits) {
+  require_valid(domain, limits_);
+  start_ = domain.start();
+  roots_ = std::make_shared<const Roots>(start_);
+  const Knots& x = roots_->edges(Axis::x);
+  const Knots& y = roots_->edges(Axis::y);
+  for (std::size_t row = 1; row < y.size(); ++row) {
+    for (std::size_t column = 1; column < x.size(); ++column) {
+      add({.box = {{x[column - 1], x[column]}, {y[row - 1], y[row]}}});
     }
   }
+}
+
+int BoxTree::multiplicity(Axis axis, const Coordinate& at) const {
+  if (start_[axis].size() == roots_->edges(axis).size()) return 1;
+  return std::max(1, static_cast<int>(std::ranges::equal_range(start_[axis], at).size()));
+}
+
+Coordinate BoxTree::share_of_root(Axis axis, const Interval& span) const {
+  return roots_->share(axis, span);
 }
 
 Axis BoxTree::halving_axis(int level) const {
@@ -68,10 +77,8 @@ std::optional<BoxId> BoxTree::find(const Box& wanted) const {
     return std::nullopt;
   }
   BoxId id = 0;
-  for (const Axis axis : both_axes) {
-    const Integer index = ratio(wanted[axis].low - bounds_[axis].low, domain_.side).floor();
-    id += root_stride(axis) * static_cast<std::size_t>(index.to_int64().value_or(0));
-  }
+  for (const Axis axis : both_axes)
+    id += root_stride(axis) * roots_->index_at(axis, wanted[axis].low);
   while (box(id) != wanted) {
     if (is_leaf(id)) return std::nullopt;
     const Axis axis = halving_axis(level(id));
@@ -114,17 +121,13 @@ std::vector<Meshline> BoxTree::lines_since(std::size_t earlier_size) const {
 }
 
 Mesh BoxTree::mesh(const Degree& degree) const {
-  PerAxis<std::vector<Coordinate>> knots;
-  for (const Axis axis : both_axes) {
-    for (int index = 0; index <= domain_.roots[axis]; ++index) {
-      knots[axis].push_back(domain_.corner[axis] + (domain_.side * index));
-    }
-  }
-  return Mesh::tensor(degree, knots).with(lines_since(0));
+  Mesh mesh = Mesh::tensor(degree, start_).with(lines_since(0));
+  mesh.set_start(start_);
+  return mesh;
 }
 
 std::size_t BoxTree::root_stride(Axis axis) const {
-  return axis == Axis::x ? 1 : static_cast<std::size_t>(domain_.roots.x);
+  return axis == Axis::x ? 1 : roots_->edges(Axis::x).size() - 1;
 }
 
 void BoxTree::add(Node node) {

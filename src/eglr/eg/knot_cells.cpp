@@ -7,32 +7,50 @@ namespace eglr {
 
 namespace {
 
+struct CellSide {
+  Interval span;
+  Coordinate squared_length;
+};
+
+std::vector<CellSide> sides_of(const BSpline& spline, Axis axis, const BoxTree* tree) {
+  std::vector<CellSide> sides;
+  for (std::size_t k = 1; k < spline[axis].size(); ++k) {
+    const Interval span{spline[axis][k - 1], spline[axis][k]};
+    if (span.low == span.high) continue;
+    const Coordinate length = tree != nullptr ? tree->share_of_root(axis, span) : span.length();
+    sides.push_back({span, length * length});
+  }
+  return sides;
+}
+
+/// Calls `visit` with the sides of each cell and its squared diameter.
 template <class Visit>
-void for_each_cell(std::span<const BSpline> splines, const Visit& visit) {
-  for (const auto& [x, y] : splines) {
-    for (std::size_t i = 1; i < x.size(); ++i) {
-      for (std::size_t j = 1; j < y.size(); ++j) {
-        if (x[i - 1] != x[i] && y[j - 1] != y[j]) visit(Box{{x[i - 1], x[i]}, {y[j - 1], y[j]}});
-      }
+void for_each_cell(std::span<const BSpline> splines, const BoxTree* tree, const Visit& visit) {
+  for (const BSpline& spline : splines) {
+    const std::vector<CellSide> rows = sides_of(spline, Axis::y, tree);
+    for (const CellSide& x : sides_of(spline, Axis::x, tree)) {
+      for (const CellSide& y : rows) visit(x.span, y.span, x.squared_length + y.squared_length);
     }
   }
 }
 
 }  // namespace
 
-Coordinate largest_squared_diameter(std::span<const BSpline> splines) {
+Coordinate largest_squared_diameter(std::span<const BSpline> splines, const BoxTree* tree) {
   Coordinate largest = 0;
-  for_each_cell(splines,
-                [&](const Box& cell) { largest = std::max(largest, squared_diameter(cell)); });
+  for_each_cell(splines, tree, [&](const Interval&, const Interval&, const Coordinate& squared) {
+    largest = std::max(largest, squared);
+  });
   return largest;
 }
 
 std::vector<Box> cells_of_squared_diameter(std::span<const BSpline> splines,
-                                           const Coordinate& wanted) {
+                                           const Coordinate& wanted, const BoxTree* tree) {
   std::set<Box> cells;
-  for_each_cell(splines, [&](const Box& cell) {
-    if (squared_diameter(cell) == wanted) cells.insert(cell);
-  });
+  for_each_cell(splines, tree,
+                [&](const Interval& x, const Interval& y, const Coordinate& squared) {
+                  if (squared == wanted) cells.insert({x, y});
+                });
   return {cells.begin(), cells.end()};
 }
 

@@ -2,7 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <utility>
+
 #include "eglr/basics.hpp"
+#include "eglr/lr/start.hpp"
 
 namespace eglr {
 
@@ -21,7 +25,56 @@ void Limits::require_level(std::int64_t level) const {
       fmt::format("this needs at least {} levels, past the limit of {}", level, max_level));
 }
 
+Domain Domain::of_knots(Start knots) {
+  Domain domain{.knots = open_start(std::move(knots))};
+  if (!is_of_equal_squares(domain.knots)) return domain;
+  const auto& [x, y] = domain.knots;
+  return {{x[0], y[0]}, x[1] - x[0], domain.root_counts()};
+}
+
+Domain Domain::divided(const Box& box, const PerAxis<int>& parts) {
+  if (!overlaps(box, box)) throw InputError("the domain " + to_string(box) + " has no area");
+  const Domain squares{{box.x.low, box.y.low}, box.x.length() / std::max(parts.x, 1), parts};
+  require_valid(squares);
+  if (squares.box() == box) return squares;
+  return {.knots = {even_knots(box.x, parts.x), even_knots(box.y, parts.y)}};
+}
+
+Box Domain::box() const {
+  if (knots.x.empty() || knots.y.empty()) {
+    return {{corner.x, corner.x + (side * roots.x)}, {corner.y, corner.y + (side * roots.y)}};
+  }
+  return {{knots.x.front(), knots.x.back()}, {knots.y.front(), knots.y.back()}};
+}
+
+PerAxis<int> Domain::root_counts() const {
+  if (!has_knots()) return roots;
+  const auto count = [&](Axis axis) { return static_cast<int>(edges_of(knots[axis]).size()) - 1; };
+  return {count(Axis::x), count(Axis::y)};
+}
+
+Start Domain::start() const {
+  if (has_knots()) return open_start(knots);
+  return {even_knots(box().x, roots.x), even_knots(box().y, roots.y)};
+}
+
+void require_valid(const Domain& domain, const Limits& limits) {
+  require_valid(domain);
+  const auto [columns, rows] = domain.root_counts();
+  limits.require_boxes(Integer(columns) * rows);
+}
+
+void require_valid(const Settings& settings, const Limits& limits) {
+  require_valid(settings.domain, limits);
+  require_valid(settings.degree);
+  if (settings.domain.has_knots()) require_multiplicities(settings.domain.start(), settings.degree);
+}
+
 void require_valid(const Domain& domain) {
+  if (domain.has_knots()) {
+    for (const Axis axis : both_axes) require_open(domain.knots[axis], axis);
+    return;
+  }
   if (domain.side.sign() <= 0) {
     throw InputError("the side of a root box must be positive, not " + domain.side.to_string());
   }

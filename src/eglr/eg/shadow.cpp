@@ -100,9 +100,11 @@ std::vector<Box> shadow(const Mesh& mesh, std::span<const Box> boxes, Axis axis)
 }
 
 std::vector<BoxId> shadow(const BoxTree& tree, BoxId beta, Axis axis, int degree) {
-  const auto simple = [](const Coordinate&, const Interval&) { return 1; };
+  const auto multiplicity = [&](const Coordinate& at, const Interval&) {
+    return tree.multiplicity(axis, at);
+  };
   std::vector<BoxId> ids;
-  cast(tree, simple, beta, axis, degree, ids);
+  cast(tree, multiplicity, beta, axis, degree, ids);
   return without_repeats(std::move(ids));
 }
 

@@ -17,8 +17,9 @@ std::vector<BSpline> splines_meeting(const Space& space, const BoxTree& tree,
   const BoxIndex<Coordinate> region(boxes);
 
   std::vector<BSpline> splines;
-  for (const Function& function : space.functions()) {
-    if (region.overlaps_any(support(function.spline))) splines.push_back(function.spline);
+  const FunctionList& functions = space.function_list();
+  for (std::size_t i = 0; i < functions.size(); ++i) {
+    if (region.overlaps_any(functions.support(i))) splines.push_back(functions[i].spline);
   }
   return splines;
 }
@@ -61,11 +62,11 @@ void eg_strategy(BoxTree& tree, Space& space, std::vector<BoxId> omega,
     const std::vector<BSpline> l_omega = splines_meeting(space, tree, omega);
     observer.on_supports(tree, omega, l_omega);
     // D = max over B ∈ L_ω and β ∈ M_B of diam(β)
-    const Coordinate d_squared = largest_squared_diameter(l_omega);
+    const Coordinate d_squared = largest_squared_diameter(l_omega, &tree);
 
     const std::vector<Meshline> new_lines = lines_made_by(tree, [&] {
       // Update M by halving the boxes β ∈ M_B with diam(β) = D and B ∈ L_ω
-      halve_cells(tree, cells_of_squared_diameter(l_omega, d_squared), observer);
+      halve_cells(tree, cells_of_squared_diameter(l_omega, d_squared, &tree), observer);
       // N ← EGgrader(N)
       grade(tree);
     });

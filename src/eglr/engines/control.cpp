@@ -5,12 +5,39 @@
 
 namespace eglr {
 
+namespace {
+
+void require_control(const Settings& settings) {
+  if (settings.strategy == Strategy::eg) throw InputError("EG is not a control strategy");
+}
+
+}  // namespace
+
 Control::Control(const Settings& settings, const Limits& limits)
     : settings_(settings),
       limits_(limits),
       roots_(settings.domain, settings.variant, limits),
       space_(roots_.mesh(settings.degree)) {
-  if (settings.strategy == Strategy::eg) throw InputError("EG is not a control strategy");
+  require_control(settings);
+}
+
+Control::Control(const Mesh& mesh, const Settings& settings, const Limits& limits)
+    : settings_(settings_of(mesh)),
+      limits_(limits),
+      roots_(settings_.domain, settings.variant, limits),
+      space_(mesh) {
+  require_control(settings);
+  settings_.strategy = settings.strategy;
+  if (mesh.box_count() == roots_.leaf_count()) space_.set_start(settings_.domain.start());
+  if (settings.strategy != Strategy::hlr) return;
+  for (const Box& box : mesh.boxes()) add_to_lower_regions(box);
+}
+
+/// HLR reaches a box only through its ancestors.
+void Control::add_to_lower_regions(const Box& box) {
+  const auto level = static_cast<std::size_t>(std::max(level_of(box), 0));
+  regions_.resize(std::max(regions_.size(), level));
+  for (std::size_t lower = 0; lower < level; ++lower) regions_[lower].push_back(box);
 }
 
 void Control::step(const Marks& marks) {
@@ -22,7 +49,8 @@ void Control::step(const Marks& marks) {
 }
 
 int Control::level_of(const Box& box) const {
-  return static_cast<int>(area(roots_.box(0)).floor_log2() - area(box).floor_log2());
+  return static_cast<int>(
+      -(roots_.share_of_root(Axis::x, box.x) * roots_.share_of_root(Axis::y, box.y)).floor_log2());
 }
 
 std::vector<Meshline> Control::lines_for(const std::vector<Box>& marked) {
@@ -34,7 +62,7 @@ std::vector<Meshline> Control::lines_for(const std::vector<Box>& marked) {
 
 std::vector<Meshline> Control::hlr_lines_for(const std::vector<Box>& marked) {
   for (Box box : marked) {
-    const auto level = static_cast<std::size_t>(level_of(box));
+    const auto level = static_cast<std::size_t>(std::max(level_of(box), 0));
     regions_.resize(std::max(regions_.size(), level + 1));
     for (const Axis axis : both_axes) {
       const Coordinate reach = box[axis].length() * settings_.degree[axis];

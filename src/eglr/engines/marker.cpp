@@ -5,28 +5,18 @@
 
 #include "eglr/basics.hpp"
 
-namespace eglr::fast {
+namespace eglr::core {
 
 namespace {
 
-/// Needs a point in the domain.
-NodeId leaf_holding(const LinkedTree& tree, const Point& point) {
-  const Domain& domain = tree.settings().domain;
-  const auto root_index = [&](Axis axis) {
-    const Integer index = ((point[axis] - domain.corner[axis]) / domain.side).floor();
-    return std::min<std::int64_t>(index.to_int64().value_or(0), domain.roots[axis] - 1);
+Box domain_of(const PlanarTree& tree) {
+  const auto span = [&](Axis axis) -> Interval {
+    return {tree.grid(axis).value(0), tree.grid(axis).value(tree.grid(axis).root_count())};
   };
-  NodeId id = LinkedTree::root(
-      static_cast<std::size_t>(root_index(Axis::x) + (root_index(Axis::y) * domain.roots.x)));
-  while (!tree.is_leaf(id)) {
-    const Axis cut = tree.halving_axis(id);
-    const bool is_low = point[cut] < tree.knots(cut).value(tree.middle(id));
-    id = tree.child(id, is_low ? Side::low : Side::high);
-  }
-  return id;
+  return {span(Axis::x), span(Axis::y)};
 }
 
-NodeId leaf_equal_to(const LinkedTree& tree, const Box& box, const Box& domain) {
+NodeId leaf_equal_to(const PlanarTree& tree, const Box& box, const Box& domain) {
   std::string detail;
   if (const Point middle = centre(box); holds(domain, middle, domain)) {
     const NodeId leaf = leaf_holding(tree, middle);
@@ -40,7 +30,7 @@ NodeId leaf_equal_to(const LinkedTree& tree, const Box& box, const Box& domain) 
 }
 
 /// The leaves on the curve among and under `boxes`, which are on it.
-std::vector<NodeId> leaves_on(const LinkedTree& tree, const PlacedCurve& curve,
+std::vector<NodeId> leaves_on(const PlanarTree& tree, const PlacedCurve& curve,
                               std::vector<NodeId> boxes) {
   std::vector<NodeId> leaves;
   for (std::size_t next = 0; next < boxes.size(); ++next) {
@@ -58,27 +48,31 @@ std::vector<NodeId> leaves_on(const LinkedTree& tree, const PlacedCurve& curve,
 
 }  // namespace
 
-Marker::Trail Marker::follow(const LinkedTree& tree, const Curve& curve) const {
+NodeId leaf_holding(const PlanarTree& tree, const Point& point) {
+  const PerAxis<Coordinate> at{Coordinate(point.x), Coordinate(point.y)};
+  const Box domain = domain_of(tree);
+  if (!contains(domain, Box{{at.x, at.x}, {at.y, at.y}})) require_inside(point, domain);
+  return tree.leaf_at(at);
+}
+
+Marker::Trail Marker::follow(const PlanarTree& tree, const Curve& curve) const {
   const auto known = std::ranges::find(trails_, curve, &Trail::curve);
   if (known != trails_.end()) {
     return {curve, known->placed, leaves_on(tree, known->placed, known->leaves)};
   }
-  const PlacedCurve placed(curve, tree.settings().domain.box());
+  const PlacedCurve placed(curve, domain_of(tree));
   std::vector<NodeId> roots;
   for (std::size_t k = 0; k < tree.root_count(); ++k) {
-    const NodeId root = LinkedTree::root(k);
+    const NodeId root = PlanarTree::root(k);
     if (placed.marks(tree.box(root))) roots.push_back(root);
   }
   return {curve, placed, leaves_on(tree, placed, std::move(roots))};
 }
 
-std::vector<NodeId> Marker::marked_leaves(const LinkedTree& tree, const Marks& marks) {
-  const Box domain = tree.settings().domain.box();
+std::vector<NodeId> Marker::marked_leaves(const PlanarTree& tree, const Marks& marks) {
+  const Box domain = domain_of(tree);
   std::vector<NodeId> marked;
-  for (const Point& point : marks.points) {
-    require_inside(point, domain);
-    marked.push_back(leaf_holding(tree, point));
-  }
+  for (const Point& point : marks.points) marked.push_back(leaf_holding(tree, point));
   for (const Box& box : marks.boxes) marked.push_back(leaf_equal_to(tree, box, domain));
   std::vector<Trail> trails;
   for (const Curve& curve : marks.along) {
@@ -87,9 +81,9 @@ std::vector<NodeId> Marker::marked_leaves(const LinkedTree& tree, const Marks& m
   }
   trails_ = std::move(trails);
 
-  std::ranges::sort(marked);
+  if (!std::ranges::is_sorted(marked)) std::ranges::sort(marked);
   marked.erase(std::unique(marked.begin(), marked.end()), marked.end());
   return marked;
 }
 
-}  // namespace eglr::fast
+}  // namespace eglr::core

@@ -9,14 +9,22 @@ namespace eglr {
 
 namespace {
 
+Coordinate longest_root(const Domain& domain, Axis axis) {
+  const Knots& knots = domain.knots[axis];
+  Coordinate longest = domain.has_knots() ? 0 : domain.side;
+  for (std::size_t k = 1; k < knots.size(); ++k)
+    longest = std::max(longest, knots[k] - knots[k - 1]);
+  return longest;
+}
+
 /// After n steps along a curve, every box that it marks has level n or more. So at each level
 /// below n a box was halved in every column, and every row, that the curve reaches.
 Integer fewest_halvings(const PlacedCurve& curve, const Domain& domain, int steps) {
-  const Rational reach = std::max(curve.reach(Axis::x), curve.reach(Axis::y));
+  const Rational roots = std::max(curve.reach(Axis::x) / longest_root(domain, Axis::x),
+                                  curve.reach(Axis::y) / longest_root(domain, Axis::y));
   Integer halvings = 0;
   for (int level = 0; level < steps; ++level) {
-    const Coordinate longer_side = domain.side.shifted(-(level / 2));
-    halvings = halvings + (reach / longer_side).floor();
+    halvings = halvings + (roots * Coordinate(1, level / 2)).floor();
   }
   return halvings;
 }
@@ -44,36 +52,41 @@ Sequence Sequence::first(std::size_t count) const {
 
 void require_feasible(const Step& step, const Domain& domain, const Limits& limits) {
   if (step.repeat < 0) throw InputError(fmt::format("cannot repeat {} times", step.repeat));
-  limits.require_level(step.repeat);
+  if (step.marks != Marks()) limits.require_level(step.repeat);
   for (const Point& point : step.marks.points) require_inside(point, domain.box());
   for (const Curve& curve : step.marks.along) {
     limits.require_boxes(fewest_halvings(PlacedCurve(curve, domain.box()), domain, step.repeat));
   }
 }
 
+void require_feasible_under(const Settings& settings, const Step& step, const Limits& limits) {
+  require_feasible(step, settings.domain, limits);
+}
+
 void require_feasible(const Sequence& sequence, const Limits& limits) {
-  const Domain& domain = sequence.settings.domain;
-  require_valid(sequence.settings.degree);
-  require_valid(domain);
-  limits.require_boxes(Integer(domain.roots.x) * domain.roots.y);
+  require_valid(sequence.settings, limits);
   for (std::size_t i = 0; i < sequence.steps.size(); ++i) {
-    at_place(place_of(i), [&] { require_feasible(sequence.steps[i], domain, limits); });
+    at_place(place_of(i),
+             [&] { require_feasible_under(sequence.settings, sequence.steps[i], limits); });
   }
 }
 
 void apply_steps(const std::vector<Step>& steps, Refiner& refiner,
                  const std::function<void()>& after_step) {
   for (std::size_t i = 0; i < steps.size(); ++i) {
-    for (int done = 0; done < steps[i].repeat; ++done) {
+    // Only a step that marks nothing gets past the limit on levels, and it changes nothing.
+    const bool is_idle = steps[i].marks == Marks() && steps[i].repeat > Limits().max_level;
+    const int repeat = is_idle ? 1 : steps[i].repeat;
+    for (int done = 0; done < repeat; ++done) {
       at_place(place_of(i), [&] { refiner.step(steps[i].marks); });
       if (after_step) after_step();
     }
   }
 }
 
-Refinement refine(const Sequence& sequence, const Limits& limits) {
+Refinement refine(const Sequence& sequence, const Limits& limits, std::optional<Engine> engine) {
   require_feasible(sequence, limits);
-  Refinement refinement(sequence.settings, limits);
+  Refinement refinement(sequence.settings, limits, engine);
   apply_steps(sequence.steps, refinement);
   return refinement;
 }

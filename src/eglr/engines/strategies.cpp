@@ -14,9 +14,10 @@ namespace {
 std::vector<std::vector<BSpline>> splines_over(const Space& space, std::span<const Box> marked) {
   const BoxIndex<Coordinate> index(marked);
   std::vector<std::vector<BSpline>> over(marked.size());
-  for (const Function& function : space.functions()) {
-    index.for_each_overlapping(support(function.spline),
-                               [&](std::size_t box) { over[box].push_back(function.spline); });
+  const FunctionList& functions = space.function_list();
+  for (std::size_t i = 0; i < functions.size(); ++i) {
+    index.for_each_overlapping(functions.support(i),
+                               [&](std::size_t box) { over[box].push_back(functions[i].spline); });
   }
   for (std::size_t box = 0; box < marked.size(); ++box) {
     if (over[box].empty()) throw InputError("no function lies over " + to_string(marked[box]));

@@ -15,11 +15,11 @@ namespace {
 // GoTools' default, which parts of it use whatever a file says.
 constexpr int gotools_tolerance_exponent = -8;
 
-using KnotNumbers = std::map<Coordinate, std::size_t>;
+using KnotPlaces = std::map<Coordinate, std::size_t>;
 
 /// The pairs (index, multiplicity) that cover one knot's line from end to end.
 std::string pieces_text(const Mesh& mesh, Axis axis, const Coordinate& at,
-                        const KnotNumbers& along) {
+                        const KnotPlaces& along) {
   std::map<std::size_t, int> from{{0, 0}};
   for (const Meshline& line : mesh.lines_meeting(axis, at, mesh.domain()[other(axis)])) {
     from[along.at(line.span.low)] = line.multiplicity;
@@ -61,7 +61,7 @@ Warnings write_g2(std::ostream& out, const Space& space,
                                    to_string(functions[i].spline)));
     }
   }
-  const PerAxis<KnotNumbers> knots{numbered_knots(space, Axis::x), numbered_knots(space, Axis::y)};
+  const PerAxis<KnotPlaces> knots{numbered_knots(space, Axis::x), numbered_knots(space, Axis::y)};
 
   out << fmt::format("{} 1 0 0\n{:d} 1e{:03}\n", g2_surface_class, control->is_rational,
                      gotools_tolerance_exponent);

@@ -72,7 +72,7 @@ Contents contents_from(Mesh mesh, std::vector<ListedFunction> listed, bool is_ra
   std::ranges::sort(
       listed, {}, [](const ListedFunction& entry) { return std::tie(entry.function, entry.line); });
   std::vector<Function> functions;
-  ControlPoints control{.is_rational = is_rational};
+  ControlPoints control{.is_rational = is_rational, .is_rounded = true};
   for (ListedFunction& entry : listed) {
     functions.push_back(std::move(entry.function));
     control.points.push_back(std::move(entry.point));

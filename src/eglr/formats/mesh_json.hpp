@@ -6,14 +6,22 @@
 #include <vector>
 
 #include "eglr/files.hpp"
+#include "eglr/lr/table_builder.hpp"
 #include "eglr/text/json_value.hpp"
 
 namespace eglr {
 
-/// Writes the mesh file of docs/formats.md. The same space always gives the same bytes.
-/// Control points are left out if they are the identity map to within round-off.
+/// The lowest version of the format that can say it.
+int version_for(const Space& space, const Manner& manner = {});
+
+/// Writes the mesh file of docs/formats.md. The same space always gives the same bytes. Control
+/// points are left out if they are the identity map, or are rounded and as good as that.
 void write_mesh_json(std::ostream& out, const Space& space,
-                     const std::optional<ControlPoints>& control = {});
+                     const std::optional<ControlPoints>& control = {}, const Manner& manner = {});
+
+inline void write_mesh_json(std::ostream& out, const Model& model) {
+  write_mesh_json(out, model.space, model.control_points, model.manner);
+}
 
 /// Reads a mesh file in two parts: its records as the parser meets them, then the rest.
 class MeshJsonReader {
@@ -35,13 +43,18 @@ class MeshJsonReader {
     void check_each(const Check& check) const;
   };
 
+  void take_function(const JsonValue& record);
   void require_boxes_of(const Mesh& mesh, const JsonValue& list) const;
+  FunctionTable functions_on(const Mesh& mesh);
 
-  ControlPoints sorted_points(const JsonValue& root);
-
-  Listed<Box> boxes_{"boxes"};
+  // Boxes and functions come in millions, so they are held as numbers of knots.
+  PerAxis<KnotNumbers> edges_;
+  Listed<TickBox> boxes_{"boxes"};
   Listed<Meshline> lines_{"lines"};
-  Listed<Function> functions_{"functions"};
+  TableBuilder table_;
+  Listed<Tick> functions_{"functions"};
+  /// The first that the table could not take; the last of `functions_` stands for it.
+  std::optional<BSpline> misfit_;
   Listed<Coordinates> points_{"control_points"};
 };
 

@@ -1,6 +1,7 @@
 #include <utility>
 
 #include "eglr/files.hpp"
+#include "eglr/formats/refining.hpp"
 
 namespace eglr {
 
@@ -10,7 +11,8 @@ namespace {
 Manner manner_of(const Mesh& mesh, const Settings& settings) {
   Manner manner;
   if (settings.strategy != Strategy::eg) return manner;
-  if (variant_of(mesh) != settings.variant) manner.variant = settings.variant;
+  if (settings.variant == Variant::vertical && variant_of(mesh) != settings.variant)
+    manner.variant = settings.variant;
   if (settings.grader != Grader::nested) manner.grader = settings.grader;
   return manner;
 }
@@ -23,6 +25,35 @@ Point RoundedKnots::meant_by(Point point) const {
     if (knot != by_written_value[axis].end()) point[axis] = knot->second;
   }
   return point;
+}
+
+Settings settings_of(const Contents& contents) {
+  if (const auto* sequence = std::get_if<Sequence>(&contents.document)) return sequence->settings;
+  Settings settings = settings_of(std::get<Space>(contents.document).mesh());
+  settings.variant = contents.manner.variant.value_or(settings.variant);
+  settings.grader = contents.manner.grader.value_or(settings.grader);
+  return settings;
+}
+
+std::unique_ptr<Refiner> refiner_for(const Contents& contents, const Settings& settings,
+                                     const Limits& limits, std::optional<Engine> engine) {
+  const auto* saved = std::get_if<Space>(&contents.document);
+  if (saved == nullptr) return make_refiner(settings, limits, engine);
+  if (settings.degree != saved->mesh().degree() ||
+      settings.domain.box() != saved->mesh().domain()) {
+    throw InputError("the degree and the domain of a saved mesh cannot change");
+  }
+  return resume_refiner(saved->mesh(), settings, limits, engine);
+}
+
+Model refined_model(const Contents& contents, const Settings& settings, Space finer) {
+  std::optional<ControlPoints> control;
+  if (const auto* saved = std::get_if<Space>(&contents.document);
+      saved != nullptr && contents.control_points) {
+    control = transfer(*contents.control_points, *saved, finer);
+  }
+  const Manner manner = manner_of(finer.mesh(), settings);
+  return {std::move(finer), std::move(control), manner, contents.rounded};
 }
 
 Model model_of(Contents contents, const Limits& limits,

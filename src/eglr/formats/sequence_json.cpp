@@ -1,10 +1,9 @@
 #include "eglr/formats/sequence_json.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
+#include <algorithm>
 #include <variant>
 
+#include "eglr/formats/start_json.hpp"
 #include "eglr/text/json_parser.hpp"
 #include "eglr/text/json_text.hpp"
 
@@ -12,7 +11,7 @@ namespace eglr {
 
 namespace {
 
-constexpr int sequence_version = 1;
+constexpr int newest_sequence_version = 2;
 
 std::vector<Point> points_from(const std::vector<JsonValue>& list) {
   std::vector<Point> points;
@@ -66,8 +65,13 @@ Step step_from(const JsonValue& value) {
   return step;
 }
 
-Domain domain_from(const JsonValue& value) {
-  value.allow_keys({"corner", "side", "roots"});
+Domain domain_from(const JsonValue& value, const Degree& degree) {
+  value.allow_keys({"corner", "side", "roots", "knots"});
+  if (const auto knots = value.find("knots")) {
+    if (value.entries().size() > 1)
+      value.refuse(R"("knots" stands in place of "corner", "side" and "roots")");
+    return Domain::of_knots(start_from(*knots, degree));
+  }
   Domain domain;
   if (const auto corner = value.find("corner")) {
     const auto parts = corner->elements(2, "a point [x, y]");
@@ -85,56 +89,78 @@ Domain domain_from(const JsonValue& value) {
 struct CurveSpeller {
   std::string operator()(Shape shape) const { return json_string(name_of(shape)); }
   std::string operator()(const Segment& segment) const {
-    return fmt::format(R"({{"segment": [{}, {}]}})", to_json(segment.from), to_json(segment.to));
+    return JsonObject().add("segment", std::vector{segment.from, segment.to}).text();
   }
   std::string operator()(const Polygon& polygon) const {
-    return fmt::format(R"({{"polygon": {}}})", to_json(polygon.corners));
+    return JsonObject().add("polygon", polygon.corners).text();
   }
   std::string operator()(const Circle& circle) const {
-    return fmt::format(R"({{"circle": {{"center": {}, "radius": {}}}}})", to_json(circle.centre),
-                       to_json(circle.radius));
+    return JsonObject()
+        .add("circle", JsonObject().add("center", circle.centre).add("radius", circle.radius))
+        .text();
   }
 };
 
+/// One alone stands without a list.
+template <class Figure>
+void add_figures(JsonObject& step, std::string_view key, const std::vector<Figure>& figures) {
+  const auto spell = [](const Figure& figure) { return std::visit(CurveSpeller(), figure); };
+  if (figures.empty()) return;
+  step.add_json(key, figures.size() == 1 ? spell(figures[0]) : json_list(figures, spell));
+}
+
 std::string spell_step(const Step& step) {
-  const auto& [points, boxes, along] = step.marks;
-  const auto spell_curve = [](const Curve& curve) { return std::visit(CurveSpeller(), curve); };
-  std::vector<std::string> members;
-  if (!points.empty() || step.marks == Marks())
-    members.push_back(R"("points": )" + to_json(points));
-  if (!boxes.empty()) members.push_back(R"("boxes": )" + to_json(boxes));
-  if (!along.empty()) {
-    members.push_back(R"("along": )" +
-                      (along.size() == 1 ? spell_curve(along[0]) : json_list(along, spell_curve)));
-  }
-  if (step.repeat != 1) members.push_back(fmt::format(R"("repeat": {})", step.repeat));
-  return fmt::format("{{{}}}", fmt::join(members, ", "));
+  const Marks& marks = step.marks;
+  JsonObject object;
+  if (!marks.points.empty() || marks == Marks()) object.add("points", marks.points);
+  if (!marks.boxes.empty()) object.add("boxes", marks.boxes);
+  add_figures(object, "along", marks.along);
+  if (step.repeat != 1) object.add("repeat", step.repeat);
+  return object.text();
+}
+
+JsonObject spell_domain(const Domain& domain) {
+  if (domain.has_knots()) return spell_start(domain.start());
+  return JsonObject()
+      .add("corner", Point{domain.corner.x, domain.corner.y})
+      .add("side", domain.side)
+      .add("roots", domain.roots);
+}
+
+bool is_dyadic_box(const Box& box) {
+  return std::ranges::all_of(Knots{box.x.low, box.x.high, box.y.low, box.y.high},
+                             &Coordinate::is_dyadic);
 }
 
 }  // namespace
 
+int version_for(const Sequence& sequence) {
+  const Domain& domain = sequence.settings.domain;
+  const bool fits_first = fits_version_1(sequence.settings.degree) && !domain.has_knots() &&
+                          domain.side.is_dyadic() && is_dyadic_box(domain.box()) &&
+                          std::ranges::all_of(sequence.steps, [](const Step& step) {
+                            return std::ranges::all_of(step.marks.boxes, is_dyadic_box);
+                          });
+  return fits_first ? 1 : newest_sequence_version;
+}
+
 void write_sequence_json(std::ostream& out, const Sequence& sequence, std::string_view comment) {
   const Settings& settings = sequence.settings;
-  out << fmt::format(
-      R"({{"format": "eglr-sequence", "version": {}, "degree": {}, "variant": "{}", "grader": "{}")",
-      sequence_version, to_json(settings.degree), name_of(settings.variant),
-      name_of(settings.grader));
-  if (settings.strategy != Strategy::eg) {
-    out << R"(, "strategy": )" << json_string(name_of(settings.strategy));
-  }
-  if (!comment.empty()) out << ",\n \"comment\": " << json_string(comment);
-  if (const Domain& domain = settings.domain; domain != Domain()) {
-    out << ",\n "
-        << fmt::format(R"("domain": {{"corner": [{}, {}], "side": {}, "roots": [{}, {}]}})",
-                       to_json(domain.corner.x), to_json(domain.corner.y), to_json(domain.side),
-                       domain.roots.x, domain.roots.y);
-  }
+  JsonObject head;
+  head.add("format", "eglr-sequence")
+      .add("version", version_for(sequence))
+      .add("degree", settings.degree);
+  head.add("variant", name_of(settings.variant)).add("grader", name_of(settings.grader));
+  if (settings.strategy != Strategy::eg) head.add("strategy", name_of(settings.strategy));
+  if (!comment.empty()) head.new_line().add("comment", comment);
+  if (settings.domain != Domain()) head.new_line().add("domain", spell_domain(settings.domain));
+  out << head.opening();
   write_json_records(out, "steps", sequence.steps, spell_step);
   out << "}\n";
 }
 
 Sequence sequence_from(const JsonValue& root) {
-  root.require_format("eglr-sequence", sequence_version);
+  root.require_format("eglr-sequence", newest_sequence_version);
   root.allow_keys({"format", "version", "degree", "variant", "grader", "strategy", "domain",
                    "steps", "comment", "$schema"});
   Sequence sequence;
@@ -143,7 +169,8 @@ Sequence sequence_from(const JsonValue& root) {
   if (const auto variant = root.find("variant")) settings.variant = variant->named<Variant>();
   if (const auto grader = root.find("grader")) settings.grader = grader->named<Grader>();
   if (const auto strategy = root.find("strategy")) settings.strategy = strategy->named<Strategy>();
-  if (const auto domain = root.find("domain")) settings.domain = domain_from(*domain);
+  if (const auto domain = root.find("domain"))
+    settings.domain = domain_from(*domain, settings.degree);
   for (const JsonValue& step : root.member("steps").elements()) {
     sequence.steps.push_back(step_from(step));
   }

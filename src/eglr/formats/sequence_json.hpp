@@ -9,6 +9,9 @@
 
 namespace eglr {
 
+/// The lowest version of the format that can say it.
+int version_for(const Sequence& sequence);
+
 Sequence sequence_from(const JsonValue& root);
 
 }  // namespace eglr

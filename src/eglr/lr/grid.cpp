@@ -8,9 +8,27 @@ namespace eglr {
 
 Grid::Grid(const Mesh& mesh, const Workers& workers, PerAxis<std::vector<Coordinate>> further)
     : mesh_(&mesh), workers_(workers), ticks_(mesh.ticks(std::move(further))) {
+  scale();
   for (const Axis axis : both_axes) collect_runs(axis);
   boxes_ = mesh.boxes_in(ticks_);
   find_neighbours();
+}
+
+void Grid::scale() {
+  constexpr int max_bits = 128;
+  Integer common = 1;
+  for (const Axis axis : both_axes) {
+    for (const Coordinate& knot : ticks_[axis].values()) {
+      if (knot.is_dyadic()) continue;
+      common = common * Rational(common, knot.odd_denominator()).denominator();
+      if (common.bit_length() > max_bits) return;
+    }
+  }
+  if (common == 1) return;
+  for (const Axis axis : both_axes) {
+    for (const Coordinate& knot : ticks_[axis].values())
+      scaled_[axis].push_back(knot * Coordinate(common, 0));
+  }
 }
 
 void Grid::collect_runs(Axis axis) {

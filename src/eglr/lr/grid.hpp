@@ -37,6 +37,15 @@ class Grid {
   }
   [[nodiscard]] Box value(const TickBox& box) const { return value_of(box, ticks_); }
 
+  /// A value times a number, the same for all, that clears their odd denominators if those are
+  /// few. Ratios of lengths then cost on decimal knots what they do on integers.
+  [[nodiscard]] const Coordinate& scaled(Axis axis, Tick tick) const {
+    return scaled_[axis].empty() ? value(axis, tick) : scaled_[axis][tick];
+  }
+  [[nodiscard]] Coordinate scaled_length(Axis axis, const TickInterval& ticks) const {
+    return scaled(axis, ticks.high) - scaled(axis, ticks.low);
+  }
+
   /// For each tick, the boxes whose low edge on `axis` is there, in order along that edge.
   [[nodiscard]] const Lists& starting(Axis axis) const { return starting_[axis]; }
   /// The boxes that share part of a box's high edge on `axis`, in order along it.
@@ -65,6 +74,7 @@ class Grid {
     std::vector<Index> starts;
   };
 
+  void scale();
   void collect_runs(Axis axis);
   void find_neighbours();
   /// Of the boxes that start on the line `axis` = `at`, those that end above `from` along it.
@@ -73,6 +83,7 @@ class Grid {
   const Mesh* mesh_;
   Workers workers_;
   PerAxis<Ticks> ticks_;
+  PerAxis<std::vector<Coordinate>> scaled_;
   PerAxis<std::vector<Runs>> runs_;
   std::vector<TickBox> boxes_;
   PerAxis<Lists> starting_;

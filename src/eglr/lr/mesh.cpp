@@ -92,7 +92,7 @@ void Mesh::set_start(const Start& start) {
                                    to_string(line), line.multiplicity));
     }
   }
-  start_ = open_start(start, degree_);
+  start_ = open_start(start);
   if (is_of_equal_squares(*start_)) start_.reset();
 }
 

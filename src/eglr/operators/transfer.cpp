@@ -55,7 +55,8 @@ SparseMatrix refinement_matrix(const Space& coarse, const Space& fine) {
 ControlPoints transfer(const ControlPoints& control, const Space& coarse, const Space& fine) {
   require_valid(control, coarse);
   const SparseMatrix matrix = refinement_matrix(coarse, fine);
-  ControlPoints result{std::vector(matrix.rows, Coordinates(control.width())), control.is_rational};
+  ControlPoints result{std::vector(matrix.rows, Coordinates(control.width())), control.is_rational,
+                       control.is_rounded};
   for (const auto& [row, column, value] : matrix.entries) {
     add_multiple(result.points[row], value, control.points[column]);
   }

@@ -2,6 +2,7 @@
 #include <fmt/ranges.h>
 
 #include "eglr/basics.hpp"
+#include "eglr/numbers/short_text.hpp"
 #include "eglr/operators.hpp"
 #include "eglr/pictures.hpp"
 
@@ -11,14 +12,14 @@ Picture picture_of_functions(const Space& space, std::span<const std::size_t> po
   using Style = Highlight::Style;
   Picture picture{space.mesh(), fmt::format("the supports of {} functions", positions.size())};
   for (const std::size_t position : positions) {
-    if (position >= space.functions().size()) {
+    if (position >= space.function_list().size()) {
       throw InputError(fmt::format("there is no function {}: the mesh has {}, counted from 0",
-                                   position, space.functions().size()));
+                                   position, space.function_list().size()));
     }
-    const auto& [spline, weight] = space.functions()[position];
+    const auto [spline, weight] = space.function_list()[position];
     picture.highlights.push_back({support(spline), Style::tinted});
     picture.notes.push_back(
-        fmt::format("#{}: {}, weight {}", position, to_string(spline), weight.to_string()));
+        fmt::format("#{}: {}, weight {}", position, to_string(spline), short_text(weight)));
     if (positions.size() > 1) continue;
     picture.title = fmt::format("the support and knot lines of function {}", position);
     for (const Axis axis : both_axes) {
@@ -38,7 +39,7 @@ Picture picture_of_supports_at(const Space& space, const Point& point) {
                   {fmt::format("functions {}", fmt::join(positions, ", "))}};
   for (const std::size_t position : positions) {
     picture.highlights.push_back(
-        {support(space.functions()[position].spline), Highlight::Style::outline});
+        {support(space.function_list()[position].spline), Highlight::Style::outline});
   }
   for (const Box& box : space.mesh().boxes()) {
     if (holds(box, point, space.mesh().domain())) picture.highlights.push_back({box});

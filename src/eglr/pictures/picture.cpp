@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "eglr/lr/start.hpp"
 #include "eglr/pictures.hpp"
 #include "eglr/reports.hpp"
 
@@ -25,6 +26,15 @@ std::vector<Highlight> highlights_of(const Witness& witness) {
   return highlights;
 }
 
+Coordinate root_area(const Box& box, const Box& domain) {
+  const auto side = largest_square_tile(domain, box.x.length());
+  return side ? *side * *side : area(domain);
+}
+
+int level_below(const Coordinate& root_area, const Box& box) {
+  return std::max(0, static_cast<int>(root_area.floor_log2() - area(box).floor_log2()));
+}
+
 }  // namespace
 
 Picture picture_of(const Space& space, const Report& report) {
@@ -41,13 +51,22 @@ Picture picture_of(const Space& space, const Report& report) {
 
 std::vector<int> levels_of(const std::vector<Box>& boxes, const Box& domain) {
   if (boxes.empty()) return {};
-  const auto side = largest_square_tile(domain, boxes.front().x.length());
-  const Coordinate root_area = side ? *side * *side : area(domain);
+  const Coordinate root = root_area(boxes.front(), domain);
   std::vector<int> levels;
   levels.reserve(boxes.size());
-  for (const Box& box : boxes) {
-    levels.push_back(
-        std::max(0, static_cast<int>(root_area.floor_log2() - area(box).floor_log2())));
+  for (const Box& box : boxes) levels.push_back(level_below(root, box));
+  return levels;
+}
+
+std::vector<int> levels_of(const Mesh& mesh, std::span<const TickBox> boxes,
+                           const PerAxis<Ticks>& ticks) {
+  const Roots roots(mesh.start().value_or(Start()));
+  const Coordinate root = root_area(value_of(boxes.front(), ticks), mesh.domain());
+  std::vector<int> levels;
+  levels.reserve(boxes.size());
+  for (const TickBox& in_ticks : boxes) {
+    const Box box = value_of(in_ticks, ticks);
+    levels.push_back(mesh.start() ? roots.level_of(box) : level_below(root, box));
   }
   return levels;
 }

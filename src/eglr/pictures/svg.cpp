@@ -21,7 +21,19 @@ constexpr double heading = 52;
 constexpr double line_height = 19;
 constexpr std::string_view ink = "#1d3145";
 
-using BoxesByLevel = std::map<int, std::vector<Box>>;
+struct BoxesByLevel {
+  explicit BoxesByLevel(const Mesh& mesh) : ticks(mesh.ticks()) {
+    const std::vector<TickBox> all = mesh.boxes_in(ticks);
+    const std::vector<int> levels = levels_of(mesh, all, ticks);
+    for (std::size_t i = 0; i < all.size(); ++i) boxes[levels[i]].push_back(all[i]);
+  }
+
+  [[nodiscard]] int coarsest() const { return boxes.begin()->first; }
+  [[nodiscard]] int finest() const { return boxes.rbegin()->first; }
+
+  PerAxis<Ticks> ticks;
+  std::map<int, std::vector<TickBox>> boxes;
+};
 
 /// From cream through green to blue, as `share` goes from 0 to 1.
 std::string shade(double share) {
@@ -40,8 +52,8 @@ std::string shade(double share) {
 
 /// Shades stay pale under highlights, whose colours a dark ground would muddy.
 double darkness_of(int level, const BoxesByLevel& levels, const Picture& picture) {
-  const int coarsest = levels.begin()->first;
-  const int finest = levels.rbegin()->first;
+  const int coarsest = levels.coarsest();
+  const int finest = levels.finest();
   const double darkest = picture.highlights.empty() ? 1 : 0.45;
   return darkest * (level - coarsest) / std::max(finest - coarsest, 3);
 }
@@ -85,14 +97,16 @@ struct Panel {
 void draw_boxes(std::ostream& out, const Panel& panel, const Picture& picture,
                 const BoxesByLevel& levels) {
   // What shows through between boxes smaller than a pixel must be their own shade, not white.
-  const std::string finest = shade(darkness_of(levels.rbegin()->first, levels, picture));
+  const std::string finest = shade(darkness_of(levels.finest(), levels, picture));
   out << panel.styled(panel.window, fmt::format(R"(fill="{}")", finest));
-  for (const auto& [level, boxes] : levels) {
-    const double stroke = std::clamp(panel.scaled(longer_side(boxes.front())) / 22, 0.02, 0.9);
+  for (const auto& [level, boxes] : levels.boxes) {
+    const double stroke = std::clamp(
+        panel.scaled(longer_side(value_of(boxes.front(), levels.ticks))) / 22, 0.02, 0.9);
     out << fmt::format(R"(<g class="level-{}" fill="{}" stroke="{}" stroke-width="{:.3g}">)", level,
                        shade(darkness_of(level, levels, picture)), ink, stroke)
         << '\n';
-    for (const Box& box : boxes) {
+    for (const TickBox& ticks : boxes) {
+      const Box box = value_of(ticks, levels.ticks);
       if (overlaps(box, panel.window)) out << panel.rectangle(box);
     }
     out << "</g>\n";
@@ -140,8 +154,8 @@ std::string text_at(double x, double y, std::string_view text, std::string_view 
 
 void draw_legend(std::ostream& out, double top, const Picture& picture,
                  const BoxesByLevel& levels) {
-  const int coarsest = levels.begin()->first;
-  const int finest = levels.rbegin()->first;
+  const int coarsest = levels.coarsest();
+  const int finest = levels.finest();
   const int swatches = std::min(finest - coarsest + 1, 16);
   constexpr double width = 38;
   out << text_at(margin, top + 14, "level");
@@ -161,10 +175,7 @@ void draw_legend(std::ostream& out, double top, const Picture& picture,
 
 void write_svg(std::ostream& out, const Picture& picture) {
   const Box& domain = picture.mesh.domain();
-  const std::vector<Box> boxes = picture.mesh.boxes();
-  const std::vector<int> level = levels_of(boxes, domain);
-  BoxesByLevel levels;
-  for (std::size_t i = 0; i < boxes.size(); ++i) levels[level[i]].push_back(boxes[i]);
+  const BoxesByLevel levels(picture.mesh);
 
   const Panel whole{domain};
   const std::optional<Box> window = close_up(picture);

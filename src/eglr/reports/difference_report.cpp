@@ -4,6 +4,7 @@
 #include <functional>
 #include <span>
 
+#include "eglr/numbers/short_text.hpp"
 #include "eglr/reports.hpp"
 #include "eglr/text/json_text.hpp"
 
@@ -40,23 +41,27 @@ void describe_each(std::vector<std::string>& rows, const Compared<std::vector<T>
 }
 
 template <class T>
-std::string pair_json(const std::optional<Compared<T>>& pair) {
-  if (!pair) return "null";
-  return fmt::format(R"({{"first": {}, "second": {}}})", to_json(pair->first),
-                     to_json(pair->second));
-}
-
-template <class T, class Spell>
-std::string counted_json(const std::vector<T>& values, std::size_t at_most, const Spell& spell) {
-  return fmt::format(R"({{"count": {}, "shown": {}}})", values.size(),
-                     json_list(leading(values, at_most), spell));
+JsonObject pair_json(const T& first, const T& second) {
+  return JsonObject().add("first", first).add("second", second);
 }
 
 template <class T>
-std::string sides_json(const Compared<std::vector<T>>& only, std::size_t at_most) {
+std::string pair_json(const std::optional<Compared<T>>& pair) {
+  return pair ? pair_json(pair->first, pair->second).text() : "null";
+}
+
+template <class T, class Spell>
+JsonObject counted_json(const std::vector<T>& values, std::size_t at_most, const Spell& spell) {
+  return JsonObject()
+      .add("count", values.size())
+      .add_json("shown", json_list(leading(values, at_most), spell));
+}
+
+template <class T>
+JsonObject sides_json(const Compared<std::vector<T>>& only, std::size_t at_most) {
   const auto spell = [](const T& value) { return to_json(value); };
-  return fmt::format(R"({{"first": {}, "second": {}}})", counted_json(only.first, at_most, spell),
-                     counted_json(only.second, at_most, spell));
+  return pair_json(counted_json(only.first, at_most, spell),
+                   counted_json(only.second, at_most, spell));
 }
 
 }  // namespace
@@ -80,7 +85,7 @@ std::vector<std::string> describe(const Difference& difference, const SideNames&
   describe_each(rows, difference.lines, names, at_most);
   describe_each(rows, difference.functions, names, at_most);
   for (const auto& [spline, weight] : leading(difference.weights, at_most)) {
-    contrast("weight of " + to_string(spline), weight.first.to_string(), weight.second.to_string());
+    contrast("weight of " + to_string(spline), short_text(weight.first), short_text(weight.second));
   }
   count_the_rest(rows, difference.weights.size(), at_most);
   return rows;
@@ -88,16 +93,21 @@ std::vector<std::string> describe(const Difference& difference, const SideNames&
 
 std::string to_json(const Difference& difference, std::size_t at_most) {
   const auto spell_weights = [](const Reweighted& function) {
-    return fmt::format(R"({{{}, "first": {}, "second": {}}})", json_members(function.spline),
-                       to_json(function.weight.first), to_json(function.weight.second));
+    return JsonObject()
+        .add_members(json_members(function.spline))
+        .add_members(pair_json(function.weight.first, function.weight.second).members())
+        .text();
   };
-  return fmt::format(
-      "{{\"equal\": {}, \"degree\": {}, \"domain\": {},\n \"boxes\": {},\n \"lines\": {},\n"
-      " \"functions\": {},\n \"weights\": {}}}",
-      difference.empty(), pair_json(difference.degree), pair_json(difference.domain),
-      sides_json(difference.boxes, at_most), sides_json(difference.lines, at_most),
-      sides_json(difference.functions, at_most),
-      counted_json(difference.weights, at_most, spell_weights));
+  JsonObject object;
+  object.add("equal", difference.empty())
+      .add_json("degree", pair_json(difference.degree))
+      .add_json("domain", pair_json(difference.domain));
+  object.new_line().add("boxes", sides_json(difference.boxes, at_most));
+  object.new_line().add("lines", sides_json(difference.lines, at_most));
+  object.new_line().add("functions", sides_json(difference.functions, at_most));
+  return object.new_line()
+      .add("weights", counted_json(difference.weights, at_most, spell_weights))
+      .text();
 }
 
 }  // namespace eglr

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <array>
 #include <vector>
 
+#include "eglr/numbers/short_text.hpp"
 #include "eglr/reports.hpp"
 #include "eglr/text/json_parser.hpp"
 #include "eglr/text/json_text.hpp"
@@ -27,11 +27,18 @@ std::string functions_text(const Witness& witness) {
       const Rational& coefficient = witness.coefficients[i];
       const std::string_view sign = coefficient.sign() < 0 ? "  -" : "  +";
       factor = fmt::format("{} {} ", i == 0 ? "0 =" : sign,
-                           (coefficient * coefficient.sign()).to_string());
+                           short_text(coefficient * coefficient.sign()));
     }
     text += fmt::format("      {}{}\n", factor, to_string(witness.functions[i]));
   }
   return text;
+}
+
+std::string measure_text(const Report& report, Claim claim) {
+  const auto measure = report.measures.find(claim);
+  if (measure == report.measures.end()) return {};
+  return fmt::format(" (worst {}; the start allows {})", short_text(measure->second.worst),
+                     short_text(measure->second.bound));
 }
 
 }  // namespace
@@ -47,49 +54,60 @@ std::string to_string(const Counts& counts) {
 }
 
 std::string json_members(const Counts& counts) {
-  return fmt::format(R"("degree": {}, "boxes": {}, "functions": {})", to_json(counts.degree),
-                     counts.boxes, counts.functions);
+  return JsonObject()
+      .add("degree", counts.degree)
+      .add("boxes", counts.boxes)
+      .add("functions", counts.functions)
+      .members();
 }
 
 std::string report_text(const Report& report) {
   std::string text;
   for (const auto& [claim, verdict] : report.verdicts) {
-    text += fmt::format("  {:<20}{}{}\n{}", name_of(claim),
+    text += fmt::format("  {:<20}{}{}{}\n{}", name_of(claim),
                         pick(verdict.outcome, {"holds", "FAILS: ", "does not apply: "}),
-                        verdict.witness.summary, functions_text(verdict.witness));
+                        verdict.witness.summary, measure_text(report, claim),
+                        functions_text(verdict.witness));
   }
   if (report.dimension && report.rank) {
     text += fmt::format("dimension {}, rank {}\n", *report.dimension, *report.rank);
   }
   const std::size_t failed = report.failures().size();
-  if (failed == 0) return text + "every verdict holds\n";
-  return text + fmt::format("{} of {} verdicts failed\n", failed, report.verdicts.size());
+  const std::size_t checked = report.verdicts.size();
+  if (failed > 0) return text + fmt::format("{} of {} verdicts failed\n", failed, checked);
+  if (checked == all_claims.size()) return text + "every verdict holds\n";
+  return text + fmt::format("no failure, but only {} of the {} verdicts {} checked\n", checked,
+                            all_claims.size(), checked == 1 ? "was" : "were");
 }
 
 std::string to_json(const Witness& witness) {
-  std::string text = R"({"summary": )" + json_string(witness.summary);
+  JsonObject object;
+  object.add("summary", witness.summary);
   const auto add = [&](std::string_view key, const auto& list) {
-    if (!list.empty()) text += fmt::format(R"(, "{}": {})", key, to_json(list));
+    if (!list.empty()) object.add(key, list);
   };
   add("boxes", witness.boxes);
   add("lines", witness.lines);
   add("functions", witness.functions);
   add("coefficients", witness.coefficients);
-  return text + '}';
+  return object.text();
 }
 
 std::string json_members(const Report& report) {
-  std::string text;
-  if (report.dimension) text += fmt::format(R"("dimension": {}, )", *report.dimension);
-  if (report.rank) text += fmt::format(R"("rank": {}, )", *report.rank);
-  std::vector<std::string> verdicts;
-  verdicts.reserve(report.verdicts.size());
+  JsonObject verdicts;
   for (const auto& [claim, verdict] : report.verdicts) {
-    verdicts.push_back(fmt::format(R"("{}": {{"holds": {}, "witness": {}}})", name_of(claim),
-                                   pick(verdict.outcome, {"true", "false", "null"}),
-                                   verdict.holds() ? "null" : to_json(verdict.witness)));
+    JsonObject entry;
+    entry.add_json("holds", pick(verdict.outcome, {"true", "false", "null"}))
+        .add_json("witness", verdict.holds() ? "null" : to_json(verdict.witness));
+    if (const auto measure = report.measures.find(claim); measure != report.measures.end()) {
+      entry.add("worst", measure->second.worst).add("bound", measure->second.bound);
+    }
+    verdicts.new_line(2).add(name_of(claim), entry);
   }
-  return text + fmt::format("\"verdicts\": {{\n  {}\n }}", fmt::join(verdicts, ",\n  "));
+  JsonObject object;
+  if (report.dimension) object.add("dimension", *report.dimension);
+  if (report.rank) object.add("rank", *report.rank);
+  return object.add_json("verdicts", verdicts.opening() + "\n }").members();
 }
 
 }  // namespace eglr

@@ -7,7 +7,7 @@
 
 namespace eglr {
 
-std::string to_json(const Coordinate& value) { return '"' + value.to_string() + '"'; }
+std::string to_json(const Coordinate& value) { return to_json(Rational(value)); }
 
 std::string to_json(const Rational& value) { return '"' + value.to_string() + '"'; }
 

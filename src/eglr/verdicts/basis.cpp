@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "eglr/base/large_vector.hpp"
+#include "eglr/numbers/short_text.hpp"
 #include "eglr/verdicts/claims.hpp"
 #include "eglr/verdicts/derivation.hpp"
 
@@ -12,20 +13,10 @@ namespace eglr::verify {
 
 namespace {
 
-TickSpline in_ticks(const Survey& survey, Index function) {
-  TickSpline spline{};
-  for (const Axis axis : both_axes) {
-    std::ranges::copy(survey.knots(function, axis), spline[axis].begin());
-  }
-  return spline;
-}
-
-BSpline in_values(const Survey& survey, const TickSpline& ticks) {
+BSpline in_values(const Grid& grid, const DerivedTerm& term) {
   BSpline spline;
   for (const Axis axis : both_axes) {
-    for (std::size_t k = 0; k < survey.knot_count(axis); ++k) {
-      spline[axis].push_back(survey.grid().value(axis, ticks[axis][k]));
-    }
+    for (const Tick knot : term.knots[axis]) spline[axis].push_back(grid.value(axis, knot));
   }
   return spline;
 }
@@ -44,27 +35,29 @@ class Ledger {
         weights_(large_vector<Rational>(survey.functions().size())) {}
 
   /// For any thread.
-  void credit(std::span<const Term> terms) {
+  void credit(std::span<const DerivedTerm> terms) {
     std::vector<std::optional<Index>> positions;
     positions.reserve(terms.size());
-    for (const Term& term : terms) positions.push_back(position_of(term.spline));
+    for (const DerivedTerm& term : terms) positions.push_back(position_of(term.knots));
 
     const std::scoped_lock lock(mutex_);
     for (std::size_t k = 0; k < terms.size(); ++k) {
       if (positions[k]) {
-        weights_[*positions[k]] += terms[k].weight;
-      } else if (!first_missing_ || terms[k].spline < *first_missing_) {
-        first_missing_ = terms[k].spline;
+        weights_[*positions[k]] += *terms[k].weight;
+      } else if (BSpline spline = in_values(survey_->grid(), terms[k]);
+                 !first_missing_ || spline < *first_missing_) {
+        first_missing_ = std::move(spline);
       }
     }
   }
 
   /// Knot insertion gives only positive weights, so 0 means that it did not give the function.
   [[nodiscard]] const Rational& weight(Index function) const { return weights_[function]; }
-  [[nodiscard]] const std::optional<TickSpline>& first_missing() const { return first_missing_; }
+  [[nodiscard]] const std::optional<BSpline>& first_missing() const { return first_missing_; }
 
  private:
-  [[nodiscard]] std::optional<Index> position_of(const TickSpline& spline) const {
+  [[nodiscard]] std::optional<Index> position_of(
+      const PerAxis<std::span<const Tick>>& spline) const {
     const auto order = [&](Index function) {
       for (const Axis axis : both_axes) {
         const auto knots = survey_->knots(function, axis);
@@ -85,7 +78,7 @@ class Ledger {
   Lists by_start_;
   std::mutex mutex_;
   std::vector<Rational> weights_;
-  std::optional<TickSpline> first_missing_;
+  std::optional<BSpline> first_missing_;
 };
 
 Verdict blame(const BSpline& spline, const std::string& cause) {
@@ -96,15 +89,16 @@ Verdict blame(const BSpline& spline, const std::string& cause) {
 
 Verdict basis(const Survey& survey) {
   Ledger derived(survey);
-  derive_functions(survey.grid(), [&](std::span<const Term> terms) { derived.credit(terms); });
+  derive_functions(survey.grid(),
+                   [&](std::span<const DerivedTerm> terms) { derived.credit(terms); });
   const FunctionList& given = survey.functions();
   const auto wrong = survey.workers().find_first(given.size(), [&](Index k) {
     return derived.weight(k).sign() == 0 || derived.weight(k) != given.weight(k);
   });
 
   const auto& missing = derived.first_missing();
-  if (missing && (!wrong || *missing < in_ticks(survey, *wrong))) {
-    return blame(in_values(survey, *missing), " comes from knot insertion but is missing");
+  if (missing && (!wrong || *missing < given[*wrong].spline)) {
+    return blame(*missing, " comes from knot insertion but is missing");
   }
   if (!wrong) return {};
   const auto [spline, weight] = given[*wrong];
@@ -113,7 +107,7 @@ Verdict basis(const Survey& survey) {
     return blame(spline, is_repeat ? " is listed twice" : " does not come from knot insertion");
   }
   return blame(spline, fmt::format(" has weight {}, but knot insertion gives {}",
-                                   weight.to_string(), derived.weight(*wrong).to_string()));
+                                   short_text(weight), short_text(derived.weight(*wrong))));
 }
 
 }  // namespace eglr::verify

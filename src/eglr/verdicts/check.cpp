@@ -45,11 +45,11 @@ class Judge {
       case Claim::dimension:
         report.rank = span().rank;
         report.dimension = dimension_.get();
-        return verify::dimension(*report.dimension, *report.rank);
+        return verify::dimension(survey_, *report.dimension, *report.rank);
       case Claim::a1:
-        return verify::a1(survey_.grid());
+        return verify::a1(survey_.grid(), report);
       case Claim::a2:
-        return verify::a2(survey_.grid());
+        return verify::a2(survey_.grid(), report);
       case Claim::nesting:
         break;
     }

@@ -21,10 +21,11 @@ Span span_of(const Patches& patches);
 Verdict independence(const Survey& survey, const Span& span);
 
 std::size_t spline_space_dimension(const Grid& grid);
-Verdict dimension(std::size_t of_space, std::size_t of_span);
+Verdict dimension(const Survey& survey, std::size_t of_space, std::size_t of_span);
 
-Verdict a1(const Grid& grid);
-Verdict a2(const Grid& grid);
+/// On a mesh that records its start, these two also give their measure.
+Verdict a1(const Grid& grid, Report& report);
+Verdict a2(const Grid& grid, Report& report);
 Verdict nesting(const Grid& grid);
 
 }  // namespace eglr::verify

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <functional>
 #include <span>
 
@@ -8,18 +7,15 @@
 
 namespace eglr::verify {
 
-/// Unused places stay zero, so that these sort as the knots do.
-using TickKnots = std::array<Tick, max_degree + 2>;
-using TickSpline = PerAxis<TickKnots>;
-
-struct Term {
-  TickSpline spline{};
-  Rational weight;
+/// A weighted B-spline, for as long as the call that is given it.
+struct DerivedTerm {
+  PerAxis<std::span<const Tick>> knots;
+  const Rational* weight;
 };
 
 /// Is given some terms of the result at a time, by any thread. A B-spline may come more than once;
 /// its weight is then the sum.
-using TermTaker = std::function<void(std::span<const Term>)>;
+using TermTaker = std::function<void(std::span<const DerivedTerm>)>;
 
 /// The weighted LR B-splines of a mesh by knot insertion, starting from the polynomials on the
 /// domain.

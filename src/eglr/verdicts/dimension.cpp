@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 #include "eglr/verdicts/claims.hpp"
@@ -156,7 +157,7 @@ class Cofactors {
     const Condition& condition = conditions_[index];
     const Axis along = other(condition.axis);
     const auto position = [&](Index vertex) {
-      return grid_->value(along, vertices_[vertex].at[along]);
+      return grid_->scaled(along, vertices_[vertex].at[along]);
     };
     SparseVector row;
     for (const Index vertex : vertices_of_[index]) {
@@ -184,12 +185,44 @@ class Cofactors {
   std::size_t unknowns_ = 0;
 };
 
+/// A knot line across which a function is less smooth than the mesh allows.
+std::optional<Meshline> line_off_the_mesh(const Survey& survey, Index function) {
+  const Grid& grid = survey.grid();
+  for (const Axis axis : both_axes) {
+    const auto knots = survey.knots(function, axis);
+    const TickInterval across = survey.support(function)[other(axis)];
+    std::size_t repeats = 0;
+    for (std::size_t k = 0; k < knots.size(); ++k) {
+      repeats = k > 0 && knots[k] == knots[k - 1] ? repeats + 1 : 0;
+      const Run* run =
+          grid.run_through(axis, repeats, PerAxis<Tick>::oriented(axis, knots[k], across.low));
+      if (run != nullptr && run->span.high >= across.high) continue;
+      return Meshline{axis, grid.value(axis, knots[k]), grid.value(other(axis), across),
+                      static_cast<int>(repeats) + 1};
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::size_t spline_space_dimension(const Grid& grid) { return Cofactors(grid).dimension(); }
 
-Verdict dimension(std::size_t of_space, std::size_t of_span) {
-  if (of_space == of_span) return {};
+Verdict dimension(const Survey& survey, std::size_t of_space, std::size_t of_span) {
+  if (of_space == of_span) {
+    const auto stray = survey.workers().find_first(survey.functions().size(), [&](Index function) {
+      return line_off_the_mesh(survey, function).has_value();
+    });
+    if (!stray) return {};
+    const BSpline spline = survey.functions()[*stray].spline;
+    const Meshline line = line_off_the_mesh(survey, *stray).value();
+    return Verdict::failing(
+        {.summary =
+             fmt::format("{} is not in the spline space: it needs the line {} with multiplicity {}",
+                         to_string(spline), to_string(line), line.multiplicity),
+         .lines = {line},
+         .functions = {spline}});
+  }
   return Verdict::failing(
       {.summary = fmt::format("the spline space has dimension {}, but the functions span {}",
                               of_space, of_span)});

@@ -9,14 +9,7 @@
 namespace eglr::verify {
 
 Polynomial polynomial_of(const KnotPattern& pattern) {
-  Polynomial polynomial =
-      taylor_coefficients(std::span(pattern).first(pattern.size() - 1), 0, Side::high);
-  Rational scale = 1;
-  for (Rational& coefficient : polynomial) {
-    coefficient = coefficient * scale;
-    scale = scale * pattern.back();
-  }
-  return polynomial;
+  return taylor_coefficients(pattern, 0, Side::high);
 }
 
 SparseVector product(const Polynomial& in_x, const Polynomial& in_y) {
@@ -57,10 +50,11 @@ LocalFacts Factors::facts(const std::vector<FactorId>& products) {
 }
 
 void Factors::forget_if_full() {
-  if (words_ <= max_words) return;
-  const std::size_t next = generation_ + 1;
-  *this = Factors();
-  generation_ = next;
+  if (words_ <= capacity_) return;
+  Factors fresh;
+  fresh.capacity_ = capacity_;
+  fresh.generation_ = generation_ + 1;
+  *this = std::move(fresh);
 }
 
 bool Factors::sum_to_one(std::span<const FactorId> products) const {

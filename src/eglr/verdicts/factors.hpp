@@ -13,8 +13,7 @@
 // On a box a tensor B-spline is the product of two factors, univariate polynomials.
 namespace eglr::verify {
 
-/// The knots of a factor, then the length of the box's side: shifted so that the side starts at 0,
-/// and scaled by the power of two that makes its length odd.
+/// The knots of a factor, shifted and scaled so that the box's side runs from 0 to 1.
 using KnotPattern = std::vector<Coordinate>;
 /// In the powers of a variable that runs from 0 to 1 along the side.
 using Polynomial = std::vector<Rational>;
@@ -39,6 +38,8 @@ class Factors {
   /// For each function, `products` has the number of its factor in x and then of that in y.
   LocalFacts facts(const std::vector<FactorId>& products);
 
+  /// What it may remember, roughly in words of four bytes.
+  void set_capacity(std::size_t words) { capacity_ = words; }
   void forget_if_full();
   /// Counts the times that all was forgotten, the factors' numbers included.
   [[nodiscard]] std::size_t generation() const { return generation_; }
@@ -50,8 +51,6 @@ class Factors {
     std::vector<Residue> residues;
   };
 
-  // The bound is some 100 MB a thread, counted roughly in words of four bytes.
-  static constexpr std::size_t max_words = 25'000'000;
   static constexpr std::size_t entry_words = 24;
 
   [[nodiscard]] bool sum_to_one(std::span<const FactorId> products) const;
@@ -60,6 +59,7 @@ class Factors {
   std::unordered_map<KnotPattern, FactorId, RangeHash> numbers_;
   std::vector<Factor> factors_;
   std::unordered_map<std::vector<FactorId>, LocalFacts, RangeHash> facts_;
+  std::size_t capacity_ = 25'000'000;
   std::size_t words_ = 0;
   std::size_t generation_ = 0;
 };

@@ -8,13 +8,14 @@ namespace {
 
 void make_pattern(const Grid& grid, Axis axis, const TickInterval& interval,
                   std::span<const Tick> knots, KnotPattern& pattern) {
-  const Coordinate& origin = grid.value(axis, interval.low);
-  const Coordinate length = grid.value(axis, interval.high) - origin;
-  pattern.resize(knots.size() + 1);
+  const Coordinate& origin = grid.scaled(axis, interval.low);
+  const Coordinate length = grid.scaled_length(axis, interval);
+  const bool is_power_of_two = length == Coordinate(1, length.twos());
+  pattern.resize(knots.size());
   for (std::size_t k = 0; k < knots.size(); ++k) {
-    pattern[k] = (grid.value(axis, knots[k]) - origin).shifted(-length.twos());
+    const Coordinate offset = grid.scaled(axis, knots[k]) - origin;
+    pattern[k] = is_power_of_two ? offset.shifted(-length.twos()) : offset / length;
   }
-  pattern.back() = length.shifted(-length.twos());
 }
 
 }  // namespace

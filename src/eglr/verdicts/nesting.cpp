@@ -1,5 +1,5 @@
-// A mesh names neither its roots nor its variant, so both are read off its boxes. The largest
-// possible roots serve for all smaller ones: the levels between are complete, and so nested.
+// The roots are the mesh's start, or else the largest equal squares that fit. The variant is read
+// off the boxes.
 
 #include <fmt/format.h>
 
@@ -8,150 +8,158 @@
 #include <tuple>
 #include <utility>
 
+#include "eglr/lr/start.hpp"
 #include "eglr/verdicts/claims.hpp"
 
 namespace eglr::verify {
 
 namespace {
 
-/// A box's column and row among the boxes of its level.
-using Cell = PerAxis<Integer>;
+/// Rebuilds the tree level by level: a box is halved if the mesh has the line through its middle.
+class Descent {
+ public:
+  Descent(const Grid& grid, const Start& start, Axis first_cut)
+      : grid_(&grid), start_(&start), roots_(start), cut_(first_cut) {}
 
-struct Node {
-  Cell cell;
-  bool is_halved = false;
-};
-using Levels = std::vector<std::vector<Node>>;
-
-/// The boxes that halving can make from square roots, if squares are cut across `first_cut`.
-struct Halving {
-  Box domain;
-  Coordinate root_side;
-  Axis first_cut = Axis::x;
-
-  [[nodiscard]] Axis cut(std::size_t level) const {
-    return level % 2 == 0 ? first_cut : other(first_cut);
-  }
-  [[nodiscard]] Coordinate side(std::size_t level, Axis axis) const {
-    return root_side.shifted(-static_cast<std::int64_t>((level + (axis == first_cut ? 1 : 0)) / 2));
-  }
-  [[nodiscard]] Box box(std::size_t level, const Cell& cell) const {
-    Box result;
-    for (const Axis axis : both_axes) {
-      const Coordinate low = domain[axis].low + (Coordinate(cell[axis], 0) * side(level, axis));
-      result[axis] = {low, low + side(level, axis)};
+  /// None if halving cannot make the mesh. The witness is from the deepest level that has one.
+  std::optional<Verdict> run() {
+    Verdict verdict;
+    std::size_t leaves = 0;
+    for (list_roots(); !boxes_.empty(); cut_ = other(cut_), ++level_) {
+      grid_->workers().sort(boxes_.begin(), boxes_.end(), [&](const TickBox& a, const TickBox& b) {
+        return std::tie(a[other(cut_)].low, a[cut_].low) <
+               std::tie(b[other(cut_)].low, b[cut_].low);
+      });
+      std::vector<TickBox> halves;
+      std::optional<Witness> witness;
+      for (std::size_t k = 0; k < boxes_.size(); ++k) {
+        const std::optional<Tick> middle = halving_line(boxes_[k]);
+        if (!middle) {
+          ++leaves;
+          continue;
+        }
+        halves.emplace_back(boxes_[k])[cut_].high = *middle;
+        halves.emplace_back(boxes_[k])[cut_].low = *middle;
+        if (!witness) witness = absent_beside(k);
+      }
+      if (witness) verdict = Verdict::failing(*std::move(witness));
+      boxes_ = std::move(halves);
     }
-    return result;
+    // Each leaf is a union of boxes.
+    if (leaves != grid_->boxes().size()) return std::nullopt;
+    return verdict;
   }
+
+ private:
+  void list_roots() {
+    const Knots& x = roots_.edges(Axis::x);
+    const Knots& y = roots_.edges(Axis::y);
+    for (std::size_t i = 1; i < x.size(); ++i) {
+      for (std::size_t j = 1; j < y.size(); ++j) {
+        boxes_.push_back({grid_->ticks(Axis::x).of({x[i - 1], x[i]}),
+                          grid_->ticks(Axis::y).of({y[j - 1], y[j]})});
+      }
+    }
+  }
+
+  [[nodiscard]] std::optional<Tick> halving_line(const TickBox& box) const {
+    if (box[cut_].length() < 2) return std::nullopt;
+    const auto middle = grid_->ticks(cut_).find(midpoint(grid_->value(cut_, box[cut_])));
+    if (!middle) return std::nullopt;
+    const TickInterval& across = box[other(cut_)];
+    const Run* line =
+        grid_->run_through(cut_, 0, PerAxis<Tick>::oriented(cut_, *middle, across.low));
+    return line != nullptr && line->span.high >= across.high ? middle : std::nullopt;
+  }
+
+  [[nodiscard]] int multiplicity(Tick edge) const {
+    if (edge == 0 || edge == grid_->last_tick(cut_)) return degree() + 1;
+    if ((*start_)[cut_].size() == roots_.edges(cut_).size()) return 1;
+    return std::max(1, eglr::multiplicity((*start_)[cut_], grid_->value(cut_, edge)));
+  }
+
+  [[nodiscard]] int degree() const { return grid_->mesh().degree()[cut_]; }
+
+  /// Goes outward from a halved box to the (p + 1)-th line. The level is sorted into rows.
+  [[nodiscard]] std::optional<Witness> absent_beside(std::size_t halved) const {
+    for (const Side side : both_sides) {
+      int lines = degree() + 1;
+      for (std::size_t k = halved; (lines -= multiplicity(boxes_[k][cut_][side])) > 0;) {
+        const TickBox& from = boxes_[k];
+        k = side == Side::high ? k + 1 : k - 1;
+        if (k >= boxes_.size() || boxes_[k][other(cut_)] != from[other(cut_)] ||
+            boxes_[k][cut_][opposite(side)] != from[cut_][side]) {
+          return witness_for(grid_->value(boxes_[halved]), grid_->value(from), side);
+        }
+      }
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] Witness witness_for(const Box& halved, const Box& last, Side side) const {
+    const Coordinate& edge = last[cut_][side];
+    // Just below the edge lies the root that ends there, if any does.
+    const Knots& edges = roots_.edges(cut_);
+    const Coordinate& inside =
+        side == Side::high ? edge : *(std::ranges::lower_bound(edges, edge) - 1);
+    const Coordinate length = roots_.around(cut_, inside).length().shifted(-(level_ / 2));
+    Box absent = last;
+    absent[cut_] =
+        side == Side::high ? Interval{edge, edge + length} : Interval{edge - length, edge};
+    return {.summary = fmt::format("the box {} is halved, but {}, within {} of it along {}, lies "
+                                   "inside a larger box",
+                                   to_string(halved), to_string(absent), degree(), letter(cut_)),
+            .boxes = {halved, absent}};
+  }
+
+  const Grid* grid_;
+  const Start* start_;
+  Roots roots_;
+  Axis cut_;
+  int level_ = 0;
+  std::vector<TickBox> boxes_;
 };
 
-/// A box's level and cell, unless halving cannot make it.
-std::optional<std::pair<std::size_t, Cell>> place_of(const Box& box, const Halving& halving) {
-  const PerAxis<Coordinate> sides{box.x.length(), box.y.length()};
-  const std::int64_t halvings = (2 * halving.root_side.twos()) - sides.x.twos() - sides.y.twos();
-  if (halvings < 0) return std::nullopt;
-  const auto level = static_cast<std::size_t>(halvings);
-  Cell cell;
-  for (const Axis axis : both_axes) {
-    const Rational index = ratio(box[axis].low - halving.domain[axis].low, sides[axis]);
-    if (sides[axis] != halving.side(level, axis) || !index.is_integer()) return std::nullopt;
-    cell[axis] = index.numerator();
-  }
-  return {{level, std::move(cell)}};
-}
-
-/// The boxes by level, unless halving cannot make one of them.
-std::optional<Levels> leaves_by_level(const Grid& grid, const Halving& halving) {
-  auto places = large_vector<std::pair<std::size_t, Cell>>(grid.boxes().size());
-  const auto misfit = grid.workers().find_first(places.size(), [&](Index box) {
-    auto place = place_of(grid.value(grid.boxes()[box]), halving);
-    if (place) places[box] = std::move(*place);
-    return !place;
+/// Whether the lines of multiplicity above 1 are just those of the start.
+bool has_the_multiple_lines_of(const Start& start, const Grid& grid) {
+  return std::ranges::all_of(both_axes, [&](Axis axis) {
+    for (int bound = 1; bound <= grid.mesh().degree()[axis]; ++bound) {
+      for (const Run& run : grid.runs(axis, static_cast<std::size_t>(bound))) {
+        if (run.at == 0 || run.at == grid.last_tick(axis)) continue;
+        if (multiplicity(start[axis], grid.value(axis, run.at)) <= bound) return false;
+      }
+    }
+    return true;
   });
-  if (misfit) return std::nullopt;
-
-  Levels levels;
-  for (auto& [level, cell] : places) {
-    if (level >= levels.size()) levels.resize(level + 1);
-    levels[level].push_back({std::move(cell), false});
-  }
-  return levels;
 }
 
-/// Of the p cells on each side of one, the first that is in the domain and not in the tree.
-/// The level is sorted into rows along the axis that it cuts.
-std::optional<Cell> absent_beside(const std::vector<Node>& nodes, std::size_t position,
-                                  std::size_t level, const Halving& halving, int degree) {
-  const Axis axis = halving.cut(level);
-  for (const int step : {-1, 1}) {
-    Cell needed = nodes[position].cell;
-    auto next = static_cast<std::ptrdiff_t>(position);
-    for (int count = 0; count < degree; ++count) {
-      needed[axis] = needed[axis] + step;
-      next += step;
-      if (next >= 0 && next < std::ssize(nodes) && nodes.begin()[next].cell == needed) continue;
-      if (contains(halving.domain, halving.box(level, needed))) return needed;
-      break;
-    }
-  }
-  return std::nullopt;
-}
-
-Verdict nested(Levels in_tree, const Halving& halving, const Grid& grid) {
-  for (std::size_t level = in_tree.size() - 1; level-- > 0;) {
-    const Axis axis = halving.cut(level);
-    const int degree = grid.mesh().degree()[axis];
-    std::vector<Node>& nodes = in_tree[level];
-    // Both halves of a box are in the tree; the lower one stands for them.
-    for (Node& half : std::exchange(in_tree[level + 1], {})) {
-      Integer& index = half.cell[axis];
-      if (index.sign() != 0 && index.trailing_zeros() == 0) continue;
-      index = index >> 1;
-      nodes.push_back({std::move(half.cell), true});
-    }
-    grid.workers().sort(nodes.begin(), nodes.end(), [&](const Node& a, const Node& b) {
-      return std::tie(a.cell[other(axis)], a.cell[axis]) <
-             std::tie(b.cell[other(axis)], b.cell[axis]);
+bool has_the_lines_of(const Start& start, const Mesh& mesh) {
+  return std::ranges::all_of(both_axes, [&](Axis axis) {
+    return std::ranges::all_of(start[axis], [&](const Coordinate& at) {
+      return mesh.multiplicity(axis, at, mesh.domain()[other(axis)]) > 0;
     });
-
-    const auto lacking = grid.workers().find_first(nodes.size(), [&](Index k) {
-      return nodes[k].is_halved && absent_beside(nodes, k, level, halving, degree);
-    });
-    if (!lacking) continue;
-    const Box box = halving.box(level, nodes[*lacking].cell);
-    const Box absent =
-        halving.box(level, absent_beside(nodes, *lacking, level, halving, degree).value());
-    return Verdict::failing(
-        {.summary = fmt::format("the box {} is halved, but {}, within {} of it along {}, lies "
-                                "inside a larger box",
-                                to_string(box), to_string(absent), degree, letter(axis)),
-         .boxes = {box, absent}});
-  }
-  return {};
-}
-
-bool has_multiple_inner_line(const Grid& grid) {
-  return std::ranges::any_of(both_axes, [&](Axis axis) { return grid.runs(axis, 1).size() > 2; });
+  });
 }
 
 }  // namespace
 
 Verdict nesting(const Grid& grid) {
-  if (has_multiple_inner_line(grid)) {
-    return {Outcome::does_not_apply, {.summary = "the mesh has a multiple inner line"}};
+  const Mesh& mesh = grid.mesh();
+  if (!has_the_multiple_lines_of(mesh.start().value_or(Start()), grid)) {
+    return {Outcome::does_not_apply,
+            {.summary = std::string("the mesh has a multiple inner line") +
+                        (mesh.start() ? " that its start lacks" : "")}};
   }
   Verdict verdict{Outcome::does_not_apply, {.summary = "the mesh is not made of halved boxes"}};
-  const Box& domain = grid.mesh().domain();
-  const auto root_side = largest_square_tile(domain, grid.value(grid.boxes().front()).x.length());
-  if (!root_side) return verdict;
+  const std::optional<Start> start =
+      mesh.start() ? mesh.start()
+                   : square_start_of(mesh, grid.value(grid.boxes().front()), grid.boxes().size());
+  if (!start || !has_the_lines_of(*start, mesh)) return verdict;
 
-  // A mesh of squares alone belongs to both variants; it is nested if it is so in either.
+  // A mesh of even levels alone belongs to both variants; it is nested if it is so in either.
   for (const Axis first_cut : both_axes) {
-    const Halving halving{domain, *root_side, first_cut};
-    if (auto leaves = leaves_by_level(grid, halving)) {
-      verdict = nested(*std::move(leaves), halving, grid);
-      if (verdict.holds()) break;
-    }
+    verdict = Descent(grid, *start, first_cut).run().value_or(verdict);
+    if (verdict.holds()) break;
   }
   return verdict;
 }

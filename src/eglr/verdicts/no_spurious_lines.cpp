@@ -1,5 +1,8 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <optional>
+#include <utility>
 
 #include "eglr/verdicts/claims.hpp"
 
@@ -7,12 +10,16 @@ namespace eglr::verify {
 
 namespace {
 
-/// The union of the functions' knot lines across `axis`.
-std::vector<Run> knot_lines(const Survey& survey, Axis axis) {
+/// The union of the functions' knot lines across `axis` that have a multiplicity above `bound`.
+std::vector<Run> knot_lines(const Survey& survey, Axis axis, std::size_t bound) {
   const Grid& grid = survey.grid();
   const auto extent = [&](Index function) { return survey.support(function)[other(axis)]; };
   const Lists by_start(grid.ticks(other(axis)).count(), [&](const auto& add) {
-    for (Index each = 0; each < survey.functions().size(); ++each) add(extent(each).low, each);
+    for (Index each = 0; each < survey.functions().size(); ++each) {
+      const auto knots = survey.knots(each, axis);
+      if (bound == 0 || std::ranges::adjacent_find(knots) != knots.end())
+        add(extent(each).low, each);
+    }
   });
 
   // Taken by their starts, pieces can only lengthen the latest run on their line.
@@ -20,7 +27,10 @@ std::vector<Run> knot_lines(const Survey& survey, Axis axis) {
   std::vector<std::optional<Index>> latest(grid.ticks(axis).count());
   for (const Index function : by_start.items()) {
     const TickInterval span = extent(function);
-    for (const Tick knot : survey.knots(function, axis)) {
+    const auto knots = survey.knots(function, axis);
+    for (std::size_t k = bound; k < knots.size(); ++k) {
+      const Tick knot = knots[k];
+      if (knots[k - bound] != knot) continue;
       if (latest[knot] && runs[*latest[knot]].span.high >= span.low) {
         Tick& end = runs[*latest[knot]].span.high;
         end = std::max(end, span.high);
@@ -49,19 +59,31 @@ std::optional<TickInterval> first_unused_part(const Run& line, const std::vector
   return rest;
 }
 
+Verdict unused(const Mesh& mesh, Meshline line, std::size_t highest_used) {
+  line.multiplicity = mesh.multiplicity(line.axis, line.at, line.span);
+  const std::string cause =
+      highest_used == 0
+          ? "is in no function's knot grid"
+          : fmt::format("has multiplicity {}, but at most {} in a function's knot grid",
+                        line.multiplicity, highest_used);
+  return Verdict::failing(
+      {.summary = fmt::format("the line {} {}", to_string(line), cause), .lines = {line}});
+}
+
 }  // namespace
 
 Verdict no_spurious_lines(const Survey& survey) {
   const Grid& grid = survey.grid();
-  for (const Axis axis : both_axes) {
-    const std::vector<Run> used = knot_lines(survey, axis);
-    for (const Run& run : grid.runs(axis, 0)) {
-      if (const auto part = first_unused_part(run, used)) {
-        Meshline line{axis, grid.value(axis, run.at), grid.value(other(axis), *part)};
-        line.multiplicity = grid.mesh().multiplicity(axis, line.at, line.span);
-        return Verdict::failing(
-            {.summary = "the line " + to_string(line) + " is in no function's knot grid",
-             .lines = {line}});
+  const Degree& degree = grid.mesh().degree();
+  for (std::size_t bound = 0; std::cmp_less_equal(bound, std::max(degree.x, degree.y)); ++bound) {
+    for (const Axis axis : both_axes) {
+      if (std::cmp_greater(bound, degree[axis])) continue;
+      const std::vector<Run> used = knot_lines(survey, axis, bound);
+      for (const Run& run : grid.runs(axis, bound)) {
+        const auto part = first_unused_part(run, used);
+        if (part)
+          return unused(grid.mesh(),
+                        {axis, grid.value(axis, run.at), grid.value(other(axis), *part)}, bound);
       }
     }
   }

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "eglr/numbers/short_text.hpp"
 #include "eglr/operators.hpp"
 #include "eglr/verdicts/claims.hpp"
 
@@ -22,7 +23,7 @@ std::string where_sum_differs(const std::vector<BSpline>& splines, const Box& bo
     sum = 0;
     for (const BSpline& spline : splines) sum += evaluate(spline, mesh.domain(), point);
   }
-  return fmt::format("{} at {}", sum.to_string(), to_string(point));
+  return fmt::format("{} at {}", short_text(sum), to_string(point));
 }
 
 }  // namespace

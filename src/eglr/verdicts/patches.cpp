@@ -77,7 +77,8 @@ std::vector<Index> Patches::functions_on(Index patch) const {
 
 Span Patches::span_on(std::span<const Index> patches, std::span<const Index> functions) const {
   // A function's vector is its polynomials, patch after patch.
-  constexpr std::size_t max_monomials = std::size_t{max_degree + 1} * (max_degree + 1);
+  const std::size_t monomials =
+      (survey_->knot_count(Axis::x) - 1) * (survey_->knot_count(Axis::y) - 1);
   std::vector<SparseVector> vectors(functions.size());
   for (std::size_t k = 0; k < patches.size(); ++k) {
     for (const Index function : functions_on(patches[k])) {
@@ -85,7 +86,7 @@ Span Patches::span_on(std::span<const Index> patches, std::span<const Index> fun
       if (found == functions.end() || *found != function) continue;
       SparseVector& vector = vectors[static_cast<std::size_t>(found - functions.begin())];
       for (auto& [index, value] : local_polynomial(*survey_, patches_[patches[k]].box, function)) {
-        vector.push_back({(k * max_monomials) + index, std::move(value)});
+        vector.push_back({(k * monomials) + index, std::move(value)});
       }
     }
   }
