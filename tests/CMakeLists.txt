@@ -1,4 +1,6 @@
-find_package(Catch2 2.13 REQUIRED)
+find_package(Catch2 REQUIRED)
+# Debian's packages are for its own Python, which another on the PATH may hide.
+find_program(EGLR_SYSTEM_PYTHON python3 HINTS /usr/bin REQUIRED)
 
 # Tests spend their time in the library, so optimising them would only slow the build.
 add_library(eglr_catch_main STATIC support/catch_main.cpp)

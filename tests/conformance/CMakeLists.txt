@@ -3,8 +3,6 @@ add_executable(test_conformance ${sources})
 target_link_libraries(test_conformance PRIVATE eglr_test_support)
 add_test(NAME conformance COMMAND test_conformance)
 
-# Debian's packages are for its own Python, which another on the PATH may hide.
-find_program(EGLR_SYSTEM_PYTHON python3 HINTS /usr/bin REQUIRED)
 add_test(NAME schemas COMMAND ${EGLR_SYSTEM_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/schemas_test.py)
 add_test(NAME python_client COMMAND ${EGLR_SYSTEM_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/client_test.py)
 set_tests_properties(schemas python_client PROPERTIES

@@ -56,7 +56,9 @@ case $route in
     cmake --install "$build" --component Unspecified --prefix "$scratch/first" >/dev/null
     mv first 'moved here'
     take_example docs/library.md tour
+    cp "$root/tests/release/program/released.cpp" consumer
     use_prefix 'moved here'
+    built/released
     built/tour >printed
     awk '/^```/ { inside = $0 == "```text"; next } inside' "$root/docs/library.md" | diff - printed
     configure -DWANTED_VERSION=99 >printed 2>&1 && exit 1
