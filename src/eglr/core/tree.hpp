@@ -54,7 +54,7 @@ class Tree {
   template <class Visit>
   void for_each_box(const Visit& visit) const {
     const NodeId first_half = root(root_count_);
-    for (NodeId id = 0; id < 2 * pairs_.size(); id += id < first_half ? 2 : 1) visit(id);
+    for (NodeId id = 0; id < 2 * pairs_.size(); id += id < first_half ? 2U : 1U) visit(id);
   }
 
   /// In the order in which they were halved, those that `visit` halves included.
