@@ -28,7 +28,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   eglr::Limits limits;
   if (choices.one_in(3)) limits.max_boxes = 16 + choices.below(256);
   if (choices.one_in(3)) limits.max_level = choices.between(0, 16);
-  eglr::Walk walk(choices, {.boxes = 400});
+  eglr::Walk walk(choices, {.boxes = 400, .any_start = choices.one_in(2)});
   eglr::test::Lockstep engines(walk.sequence().settings, limits);
 
   eglr::Sequence taken{walk.sequence().settings, {}};

@@ -8,7 +8,7 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   eglr::Choices choices({data, size});
-  eglr::Walk walk(choices, {.boxes = 400});
+  eglr::Walk walk(choices, {.boxes = 400, .any_start = choices.one_in(2)});
   eglr::Trial trial(walk.sequence().settings, {.engines = eglr::Engines::reference});
   while (const auto marks = walk.next(trial.space().mesh())) {
     for (const auto& [name, witness] : trial.step(*marks)) {

@@ -17,8 +17,8 @@ std::string mesh_file_of(const Refiner& refiner) {
 }  // namespace
 
 TEST_CASE("the engines agree after every step, and write the same bytes") {
-  check_property(30, [] {
-    const Sequence sequence = *sequences({.boxes = 1200});
+  check_property(50, [] {
+    const Sequence sequence = *on_either_start({.boxes = 1200});
     Lockstep engines(sequence.settings);
     for (const Step& step : sequence.steps) {
       RC_ASSERT(engines.step(step.marks).empty());
@@ -30,25 +30,26 @@ TEST_CASE("the engines agree after every step, and write the same bytes") {
 }
 
 TEST_CASE("the fast engine goes on from a mesh that was saved after any step") {
-  check_property(30, [] {
-    const Sequence sequence = *sequences({.boxes = 600});
+  check_property(50, [] {
+    const Sequence sequence = *on_either_start({.boxes = 600});
     const std::size_t saved_after = *rc::gen::inRange<std::size_t>(0, sequence.steps.size() + 1);
     const Refinement saved = refine(sequence.first(saved_after));
     auto resumed = FastRefinement::resumed(saved.space().mesh(), sequence.settings);
     for (const Step& step : std::span(sequence.steps).subspan(saved_after))
       resumed.step(step.marks);
-    RC_ASSERT(resumed.space() == refine(sequence).space());
+    RC_ASSERT(resumed.space() == refine(sequence, {}, Engine::reference).space());
   });
 }
 
 TEST_CASE("the fast engine takes a mesh of halved boxes just if it is nested") {
   check_property(200, [] {
-    const Degree degree{*rc::gen::inRange(1, 3), *rc::gen::inRange(1, 3)};
-    BoxTree tree;
+    const Settings settings = (*on_either_start({.boxes = 4})).settings;
+    const Degree& degree = settings.degree;
+    BoxTree tree(settings.domain);
     const auto picks = rc::gen::inRange<std::size_t>(0, 1000);
     for (const std::size_t pick : *rc::gen::container<std::vector<std::size_t>>(6, picks)) {
       const std::vector<BoxId> leaves = tree.leaves();
-      tree.halve(leaves[pick % leaves.size()]);
+      tree.halve(pick % 2 == 0 ? std::ranges::max(leaves) : leaves[pick % leaves.size()]);
     }
     const Space space(tree.mesh(degree));
     // A mesh of squares alone is nested if it is so in either variant.
@@ -64,9 +65,26 @@ TEST_CASE("the fast engine takes a mesh of halved boxes just if it is nested") {
   });
 }
 
+TEST_CASE("a start that is found for a bare mesh makes it nested, with every verdict holding") {
+  check_property(100, [] {
+    const Space made = refine(*sequences({.boxes = 600, .any_start = true})).space();
+    Mesh bare(made.mesh().degree(), made.mesh().lines());
+    const std::optional<Start> start = infer_start(bare);
+    const Settings settings = settings_of(bare);
+    const bool is_fast =
+        refusal_of([&] { return FastRefinement::resumed(bare, settings); }).empty();
+    RC_TAG(start ? "found" : is_fast ? "a tensor mesh, or of squares" : "not found");
+    if (!start) return;
+    RC_ASSERT(FastRefinement::resumed(bare, settings).space() == made);
+    bare.set_start(*start);
+    const Report report = check(Space(bare));
+    RC_ASSERT(report.all_hold() && report.verdicts.at(Claim::nesting).holds());
+  });
+}
+
 TEST_CASE("the engines meet a limit at the same place, and go on alike") {
   check_property(40, [] {
-    const Sequence sequence = *sequences({.boxes = 600});
+    const Sequence sequence = *on_either_start({.boxes = 600});
     const Limits limits{*rc::gen::inRange<std::size_t>(16, 400), *rc::gen::inRange(0, 24)};
     Lockstep engines(sequence.settings, limits);
     bool was_refused = false;

@@ -78,6 +78,12 @@ rc::Gen<Sequence> sequences(const WalkOptions& options) {
   };
 }
 
+rc::Gen<Sequence> on_either_start(WalkOptions options) {
+  const rc::Gen<Sequence> from_squares = sequences(options);
+  options.any_start = true;
+  return rc::gen::oneOf(from_squares, sequences(options));
+}
+
 void tag_depth(const Space& space, const Settings& settings) {
   const int depth = depth_of(space.mesh().boxes(), settings.domain) / 10 * 10;
   RC_TAG(fmt::format("depth {}-{}", depth, depth + 9));
@@ -114,6 +120,15 @@ rc::Gen<Integer> integers() {
 
 rc::Gen<Dyadic> dyadics() {
   return rc::gen::construct<Dyadic>(integers(), rc::gen::inRange(-150, 150));
+}
+
+rc::Gen<Coordinate> coordinates() {
+  const auto denominators = rc::gen::oneOf(integers(), rc::gen::element<Integer>(1, 3, 5, 15, 625));
+  return rc::gen::apply(
+      [](const Dyadic& value, const Integer& by) {
+        return by == 0 ? value : value / Coordinate(by, 0);
+      },
+      dyadics(), denominators);
 }
 
 }  // namespace eglr::test

@@ -18,6 +18,9 @@ namespace eglr::test {
 /// The walks that campaigns take too. They shrink by simpler_sequences().
 rc::Gen<Sequence> sequences(const WalkOptions& options = {});
 
+/// Half from equal squares, and half from any tensor start.
+rc::Gen<Sequence> on_either_start(WalkOptions options = {});
+
 /// Tags the running case with the depth of its last mesh.
 void tag_depth(const Space& space, const Settings& settings);
 
@@ -33,6 +36,8 @@ rc::Gen<Mesh> tensor_meshes();
 /// Up to 200 bits, and often next to a power of two, where the representations change.
 rc::Gen<Integer> integers();
 rc::Gen<Dyadic> dyadics();
+/// With odd denominators too.
+rc::Gen<Coordinate> coordinates();
 
 /// For shuffles and other choices that have nothing to shrink to.
 rc::Gen<std::uint64_t> seeds();

@@ -49,4 +49,25 @@ TEST_CASE("Integer and Rational agree with GMP") {
   });
 }
 
+TEST_CASE("coordinates with any denominator compute and print as rationals do") {
+  check_property(3000, [] {
+    const Coordinate a = *coordinates();
+    // Numbers that are all but equal take the longest way through a comparison.
+    const Coordinate b =
+        *rc::gen::oneOf(coordinates(), rc::gen::just(a), rc::gen::just(a + (a / 1001)));
+    const Rational first = a;
+    const Rational second = b;
+    RC_ASSERT(Coordinate(first) == a);
+    RC_ASSERT(Coordinate::of(a.to_string()) == a);
+    RC_ASSERT(a + b == Coordinate(first + second));
+    RC_ASSERT(a - b == Coordinate(first - second));
+    RC_ASSERT(a * b == Coordinate(first * second));
+    RC_ASSERT((a <=> b) == (first <=> second));
+    if (b == 0) return;
+    RC_ASSERT(a / b == Coordinate(first / second));
+    RC_ASSERT(Coordinate(1, b.floor_log2()) <= b * b.sign());
+    RC_ASSERT(b * b.sign() < Coordinate(2, b.floor_log2()));
+  });
+}
+
 }  // namespace eglr::test

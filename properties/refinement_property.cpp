@@ -26,11 +26,15 @@ void require_combination(const Function& old, const Space& space, Choices& choic
   RC_ASSERT(sum == old.weight * evaluate(old.spline, domain, point));
 }
 
+int depth_after(const Sequence& sequence) {
+  return depth_of(refine(sequence).space().mesh().boxes(), sequence.settings.domain);
+}
+
 }  // namespace
 
 TEST_CASE("every verdict holds after every step") {
-  check_property(80, [] {
-    const Sequence sequence = *sequences();
+  check_property(120, [] {
+    const Sequence sequence = *on_either_start();
     ReferenceRefinement refinement(sequence.settings);
     apply_steps(sequence.steps, refinement, [&] {
       const Report report = check(refinement.space());
@@ -44,7 +48,7 @@ TEST_CASE("every verdict holds after every step") {
 TEST_CASE("marked boxes are halved and old functions are positive combinations of new ones") {
   check_property(30, [] {
     const Sequence sequence =
-        *sequences({.grader = *rc::gen::elementOf(every<Grader>()), .boxes = 800});
+        *on_either_start({.grader = *rc::gen::elementOf(every<Grader>()), .boxes = 800});
     Choices choices(*seeds(), 0);
     ReferenceRefinement refinement(sequence.settings);
     for (const Step& step : sequence.steps) {
@@ -73,7 +77,7 @@ TEST_CASE("A2 holds at corners too") {
 
 TEST_CASE("the overlay of two nested meshes is nested and no larger than both") {
   check_property(30, [] {
-    Sequence first = *sequences({.boxes = 600});
+    Sequence first = *on_either_start({.boxes = 600});
     Sequence second = *sequences({.boxes = 600});
     // A walk of its own, on the first one's settings: named shapes and points inside stay valid.
     second.settings = first.settings;
@@ -93,7 +97,7 @@ TEST_CASE("the overlay of two nested meshes is nested and no larger than both") 
     const Mesh overlay = a.with(b.lines());
     RC_CLASSIFY(overlay != a && overlay != b, "finer than both");
     RC_ASSERT(check(Space(overlay)).failures() == std::vector<Claim>{});
-    const Integer roots = Integer(first.settings.domain.roots.x) * first.settings.domain.roots.y;
+    const Integer roots = Refinement(first.settings).box_count();
     RC_ASSERT(roots + overlay.box_count() <= Integer(a.box_count() + b.box_count()));
   });
 }
@@ -109,7 +113,7 @@ TEST_CASE("the generator reaches deep and wide") {
     kinds.emplace(walk.sequence().settings.variant, walk.gait());
   }
   for (std::uint64_t seed = 0; seed < 50; ++seed) {
-    deep += refine(sequences()(rc::Random(seed)).value()).tree().depth() >= 20 ? 1 : 0;
+    deep += depth_after(sequences()(rc::Random(seed)).value()) >= 20 ? 1 : 0;
   }
   CHECK(degrees.size() == 16);
   CHECK(kinds.size() == 12);

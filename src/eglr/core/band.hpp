@@ -23,9 +23,9 @@ enum class Column : std::uint8_t {
 /// A band's shape. A column of it is named by its lowest box.
 template <std::size_t Axes>
 struct Band {
-  const Tree<Axes>* tree;
+  const Tree<Axes>* tree = nullptr;
   /// The axis on which the columns follow each other.
-  Axis along;
+  Axis along = Axis::x;
   /// The boxes of a column on each axis: 1 along the band.
   PerAxis<int, Axes> rows{};
 

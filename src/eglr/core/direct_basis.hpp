@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstring>
 #include <vector>
 
 #include "eglr/core/band.hpp"
@@ -25,8 +26,9 @@ class DirectBasis {
       windows_[axis] = Windows(tree.grid(axis), ticks_[axis]);
     }
     tree.for_each_box([&](NodeId id) {
-      const Strip strip = first_strip(id);
+      Strip strip = first_strip(id);
       of_first_band_[id] = strip.is_on_grid() ? strip.band.column(id) : Column::missing;
+      if (next_strip(strip, id)) with_more_bands_.push_back(id);
     });
   }
 
@@ -45,23 +47,26 @@ class DirectBasis {
         basis.coordinates[axis][ticks_[axis][knot]] = tree_->grid(axis).value(knot);
       }
     }
-    UnsortedRows rows(basis.row_length(), tree_->leaf_count());
+    const std::size_t row_length = basis.row_length();
+    GrowingArray<Tick> rows;
+    rows.reserve(row_length * tree_->leaf_count());
     for_each_function([&](const Strip& strip, const Tick* along) {
-      Tick* row = rows.add();
+      Tick* row = rows.extend(row_length);
+#pragma GCC unroll 4
       for (const Axis axis : all_axes<Axes>) {
         const Tick* knots =
             axis == strip.band.along ? along : windows_[axis].knots(strip.windows[axis]);
-        for (std::size_t k = 0; k < basis.knot_count(axis); ++k) *row++ = knots[k];
+        row = copy_knots(knots, basis.knot_count(axis), row);
       }
     });
-    basis.table = rows.sorted(ticks_[Axis::x].size());
+    basis.table = sorted_rows(rows, row_length, ticks_[Axis::x].size());
     return basis;
   }
 
  private:
   /// A band with its window on every other axis.
   struct Strip {
-    Band<Axes> band;
+    Band<Axes> band{};
     PerAxis<std::uint32_t, Axes> windows{};
     /// Most boxes begin only one band, whose columns are looked at once and remembered.
     bool is_first = true;
@@ -70,6 +75,14 @@ class DirectBasis {
       return std::ranges::all_of(all_axes<Axes>, [&](Axis axis) { return band.rows[axis] > 0; });
     }
   };
+
+  /// A loop of unknown length would cost more than the few ticks that it copies.
+  static Tick* copy_knots(const Tick* from, std::size_t count, Tick* to) {
+    if (count < 4 || count > 8) return std::copy_n(from, count, to);
+    std::memcpy(to, from, 4 * sizeof(Tick));
+    std::memcpy(to + count - 4, from + count - 4, 4 * sizeof(Tick));
+    return to + count;
+  }
 
   [[nodiscard]] BasicInterval<std::uint32_t> windows_from(NodeId id, Axis axis) const {
     return windows_[axis].beginning_in(tree_->interval(id, axis));
@@ -82,6 +95,7 @@ class DirectBasis {
 
   [[nodiscard]] Strip first_strip(NodeId id) const {
     Strip strip{{tree_, tree_->halving_axis(id)}};
+#pragma GCC unroll 4
     for (const Axis axis : all_axes<Axes>) {
       strip.band.rows[axis] = 1;
       if (axis != strip.band.along) set_window(strip, axis, windows_from(id, axis).low);
@@ -92,6 +106,7 @@ class DirectBasis {
   /// Counts through the bands that begin at this box; false after the last.
   bool next_strip(Strip& strip, NodeId id) const {
     strip.is_first = false;
+#pragma GCC unroll 4
     for (const Axis axis : all_axes<Axes>) {
       if (axis == strip.band.along) continue;
       const auto [first, end] = windows_from(id, axis);
@@ -110,46 +125,50 @@ class DirectBasis {
   /// Calls `visit` with each function's strip and its knots along it.
   template <class Visit>
   [[gnu::flatten]] void for_each_function(const Visit& visit) const {
-    std::vector<Tick> knots;
+    GrowingArray<Tick> knots;
+    const auto begins_run = [&](const Strip& strip, NodeId id) {
+      return column(strip, id) != Column::missing &&
+             column(strip, tree_->beside(id, tree_->halving_axis(id), Side::low)) ==
+                 Column::missing;
+    };
     tree_->for_each_box([&](NodeId id) {
-      Strip strip = first_strip(id);
-      const NodeId before = tree_->beside(id, strip.band.along, Side::low);
-      do {
-        if (strip.is_on_grid() && column(strip, before) == Column::missing &&
-            column(strip, id) != Column::missing) {
-          follow_run(strip, id, knots, visit);
-        }
-      } while (next_strip(strip, id));
+      if (begins_run(Strip(), id)) follow_run(first_strip(id), id, knots, visit);
     });
+    for (const NodeId id : with_more_bands_) {
+      for (Strip strip = first_strip(id); next_strip(strip, id);) {
+        if (strip.is_on_grid() && begins_run(strip, id)) follow_run(strip, id, knots, visit);
+      }
+    }
   }
 
   /// Lists the knots from this column to the next that is missing.
   template <class Visit>
-  void follow_run(const Strip& strip, NodeId id, std::vector<Tick>& knots,
+  void follow_run(const Strip& strip, NodeId id, GrowingArray<Tick>& knots,
                   const Visit& visit) const {
     const Axis along = strip.band.along;
     const AxisGrid& grid = tree_->grid(along);
     const auto length = static_cast<std::size_t>(grid.degree()) + 2;
-    // The windows that end at one of the next so many knots hold a whole column.
-    std::size_t useful = 0;
+    const std::vector<Tick>& ticks = ticks_[along];
     const auto add = [&](KnotId knot) {
-      for (int copy = grid.multiplicity(knot); copy > 0; --copy) {
-        knots.push_back(ticks_[along][knot]);
-        if (useful == 0) continue;
-        --useful;
-        if (knots.size() >= length) visit(strip, &knots[knots.size() - length]);
-      }
+      for (int copy = grid.multiplicity(knot); copy > 0; --copy) *knots.extend(1) = ticks[knot];
     };
     knots.clear();
     add(tree_->ends(id, along).low);
+    // A window is visited as soon as it is complete, so it reaches the last whole column.
+    std::size_t last_whole = 0;
+    std::size_t first = 0;
     for (Column state; (state = column(strip, id)) != Column::missing;
          id = tree_->beside(id, along, Side::high)) {
+      const IntervalId interval = tree_->interval(id, along);
       if (state == Column::whole) {
-        useful = length - 1;
+        last_whole = knots.size();
       } else {
-        add(tree_->middle(id));
+        *knots.extend(1) = ticks[grid.ends(grid.low_half(interval)).high];
       }
-      add(tree_->ends(id, along).high);
+      add(grid.ends(interval).high);
+      for (; first + length <= knots.size(); ++first) {
+        if (first < last_whole) visit(strip, &knots[first]);
+      }
     }
   }
 
@@ -157,6 +176,7 @@ class DirectBasis {
   PerAxis<std::vector<Tick>, Axes> ticks_;
   PerAxis<Windows, Axes> windows_;
   std::vector<Column> of_first_band_;
+  std::vector<NodeId> with_more_bands_;
 };
 
 }  // namespace eglr::core

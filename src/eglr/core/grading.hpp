@@ -52,7 +52,9 @@ void halve_and_grade(Tree<Axes>& tree, const std::vector<NodeId>& boxes) {
     for (const Side side : both_sides) {
       walk(tree, halved, axis, side, tree.grid(axis).degree(), [&](NodeId from) {
         const NodeId next = tree.beside(from, axis, side);
-        return next != absent ? next : make_beside(tree, from, axis, side);
+        if (next == absent) return make_beside(tree, from, axis, side);
+        // The shadow of a halved box on the way holds the rest of this one.
+        return next != outside && tree.is_leaf(next) ? next : outside;
       });
     }
   };

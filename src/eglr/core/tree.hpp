@@ -9,7 +9,7 @@
 
 #include "eglr/base/invariant.hpp"
 #include "eglr/core/axis_grid.hpp"
-#include "eglr/core/block_vector.hpp"
+#include "eglr/core/growing_array.hpp"
 #include "eglr/settings.hpp"
 
 namespace eglr::core {
@@ -142,8 +142,10 @@ class Tree {
                 .along = cut,
                 .cut = cuts_[static_cast<std::size_t>(finer) % Axes]};
     const auto low = static_cast<NodeId>(2 * pairs_.size());
+#pragma GCC unroll 4
     for (const Axis axis : all_axes<Axes>) {
       halves.intervals[axis] = interval(leaf, axis);
+#pragma GCC unroll 2
       for (const Side side : both_sides) {
         const NodeId next = beside(leaf, axis, side);
         const NodeId its_low = is_box(next) ? child(next, Side::low) : next;
@@ -152,7 +154,7 @@ class Tree {
       }
     }
     halves.intervals[cut] = grids_[cut].halve(halves.intervals[cut]);
-    pairs_.push_back(halves);
+    *pairs_.extend(1) = halves;
     pairs_[leaf / 2].low_children[leaf % 2] = low;
   }
 
@@ -204,7 +206,7 @@ class Tree {
       alone.links[link_index(axis, Side::high)] =
           index + 1 < count ? root(root_count_ + stride(axis)) : outside;
     }
-    pairs_.push_back(alone);
+    *pairs_.extend(1) = alone;
     ++root_count_;
   }
 
@@ -212,7 +214,7 @@ class Tree {
   Cuts cuts_;
   Limits limits_;
   std::size_t root_count_ = 0;
-  BlockVector<Pair> pairs_;
+  GrowingArray<Pair> pairs_;
 };
 
 }  // namespace eglr::core
