@@ -49,7 +49,7 @@ TEST_CASE("the fast engine takes a mesh of halved boxes just if it is nested") {
     const auto picks = rc::gen::inRange<std::size_t>(0, 1000);
     for (const std::size_t pick : *rc::gen::container<std::vector<std::size_t>>(6, picks)) {
       const std::vector<BoxId> leaves = tree.leaves();
-      tree.halve(pick % 2 == 0 ? std::ranges::max(leaves) : leaves[pick % leaves.size()]);
+      tree.halve(pick % 4 == 0 ? std::ranges::max(leaves) : leaves[pick % leaves.size()]);
     }
     const Space space(tree.mesh(degree));
     // A mesh of squares alone is nested if it is so in either variant.
