@@ -3,9 +3,15 @@ find_package(Catch2 REQUIRED)
 find_program(EGLR_SYSTEM_PYTHON python3 HINTS /usr/bin REQUIRED)
 
 # Tests spend their time in the library, so optimising them would only slow the build.
-add_library(eglr_catch_main STATIC support/catch_main.cpp)
-target_compile_options(eglr_catch_main PRIVATE -O0)
-target_link_libraries(eglr_catch_main PUBLIC Catch2::Catch2)
+if(Catch2_VERSION VERSION_LESS 3)
+  add_library(eglr_catch_main STATIC support/catch_main.cpp)
+  target_compile_options(eglr_catch_main PRIVATE -O0)
+  target_link_libraries(eglr_catch_main PUBLIC Catch2::Catch2)
+else()
+  add_library(eglr_catch_main INTERFACE)
+  target_include_directories(eglr_catch_main BEFORE INTERFACE support/catch2_v3)
+  target_link_libraries(eglr_catch_main INTERFACE Catch2::Catch2WithMain)
+endif()
 
 add_library(eglr_test_support STATIC support/meshes.cpp support/oracles.cpp support/shell.cpp)
 target_compile_options(eglr_test_support PUBLIC -O0)

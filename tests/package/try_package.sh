@@ -40,6 +40,7 @@ use_prefix() {
     -DCMAKE_DISABLE_FIND_PACKAGE_{Boost,nlohmann_json,utf8cpp}=ON
   grep -qF "eglr_DIR:PATH=$prefix/" built/CMakeCache.txt
   run_readme_example
+  built/plugin/host
 
   "$prefix/bin/eglr" refine --along diagonal --steps 8 -o mesh.json | grep '210 boxes'
   "$prefix/bin/eglr" check mesh.json

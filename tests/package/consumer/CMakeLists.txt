@@ -4,12 +4,11 @@ project(consumer LANGUAGES CXX)
 if(DEFINED REPOSITORY)
   include(FetchContent)
   FetchContent_Declare(eglr GIT_REPOSITORY ${REPOSITORY} GIT_TAG main)
+  set(EGLR_UNITY_BUILD ON)  # only to shorten the test
   FetchContent_MakeAvailable(eglr)
-  # Only to shorten the test: each layer reads the standard headers once.
-  get_target_property(layers eglr::eglr INTERFACE_LINK_LIBRARIES)
-  set_target_properties(${layers} PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 else()
   find_package(eglr ${WANTED_VERSION} REQUIRED)
+  add_subdirectory(plugin)
 endif()
 
 file(GLOB programs *.cpp)
