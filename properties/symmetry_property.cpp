@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <random>
 
 #include "properties/generators.hpp"
@@ -21,6 +22,27 @@ std::vector<Step> as_boxes(const Sequence& sequence, const Change& change) {
   return steps;
 }
 
+/// Hands the marked leaves to Algorithm 1 in an order drawn from `seed`, `batch` at a time. They
+/// are shuffled only here, as marking would sort them again.
+Space refine_with_shuffled_marks(const Sequence& sequence, std::uint64_t seed,
+                                 std::size_t batch = SIZE_MAX) {
+  const Settings& settings = sequence.settings;
+  const auto grade = [&](BoxTree& tree) { eg_grader(tree, settings.degree, settings.grader); };
+  std::mt19937_64 random(seed);
+  BoxTree tree(settings.domain, settings.variant);
+  Space space(tree.mesh(settings.degree));
+  for (const Step& step : sequence.steps) {
+    std::vector<BoxId> omega = marked_leaves(tree, step.marks);
+    std::ranges::shuffle(omega, random);
+    while (!omega.empty()) {
+      const auto count = static_cast<std::ptrdiff_t>(std::min(batch, omega.size()));
+      eg_strategy(tree, space, {omega.begin(), omega.begin() + count}, grade);
+      std::erase_if(omega, [&](BoxId id) { return !tree.is_leaf(id); });
+    }
+  }
+  return space;
+}
+
 rc::Gen<Sequence> under_either_grader() {
   return rc::gen::oneOf(sequences({.boxes = 800}),
                         sequences({.grader = Grader::printed, .boxes = 800}));
@@ -31,11 +53,17 @@ rc::Gen<Sequence> under_either_grader() {
 TEST_CASE("the order of marks does not matter") {
   check_property(30, [] {
     const Sequence sequence = *under_either_grader();
-    std::mt19937_64 random(*seeds());
-    const auto shuffle = [&](std::vector<Box>& boxes) { std::ranges::shuffle(boxes, random); };
-    RC_ASSERT(refine({sequence.settings, as_boxes(sequence, shuffle)}).space() ==
-              refine(sequence).space());
+    RC_ASSERT(refine_with_shuffled_marks(sequence, *seeds()) == refine(sequence).space());
   });
+}
+
+TEST_CASE("the order of marks would matter if they were taken one at a time") {
+  const Sequence sequence{{{1, 1}}, std::vector<Step>(7, {{.along = {Shape::circle}}})};
+  std::vector<Space> spaces;
+  for (std::uint64_t seed = 0; seed < 8; ++seed) {
+    spaces.push_back(refine_with_shuffled_marks(sequence, seed, 1));
+  }
+  CHECK(std::ranges::count(spaces, spaces.front()) < 8);
 }
 
 TEST_CASE("the order of visits does not matter") {
