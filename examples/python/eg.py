@@ -3,17 +3,18 @@
 
 Reads a sequence on standard input and prints the lines of its mesh. Test it with
 
-    eglr conform -- python3 examples/python/eg.py
+    eglr conform --version-2 -- python3 examples/python/eg.py
 
-Axis 0 is x and axis 1 is y. Coordinates are whole numbers of a unit that is small enough for
-every halving, counted from the domain's corner.
+Axis 0 is x and axis 1 is y. The mesh is made on whole numbers, with each root box a square that is
+large enough for every halving. Only the marks and the output see the start's own knots.
 """
 
 import json
 import sys
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from fractions import Fraction
+from functools import cache
 from itertools import pairwise, product
 from typing import Any, TypeVar
 
@@ -22,7 +23,8 @@ Interval = tuple[int, int]
 Box = tuple[Interval, Interval]
 Spline = tuple[tuple[int, ...], tuple[int, ...]]
 Point = tuple[Fraction, Fraction]
-Test = Callable[[Box], bool]
+Region = tuple[Point, Point]  # a box in the domain's own coordinates
+Test = Callable[[Region], bool]
 
 
 def replace(pair: tuple[T, T], axis: int, value: T) -> tuple[T, T]:
@@ -40,9 +42,16 @@ def support(spline: Spline) -> Box:
 class Mesh:
     """A box tree with its lines and its LR B-splines, which need no weights here."""
 
-    def __init__(self, degree: list[int], roots: list[int], side: int, variant: str, grader: str):
-        self.degree, self.variant, self.grader = degree, variant, grader
-        self.size = (roots[0] * side, roots[1] * side)
+    def __init__(self, degree: list[int], start: list[list[Fraction]], side: int, variant: str,
+                 grader: str):
+        self.degree, self.side, self.variant, self.grader = degree, side, variant, grader
+        self.breaks = [sorted(set(knots)) for knots in start]
+        self.size = [(len(breaks) - 1) * side for breaks in self.breaks]
+        # For each axis, the multiplicities of the start's lines. All other lines are simple.
+        self.repeats = [{side * breaks.index(knot): count for knot, count in Counter(knots).items()}
+                        | {0: p + 1, end: p + 1}
+                        for knots, breaks, p, end in zip(start, self.breaks, degree, self.size)]
+        self.value = cache(self.value_at)
         xs, ys = (range(0, end + 1, side) for end in self.size)
         self.roots: list[Box] = list(product(pairwise(xs), pairwise(ys)))
         self.level = dict.fromkeys(self.roots, 0)
@@ -56,10 +65,19 @@ class Mesh:
         self.splines: set[Spline] = set(product(bernstein[0], bernstein[1]))
         self.update_splines()
 
+    def value_at(self, axis: int, at: int) -> Fraction:
+        root = min(at, self.size[axis] - 1) // self.side
+        low, high = self.breaks[axis][root:root + 2]
+        return low + (high - low) * (Fraction(at, self.side) - root)
+
+    def region(self, box: Box) -> Region:
+        (x0, x1), (y0, y1) = box
+        return (self.value(0, x0), self.value(0, x1)), (self.value(1, y0), self.value(1, y1))
+
     def cut_axis(self, level: int) -> int:
         return (level + (self.variant == "horizontal")) % 2
 
-    def leaves(self, test: Test) -> Iterator[Box]:
+    def leaves(self, test: Callable[[Box], bool]) -> Iterator[Box]:
         """The leaves that pass a test, which their ancestors must pass too."""
         pending = list(self.roots)
         while pending:
@@ -87,16 +105,17 @@ class Mesh:
         segments.append((start, end))
 
     def shadow(self, box: Box, axis: int, forward: bool, depth: int) -> Iterator[Box]:
-        """The next `depth` leaves from each point of one edge of the box."""
-        if depth == 0:
-            return
+        """The leaves from each point of one edge of the box, until `depth` lines are crossed."""
         edge = box[axis][forward]
+        depth -= self.repeats[axis].get(edge, 1)
+        if depth < 0:
+            return
         beyond = replace(box, axis, (edge, edge + 1) if forward else (edge - 1, edge))
         for leaf in self.leaves(lambda other: overlap(other, beyond)):
             yield leaf
             (a, b), (c, d) = box[1 - axis], leaf[1 - axis]
             passed = replace(leaf, 1 - axis, (max(a, c), min(b, d)))
-            yield from self.shadow(passed, axis, forward, depth - 1)
+            yield from self.shadow(passed, axis, forward, depth)
 
     def closest_too_large(self, box: Box) -> Box | None:
         level = self.level[box]
@@ -122,7 +141,7 @@ class Mesh:
             knots, across = spline[axis], spline[1 - axis]
             first, last = knots[0], knots[-1]
             for at, segments in self.lines[axis].items():
-                if first < at < last and at not in knots:
+                if first < at < last and knots.count(at) < self.repeats[axis].get(at, 1):
                     for start, end in segments:
                         if start <= across[0] and across[-1] <= end:
                             more = tuple(sorted(knots + (at,)))
@@ -137,6 +156,9 @@ class Mesh:
                 pending.update(parts)
             else:
                 self.splines.add(spline)
+
+    def marked(self, test: Test) -> Iterator[Box]:
+        return self.leaves(lambda box: test(self.region(box)))
 
     def refine(self, omega: set[Box]) -> None:
         """Algorithm 1."""
@@ -154,13 +176,13 @@ class Mesh:
             omega = {box for box in omega if box not in self.halves}
 
 
-def point_test(point: Point, size: Interval) -> Test:
+def point_test(point: Point, domain: Region) -> Test:
     return lambda box: all(low <= t < high or t == high == end
-                           for t, (low, high), end in zip(point, box, size))
+                           for t, (low, high), (_, end) in zip(point, box, domain))
 
 
 def segment_test(start: Point, end: Point) -> Test:
-    def test(box: Box) -> bool:
+    def test(box: Region) -> bool:
         enters, leaves = Fraction(0), Fraction(1)
         for a, b, (low, high) in zip(start, end, box):
             if max(a, b) < low or min(a, b) > high:
@@ -173,7 +195,7 @@ def segment_test(start: Point, end: Point) -> Test:
 
 
 def ellipse_test(centre: Point, radii: Point) -> Test:
-    def test(box: Box) -> bool:
+    def test(box: Region) -> bool:
         offsets = [((low - c) / r, (high - c) / r) for c, r, (low, high) in zip(centre, radii, box)]
         nearest = sum(max(low, -high, Fraction(0)) ** 2 for low, high in offsets)
         farthest = sum(max(-low, high) ** 2 for low, high in offsets)
@@ -198,55 +220,63 @@ SHAPES: dict[str, Any] = {
 }
 
 
-def placed(point: list[Any], corner: Point, scale: Point) -> Point:
-    return (Fraction(point[0]) - corner[0]) * scale[0], (Fraction(point[1]) - corner[1]) * scale[1]
+UNIT_SQUARE = ((Fraction(0), Fraction(1)), (Fraction(0), Fraction(1)))
 
 
-def curve_tests(curve: Any, corner: Point, scale: Point, size: Interval) -> list[Test]:
-    if isinstance(curve, str):
-        origin, stretch = (Fraction(0), Fraction(0)), (Fraction(size[0]), Fraction(size[1]))
-        return curve_tests(SHAPES[curve], origin, stretch, size)
+def placed(point: list[Any], frame: Region = UNIT_SQUARE) -> Point:
+    x, y = (low + Fraction(t) * (high - low) for t, (low, high) in zip(point, frame))
+    return x, y
+
+
+def curve_tests(curve: Any, domain: Region) -> list[Test]:
+    curve, frame = (SHAPES[curve], domain) if isinstance(curve, str) else (curve, UNIT_SQUARE)
     if "circle" in curve:
-        centre, radius = curve["circle"]["center"], Fraction(curve["circle"]["radius"])
-        return [ellipse_test(placed(centre, corner, scale), (radius * scale[0], radius * scale[1]))]
+        rx, ry = (Fraction(curve["circle"]["radius"]) * (high - low) for low, high in frame)
+        return [ellipse_test(placed(curve["circle"]["center"], frame), (rx, ry))]
     corners = curve.get("segment") or curve["polygon"] + curve["polygon"][:1]
-    points = [placed(point, corner, scale) for point in corners]
+    points = [placed(point, frame) for point in corners]
     return [segment_test(a, b) for a, b in pairwise(points) if a != b]
 
 
-def step_tests(step: Any, corner: Point, scale: Point, size: Interval) -> list[Test]:
+def step_tests(step: Any, domain: Region) -> list[Test]:
     # A marked box is a leaf, so its lower left corner marks just the same.
     points = step.get("points", []) + [[box[0], box[2]] for box in step.get("boxes", [])]
-    tests = [point_test(placed(point, corner, scale), size) for point in points]
+    tests = [point_test(placed(point), domain) for point in points]
     along = step.get("along", [])
     for curve in along if isinstance(along, list) else [along]:
-        tests += curve_tests(curve, corner, scale, size)
+        tests += curve_tests(curve, domain)
     return tests
+
+
+def start_of(domain: Any) -> list[list[Fraction]]:
+    if "knots" in domain:
+        return [[Fraction(knot) for knot in knots] for knots in domain["knots"]]
+    return [[Fraction(low) + k * Fraction(domain.get("side", 1)) for k in range(count + 1)]
+            for low, count in zip(domain.get("corner", [0, 0]), domain.get("roots", [1, 1]))]
 
 
 def main() -> None:
     sequence = json.load(sys.stdin, parse_float=Fraction)
     degree = sequence.get("degree", 2)
     degree = degree if isinstance(degree, list) else [degree, degree]
-    domain = {"corner": [0, 0], "side": 1, "roots": [1, 1]} | sequence.get("domain", {})
-    corner = Fraction(domain["corner"][0]), Fraction(domain["corner"][1])
+    start = start_of(sequence.get("domain", {}))
     # A step goes at most one level deeper.
     side = 2 ** sum(step.get("repeat", 1) for step in sequence["steps"])
-    scale = side / Fraction(domain["side"])
 
-    mesh = Mesh(degree, domain["roots"], side, sequence.get("variant", "horizontal"),
+    mesh = Mesh(degree, start, side, sequence.get("variant", "horizontal"),
                 sequence.get("grader", "nested"))
     for step in sequence["steps"]:
-        tests = step_tests(step, corner, (scale, scale), mesh.size)
+        tests = step_tests(step, ((start[0][0], start[0][-1]), (start[1][0], start[1][-1])))
         for _ in range(step.get("repeat", 1)):
-            mesh.refine({leaf for test in tests for leaf in mesh.leaves(test)})
+            mesh.refine({leaf for test in tests for leaf in mesh.marked(test)})
 
-    lines = [{"xy"[axis]: str(corner[axis] + at / scale),
-              "yx"[axis]: [str(corner[1 - axis] + end / scale) for end in segment],
-              "multiplicity": degree[axis] + 1 if at in (0, mesh.size[axis]) else 1}
+    lines = [{"xy"[axis]: str(mesh.value(axis, at)),
+              "yx"[axis]: [str(mesh.value(1 - axis, end)) for end in segment],
+              "multiplicity": mesh.repeats[axis].get(at, 1)}
              for axis in (0, 1) for at, segments in mesh.lines[axis].items()
              for segment in segments]
-    print(json.dumps({"format": "eglr-mesh", "version": 1, "degree": degree, "lines": lines}))
+    print(json.dumps({"format": "eglr-mesh", "version": sequence.get("version", 1),
+                      "degree": degree, "lines": lines}))
 
 
 if __name__ == "__main__":

@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include "cli/campaign_folder.hpp"
 #include "cli/long_run.hpp"
 #include "cli/progress.hpp"
 #include "cli/values.hpp"
@@ -11,7 +10,6 @@ namespace eglr::cli {
 namespace {
 
 constexpr std::uint64_t default_cases = 1000;
-constexpr std::chrono::seconds saving_interval{1};
 
 Plan plan_from(const Arguments& arguments) {
   Plan plan;
@@ -19,6 +17,8 @@ Plan plan_from(const Arguments& arguments) {
   walk.grader = arguments.get("--grader", from_name<Grader>).value_or(walk.grader);
   walk.strategy = arguments.get("--strategy", from_name<Strategy>).value_or(walk.strategy);
   walk.degree = arguments.get("--degree", parse_degree);
+  walk.any_start = arguments.has("--any-start");
+  warn_of_idle_settings(arguments, walk.strategy);
   walk.boxes = arguments.get("--boxes", between<std::size_t>(1, 1'000'000)).value_or(walk.boxes);
   plan.oracle = {claims_from(arguments),
                  arguments.get("--engine", from_name<Engines>).value_or(Engines::automatic)};
@@ -36,18 +36,6 @@ Share parse_shard(std::string_view text) {
           .shards = shards};
 }
 
-Campaign resumed(const std::filesystem::path& folder, const Plan& plan, const Share& share) {
-  const auto file = report_file_in(folder);
-  if (!exists(file)) return {plan};
-  Campaign campaign = load_campaign(file);
-  if (campaign.plan != plan || campaign.done.size() != 1 || !campaign.done.contains(share)) {
-    throw InputError(printable(file.string()) +
-                     ": this campaign has another seed, shard or plan; resume it with its own "
-                     "options, or choose another folder");
-  }
-  return campaign;
-}
-
 Exit run_campaign_command(const Arguments& arguments) {
   const auto count = between<std::uint64_t>(0, INT64_MAX);
   const Plan plan = plan_from(arguments);
@@ -57,28 +45,18 @@ Exit run_campaign_command(const Arguments& arguments) {
                                   .value_or(arguments.has("--seconds") ? INT64_MAX : default_cases);
   const unsigned jobs = jobs_from(arguments);
   const StopSign stop(arguments);
-  const std::filesystem::path folder = folder_from(arguments);
-  const bool keeps_report = arguments.has("-o");
-  Campaign campaign = keeps_report ? resumed(folder, plan, share) : Campaign{plan};
-  {
-    Progress progress;
-    auto last_saved = std::chrono::steady_clock::now();
-    const auto on_finding = [&](const std::string& name, const Finding& finding) {
-      progress.show(fmt::format("{} fails in case {}; shrinking", name, finding.index));
-      save_finding(folder, plan, name, finding);
-    };
-    const auto go_on = [&](const Campaign& so_far) {
-      progress.show(fmt::format("{} cases, {} meshes, {} kinds of failure", so_far.tally.cases,
-                                so_far.tally.meshes, so_far.tally.findings.size()));
-      if (keeps_report && std::chrono::steady_clock::now() - last_saved >= saving_interval) {
-        save_campaign(folder, so_far);
-        last_saved = std::chrono::steady_clock::now();
-      }
-      return !stop.is_up();
-    };
-    run_campaign(campaign, share, cases, jobs, {on_finding, go_on});
-  }
-  if (keeps_report) save_campaign(folder, campaign);
+  const CampaignFolder folder = writable_folder_from(arguments);
+  std::optional<Progress> progress(std::in_place);
+  const auto on_finding = [&](const std::string& name, const Finding& finding) {
+    progress->show(fmt::format("{} fails in case {}; shrinking", name, finding.index));
+  };
+  const auto go_on = [&](const Campaign& so_far) {
+    progress->show(fmt::format("{} cases, {} meshes, {} kinds of failure", so_far.tally.cases,
+                               so_far.tally.meshes, so_far.tally.findings.size()));
+    return !stop.is_up();
+  };
+  const Campaign campaign = run_campaign_in(folder, plan, share, cases, jobs, {on_finding, go_on});
+  progress.reset();
   return print_campaign(arguments, folder, campaign);
 }
 
@@ -95,6 +73,7 @@ Command campaign_command() {
            {"--engine", "NAME",
             "reference, fast, or both against each other (default: fast if it applies)"},
            {"--degree", "P[,Q]", "One bidegree (default: random, from 1 to 4)"},
+           {"--any-start", "", "Start from tensor meshes with any knots, not from equal squares"},
            {"--boxes", "N", "End a sequence at the latest past this size (default 2000)"},
            only_option(),
            {"--shard", "I/N", "Run only every N-th case; I counts from 0 or from 1"},

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <iostream>
 
-#include "cli/deferred_signals.hpp"
 #include "cli/progress.hpp"
+#include "cli/signals.hpp"
 #include "cli/values.hpp"
 #include "eglr/conformance.hpp"
 #include "eglr/text/files.hpp"
@@ -21,9 +21,16 @@ std::vector<Vector> chosen_vectors(const Arguments& arguments) {
   const Flags only = named_under<conformance::Flag>(arguments, "--only");
   const std::vector<std::string> patterns = listed_under(arguments, "--case");
   const auto wanted = conformance::ids_matching(patterns);
+  const int version = arguments.has("--version-2") ? 2 : 1;
+  if (version == 1 && std::ranges::any_of(only, conformance::needs_version_2)) {
+    throw InputError("--only: the cases with this flag are asked for by --version-2");
+  }
   std::vector<Vector> suite = arguments.has("--vectors")
                                   ? conformance::read_suite(arguments.all("--vectors")[0], wanted)
-                                  : conformance::make_suite(wanted);
+                                  : conformance::make_suite(wanted, version);
+  std::erase_if(suite, [&](const Vector& vector) {
+    return version == 1 && has_any(vector, {conformance::Flag::version_2});
+  });
   at_place("--case", [&] { require_matches(patterns, suite); });
   if (!only.empty()) {
     std::erase_if(suite, [&](const Vector& vector) { return !has_any(vector, only); });
@@ -71,6 +78,8 @@ Exit run_conform(const Arguments& arguments) {
   const Flags skipped = named_under<conformance::Flag>(arguments, "--skip");
   if (arguments.has("--list")) {
     if (arguments.has("--json")) throw InputError("--list prints text; suite.json has the ids");
+    warn_of_no_effect(arguments, {"COMMAND", "--timeout", "--fail-fast", "-o", "--junit"},
+                      "with --list");
     return list_vectors(chosen_vectors(arguments), skipped);
   }
 
@@ -80,7 +89,7 @@ Exit run_conform(const Arguments& arguments) {
   program.time_limit = arguments.get("--timeout", parse_seconds).value_or(program.time_limit);
   const conformance::SuiteOptions options{skipped, arguments.has("--fail-fast"),
                                           arguments.get("-o", parse_folder).value_or("")};
-  if (!options.folder.empty()) conformance::require_writable_folder(options.folder);
+  if (!options.folder.empty()) require_writable_folder(options.folder);
   for (const std::string& file : arguments.all("--junit")) {
     if (file == "-" || file.empty()) throw InputError("--junit: expected a file's name");
     require_writable(file);
@@ -115,6 +124,7 @@ Command conform_command() {
             "JSON, .lr or .g2. No shell is used",
             Option::Times::rest},
            {"--vectors", "DIR", "A folder from eglr vectors (default: the built-in suite)"},
+           {"--version-2", "", "Add the cases that need version 2: any start, and regions"},
            {"--case", "ID,...", "Only these cases; * matches anything", any},
            {"--only", "FLAG,...", "Only the cases with one of these flags", any},
            {"--skip", "FLAG,...", "Skip the cases with one of these, such as beyond-double", any},

@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <atomic>
 #include <csignal>
+#include <iostream>
 #include <thread>
 
-#include "cli/campaign_folder.hpp"
+#include "cli/signals.hpp"
 #include "cli/values.hpp"
 #include "eglr/text/files.hpp"
 
@@ -17,7 +18,7 @@ std::atomic<bool> is_interrupted = false;
 
 void note_interruption(int signal) {
   is_interrupted = true;
-  static_cast<void>(std::signal(signal, SIG_DFL));
+  static_cast<void>(std::signal(signal, end_by_signal));
 }
 
 }  // namespace
@@ -43,15 +44,25 @@ unsigned jobs_from(const Arguments& arguments) {
       .value_or(std::max(1U, std::thread::hardware_concurrency()));
 }
 
-std::filesystem::path folder_from(const Arguments& arguments) {
-  if (!arguments.has("-o")) return "eglr-findings";
-  const std::string& folder = arguments.all("-o").front();
-  if (folder.empty()) throw InputError("-o: a folder's name cannot be empty");
-  std::error_code error;
-  std::filesystem::create_directories(folder, error);
-  if (error) throw InputError(printable(folder) + ": cannot make the folder: " + error.message());
-  require_writable(report_file_in(folder));
+CampaignFolder folder_from(const Arguments& arguments) {
+  return {arguments.get("-o", parse_folder).value_or("eglr-findings"), arguments.has("-o")};
+}
+
+CampaignFolder writable_folder_from(const Arguments& arguments) {
+  CampaignFolder folder = folder_from(arguments);
+  at_place(arguments.has("-o") ? "-o" : "failures could not be saved without -o DIR",
+           [&] { require_writable_folder(folder.path); });
   return folder;
+}
+
+Exit print_campaign(const Arguments& arguments, const CampaignFolder& folder,
+                    const Campaign& campaign) {
+  if (arguments.has("--json")) {
+    write_campaign_json(std::cout, campaign, false);
+  } else {
+    std::cout << campaign_text(campaign, folder.path);
+  }
+  return campaign.tally.findings.empty() ? Exit::all_holds : Exit::claim_fails;
 }
 
 }  // namespace eglr::cli

@@ -1,12 +1,12 @@
 #pragma once
 
 #include <chrono>
-#include <filesystem>
 #include <optional>
 
 #include "cli/command.hpp"
+#include "eglr/campaigns.hpp"
 
-// The options of campaign, merge and search that say how long, on how many threads and where.
+// What campaign, merge and search share: how long they run, on how many threads and where.
 namespace eglr::cli {
 
 /// Says when to stop: after --seconds, or at the first SIGINT or SIGTERM. A second one kills.
@@ -23,7 +23,12 @@ Option seconds_option();
 Option jobs_option();
 unsigned jobs_from(const Arguments& arguments);
 
-/// The folder of -o, made at once; without it, one that is made if a failure needs it.
-std::filesystem::path folder_from(const Arguments& arguments);
+/// The folder of -o, which also keeps any report; without it, eglr-findings.
+CampaignFolder folder_from(const Arguments& arguments);
+/// The same for a run that should not lose its work: throws unless a failure could be saved there.
+CampaignFolder writable_folder_from(const Arguments& arguments);
+
+Exit print_campaign(const Arguments& arguments, const CampaignFolder& folder,
+                    const Campaign& campaign);
 
 }  // namespace eglr::cli

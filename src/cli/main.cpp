@@ -1,10 +1,11 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
-#include <csignal>
 #include <iostream>
 #include <new>
 
 #include "cli/command.hpp"
+#include "cli/signals.hpp"
+#include "cli/standard_streams.hpp"
 #include "eglr/basics.hpp"
 
 namespace eglr::cli {
@@ -52,6 +53,19 @@ int take_rest(std::span<char*> words, const Command& command, Arguments& argumen
   return static_cast<int>(dashes - words.begin());
 }
 
+/// Suggests the option that was meant, which the parser does not.
+void refuse_unknown_options(const std::vector<std::string>& unused, const Command& command) {
+  std::vector<std::string_view> known;
+  for (const Option& option : command.options) {
+    const std::size_t dashes = option.names.find("--");
+    if (dashes != std::string::npos) known.push_back(std::string_view(option.names).substr(dashes));
+  }
+  for (const std::string& word : unused) {
+    if (word.starts_with("--") && word != "--")
+      find_name("option", word.substr(0, word.find('=')), known);
+  }
+}
+
 Exit run(int argc, char** argv) {
   const std::vector<Command> commands{refine_command(),  check_command(),    eval_command(),
                                       convert_command(), diff_command(),     export_command(),
@@ -74,9 +88,11 @@ Exit run(int argc, char** argv) {
   }
 
   const std::span<char*> words(argv, static_cast<std::size_t>(argc));
+  const Command* chosen_command = nullptr;
   if (words.size() > 1 && !std::string_view(words[1]).starts_with('-')) {
     const std::size_t chosen = find_name("command", words[1], names);
     argc = take_rest(words, commands[chosen], arguments[chosen]);
+    chosen_command = &commands[chosen];
   }
   try {
     parser.parse(argc, argv);
@@ -84,6 +100,7 @@ Exit run(int argc, char** argv) {
     parser.exit(help_or_version);
     return Exit::all_holds;
   } catch (const CLI::ParseError& error) {
+    if (chosen_command != nullptr) refuse_unknown_options(parser.remaining(true), *chosen_command);
     throw InputError(printable(error.what()) + " (see --help)");
   }
   for (std::size_t i = 0; i < commands.size(); ++i) {
@@ -106,11 +123,11 @@ int main(int argc, char** argv) {
   using eglr::cli::Exit;
   using eglr::cli::fail;
   std::ios::sync_with_stdio(false);
-  // A file that outgrows its quota then fails like any other write, and its draft is removed.
-  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+  eglr::cli::take_over_signals();
   try {
+    eglr::cli::StandardStreams streams;
     const Exit status = eglr::cli::run(argc, argv);
-    if (!std::cout.flush()) return fail(Exit::bad_input, "cannot write to standard output");
+    streams.finish();
     return static_cast<int>(status);
   } catch (const eglr::AlgorithmError& error) {
     return fail(Exit::claim_fails, error.what());

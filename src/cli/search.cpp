@@ -1,63 +1,18 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <climits>
 #include <iostream>
-#include <set>
 
 #include "cli/input.hpp"
 #include "cli/long_run.hpp"
 #include "cli/progress.hpp"
 #include "cli/values.hpp"
 #include "eglr/campaigns.hpp"
-#include "eglr/text/json_parser.hpp"
-#include "eglr/text/json_text.hpp"
+#include "eglr/text/files.hpp"
 
 namespace eglr::cli {
 
 namespace {
-
-/// Where each kind of failure is saved.
-struct FailureFiles {
-  std::filesystem::path folder;
-  Settings settings;
-  std::filesystem::path input;
-
-  [[nodiscard]] std::filesystem::path of(const std::string& name) const {
-    const std::string stem =
-        fmt::format("{}-{}-{}-degree{}{}-shortest", name_of(settings.grader), name,
-                    name_of(settings.variant), settings.degree.x, settings.degree.y);
-    // A search may start from the failure that an earlier one saved under this very name.
-    std::error_code absent;
-    const bool is_input = equivalent(input, folder / (stem + ".json"), absent);
-    return folder / (stem + (is_input ? "-2.json" : ".json"));
-  }
-};
-
-void print_exploration(const Exploration& seen, std::size_t given_steps, const FailureFiles& files,
-                       bool as_json) {
-  const std::size_t marks = seen.layers.size() - 1;
-  if (as_json) {
-    std::cout << fmt::format(R"({{"marks": {}, "layers": [{}], "meshes": {})", marks,
-                             fmt::join(seen.layers, ", "), seen.meshes);
-    write_json_records(std::cout, "failures", seen.failures, [&](const auto& failure) {
-      return fmt::format(R"({{"fails": "{}", "marks": {}, "file": {}}})", failure.first,
-                         failure.second.length() - given_steps,
-                         json_string(files.of(failure.first).string()));
-    });
-    std::cout << "}\n";
-    return;
-  }
-  std::cout << fmt::format("complete up to {} marks; {} meshes checked\nnew meshes by marks: {}\n",
-                           marks, seen.meshes, fmt::join(seen.layers, " "));
-  for (const auto& failure : seen.failures) {
-    std::cout << fmt::format(
-        "{} FAILS after {} marks, and no fewer:\n  {}\n", failure.first,
-        failure.second.length() - given_steps,
-        replay_command(files.of(failure.first), failure.first, Engines::reference));
-  }
-  if (seen.failures.empty()) std::cout << "every verdict holds\n";
-}
 
 Sequence start_from(const Arguments& arguments) {
   if (!arguments.has("FILE")) return {settings_from(arguments, {})};
@@ -74,35 +29,30 @@ Sequence start_from(const Arguments& arguments) {
   return start;
 }
 
-Exit run_search(const Arguments& arguments) {
-  const Sequence start = start_from(arguments);
+Exit run_search_command(const Arguments& arguments) {
+  Sequence start = start_from(arguments);
   const auto marks = arguments.get("--marks", between(0, INT_MAX));
   if (!marks && !arguments.has("--seconds")) throw InputError("give --marks or --seconds, or both");
-  const std::vector<Claim> claims = claims_from(arguments);
   const unsigned jobs = jobs_from(arguments);
   const StopSign stop(arguments);
-  const FailureFiles files{folder_from(arguments), start.settings,
-                           arguments.has("FILE") ? arguments.all("FILE").front() : ""};
+  const Search search{std::move(start), claims_from(arguments),
+                      writable_folder_from(arguments).path,
+                      arguments.has("FILE") ? arguments.all("FILE").front() : ""};
+  if (arguments.has("-o")) make_folder(search.folder);
 
-  std::set<std::string> saved;
-  const auto save_new_failures = [&](const Exploration& so_far) {
-    for (const auto& [name, sequence] : so_far.failures) {
-      if (!saved.insert(name).second) continue;
-      save_failure(files.of(name), sequence, name, Engines::reference);
-    }
-  };
-  Exploration seen;
-  {
-    Progress progress;
-    seen = explore(start, marks.value_or(INT_MAX), claims, jobs, [&](const Exploration& so_far) {
-      progress.show(
-          fmt::format("{} marks done, {} meshes", so_far.layers.size() - 1, so_far.meshes));
-      save_new_failures(so_far);
-      return !stop.is_up();
-    });
+  std::optional<Progress> progress(std::in_place);
+  const Exploration seen =
+      run_search(search, marks.value_or(INT_MAX), jobs, [&](const Exploration& so_far) {
+        progress->show(
+            fmt::format("{} marks done, {} meshes", so_far.layers.size() - 1, so_far.meshes));
+        return !stop.is_up();
+      });
+  progress.reset();
+  if (arguments.has("--json")) {
+    write_search_json(std::cout, search, seen);
+  } else {
+    std::cout << search_text(search, seen);
   }
-  save_new_failures(seen);
-  print_exploration(seen, start.length(), files, arguments.has("--json"));
   return seen.failures.empty() ? Exit::all_holds : Exit::claim_fails;
 }
 
@@ -123,7 +73,7 @@ Command search_command() {
            {"-o,--output", "DIR", "Save the failures here (default eglr-findings/)"}},
           "  eglr search --degree 1 --marks 7\n"
           "  eglr search --degree 2,1 --grader printed --only a2 --seconds 600",
-          run_search};
+          run_search_command};
 }
 
 }  // namespace eglr::cli

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <climits>
+#include <iostream>
 
 #include "eglr/mesh.hpp"
 
@@ -98,9 +99,8 @@ Curve parse_curve(std::string_view text) {
 
 std::chrono::milliseconds parse_seconds(std::string_view text) {
   const Rational seconds = Rational::parse(text);
-  if (seconds.sign() <= 0 || seconds > INT_MAX) {
-    throw InputError("expected a time between 0 and 2^31 seconds, found " + quote(text));
-  }
+  if (seconds.sign() <= 0) throw InputError("expected a positive time, found " + quote(text));
+  if (seconds > INT_MAX) throw InputError(quote(text) + " seconds is far too long");
   const std::int64_t milliseconds = (seconds * 1000).floor().to_int64().value_or(0);
   return std::chrono::milliseconds(std::max<std::int64_t>(milliseconds, 1));
 }
@@ -117,6 +117,21 @@ std::vector<std::string> listed_under(const Arguments& arguments, const std::str
     for (const std::string_view name : split_list(list)) names.emplace_back(name);
   }
   return names;
+}
+
+void warn_of_no_effect(const Arguments& arguments, const std::vector<std::string>& options,
+                       std::string_view circumstance) {
+  for (const std::string& option : options) {
+    if (!arguments.has(option)) continue;
+    std::cerr << "eglr: warning: " << option << " has no effect " << circumstance << '\n';
+  }
+}
+
+void warn_of_idle_settings(const Arguments& arguments, Strategy strategy) {
+  if (strategy == Strategy::eg) return;
+  const std::string circumstance = "with the strategy " + std::string(name_of(strategy));
+  warn_of_no_effect(arguments, {"--grader"}, circumstance);
+  if (strategy != Strategy::hlr) warn_of_no_effect(arguments, {"--variant"}, circumstance);
 }
 
 Option max_boxes_option() {
@@ -155,6 +170,7 @@ Settings settings_from(const Arguments& arguments, Settings settings) {
   settings.grader = arguments.get("--grader", from_name<Grader>).value_or(settings.grader);
   settings.strategy = arguments.get("--strategy", from_name<Strategy>).value_or(settings.strategy);
   settings.domain = domain_from(arguments, settings.domain);
+  warn_of_idle_settings(arguments, settings.strategy);
   return settings;
 }
 

@@ -64,6 +64,12 @@ std::set<Enum> chosen_by_only(const Arguments& arguments) {
   return {all.begin(), all.end()};
 }
 
+/// Warns of each of these options that was given. `circumstance` ends "has no effect …".
+void warn_of_no_effect(const Arguments& arguments, const std::vector<std::string>& options,
+                       std::string_view circumstance);
+/// The same for the options of EG that a control strategy does not use.
+void warn_of_idle_settings(const Arguments& arguments, Strategy strategy);
+
 Option max_boxes_option();
 Limits limits_from(const Arguments& arguments);
 

@@ -299,6 +299,27 @@ struct CampaignHooks {
 void run_campaign(Campaign& campaign, const Share& share, std::uint64_t case_limit, unsigned jobs,
                   const CampaignHooks& hooks = {});
 
+/// Where the findings of a campaign are saved. It is made when it is needed.
+struct CampaignFolder {
+  std::filesystem::path path;
+  /// Whether it also keeps report.json, from which the campaign can be resumed or merged.
+  bool keeps_report = true;
+};
+
+/// `place` is a report or its folder.
+Campaign load_campaign(const std::filesystem::path& place);
+
+/// Runs a campaign, or goes on with the one in the folder, saving each finding at once and the
+/// report every second. Throws InputError before any case if the folder cannot be written, or holds
+/// another plan or share.
+Campaign run_campaign_in(const CampaignFolder& folder, const Plan& plan, const Share& share,
+                         std::uint64_t case_limit, unsigned jobs, const CampaignHooks& hooks = {});
+
+/// Joins the campaigns saved at `parts`, and saves the whole. Throws InputError if they do not
+/// merge, or if that would replace a report with cases that they lack.
+Campaign merge_campaigns_in(const CampaignFolder& folder,
+                            const std::vector<std::filesystem::path>& parts);
+
 /// The name of the sequence file for a finding. It differs between strategies, graders and cases.
 std::string file_name_of(const std::string& name, const Finding& finding);
 
@@ -339,5 +360,24 @@ void require_explorable(const Domain& domain);
 /// often, on this thread, and ends the search by returning false.
 Exploration explore(const Sequence& start, int max_marks, const std::vector<Claim>& claims,
                     unsigned jobs, const std::function<bool(const Exploration&)>& go_on = {});
+
+/// An exploration whose failures are saved.
+struct Search {
+  Sequence start;
+  std::vector<Claim> claims;
+  std::filesystem::path folder;
+  /// The file of `start`, if it has one. It is never written over.
+  std::filesystem::path input{};
+
+  [[nodiscard]] std::filesystem::path file_for(const std::string& failure) const;
+};
+
+/// Explores, saving each kind of failure at once. Throws InputError first if it could not.
+Exploration run_search(const Search& search, int max_marks, unsigned jobs,
+                       const std::function<bool(const Exploration&)>& go_on = {});
+
+/// The report for people, and that of schemas/search.schema.json.
+std::string search_text(const Search& search, const Exploration& seen);
+void write_search_json(std::ostream& out, const Search& search, const Exploration& seen);
 
 }  // namespace eglr

@@ -34,6 +34,8 @@ enum class Flag : std::uint8_t {
   largest_first,
   no_grading,
   marked_only,
+  one_at_a_time,
+  one_iteration,
   other_grader,
   other_variant,
   several_iterations,
@@ -51,12 +53,18 @@ enum class Flag : std::uint8_t {
   paper,
   counterexample,
   multiplicity,
-  invalid
+  invalid,
+  version_2,
+  start,
+  region
 };
 
 using Flags = std::set<Flag>;
 
 constexpr bool is_mistake(Flag flag) { return flag <= Flag::other_variant; }
+
+/// Whether only cases that need version 2 of the files have this flag.
+constexpr bool needs_version_2(Flag flag) { return flag >= Flag::version_2; }
 
 /// One phrase: the mistake, or what the cases have in common.
 std::string_view meaning_of(Flag flag);
@@ -66,7 +74,7 @@ std::string_view meaning_of(Flag flag);
 template <>
 struct eglr::Spelling<eglr::conformance::Flag> {
   static constexpr std::string_view kind = "flag";
-  static constexpr std::array<std::string_view, 26> names{"shadow-turned",
+  static constexpr std::array<std::string_view, 31> names{"shadow-turned",
                                                           "shadow-short",
                                                           "shadow-long",
                                                           "degrees-swapped",
@@ -74,6 +82,8 @@ struct eglr::Spelling<eglr::conformance::Flag> {
                                                           "largest-first",
                                                           "no-grading",
                                                           "marked-only",
+                                                          "one-at-a-time",
+                                                          "one-iteration",
                                                           "other-grader",
                                                           "other-variant",
                                                           "several-iterations",
@@ -91,7 +101,10 @@ struct eglr::Spelling<eglr::conformance::Flag> {
                                                           "paper",
                                                           "counterexample",
                                                           "multiplicity",
-                                                          "invalid"};
+                                                          "invalid",
+                                                          "version-2",
+                                                          "start",
+                                                          "region"};
 };
 
 namespace eglr::conformance {
@@ -107,8 +120,14 @@ struct Case {
 
 std::vector<Case> sequence_cases();
 
+/// Sequences that version 1 of the files cannot say.
+std::vector<Case> version_2_cases();
+
 /// Meshes that no sequence makes, most of them invalid.
 std::vector<Case> mesh_cases();
+
+/// All the cases for programs that read files up to `version`.
+std::vector<Case> suite_cases(int version = 1);
 
 struct StepResult {
   std::size_t boxes = 0;
@@ -167,20 +186,17 @@ Mesh mesh_after(const Vector& vector, std::size_t count);
 using IdFilter = std::function<bool(const std::string& id)>;
 
 /// The suite of this release, worked out afresh. Takes a few seconds.
-std::vector<Vector> make_suite(const IdFilter& wanted = {});
+std::vector<Vector> make_suite(const IdFilter& wanted = {}, int version = 1);
 
 /// Writes suite.json and ID.json for each case, all or none, and leaves other files alone.
 /// Makes the folder if need be.
 void write_suite(const std::filesystem::path& folder, const std::vector<Vector>& suite);
 
+/// The same, solving each case in its turn, so that a fault of the folder shows at once.
+void solve_and_write_suite(const std::filesystem::path& folder, const std::vector<Case>& cases);
+
 /// The cases that the folder's suite.json lists. Errors begin with the file's name.
 std::vector<Vector> read_suite(const std::filesystem::path& folder, const IdFilter& wanted = {});
-
-/// Throws InputError unless files could be written in `folder`, once it is made. Makes nothing.
-void require_writable_folder(const std::filesystem::path& folder);
-
-/// Makes `folder` with its parents. Throws InputError.
-void make_folder(const std::filesystem::path& folder);
 
 // Choosing cases by their ids and flags.
 
@@ -214,7 +230,8 @@ struct Run {
 };
 
 /// Runs a program on `input`, and then ends whatever is left of its process group.
-/// Throws InputError if it cannot be started, and Error if interrupted.
+/// Throws InputError if it cannot be started, and Error if interrupted, or if the caller ignores
+/// SIGCHLD, which throws the program's status away.
 Run run(const Program& program, std::string_view input);
 
 enum class Cause : std::uint8_t { differs, crash, timeout, garbage };

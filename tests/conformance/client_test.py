@@ -7,11 +7,43 @@ import tempfile
 import unittest
 from fractions import Fraction
 from pathlib import Path
+from typing import Any
 from xml.etree import ElementTree
 
 ROOT = Path(__file__).resolve().parents[2]
 VECTORS = ROOT / "tests/vectors"
 CLIENT = ROOT / "examples/python/eg.py"
+
+# The rules of marking: a piece of the client, a wrong rule in its place, and a case that must tell.
+WRONG_RULES = [
+    ("low <= t < high or", "low <= t <= high or", "on-vertex-p1q1"),
+    ("low <= t < high or", "low < t <= high or", "on-vertical-line-p1q1"),
+    ("low <= t < high or", "low < t <= high or", "on-horizontal-line-p1q1"),
+    (" or t == high == end", "", "top-right-p1q1"),
+    ("enters < leaves", "enters < leaves or enters == leaves == 0", "starting-on-line-p1q1"),
+    ("enters < leaves", "enters < leaves or enters == leaves == 1", "ending-on-line-p1q1"),
+    ("enters < leaves", "enters < leaves or 0 < enters == leaves < 1", "past-vertex-p1q1"),
+    ("enters < leaves", "enters < leaves or 0 < enters == leaves < 1", "through-vertices-p1q1"),
+    *((old, new, case) for case in ("along-line-p1q1", "along-horizontal-line-p1q1")
+      for old, new in (("max(a, b) < low", "max(a, b) <= low"), ("b) > high", "b) >= high"))),
+    ("b) > high", "b) >= high", "along-boundary-p1q1"),
+    ("1 < farthest", "1 <= farthest", "circle-through-corner-p1q1"),
+    ("1 < farthest", "1", "circle-through-corner-p1q1"),
+    ("nearest < 1", "nearest <= 1", "circle-past-corner-p1q1"),
+    ("nearest < 1", "nearest <= 1", "circle-in-box-p1q1"),
+    ("max(low, -high, Fraction(0))", "min(abs(low), abs(high))", "circle-in-box-p1q1"),
+    (' + curve["polygon"][:1]', "", "polygon-closing-p1q1"),
+    (" if a != b]", "]", "polygon-on-lines-p1q1"),
+]
+
+# The same for the mistakes that eglr names.
+NAMED_MISTAKES = [
+    ("omega = {box for box in omega if box not in self.halves}", "break", "two-sizes-p1q1",
+     "one-iteration"),
+    ("mesh.refine({leaf for test in tests for leaf in mesh.marked(test)})",
+     "[mesh.refine({box}) for box in sorted(leaf for test in tests for leaf in mesh.marked(test))"
+     " if box not in mesh.halves]", "joint-marks-p1q1", "one-at-a-time"),
+]
 
 
 def b_spline(knots: list[Fraction], t: Fraction, order: int, end: Fraction) -> Fraction:
@@ -47,6 +79,26 @@ class ClientTest(unittest.TestCase):
         self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
         self.assertRegex(done.stdout, r"^(\d{3}) cases: \1 passed")
 
+    def test_the_client_passes_version_2(self) -> None:
+        done = subprocess.run(["eglr", "conform", "--version-2", "--only", "version-2", "-o", "out",
+                               "--timeout", "300", "--", sys.executable, CLIENT],
+                              cwd=self.folder, capture_output=True, text=True, check=False)
+        self.assertRegex(done.stdout, r"^(\d{2}) cases: \1 passed", done.stderr)
+
+    def failure_with(self, old: str, new: str, case: str) -> Any:
+        self.assertIn(old, CLIENT.read_text())
+        done = self.conform(CLIENT.read_text().replace(old, new), "--case", case, "--json")
+        return json.loads(done.stdout)["results"][0]
+
+    def test_each_wrong_rule_of_marking_is_caught(self) -> None:
+        for old, new, case in WRONG_RULES:
+            with self.subTest(case=case, rule=new):
+                self.assertEqual(self.failure_with(old, new, case).get("cause"), "differs")
+
+    def test_mistakes_in_algorithm_1_are_named(self) -> None:
+        for old, new, case, mistake in NAMED_MISTAKES:
+            self.assertIn(mistake, self.failure_with(old, new, case)["mistakes"])
+
     def test_with_its_shadow_turned_it_fails_just_the_cases_flagged_for_that(self) -> None:
         turned = CLIENT.read_text().replace("cut_axis(level - 1)", "cut_axis(level)")
         done = self.conform(turned, "--case", "shadow-direction-*,start-?-p1q1", "--json")
@@ -64,7 +116,9 @@ class ClientTest(unittest.TestCase):
     def test_junit_keeps_what_a_program_says_as_text(self) -> None:
         script = "import os; os.write(2, b'</failure>]]>&\"\\x00\\x1b\\xff'); os._exit(1)"
         self.conform(script, "--case", "root-p1q1,far-64-*", "--skip", "domain", "--junit", "j.xml")
-        suite = ElementTree.parse(self.folder / "j.xml").getroot()[0]
+        suites = ElementTree.parse(self.folder / "j.xml").getroot()
+        self.assertEqual(suites.attrib, {"tests": "2", "failures": "1", "errors": "0"})
+        suite = suites[0]
         self.assertEqual([suite.get(key) for key in ("tests", "failures", "skipped")],
                          ["2", "1", "1"])
         self.assertEqual([(case.get("name"), [part.tag for part in case]) for case in suite],

@@ -37,9 +37,16 @@ constexpr std::string_view await_its_end = R"sh(
 
 TEST_CASE("eglr conforms to its built-in suite") {
   Shell shell;
-  CHECK_THAT(shell.output("eglr conform -- eglr refine - -o -"),
-             Catch::Matches("1[5-9][0-9] cases: 1[5-9][0-9] passed, 0 failed, 0 skipped\n"));
+  CHECK_THAT(shell.output("eglr conform --version-2 -- eglr refine - -o -"),
+             Catch::Matches("1[89][0-9] cases: 1[89][0-9] passed, 0 failed, 0 skipped\n"));
   CHECK(shell.files().empty());
+}
+
+TEST_CASE("a program's status is read even if SIGCHLD was ignored") {
+  Shell shell;
+  const std::string start = "env --ignore-signal=CHLD eglr conform --case root-p1q1 -o out -- ";
+  CHECK_THAT(shell.output(start + "eglr refine - -o -"), Contains("1 passed"));
+  CHECK_THAT(shell.run(start + "false").out, Contains("exited with status 1"));
 }
 
 TEST_CASE("the mesh may come in any format") {

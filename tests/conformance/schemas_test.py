@@ -36,7 +36,9 @@ PRINTED = [
     ("campaign", "eglr campaign --strategy hlr --only n2s --degree 1 --boxes 240 --cases 4 -o run"
                  " > text; cat run/report.json"),
     ("campaign", "eglr merge run --json"),
+    ("campaign", "eglr campaign --any-start --strategy full-span --cases 2 --boxes 40 --json"),
     ("search", "eglr search --marks 3 --json"),
+    ("search", "eglr search --marks 1 --only a2 --json"),
 ]
 
 # The kind, and a change to the first sample's text that must make it invalid.
@@ -107,6 +109,15 @@ class SchemasTest(unittest.TestCase):
         for name in json.loads((VECTORS / "suite.json").read_text())["cases"]:
             vector = json.loads((VECTORS / f"{name}.json").read_text())
             self.assertEqual(faults("vector", shortened(vector)), [], name)
+
+    def test_the_suite_of_version_2_is_valid(self) -> None:
+        with tempfile.TemporaryDirectory() as folder:
+            subprocess.run(["eglr", "vectors", "--version-2", "-o", folder], check=True)
+            for path in Path(folder).iterdir():
+                if not (VECTORS / path.name).exists() or path.stem == "suite":
+                    document = shortened(json.loads(path.read_text()))
+                    kind = document["format"].removeprefix("eglr-")
+                    self.assertEqual(faults(kind, document), [], path.name)
 
     def test_the_examples_of_the_manual_are_valid(self) -> None:
         blocks = (ROOT / "docs/formats.md").read_text().split("```json")[1:3]

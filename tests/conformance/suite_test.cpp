@@ -24,9 +24,19 @@ const std::vector<Vector>& committed() {
   return suite;
 }
 
-const Vector& committed(const std::string& id) {
-  const auto found = std::ranges::find(committed(), id, &Vector::id);
-  REQUIRE(found != committed().end());
+/// The cases of version 1 as they are committed, and those of version 2.
+const std::vector<Vector>& whole_suite() {
+  static const auto suite = [] {
+    std::vector<Vector> all = committed();
+    for (const auto& question : conformance::version_2_cases()) all.push_back(solve(question));
+    return all;
+  }();
+  return suite;
+}
+
+const Vector& case_named(const std::string& id) {
+  const auto found = std::ranges::find(whole_suite(), id, &Vector::id);
+  REQUIRE(found != whole_suite().end());
   return *found;
 }
 
@@ -64,7 +74,7 @@ TEST_CASE("vectors refuses a folder that it cannot write, and loses nothing") {
   CHECK(shell.read("file") == "mine");
 
   shell.output("mkdir -p out/suite.json && echo old > out/root-p1q1.json");
-  CHECK_THROWS_WITH(conformance::write_suite(shell.path("out"), {committed("root-p1q1")}),
+  CHECK_THROWS_WITH(conformance::write_suite(shell.path("out"), {case_named("root-p1q1")}),
                     Contains("suite.json: cannot write"));
   CHECK(shell.output("ls -A out; cat out/root-p1q1.json") == "root-p1q1.json\nsuite.json\nold\n");
 }
@@ -75,14 +85,14 @@ TEST_CASE("the suite has 150 sequences, and several cases for each flag") {
   const std::string manual = read_bytes(source_path("docs/conformance.md"));
   for (const Flag flag : every<Flag>()) {
     INFO(name_of(flag));
-    CHECK(std::ranges::count_if(committed(),
+    CHECK(std::ranges::count_if(whole_suite(),
                                 [&](const Vector& one) { return one.flags.contains(flag); }) >= 3);
     CHECK(manual.find(fmt::format("`{}`", name_of(flag))) != std::string::npos);
   }
-  CHECK(committed("deep-corner-p1q1").flags.contains(Flag::beyond_double));
-  CHECK_FALSE(committed("deep-origin-p1q1").flags.contains(Flag::beyond_double));
-  CHECK(committed("shadow-direction-p2q2").flags.contains(Flag::shadow_turned));
-  CHECK_FALSE(committed("one-step-p2q2").flags.contains(Flag::shadow_turned));
+  CHECK(case_named("deep-corner-p1q1").flags.contains(Flag::beyond_double));
+  CHECK_FALSE(case_named("deep-origin-p1q1").flags.contains(Flag::beyond_double));
+  CHECK(case_named("shadow-direction-p2q2").flags.contains(Flag::shadow_turned));
+  CHECK_FALSE(case_named("one-step-p2q2").flags.contains(Flag::shadow_turned));
 }
 
 TEST_CASE("the suite agrees with counts and verdicts that were known before it") {
@@ -96,6 +106,9 @@ TEST_CASE("the suite agrees with counts and verdicts that were known before it")
       {"shadow-direction-p2q2", 25, 45, ""},
       {"a2-p2q2", 218, 232, ""},
       {"a2-p2q2-printed", 217, 229, "a2 nesting "},
+      {"thirds-p2q2", 256, 244, ""},
+      {"double-line-p2q2", 156, 185, ""},
+      {"triple-lines-p3q2", 151, 229, ""},
       {"made-with-shadow-turned", 23, 39,
        "n2s cover partition-of-unity local-independence nesting "},
       {"lr-dependent", 61, 82, "n2s cover partition-of-unity local-independence independence a1 "},
@@ -105,9 +118,9 @@ TEST_CASE("the suite agrees with counts and verdicts that were known before it")
       {"function-weight", 32, 60, "basis "},
   }));
   INFO(id);
-  const Vector& vector = committed(id);
+  const Vector& vector = case_named(id);
   CHECK(vector.space.mesh().box_count() == boxes);
-  CHECK(vector.space.functions().size() == functions);
+  CHECK(vector.space.function_list().size() == functions);
   std::string failed;
   for (const auto& [claim, outcome] : vector.findings.verdicts) {
     if (outcome == Outcome::fails) failed += std::string(name_of(claim)) + ' ';
@@ -152,6 +165,23 @@ TEST_CASE("reading a vector loses nothing") {
   }
 }
 
+TEST_CASE("just the cases that are asked for need version 2, and they read back") {
+  for (const Vector& vector : whole_suite()) {
+    INFO(vector.id);
+    const std::string bytes = bytes_of(vector);
+    const bool is_default = std::ranges::count(committed(), vector.id, &Vector::id) == 1;
+    CHECK((bytes.find(R"("version": 2)") == std::string::npos) == is_default);
+    CHECK(vector.flags.contains(Flag::version_2) != is_default);
+    if (!is_default) CHECK((bytes_of(conformance::parse_vector(bytes)) == bytes));
+  }
+  const Shell shell;
+  conformance::write_suite(shell.path("both"),
+                           {case_named("root-p1q1"), case_named("thirds-p2q2")});
+  CHECK_THAT(shell.output("eglr conform --vectors both --list"), !Contains("thirds"));
+  CHECK_THAT(shell.output("eglr conform --vectors both --list --version-2"), Contains("thirds"));
+  CHECK_THAT(shell.run("eglr conform --only start --list").err, Contains("--version-2"));
+}
+
 TEST_CASE("a vector reads alike as editors save it") {
   const std::string plain = committed_bytes("one-step-p2q2");
   std::string windows = "\xef\xbb\xbf\r\n";
@@ -166,7 +196,7 @@ TEST_CASE("a vector reads alike as editors save it") {
 
 TEST_CASE("a faulty vector is refused with the place and the cause") {
   const auto [old, replacement, message] = GENERATE(table<std::string, std::string, std::string>({
-      {R"("version": 1)", R"("version": 2)", "line 1, version: this release reads"},
+      {R"("version": 1)", R"("version": 3)", "line 1, version: this release reads"},
       {"one-step-p2q2", "../up", "line 1, id: \"../up\" is no id"},
       {"other-variant", "other-varient", "line 3, flags[0]"},
       {R"(]]})", R"(]], "repeat": 2})", "line 9, steps: 1 results for a sequence of 2 steps"},

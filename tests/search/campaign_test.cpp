@@ -1,6 +1,6 @@
 #include <nlohmann/json.hpp>
 
-#include "eglr/base/ordered_work.hpp"
+#include "eglr/base/workers.hpp"
 #include "eglr/campaigns.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/shell.hpp"
@@ -109,13 +109,13 @@ TEST_CASE("reports are never mixed up or lost") {
        "shares[0]: the shard must be"},
       {"sed 's/\"meshes\": /&-/' a/report.json > r; eglr merge r", "meshes: expected a count"},
       {"eglr merge examples/x.json", "expected \"eglr-campaign\""},
-      {"eglr merge a --json > r; eglr merge r", "--json leaves it out"},
+      {"eglr merge a --json > r; eglr merge r", "a printed report not"},
       {"eglr merge", "nothing to merge"},
       {"eglr campaign --shard 4/3", "--shard: \"4\" is outside the limits 0 to 3"},
       {"eglr campaign --shard 4", "expected I/N"},
       {"eglr campaign --seconds 0", "--seconds: "},
       {"eglr campaign --grader printed --engine both", "--engine: the fast engine needs"},
-      {"eglr campaign -o a/report.json", "cannot make the folder"},
+      {"eglr campaign -o a/report.json", "cannot write there: Not a directory"},
       {"eglr merge a -o ''", "-o: a folder's name cannot be empty"},
       {"eglr search", "give --marks or --seconds"},
   }));
@@ -127,6 +127,21 @@ TEST_CASE("reports are never mixed up or lost") {
   CHECK(run.status == 2);
   CHECK_THAT(run.err, Contains(message));
   CHECK(shell.read("a/report.json") == report);
+}
+
+TEST_CASE("a campaign from any start is another plan, and resumes as such") {
+  const Shell shell;
+  const std::string campaign = "eglr campaign --boxes 60 --engine both --any-start ";
+  CHECK_THAT(shell.output(campaign + "--cases 4 -o run"), Catch::EndsWith("every verdict holds\n"));
+  CHECK_THAT(shell.read("run/report.json"),
+             Catch::Contains(R"("version": 2)") && Catch::Contains(R"("any_start": true)"));
+  CHECK(shell.output(campaign + "--cases 8 -o run --json") ==
+        shell.output(campaign + "--cases 8 --json"));
+  CHECK_THAT(shell.run("eglr campaign --boxes 60 --engine both -o run").err,
+             Catch::Contains("another seed, shard or plan"));
+
+  shell.output("eglr campaign --boxes 60 --engine both --cases 8 -o squares");
+  CHECK((load_campaign(shell.path("run")).tally != load_campaign(shell.path("squares")).tally));
 }
 
 TEST_CASE("distinct meshes are counted in bounded memory") {

@@ -1,5 +1,9 @@
 #include "eglr/base/workers.hpp"
 
+#include <chrono>
+#include <condition_variable>
+#include <deque>
+#include <mutex>
 #include <thread>
 
 namespace eglr {
@@ -10,6 +14,69 @@ unsigned core_count() {
   static const unsigned count = std::max(std::thread::hardware_concurrency(), 1U);
   return count;
 }
+
+/// The positions of Workers::in_order that are started but not yet taken.
+class Conveyor {
+ public:
+  using Work = std::function<Workers::Sequel(std::uint64_t)>;
+
+  Conveyor(std::uint64_t first, std::uint64_t last, const Work& work, const Workers& workers,
+           unsigned threads)
+      : work_(&work), next_(first), last_(last), max_lead_(std::size_t{64} * threads) {
+    helpers_.reserve(threads);
+    while (helpers_.size() < std::min<std::uint64_t>(threads, last - first)) {
+      std::future<void> helper = workers.on_spare_thread([this] { serve(); });
+      if (!helper.valid()) break;
+      if (helper.wait_for(std::chrono::seconds(0)) == std::future_status::deferred) break;
+      helpers_.push_back(std::move(helper));
+    }
+  }
+  Conveyor(const Conveyor&) = delete;
+  Conveyor(Conveyor&&) = delete;
+  Conveyor& operator=(const Conveyor&) = delete;
+  Conveyor& operator=(Conveyor&&) = delete;
+  ~Conveyor() {
+    std::unique_lock lock(mutex_);
+    last_ = next_;
+    lock.unlock();
+    changed_.notify_all();
+    for (const std::future<void>& helper : helpers_) helper.wait();
+  }
+
+  Workers::Sequel take() {
+    if (helpers_.empty()) return (*work_)(next_++);
+    std::unique_lock lock(mutex_);
+    changed_.wait(lock, [&] { return !started_.empty(); });
+    std::future<Workers::Sequel> result = std::move(started_.front());
+    started_.pop_front();
+    lock.unlock();
+    changed_.notify_all();
+    return result.get();
+  }
+
+ private:
+  void serve() {
+    while (true) {
+      std::unique_lock lock(mutex_);
+      changed_.wait(lock, [&] { return next_ == last_ || started_.size() < max_lead_; });
+      if (next_ == last_) return;
+      std::packaged_task<Workers::Sequel()> task([this, at = next_++] { return (*work_)(at); });
+      started_.push_back(task.get_future());
+      lock.unlock();
+      changed_.notify_all();
+      task();
+    }
+  }
+
+  const Work* work_;
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  std::uint64_t next_;
+  std::uint64_t last_;
+  std::size_t max_lead_;
+  std::deque<std::future<Workers::Sequel>> started_;
+  std::vector<std::future<void>> helpers_;
+};
 
 }  // namespace
 
@@ -65,6 +132,15 @@ std::optional<Index> Workers::first_in_blocks(
   });
   if (first == count) return std::nullopt;
   return first.load();
+}
+
+void Workers::in_order(std::uint64_t first, std::uint64_t last,
+                       const std::function<Sequel(std::uint64_t)>& work) const {
+  if (first >= last) return;
+  Conveyor conveyor(first, last, work, *this, threads_ - 1);
+  for (std::uint64_t position = first; position < last; ++position) {
+    if (!conveyor.take()()) return;
+  }
 }
 
 void Workers::split(const Job& first, const Job& second) const {

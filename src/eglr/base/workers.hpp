@@ -67,6 +67,13 @@ class Workers {
           [&](const Workers& others) { others.sort(middle, end, less); });
   }
 
+  /// Spare threads do `work` for the positions from `first` up to `last`, only a bounded way ahead.
+  /// This thread calls what it returns, in order, until one such call gives false. What `work`
+  /// throws is thrown here, in its turn.
+  using Sequel = std::function<bool()>;
+  void in_order(std::uint64_t first, std::uint64_t last,
+                const std::function<Sequel(std::uint64_t)>& work) const;
+
   /// Starts the job if a thread is free; otherwise the future is not valid.
   [[nodiscard]] std::future<void> on_spare_thread(std::function<void()> job) const;
 
@@ -84,6 +91,16 @@ class Workers {
   unsigned threads_;
   std::shared_ptr<std::atomic<unsigned>> spare_;
 };
+
+/// Workers::in_order on `jobs` threads, with `consume` as the sequel of each result.
+template <class Work, class Consume>
+void work_in_order(std::uint64_t first, std::uint64_t last, unsigned jobs, const Work& work,
+                   const Consume& consume) {
+  Workers(Threads{jobs + 1}).in_order(first, last, [&](std::uint64_t position) {
+    const auto result = std::make_shared<decltype(work(position))>(work(position));
+    return [&consume, result] { return consume(std::move(*result)); };
+  });
+}
 
 /// The parts in one list.
 template <class Item>

@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "eglr/base/ordered_work.hpp"
+#include "eglr/base/workers.hpp"
 #include "eglr/basics.hpp"
 #include "eglr/campaigns.hpp"
 

@@ -1,6 +1,3 @@
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
 #include <sstream>
 #include <utility>
 
@@ -14,23 +11,34 @@ namespace eglr {
 
 namespace {
 
-constexpr int campaign_version = 1;
+constexpr int newest_campaign_version = 2;
 
-std::string spell_plan(const Plan& plan) {
-  const auto spell_claim = [](Claim claim) { return json_string(name_of(claim)); };
-  return fmt::format(
-      R"({{"strategy": "{}", "grader": "{}", "engine": "{}",{} "boxes": {}, "verdicts": {}}})",
-      name_of(plan.walk.strategy), name_of(plan.walk.grader), name_of(plan.oracle.engines),
-      plan.walk.degree ? R"( "degree": )" + to_json(*plan.walk.degree) + ',' : "", plan.walk.boxes,
-      json_list(plan.oracle.claims, spell_claim));
+int version_of_report(const Plan& plan) {
+  const Sequence plainest{{plan.walk.degree.value_or(Settings().degree)}};
+  return plan.walk.any_start ? newest_campaign_version : version_for(plainest);
 }
 
-template <class Map, class Spell>
-std::string spell_map(const Map& map, std::string_view separator, const Spell& spell) {
-  std::vector<std::string> members;
-  members.reserve(map.size());
-  for (const auto& [key, value] : map) members.push_back(json_string(key) + ": " + spell(value));
-  return fmt::format("{{{}}}", fmt::join(members, separator));
+JsonObject spell_plan(const Plan& plan) {
+  JsonObject object;
+  object.add("strategy", name_of(plan.walk.strategy))
+      .add("grader", name_of(plan.walk.grader))
+      .add("engine", name_of(plan.oracle.engines));
+  if (plan.walk.degree) object.add("degree", *plan.walk.degree);
+  if (plan.walk.any_start) object.add("any_start", true);
+  const auto spell_claim = [](Claim claim) { return json_string(name_of(claim)); };
+  return object.add("boxes", plan.walk.boxes)
+      .add_json("verdicts", json_list(plan.oracle.claims, spell_claim));
+}
+
+JsonObject spell_spread(const Spread& spread) {
+  JsonObject object;
+  for (const auto& [property, counts] : spread) {
+    JsonObject values;
+    for (const auto& [value, count] : counts) values.add(value, count);
+    if (!object.members().empty()) object.new_line(2);
+    object.add(property, values);
+  }
+  return object;
 }
 
 std::string spell_finding(const std::pair<const std::string, Finding>& entry) {
@@ -39,10 +47,14 @@ std::string spell_finding(const std::pair<const std::string, Finding>& entry) {
   write_sequence_json(sequence, finding.sequence);
   std::string on_one_line = sequence.str();
   std::erase(on_one_line, '\n');
-  return fmt::format(
-      R"({{"fails": {}, "cases": {}, "seed": "{}", "case": {}, "file": {}, "sequence": {}}})",
-      json_string(name), finding.cases, finding.seed, finding.index,
-      json_string(file_name_of(name, finding)), on_one_line);
+  return JsonObject()
+      .add("fails", name)
+      .add("cases", finding.cases)
+      .add("seed", std::to_string(finding.seed))
+      .add("case", finding.index)
+      .add("file", file_name_of(name, finding))
+      .add_json("sequence", on_one_line)
+      .text();
 }
 
 std::uint64_t count_from(const JsonValue& value) {
@@ -53,11 +65,12 @@ std::uint64_t count_from(const JsonValue& value) {
 }
 
 Plan plan_from(const JsonValue& value) {
-  value.allow_keys({"strategy", "grader", "engine", "degree", "boxes", "verdicts"});
+  value.allow_keys({"strategy", "grader", "engine", "degree", "any_start", "boxes", "verdicts"});
   Plan plan;
   plan.walk.strategy = value.member("strategy").named<Strategy>();
   plan.walk.grader = value.member("grader").named<Grader>();
   if (const auto degree = value.find("degree")) plan.walk.degree = degree->degree();
+  if (const auto any = value.find("any_start")) plan.walk.any_start = any->boolean();
   plan.walk.boxes = count_from(value.member("boxes"));
   plan.oracle = {{}, value.member("engine").named<Engines>()};
   for (const JsonValue& claim : value.member("verdicts").elements()) {
@@ -87,24 +100,26 @@ void read_finding(const JsonValue& value, Tally& tally) {
 
 void write_campaign_json(std::ostream& out, const Campaign& campaign, bool with_fingerprints) {
   const Tally& tally = campaign.tally;
-  const auto spell_count = [](std::uint64_t count) { return std::to_string(count); };
-  out << fmt::format(
-      "{{\"format\": \"eglr-campaign\", \"version\": {},\n \"plan\": {},\n"
-      R"( "cases": {}, "meshes": {}, "boxes": {}, "distinct_meshes": {}, "distinct_is_exact": {},)"
-      "\n \"spread\": {}",
-      campaign_version, spell_plan(campaign.plan), tally.cases, tally.meshes, tally.boxes,
-      tally.distinct.count(), tally.distinct.is_exact(),
-      spell_map(tally.spread, ",\n  ",
-                [&](const auto& counts) { return spell_map(counts, ", ", spell_count); }));
+  JsonObject head;
+  head.add("format", "eglr-campaign").add("version", version_of_report(campaign.plan));
+  head.new_line().add("plan", spell_plan(campaign.plan));
+  head.new_line().add("cases", tally.cases).add("meshes", tally.meshes).add("boxes", tally.boxes);
+  head.add("distinct_meshes", tally.distinct.count());
+  head.add("distinct_is_exact", tally.distinct.is_exact());
+  out << head.new_line().add("spread", spell_spread(tally.spread)).opening();
   // Seeds and fingerprints are strings, as many JSON readers round large numbers.
   write_json_records(out, "shares", campaign.done, [](const auto& entry) {
-    return fmt::format(R"({{"seed": "{}", "shard": {}, "shards": {}, "cases": {}}})",
-                       entry.first.seed, entry.first.shard, entry.first.shards, entry.second);
+    return JsonObject()
+        .add("seed", std::to_string(entry.first.seed))
+        .add("shard", entry.first.shard)
+        .add("shards", entry.first.shards)
+        .add("cases", entry.second)
+        .text();
   });
   write_json_records(out, "failures", tally.findings, spell_finding);
   if (with_fingerprints) {
     write_json_records(out, "fingerprints", tally.distinct.kept(),
-                       [](std::uint64_t print) { return fmt::format("\"{}\"", print); });
+                       [](std::uint64_t print) { return json_string(std::to_string(print)); });
   }
   out << "}\n";
 }
@@ -112,7 +127,7 @@ void write_campaign_json(std::ostream& out, const Campaign& campaign, bool with_
 Campaign parse_campaign(std::string bytes) {
   const JsonNode tree = parse_json(decode_text(std::move(bytes)));
   const JsonValue root(tree);
-  root.require_format("eglr-campaign", campaign_version);
+  root.require_format("eglr-campaign", newest_campaign_version);
   root.allow_keys({"format", "version", "plan", "cases", "meshes", "boxes", "distinct_meshes",
                    "distinct_is_exact", "spread", "shares", "failures", "fingerprints"});
   Campaign campaign{plan_from(root.member("plan"))};
@@ -129,7 +144,7 @@ Campaign parse_campaign(std::string bytes) {
   for (const JsonValue& finding : root.member("failures").elements()) read_finding(finding, tally);
   if (!root.find("fingerprints")) {
     root.refuse(
-        R"(the key "fingerprints" is missing: -o keeps it in report.json, but --json leaves it out)");
+        R"(the key "fingerprints" is missing: a saved report.json has it, a printed report not)");
   }
   for (const JsonValue& print : root.member("fingerprints").elements()) {
     tally.distinct.add(count_from(print));

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "eglr/campaigns.hpp"
+#include "eglr/campaigns/no_failure.hpp"
 
 namespace eglr {
 
@@ -51,7 +52,7 @@ std::string campaign_text(const Campaign& campaign, const std::filesystem::path&
         counted(finding.sequence.length(), "step", "steps"),
         replay_command(folder / file_name_of(name, finding), name, campaign.plan.oracle.engines));
   }
-  return tally.findings.empty() ? text + "every verdict holds\n" : text;
+  return tally.findings.empty() ? text + no_failure_line(campaign.plan.oracle.claims) : text;
 }
 
 }  // namespace eglr

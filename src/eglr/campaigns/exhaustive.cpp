@@ -3,7 +3,7 @@
 #include <unordered_map>
 #include <utility>
 
-#include "eglr/base/ordered_work.hpp"
+#include "eglr/base/workers.hpp"
 #include "eglr/basics.hpp"
 #include "eglr/campaigns.hpp"
 
@@ -35,7 +35,9 @@ using Path = std::vector<BoxId>;
 class Explorer {
  public:
   Explorer(const Sequence& start, const std::vector<Claim>& claims)
-      : start_(start), origin_(refine(start)), claims_(claims) {}
+      : start_(start), origin_(start.settings), claims_(claims) {
+    apply_steps(start.steps, origin_);
+  }
 
   [[nodiscard]] const Space& origin() const { return origin_.space(); }
 
@@ -47,11 +49,11 @@ class Explorer {
 
   /// The meshes one mark away that no earlier parent has reached. Safe to call on many threads.
   std::vector<Successor> successors(const Path& path, std::size_t rank) {
-    Refinement parent = origin_;
+    ReferenceRefinement parent = origin_;
     for (const BoxId mark : path) parent.step({.boxes = {parent.tree().box(mark)}});
     std::vector<Successor> found;
     for (const BoxId mark : parent.tree().leaves()) {
-      Refinement child = parent;
+      ReferenceRefinement child = parent;
       try {
         child.step({.boxes = {parent.tree().box(mark)}});
       } catch (const AlgorithmError&) {
@@ -76,7 +78,7 @@ class Explorer {
 
   [[nodiscard]] Sequence sequence_of(const Path& path) const {
     Sequence sequence = start_;
-    Refinement refinement = origin_;
+    ReferenceRefinement refinement = origin_;
     for (const BoxId mark : path) {
       // The last mark is never applied, as it may be one on which Algorithm 1 sticks.
       if (sequence != start_) refinement.step(sequence.steps.back().marks);
@@ -95,7 +97,7 @@ class Explorer {
   }
 
   Sequence start_;
-  Refinement origin_;
+  ReferenceRefinement origin_;
   std::vector<Claim> claims_;
   std::mutex mutex_;
   std::unordered_map<TreeCode, std::size_t> first_parent_;
@@ -104,7 +106,7 @@ class Explorer {
 }  // namespace
 
 void require_explorable(const Domain& domain) {
-  if (domain.roots != PerAxis<int>{1, 1})
+  if (domain.root_counts() != PerAxis<int>{1, 1})
     throw InputError("the exhaustive search needs a single root box");
 }
 

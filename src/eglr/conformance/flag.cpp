@@ -20,6 +20,10 @@ std::string_view meaning_of(Flag flag) {
       return "the grader is left out";
     case Flag::marked_only:
       return "the marked boxes are halved, not the largest cells of the B-splines over them";
+    case Flag::one_at_a_time:
+      return "the marked boxes are refined one at a time, not all together";
+    case Flag::one_iteration:
+      return "Algorithm 1 stops after one iteration";
     case Flag::other_grader:
       return "the printed grader stands in for the nested one, or the reverse";
     case Flag::other_variant:
@@ -54,6 +58,12 @@ std::string_view meaning_of(Flag flag) {
       return "the preprint cannot be followed to the letter here";
     case Flag::multiplicity:
       return "an inner line is multiple";
+    case Flag::version_2:
+      return "the files need version 2";
+    case Flag::start:
+      return "the start is a tensor mesh given by its knots";
+    case Flag::region:
+      return "the marks fill a region";
     case Flag::invalid:
       break;
   }

@@ -9,10 +9,12 @@ namespace eglr::conformance {
 
 void write_junit(std::ostream& out, const std::vector<Result>& results) {
   const Tally tally = tally_of(results);
-  const std::string counts = fmt::format(R"(tests="{}" failures="{}" errors="0" skipped="{}")",
-                                         results.size(), tally.failed, tally.skipped);
+  const std::string counts =
+      fmt::format(R"(tests="{}" failures="{}" errors="0")", results.size(), tally.failed);
+  // Jenkins' schema allows "skipped" on the inner element only.
   out << "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-      << fmt::format("<testsuites {0}>\n <testsuite name=\"eglr conform\" {0}>\n", counts);
+      << fmt::format("<testsuites {0}>\n <testsuite name=\"eglr conform\" {0} skipped=\"{1}\">\n",
+                     counts, tally.skipped);
   for (const Result& result : results) {
     out << fmt::format(R"(  <testcase classname="eglr.conform" name="{}">)", xml_text(result.id));
     if (result.is_skipped) out << "<skipped/>";

@@ -48,10 +48,36 @@ MistakenRefinement::MistakenRefinement(Flag mistake, const Settings& settings, c
 
 void MistakenRefinement::step(const Marks& marks) {
   const std::vector<BoxId> omega = marked_leaves(tree_, marks);
-  if (mistake_ != Flag::marked_only) {
-    eg_strategy(tree_, space_, omega, [&](BoxTree& /*tree_*/) { grade(); });
+  if (mistake_ == Flag::marked_only) return halve_only(omega);
+  if (mistake_ == Flag::one_at_a_time) return refine_one_at_a_time(omega);
+  if (mistake_ == Flag::one_iteration) return refine_one_iteration(omega);
+  refine(omega);
+}
+
+void MistakenRefinement::refine(const std::vector<BoxId>& omega, Observer& observer) {
+  eg_strategy(tree_, space_, omega, [&](BoxTree& /*tree_*/) { grade(); }, observer);
+}
+
+/// In the order of their coordinates.
+void MistakenRefinement::refine_one_at_a_time(std::vector<BoxId> omega) {
+  std::ranges::sort(omega, {}, [&](BoxId id) { return tree_.box(id); });
+  for (const BoxId id : omega) {
+    if (tree_.is_leaf(id)) refine({id});
+  }
+}
+
+void MistakenRefinement::refine_one_iteration(const std::vector<BoxId>& omega) {
+  struct Stop final : Observer {
+    void on_iteration(const BoxTree& /*tree*/, const Space& /*space*/) override { throw Stop(); }
+  } stop;
+  try {
+    refine(omega, stop);
+  } catch (const Stop&) {
     return;
   }
+}
+
+void MistakenRefinement::halve_only(const std::vector<BoxId>& omega) {
   const std::size_t earlier_size = tree_.size();
   for (const BoxId leaf : omega) tree_.halve(leaf);
   grade();

@@ -20,6 +20,10 @@ class MistakenRefinement final : public Refiner {
 
  private:
   [[nodiscard]] std::vector<BoxId> too_large_for(BoxId beta) const;
+  void refine(const std::vector<BoxId>& omega, Observer& observer = Observer::none());
+  void refine_one_at_a_time(std::vector<BoxId> omega);
+  void refine_one_iteration(const std::vector<BoxId>& omega);
+  void halve_only(const std::vector<BoxId>& omega);
   void clear_shadow_of(BoxId beta);
   void grade();
 

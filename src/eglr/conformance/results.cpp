@@ -15,16 +15,18 @@ namespace eglr::conformance {
 namespace {
 
 std::string result_json(const Result& result) {
-  std::string text = R"({"id": )" + json_string(result.id) + R"(, "status": )";
-  if (!result.failure) return text + (result.is_skipped ? R"("skipped"})" : R"("passed"})");
+  JsonObject object;
+  object.add("id", result.id);
+  if (!result.failure) return object.add("status", result.is_skipped ? "skipped" : "passed").text();
   const Failure& failure = *result.failure;
-  text += fmt::format(R"("failed", "cause": "{}", "message": {})", name_of(failure.cause),
-                      json_string(failure.message));
-  if (failure.step) text += fmt::format(R"(, "step": {})", *failure.step);
-  if (failure.box) text += R"(, "box": )" + to_json(*failure.box);
-  return text + fmt::format(R"(, "details": {}, "mistakes": {}, "files": {}}})",
-                            json_list(failure.details, json_string), json_names(failure.mistakes),
-                            json_list(result.files, json_string));
+  object.add("status", "failed").add("cause", name_of(failure.cause));
+  object.add("message", failure.message);
+  if (failure.step) object.add("step", *failure.step);
+  if (failure.box) object.add("box", *failure.box);
+  return object.add_json("details", json_list(failure.details, json_string))
+      .add_json("mistakes", json_names(failure.mistakes))
+      .add_json("files", json_list(result.files, json_string))
+      .text();
 }
 
 }  // namespace
@@ -87,8 +89,12 @@ std::string likeliest_mistake(const std::vector<Result>& results) {
 
 void write_results_json(std::ostream& out, const std::vector<Result>& results) {
   const Tally tally = tally_of(results);
-  out << fmt::format(R"({{"cases": {}, "passed": {}, "failed": {}, "skipped": {})", results.size(),
-                     tally.passed, tally.failed, tally.skipped);
+  out << JsonObject()
+             .add("cases", results.size())
+             .add("passed", tally.passed)
+             .add("failed", tally.failed)
+             .add("skipped", tally.skipped)
+             .opening();
   write_json_records(out, "results", results, result_json);
   out << "}\n";
 }

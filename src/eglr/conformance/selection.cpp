@@ -20,7 +20,7 @@ IdFilter ids_matching(std::vector<std::string> patterns) {
 void require_matches(const std::vector<std::string>& patterns, const std::vector<Vector>& suite) {
   for (const std::string& pattern : patterns) {
     if (std::ranges::none_of(suite, ids_matching({pattern}), &Vector::id)) {
-      throw InputError("no id matches " + quote(pattern) + " (see --list)");
+      throw InputError("no id matches " + quote(pattern));
     }
   }
 }

@@ -11,6 +11,8 @@ namespace eglr::conformance {
 
 namespace {
 
+Coordinate exactly(std::string_view text) { return Coordinate(Rational::parse(text)); }
+
 Point point(std::string_view x, std::string_view y) {
   return {Rational::parse(x), Rational::parse(y)};
 }
@@ -36,11 +38,19 @@ std::vector<Step> wandering(unsigned seed, int steps) {
   return walk;
 }
 
+Settings from(std::initializer_list<std::string_view> x, std::initializer_list<std::string_view> y,
+              const Degree& degree, Variant variant = {}, Grader grader = {}) {
+  Start start;
+  for (const std::string_view knot : x) start.x.push_back(exactly(knot));
+  for (const std::string_view knot : y) start.y.push_back(exactly(knot));
+  return {degree, variant, grader, Domain::of_knots(start)};
+}
+
 constexpr Variant vertical = Variant::vertical;
 
 class Catalogue {
  public:
-  Catalogue() {
+  void add_version_1() {
     add_degrees();
     add_boundaries();
     add_marks();
@@ -51,6 +61,13 @@ class Catalogue {
     add_rare_walks();
     add_walks();
     add_depths();
+    add_touching();
+    add_joint_marks();
+  }
+
+  void add_version_2() {
+    add_starts();
+    add_multiple_lines();
   }
 
   std::vector<Case> cases;
@@ -253,10 +270,101 @@ class Catalogue {
           {.domain = {.corner = {far, 0}}}, {{{.points = {third}}, 7}});
     }
   }
+
+  /// Grading hides most stray marks. In each of these, the wrong rule changes the mesh.
+  void add_touching() {
+    const auto add_curve = [&](std::string_view name, std::string comment, const Curve& curve,
+                               Flags flags = {Flag::on_line}) {
+      add(name, std::move(comment), std::move(flags), {{1, 1}}, {along(curve, 7)});
+    };
+    add_curve("circle-through-corner",
+              "A circle marks no box that it touches at a corner, from inside or outside.",
+              Circle{point("1/8", "0"), Rational(5, 8)}, {Flag::on_line, Flag::boundary});
+    add_curve("circle-past-corner",
+              "A circle does not mark a box outside it that it touches at a corner.",
+              Circle{point("7/20", "3/10"), Rational(1, 4)});
+    add_curve("circle-in-box",
+              "A circle marks the box that holds it, and none whose edge it touches.",
+              Circle{point("2/5", "2/5"), Rational(1, 10)});
+    add_curve("along-horizontal-line", "A segment on a meshline marks the boxes above and below.",
+              Segment{point("1/4", "1/2"), point("1/2", "1/2")});
+    add_curve("ending-on-line", "A segment does not mark the box on whose edge it ends.",
+              Segment{point("1/3", "1/3"), point("1/2", "1/3")});
+    add_curve("starting-on-line", "A segment does not mark the box on whose edge it starts.",
+              Segment{point("1/3", "1/2"), point("1/3", "2/3")});
+    add_curve("past-vertex", "A falling segment does not mark boxes that it touches at a corner.",
+              Segment{point("1/5", "3/10"), point("3/10", "1/5")});
+    add_curve("leaving-segment", "The part of a segment outside the domain marks nothing.",
+              Segment{point("-1", "-1/3"), point("1/3", "1/3")}, {Flag::boundary});
+    add_curve("polygon-on-lines",
+              "Edges on meshlines mark both sides; the first corner is repeated.",
+              Polygon{{point("1/4", "1/4"), point("1/2", "1/4"), point("1/2", "1/2"),
+                       point("1/4", "1/2"), point("1/4", "1/4")}});
+    add_curve("polygon-closing", "The edge from the last corner to the first marks too.",
+              Polygon{{point("1/10", "1/10"), point("9/10", "1/10"), point("9/10", "9/10")}}, {});
+  }
+
+  void add_joint_marks() {
+    const std::string comment = "The largest cells are taken over all the marks together.";
+    add("joint-marks", comment, {Flag::marks}, {{1, 1}},
+        {{{.points = {point("1/3", "2/9"), point("5/9", "2/9")}}, 6}});
+    add("joint-marks", comment, {Flag::marks}, {{1, 1}, vertical},
+        {{{.points = {point("2/9", "1/3"), point("2/9", "5/9")}}, 6}});
+  }
+
+  void add_starts() {
+    const std::initializer_list<std::string_view> thirds{"0", "1/3", "2/3", "1"};
+    add("thirds", "Equal squares whose side is not dyadic.", {Flag::on_line},
+        from(thirds, thirds, {2, 2}), {at("1/2", "1/2", 8)});
+    add("uneven-start", "No steps: a tensor mesh on uneven knots.", {},
+        from({"-1", "0.1", "1/3", "7"}, {"0", "0.3", "1"}, {2, 3}), {});
+    for (const Variant variant : every<Variant>()) {
+      add("long-root", "The level, not the shape of a box, says which way it is halved.", {},
+          from({"0", "8"}, {"0", "1"}, {2, 2}, variant), {at("8/3", "1/3", 7)});
+      add("uneven", "The largest cells are those of the lowest level, whatever their diameter.", {},
+          from({"0", "1/16", "1", "9"}, {"0", "4", "9/2"}, {2, 1}, variant),
+          {at("1/17", "21/5", 6)});
+      add("decimal", "Decimal knots are exact, and a point on one marks the box beyond it.",
+          {Flag::on_line}, from({"0", "0.1", "0.3", "1"}, {"0", "0.7", "1"}, {1, 2}, variant),
+          {at("0.3", "0.7", 6)});
+    }
+    add("uneven-shape", "A named shape is stretched to the domain, not to its roots.", {},
+        from({"0", "1/5", "1"}, {"1", "2", "5"}, {1, 1}), {along(Shape::circle, 5)});
+    add("uneven-boxes", "Marks given as boxes that are not dyadic.", {Flag::marks},
+        from({"0", "1/3", "1"}, {"0", "1"}, {1, 1}),
+        {{{.boxes = {{{0, exactly("1/3")}, {0, 1}}}}},
+         {{.boxes = {{{0, exactly("1/3")}, {0, exactly("1/2")}}}}}});
+    add("wide", "A degree above 8.", {}, {{9, 1}}, {at("1/17", "1/19", 8)});
+  }
+
+  void add_multiple_lines() {
+    add("double-line", "A shadow counts a double line twice.", {},
+        from({"0", "1/3", "1/3", "2/3", "1"}, {"0", "1/10"}, {2, 2}), {at("3/10", "1/30", 8)});
+    add("triple-lines", "Lines of multiplicity p in x, and p + 1 in y.", {Flag::on_line},
+        from({"0", "1", "1", "1", "2", "5"}, {"0", "1/2", "1/2", "1/2", "2"}, {3, 2}),
+        {at("1", "1/2", 8)});
+    add("full-line", "Nothing is refined across a line of multiplicity p + 1.", {},
+        from({"0", "1", "1", "2"}, {"0", "1"}, {1, 1}), {at("0.99", "1/3", 8)});
+    for (const Grader grader : every<Grader>()) {
+      add("kink", "A curve across a line of multiplicity p.", {},
+          from({"0", "1"}, {"0", "2/5", "2/5", "1"}, {1, 2}, vertical, grader),
+          {along(Shape::antidiagonal, 5)});
+    }
+  }
 };
 
 }  // namespace
 
-std::vector<Case> sequence_cases() { return Catalogue().cases; }
+std::vector<Case> sequence_cases() {
+  Catalogue catalogue;
+  catalogue.add_version_1();
+  return catalogue.cases;
+}
+
+std::vector<Case> version_2_cases() {
+  Catalogue catalogue;
+  catalogue.add_version_2();
+  return catalogue.cases;
+}
 
 }  // namespace eglr::conformance

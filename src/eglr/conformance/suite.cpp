@@ -1,8 +1,5 @@
-#include <fmt/format.h>
-#include <unistd.h>
-
-#include <cerrno>
-#include <system_error>
+#include <algorithm>
+#include <iterator>
 
 #include "eglr/conformance.hpp"
 #include "eglr/conformance/vector_file.hpp"
@@ -16,19 +13,29 @@ namespace {
 
 constexpr std::string_view index_name = "suite.json";
 
-[[noreturn]] void refuse_folder(const fs::path& folder, const std::error_code& error) {
-  throw InputError(
-      fmt::format("{}: cannot write there: {}", printable(folder.string()), error.message()));
+void add_vector(OutputFiles& files, const fs::path& folder, const Vector& vector) {
+  files.add(folder / (vector.id + ".json"), [&](std::ostream& out) { write_vector(out, vector); });
+}
+
+void commit_with_index(OutputFiles& files, const fs::path& folder,
+                       const std::vector<Vector>& suite) {
+  files.add(folder / index_name, [&](std::ostream& out) { write_index(out, suite); });
+  files.commit();
 }
 
 }  // namespace
 
-std::vector<Vector> make_suite(const IdFilter& wanted) {
+std::vector<Case> suite_cases(int version) {
+  std::vector<Case> cases = sequence_cases();
+  std::ranges::move(mesh_cases(), std::back_inserter(cases));
+  if (version >= 2) std::ranges::move(version_2_cases(), std::back_inserter(cases));
+  return cases;
+}
+
+std::vector<Vector> make_suite(const IdFilter& wanted, int version) {
   std::vector<Vector> suite;
-  for (const auto cases : {sequence_cases, mesh_cases}) {
-    for (const Case& question : cases()) {
-      if (!wanted || wanted(question.id)) suite.push_back(solve(question));
-    }
+  for (const Case& question : suite_cases(version)) {
+    if (!wanted || wanted(question.id)) suite.push_back(solve(question));
   }
   return suite;
 }
@@ -36,12 +43,16 @@ std::vector<Vector> make_suite(const IdFilter& wanted) {
 void write_suite(const fs::path& folder, const std::vector<Vector>& suite) {
   make_folder(folder);
   OutputFiles files;
-  for (const Vector& vector : suite) {
-    files.add(folder / (vector.id + ".json"),
-              [&](std::ostream& out) { write_vector(out, vector); });
-  }
-  files.add(folder / index_name, [&](std::ostream& out) { write_index(out, suite); });
-  files.commit();
+  for (const Vector& vector : suite) add_vector(files, folder, vector);
+  commit_with_index(files, folder, suite);
+}
+
+void solve_and_write_suite(const fs::path& folder, const std::vector<Case>& cases) {
+  make_folder(folder);
+  OutputFiles files;
+  std::vector<Vector> suite;
+  for (const Case& question : cases) add_vector(files, folder, suite.emplace_back(solve(question)));
+  commit_with_index(files, folder, suite);
 }
 
 std::vector<Vector> read_suite(const fs::path& folder, const IdFilter& wanted) {
@@ -60,24 +71,6 @@ std::vector<Vector> read_suite(const fs::path& folder, const IdFilter& wanted) {
     });
   }
   return suite;
-}
-
-void require_writable_folder(const fs::path& folder) {
-  if (folder.empty()) throw InputError("a folder's name cannot be empty");
-  std::error_code error;
-  fs::path present = fs::absolute(folder, error);
-  while (!fs::exists(fs::symlink_status(present, error)) && present.has_relative_path()) {
-    present = present.parent_path();
-  }
-  if (access((present / ".").c_str(), W_OK) != 0) {
-    refuse_folder(folder, {errno, std::generic_category()});
-  }
-}
-
-void make_folder(const fs::path& folder) {
-  std::error_code error;
-  fs::create_directories(folder, error);
-  if (error) refuse_folder(folder, error);
 }
 
 }  // namespace eglr::conformance

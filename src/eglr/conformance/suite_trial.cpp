@@ -13,7 +13,7 @@ namespace {
 std::string new_scratch_folder() {
   std::string name = std::filesystem::temp_directory_path() / "eglr-conform-XXXXXX";
   if (mkdtemp(name.data()) == nullptr) {
-    throw InputError(printable(name) + ": cannot make this folder for pictures; give -o DIR");
+    throw InputError(printable(name) + ": cannot make this folder for pictures; name another");
   }
   return name;
 }

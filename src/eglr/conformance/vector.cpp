@@ -6,6 +6,7 @@
 #include "eglr/check.hpp"
 #include "eglr/conformance.hpp"
 #include "eglr/conformance/mistakes.hpp"
+#include "eglr/formats/sequence_json.hpp"
 #include "eglr/reference.hpp"
 
 namespace eglr::conformance {
@@ -24,7 +25,7 @@ void flag_if(Vector& vector, Flag flag, bool applies) {
   if (applies) vector.flags.insert(flag);
 }
 
-void record_step(Vector& vector, Refinement& refinement, const Marks& marks) {
+void record_step(Vector& vector, ReferenceRefinement& refinement, const Marks& marks) {
   const std::vector<Meshline> before = refinement.space().mesh().lines();
   IterationCounter counter;
   refinement.step(marks, counter);
@@ -38,7 +39,7 @@ void record_step(Vector& vector, Refinement& refinement, const Marks& marks) {
 
 Vector solve_sequence(const Case& question, const Sequence& sequence) {
   const Settings& settings = sequence.settings;
-  Refinement refinement(settings);
+  ReferenceRefinement refinement(settings);
   Vector vector{question.id, question.comment, question.flags, refinement.space(), sequence};
   std::vector<Mesh> meshes;
   for (const Step& step : sequence.steps) {
@@ -52,6 +53,8 @@ Vector solve_sequence(const Case& question, const Sequence& sequence) {
   flag_if(vector, Flag::vertical, settings.variant == Variant::vertical);
   flag_if(vector, Flag::printed, settings.grader == Grader::printed);
   flag_if(vector, Flag::domain, settings.domain != Domain());
+  flag_if(vector, Flag::version_2, version_for(sequence) > 1);
+  flag_if(vector, Flag::start, settings.domain.has_knots());
   flag_if(vector, Flag::deep, refinement.tree().depth() > 2 * 26);
   return vector;
 }
@@ -64,7 +67,8 @@ void flag_mesh(Vector& vector) {
     const Interval& extent = mesh.domain()[line.axis];
     const bool is_inner = extent.low < line.at && line.at < extent.high;
     flag_if(vector, Flag::multiplicity, is_inner && line.multiplicity > 1);
-    flag_if(vector, Flag::beyond_double, line.at.mantissa().bit_length() > 53);
+    flag_if(vector, Flag::beyond_double,
+            !line.at.is_dyadic() || line.at.odd_numerator().bit_length() > 53);
   }
 }
 
@@ -89,7 +93,7 @@ void add_values(Vector& vector, const std::set<Point>& points) {
   const Space& space = vector.space;
   for (const Point& point : points) {
     for (const std::size_t index : functions_at(space, point)) {
-      const auto& [spline, weight] = space.functions()[index];
+      const auto [spline, weight] = space.function_list()[index];
       Sample sample{point, index};
       for (const DerivativeOrder& order : sampled_orders) {
         sample.derivatives.push_back(weight *

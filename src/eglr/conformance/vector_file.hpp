@@ -5,11 +5,16 @@
 #include <vector>
 
 #include "eglr/conformance.hpp"
+#include "eglr/text/files.hpp"
 #include "eglr/text/json_value.hpp"
 
 // The two kinds of file in a suite's folder, as docs/conformance.md describes them.
 // The readers take a file's bytes, and throw InputError with the place and the cause.
 namespace eglr::conformance {
+
+// Release 0.1 had these here.
+using eglr::make_folder;
+using eglr::require_writable_folder;
 
 void write_vector(std::ostream& out, const Vector& vector);
 

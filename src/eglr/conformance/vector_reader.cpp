@@ -63,7 +63,7 @@ Space embedded_space(JsonNode& tree) {
 Meshline new_line_from(const JsonValue& record) {
   record.allow_keys({"x", "y", "multiplicity"});
   const bool is_vertical = record.member("y").is_array();
-  return {is_vertical ? Axis::x : Axis::y, record.member(is_vertical ? "x" : "y").dyadic(),
+  return {is_vertical ? Axis::x : Axis::y, record.member(is_vertical ? "x" : "y").coordinate(),
           record.member(is_vertical ? "y" : "x").interval(),
           record.member("multiplicity").integer()};
 }
@@ -105,7 +105,7 @@ Shadow shadow_from(const JsonValue& record) {
 Sample sample_from(const JsonValue& record, const Space& space) {
   record.allow_keys({"point", "function", "derivatives"});
   const std::size_t function = count_from(record.member("function"));
-  if (function >= space.functions().size()) record.refuse("the mesh has no such function");
+  if (function >= space.function_list().size()) record.refuse("the mesh has no such function");
   Sample sample{record.member("point").point(), function};
   const JsonValue derivatives = record.member("derivatives");
   for (const JsonValue& number : derivatives.elements(sampled_orders.size(), "six numbers")) {
@@ -145,7 +145,7 @@ Findings findings_from(const JsonNode& root) {
 Vector parse_vector(std::string bytes) {
   JsonNode tree = parse_json(decode_text(std::move(bytes)));
   const JsonValue root(tree);
-  root.require_format("eglr-vector", 1);
+  root.require_format("eglr-vector", 2);
   root.allow_keys({"format", "version", "id", "comment", "flags", "sequence", "steps", "mesh",
                    "dimension", "rank", "verdicts", "shadows", "values"});
   Vector vector{{}, {}, {}, embedded_space(tree)};
@@ -172,7 +172,7 @@ Vector parse_vector(std::string bytes) {
 std::vector<std::string> parse_index(std::string bytes) {
   const JsonNode tree = parse_json(decode_text(std::move(bytes)));
   const JsonValue root(tree);
-  root.require_format("eglr-suite", 1);
+  root.require_format("eglr-suite", 2);
   root.allow_keys({"format", "version", "flags", "cases"});
   std::set<std::string> seen;
   auto ids = list_from(root.member("cases"), [&](const JsonValue& value) {

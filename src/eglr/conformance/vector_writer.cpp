@@ -1,6 +1,4 @@
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
+#include <algorithm>
 #include <sstream>
 
 #include "eglr/conformance/vector_file.hpp"
@@ -22,15 +20,17 @@ void embed(std::ostream& out, std::string_view key, const Write& write) {
 }
 
 void write_findings(std::ostream& out, const Findings& findings) {
-  std::vector<std::string> verdicts;
-  verdicts.reserve(findings.verdicts.size());
+  JsonObject verdicts;
   for (const auto& [claim, outcome] : findings.verdicts) {
-    verdicts.push_back(fmt::format(R"("{}": {})", name_of(claim), json_literal(outcome)));
+    verdicts.add_json(name_of(claim), json_literal(outcome));
   }
-  if (findings.dimension) out << fmt::format(",\n \"dimension\": {}", *findings.dimension);
-  if (findings.rank) out << fmt::format(",\n \"rank\": {}", *findings.rank);
-  out << fmt::format(",\n \"verdicts\": {{{}}}", fmt::join(verdicts, ", "));
+  JsonObject members;
+  if (findings.dimension) members.new_line().add("dimension", *findings.dimension);
+  if (findings.rank) members.new_line().add("rank", *findings.rank);
+  out << ',' << members.new_line().add("verdicts", verdicts).members();
 }
+
+int version_of(const Vector& vector) { return vector.flags.contains(Flag::version_2) ? 2 : 1; }
 
 }  // namespace
 
@@ -44,35 +44,50 @@ std::string json_names(const Flags& flags) {
 }
 
 void write_vector(std::ostream& out, const Vector& vector) {
-  out << R"({"format": "eglr-vector", "version": 1, "id": )" << json_string(vector.id)
-      << ",\n \"comment\": " << json_string(vector.comment)
-      << ",\n \"flags\": " << json_names(vector.flags);
+  JsonObject head;
+  head.add("format", "eglr-vector").add("version", version_of(vector)).add("id", vector.id);
+  head.new_line().add("comment", vector.comment);
+  out << head.new_line().add_json("flags", json_names(vector.flags)).opening();
   if (vector.sequence) {
     embed(out, "sequence",
           [&](std::ostream& file) { write_sequence_json(file, *vector.sequence); });
     write_json_records(out, "steps", vector.steps, [](const StepResult& step) {
-      return fmt::format(R"({{"boxes": {}, "functions": {}, "new_lines": {}}})", step.boxes,
-                         step.functions, to_json(step.new_lines));
+      return JsonObject()
+          .add("boxes", step.boxes)
+          .add("functions", step.functions)
+          .add("new_lines", step.new_lines)
+          .text();
     });
   }
   embed(out, "mesh", [&](std::ostream& file) { write_mesh_json(file, vector.space); });
   write_findings(out, vector.findings);
   write_json_records(out, "shadows", vector.shadows, [](const Shadow& shadow) {
-    return fmt::format(R"({{"box": {}, "axis": "{}", "shadow": {}}})", to_json(shadow.box),
-                       letter(shadow.axis), to_json(shadow.boxes));
+    return JsonObject()
+        .add("box", shadow.box)
+        .add("axis", std::string(1, letter(shadow.axis)))
+        .add("shadow", shadow.boxes)
+        .text();
   });
   write_json_records(out, "values", vector.values, [](const Sample& sample) {
-    return fmt::format(R"({{"point": {}, "function": {}, "derivatives": {}}})",
-                       to_json(sample.point), sample.function, to_json(sample.derivatives));
+    return JsonObject()
+        .add("point", sample.point)
+        .add("function", sample.function)
+        .add("derivatives", sample.derivatives)
+        .text();
   });
   out << "}\n";
 }
 
 void write_index(std::ostream& out, const std::vector<Vector>& suite) {
-  out << R"({"format": "eglr-suite", "version": 1)";
-  write_json_records(out, "flags", every<Flag>(), [](Flag flag) {
-    return fmt::format(R"({{"flag": "{}", "meaning": {}}})", name_of(flag),
-                       json_string(meaning_of(flag)));
+  int version = 1;
+  for (const Vector& vector : suite) version = std::max(version, version_of(vector));
+  std::vector<Flag> flags;
+  for (const Flag flag : every<Flag>()) {
+    if (version > 1 || !needs_version_2(flag)) flags.push_back(flag);
+  }
+  out << JsonObject().add("format", "eglr-suite").add("version", version).opening();
+  write_json_records(out, "flags", flags, [](Flag flag) {
+    return JsonObject().add("flag", name_of(flag)).add("meaning", meaning_of(flag)).text();
   });
   write_json_records(out, "cases", suite,
                      [](const Vector& vector) { return json_string(vector.id); });

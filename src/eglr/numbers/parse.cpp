@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include <algorithm>
+#include <climits>
 #include <string>
 
 #include "eglr/basics.hpp"
@@ -58,8 +58,7 @@ class NumberReader {
   }
 
   std::string_view digits() {
-    const auto* end = std::ranges::find_if(rest_, [](char c) { return c < '0' || c > '9'; });
-    const std::string_view taken(rest_.begin(), end);
+    const std::string_view taken = rest_.substr(0, rest_.find_first_not_of("0123456789"));
     rest_.remove_prefix(taken.size());
     return taken;
   }
@@ -83,6 +82,17 @@ class NumberReader {
   std::string_view rest_;
 };
 
+/// The end of an integer type is no limit that a user could know or want, so it is not quoted.
+std::string out_of_range(bool is_below, std::int64_t lowest, std::int64_t highest) {
+  const bool has_lowest = lowest > INT_MIN;
+  const bool has_highest = highest < INT_MAX;
+  if (has_lowest && has_highest)
+    return fmt::format("is outside the limits {} to {}", lowest, highest);
+  if (is_below)
+    return has_lowest ? fmt::format("is below the limit of {}", lowest) : "is far too low";
+  return has_highest ? fmt::format("is past the limit of {}", highest) : "is far too large";
+}
+
 }  // namespace
 
 Rational Rational::parse(std::string_view text) {
@@ -97,11 +107,8 @@ std::int64_t parse_integer(std::string_view text, std::int64_t lowest, std::int6
   const Rational value = Rational::parse(text);
   if (!value.is_integer()) throw InputError(quote(text) + " is not a whole number");
   const auto machine = value.numerator().to_int64();
-  if (!machine || *machine < lowest || *machine > highest) {
-    throw LimitError(
-        fmt::format("{} is outside the limits {} to {}", quote(text), lowest, highest));
-  }
-  return *machine;
+  if (machine && lowest <= *machine && *machine <= highest) return *machine;
+  throw LimitError(quote(text) + ' ' + out_of_range(value < Rational(lowest), lowest, highest));
 }
 
 }  // namespace eglr

@@ -1,14 +1,20 @@
 #include "eglr/text/files.hpp"
 
+#include <fcntl.h>
 #include <fmt/format.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
+#include <charconv>
 #include <fstream>
-#include <random>
+#include <optional>
 #include <system_error>
+#include <tuple>
+#include <utility>
 
 #include "eglr/basics.hpp"
+#include "eglr/text/descriptor_buffer.hpp"
 
 namespace eglr {
 
@@ -26,11 +32,27 @@ fs::path folder_of(const fs::path& path) {
   return path.has_parent_path() ? path.parent_path() : ".";
 }
 
-/// Renaming onto a link would replace the link, not the file that the user means.
+[[noreturn]] void refuse_folder(const fs::path& folder, const std::error_code& error) {
+  throw InputError(
+      fmt::format("{}: cannot write there: {}", printable(folder.string()), error.message()));
+}
+
+/// N, if the path is /dev/fd/N by any name of that folder.
+std::optional<int> descriptor_named(const fs::path& path) {
+  const std::string name = path.filename().string();
+  int number = 0;
+  const auto [end, fault] = std::from_chars(name.data(), name.data() + name.size(), number);
+  if (fault != std::errc() || end != name.data() + name.size()) return std::nullopt;
+  std::error_code absent;
+  return fs::equivalent(folder_of(path), "/dev/fd", absent) ? std::optional(number) : std::nullopt;
+}
+
+/// Renaming onto a link would replace the link, not the file that the user means. A descriptor is
+/// not followed: its file may be a log that is open for appending.
 fs::path behind_links(fs::path path) {
   constexpr int max_links = 40;
   std::error_code error;
-  for (int links = 0; fs::is_symlink(path, error); ++links) {
+  for (int links = 0; !descriptor_named(path) && fs::is_symlink(path, error); ++links) {
     if (links == max_links) {
       refuse_to_write(path, std::make_error_code(std::errc::too_many_symbolic_link_levels));
     }
@@ -39,13 +61,53 @@ fs::path behind_links(fs::path path) {
   return path;
 }
 
-void write_through(const fs::path& path, const fs::path& shown, const Writer& write) {
-  errno = 0;
-  std::ofstream out(path, std::ios::binary);
-  if (out) write(out);
-  out.close();
-  if (!out) refuse_to_write(shown, last_error());
-}
+/// Owns a descriptor. Every failure is an InputError that names the user's path.
+class OpenFile {
+ public:
+  OpenFile(int descriptor, const fs::path& shown) : descriptor_(descriptor), shown_(&shown) {
+    require(descriptor >= 0);
+  }
+  OpenFile(const OpenFile&) = delete;
+  OpenFile(OpenFile&&) = delete;
+  OpenFile& operator=(const OpenFile&) = delete;
+  OpenFile& operator=(OpenFile&&) = delete;
+  ~OpenFile() {
+    if (descriptor_ >= 0) ::close(descriptor_);
+  }
+
+  void fill(const Writer& write) const {
+    DescriptorBuffer buffer(descriptor_);
+    std::ostream out(&buffer);
+    write(out);
+    if (const std::error_code error = buffer.finish()) refuse_to_write(*shown_, error);
+    if (!out) refuse_to_write(*shown_, std::make_error_code(std::errc::io_error));
+  }
+
+  /// Fills a draft in private, and gives it the access of the file that it will replace.
+  void fill_draft(const Writer& write, std::optional<struct stat> access) const {
+    // A new file has just been given what the umask allows.
+    if (!access) require(fstat(descriptor_, &access.emplace()) == 0);
+    // Owners and modes are set where the file system and the user's rights allow.
+    fchmod(descriptor_, S_IRUSR | S_IWUSR);
+    fill(write);
+    if (fchown(descriptor_, access->st_uid, access->st_gid) != 0) {
+      std::ignore = fchown(descriptor_, static_cast<uid_t>(-1), access->st_gid);
+    }
+    fchmod(descriptor_, access->st_mode & static_cast<mode_t>(fs::perms::mask));
+    require(fsync(descriptor_) == 0 || errno == EINVAL || errno == ENOTSUP);
+  }
+
+  /// Some file systems report a failed write only here.
+  void close() { require(::close(std::exchange(descriptor_, -1)) == 0); }
+
+ private:
+  void require(bool succeeded) const {
+    if (!succeeded) refuse_to_write(*shown_, last_error());
+  }
+
+  int descriptor_;
+  const fs::path* shown_;
+};
 
 }  // namespace
 
@@ -74,6 +136,12 @@ std::string read_bytes(const fs::path& path) {
 }
 
 void require_writable(const fs::path& path) {
+  const fs::path target = behind_links(path);
+  if (const auto descriptor = descriptor_named(target)) {
+    const int flags = fcntl(*descriptor, F_GETFL);
+    if (flags >= 0 && (flags & O_ACCMODE) != O_RDONLY) return;
+    refuse_to_write(path, std::make_error_code(std::errc::bad_file_descriptor));
+  }
   std::error_code error;
   const fs::file_status status = fs::status(path, error);
   if (fs::is_directory(status)) {
@@ -81,39 +149,50 @@ void require_writable(const fs::path& path) {
   }
   if (fs::exists(status) && access(path.c_str(), W_OK) != 0) refuse_to_write(path, last_error());
   if (fs::is_other(status)) return;
-  const fs::path folder = folder_of(behind_links(path)) / ".";
+  const fs::path folder = folder_of(target) / ".";
   if (access(folder.c_str(), W_OK) != 0) refuse_to_write(path, last_error());
 }
 
-OutputFiles::~OutputFiles() {
-  std::error_code ignored;
-  for (const Draft& draft : drafts_) fs::remove(draft.temporary, ignored);
+void require_writable_folder(const fs::path& folder) {
+  if (folder.empty()) throw InputError("a folder's name cannot be empty");
+  std::error_code error;
+  fs::path present = fs::absolute(folder, error);
+  while (!fs::exists(fs::symlink_status(present, error)) && present.has_relative_path()) {
+    present = present.parent_path();
+  }
+  if (access((present / ".").c_str(), W_OK) != 0) refuse_folder(folder, last_error());
+}
+
+void make_folder(const fs::path& folder) {
+  std::error_code error;
+  fs::create_directories(folder, error);
+  if (error) refuse_folder(folder, error);
 }
 
 void OutputFiles::add(const fs::path& path, const Writer& write) {
   require_writable(path);
-  std::error_code error;
-  const fs::file_status status = fs::status(path, error);
-  if (fs::is_other(status)) {
-    write_through(path, path, write);
+  const fs::path target = behind_links(path);
+  const std::optional<int> descriptor = descriptor_named(target);
+  std::optional<struct stat> old(std::in_place);
+  if (stat(path.c_str(), &*old) != 0) old.reset();
+
+  if (descriptor || (old && !S_ISREG(old->st_mode))) {
+    OpenFile file(descriptor ? fcntl(*descriptor, F_DUPFD_CLOEXEC, 0)
+                             : open(path.c_str(), O_WRONLY | O_CLOEXEC),
+                  path);
+    file.fill(write);
+    file.close();
     return;
   }
-  const fs::path target = behind_links(path);
-  std::random_device random;
-  const fs::path temporary =
-      folder_of(target) / fmt::format(".eglr-{:08x}{:08x}", random(), random());
-  drafts_.push_back({temporary, target});
-  write_through(temporary, path, write);
-  if (fs::exists(status)) fs::permissions(temporary, status.permissions(), error);
+  OpenFile draft(drafts_.open(target, static_cast<fs::perms>(old ? 0600 : 0666)), path);
+  draft.fill_draft(write, old);
+  draft.close();
 }
 
 void OutputFiles::commit() {
-  for (const Draft& draft : drafts_) {
-    std::error_code error;
-    fs::rename(draft.temporary, draft.target, error);
-    if (error) refuse_to_write(draft.target, error);
-  }
-  drafts_.clear();
+  std::error_code error;
+  const fs::path stuck = drafts_.replace_targets(error);
+  if (error) refuse_to_write(stuck, error);
 }
 
 void write_file(const fs::path& path, const Writer& write) {

@@ -4,7 +4,8 @@
 #include <functional>
 #include <iosfwd>
 #include <string>
-#include <vector>
+
+#include "eglr/text/drafts.hpp"
 
 namespace eglr {
 
@@ -21,30 +22,25 @@ std::string read_bytes(const std::filesystem::path& path);
 /// Throws InputError if a file plainly cannot be written there: worth asking before long work.
 void require_writable(const std::filesystem::path& path);
 
+/// Throws InputError unless files could be written in `folder`, once it is made. Makes nothing.
+void require_writable_folder(const std::filesystem::path& folder);
+
+/// Makes `folder` with its parents. Throws InputError.
+void make_folder(const std::filesystem::path& folder);
+
 using Writer = std::function<void(std::ostream&)>;
 
-/// Files that are written whole or not at all. Each is written beside its place under another
-/// name, and takes its own at commit(). Devices and pipes are written directly.
+/// Files that are written whole or not at all. Each is a draft beside its place, private until it
+/// is whole and then synced, and takes its own name at commit(). What is not committed is removed.
+/// Devices, pipes and open descriptors such as /dev/stdout are written directly.
 class OutputFiles {
  public:
-  OutputFiles() = default;
-  OutputFiles(const OutputFiles&) = delete;
-  OutputFiles(OutputFiles&&) = delete;
-  OutputFiles& operator=(const OutputFiles&) = delete;
-  OutputFiles& operator=(OutputFiles&&) = delete;
-  /// Removes what was not committed.
-  ~OutputFiles();
-
   /// Throws InputError, naming the file, if it cannot be written.
   void add(const std::filesystem::path& path, const Writer& write);
   void commit();
 
  private:
-  struct Draft {
-    std::filesystem::path temporary;
-    std::filesystem::path target;
-  };
-  std::vector<Draft> drafts_;
+  Drafts drafts_;
 };
 
 /// Writes one file whole or not at all.

@@ -109,13 +109,13 @@ class TreeBuilder final : public nlohmann::json_sax<nlohmann::json> {
   bool end_object() override { return close(); }
   bool end_array() override { return close(); }
 
-  bool parse_error(std::size_t position, const std::string& /*token*/,
+  bool parse_error(std::size_t position, const std::string& token,
                    const nlohmann::json::exception& error) override {
     const TextCursor::Place place = text_.place_of(position);
     throw InputError(fmt::format("line {}, column {}: {}", place.line, place.column,
                                  position > text_.characters_read()
                                      ? "the file ends too early; it is truncated"
-                                     : cause_of(error.what())));
+                                     : cause_of(error.what()) + hint_for(error.what(), token)));
   }
 
  private:
@@ -132,6 +132,23 @@ class TreeBuilder final : public nlohmann::json_sax<nlohmann::json> {
       message.remove_prefix(dash + 3);
     }
     return "not valid JSON: " + printable(message);
+  }
+
+  /// For what other languages write as JSON. `token` ends with the first character that is not.
+  static std::string hint_for(std::string_view message, std::string_view token) {
+    const auto says = [&](std::string_view words) {
+      return message.substr(0, message.find("; last read")).find(words) != std::string_view::npos;
+    };
+    const auto ends_in = [&](std::initializer_list<std::string_view> endings) {
+      return std::ranges::any_of(endings, [&](auto ending) { return token.ends_with(ending); });
+    };
+    if (!says("invalid literal") && !says("expected digit after '-'")) return "";
+    if (ends_in({"/", "#", "%"})) return "; JSON has no comments, and a fraction needs quotes";
+    if (ends_in({"N", "na", "-n", "I", "i"})) {
+      return "; if this is NaN or Infinity, a finite number is needed";
+    }
+    if (ends_in({"T", "F"})) return "; true and false are written in lower case";
+    return ends_in({"'"}) ? "; strings take double quotes" : "";
   }
 
   [[nodiscard]] std::size_t line() const { return text_.place_of(text_.characters_read()).line; }

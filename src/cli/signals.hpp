@@ -5,6 +5,13 @@
 
 namespace eglr::cli {
 
+/// Sets how eglr meets signals, whatever it inherited: one that ends it leaves no draft behind, a
+/// file past its quota is a failed write, and a child's status can be read.
+void take_over_signals();
+
+/// The handler that removes the drafts and then lets the signal end eglr.
+void end_by_signal(int number);
+
 /// While this lives, a signal to end eglr is only noted. It takes effect when this is destroyed.
 class DeferredSignals {
  public:

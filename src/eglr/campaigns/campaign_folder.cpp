@@ -1,0 +1,102 @@
+#include <algorithm>
+#include <chrono>
+
+#include "eglr/campaigns.hpp"
+#include "eglr/text/files.hpp"
+
+namespace eglr {
+
+namespace {
+
+constexpr std::chrono::seconds saving_interval{1};
+
+std::filesystem::path report_file_in(const std::filesystem::path& folder) {
+  return folder / "report.json";
+}
+
+/// The report that the folder is to keep and holds already. Makes sure that it can be replaced.
+std::optional<Campaign> earlier_report(const CampaignFolder& folder) {
+  if (!folder.keeps_report) return std::nullopt;
+  make_folder(folder.path);
+  const auto file = report_file_in(folder.path);
+  require_writable(file);
+  return exists(file) ? std::optional(load_campaign(file)) : std::nullopt;
+}
+
+[[noreturn]] void refuse_report(const CampaignFolder& folder, const std::string& cause) {
+  throw InputError(printable(report_file_in(folder.path).string()) + ": " + cause);
+}
+
+void keep_report(const CampaignFolder& folder, const Campaign& campaign) {
+  if (!folder.keeps_report) return;
+  write_file(report_file_in(folder.path),
+             [&](std::ostream& out) { write_campaign_json(out, campaign, true); });
+}
+
+void keep_finding(const CampaignFolder& folder, const Plan& plan, const std::string& name,
+                  const Finding& finding) {
+  save_failure(folder.path / file_name_of(name, finding), finding.sequence, name,
+               plan.oracle.engines);
+}
+
+bool has_all_cases_of(const Campaign& whole, const Campaign& part) {
+  return std::ranges::all_of(part.done, [&](const auto& done) {
+    const auto& [share, cases] = done;
+    return whole.plan == part.plan && whole.done.contains(share) && whole.done.at(share) >= cases;
+  });
+}
+
+}  // namespace
+
+Campaign load_campaign(const std::filesystem::path& place) {
+  std::error_code reported_on_reading;
+  const auto file = is_directory(place, reported_on_reading) ? report_file_in(place) : place;
+  return at_place(printable(file.string()), [&] { return parse_campaign(read_bytes(file)); });
+}
+
+Campaign run_campaign_in(const CampaignFolder& folder, const Plan& plan, const Share& share,
+                         std::uint64_t case_limit, unsigned jobs, const CampaignHooks& hooks) {
+  require_writable_folder(folder.path);
+  Campaign campaign = earlier_report(folder).value_or(Campaign{plan, {{share, 0}}});
+  if (campaign.plan != plan || campaign.done.size() != 1 || !campaign.done.contains(share)) {
+    refuse_report(folder,
+                  "this campaign has another seed, shard or plan; resume it with its own "
+                  "options, or choose another folder");
+  }
+
+  auto last_saved = std::chrono::steady_clock::now();
+  const auto on_finding = [&](const std::string& name, const Finding& finding) {
+    if (hooks.on_finding) hooks.on_finding(name, finding);
+    keep_finding(folder, plan, name, finding);
+  };
+  const auto go_on = [&](const Campaign& so_far) {
+    if (std::chrono::steady_clock::now() - last_saved >= saving_interval) {
+      keep_report(folder, so_far);
+      last_saved = std::chrono::steady_clock::now();
+    }
+    return !hooks.go_on || hooks.go_on(so_far);
+  };
+  run_campaign(campaign, share, case_limit, jobs, {on_finding, go_on});
+  keep_report(folder, campaign);
+  return campaign;
+}
+
+Campaign merge_campaigns_in(const CampaignFolder& folder,
+                            const std::vector<std::filesystem::path>& parts) {
+  if (parts.empty()) throw InputError("nothing to merge: name the campaigns' folders");
+  Campaign merged{load_campaign(parts.front()).plan};
+  for (const std::filesystem::path& part : parts) {
+    const Campaign campaign = load_campaign(part);
+    at_place(printable(part.string()), [&] { merged.merge(campaign); });
+  }
+  if (const auto earlier = earlier_report(folder); earlier && !has_all_cases_of(merged, *earlier)) {
+    refuse_report(folder, "this report has cases that the merge lacks");
+  }
+  for (const auto& [name, finding] : merged.tally.findings) {
+    keep_finding(folder, merged.plan, name, finding);
+  }
+  keep_report(folder, merged);
+  return merged;
+}
+
+}  // namespace eglr

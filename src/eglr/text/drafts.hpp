@@ -1,0 +1,30 @@
+#pragma once
+
+#include <filesystem>
+#include <system_error>
+
+namespace eglr {
+
+/// Hidden files that are to take the places of others. Until they do, they go when this does, or
+/// at discard_all_drafts().
+class Drafts {
+ public:
+  Drafts() = default;
+  Drafts(const Drafts&) = delete;
+  Drafts(Drafts&&) = delete;
+  Drafts& operator=(const Drafts&) = delete;
+  Drafts& operator=(Drafts&&) = delete;
+  ~Drafts();
+
+  /// Makes an empty draft beside `target`. Returns its descriptor, or −1 with errno set.
+  int open(const std::filesystem::path& target, std::filesystem::perms mode);
+
+  /// Renames them all, with no signal between. Returns the target at which `error` stopped it.
+  std::filesystem::path replace_targets(std::error_code& error);
+};
+
+/// For a signal handler that then ends the process: removes every draft, and stalls any thread that
+/// would make another. The library installs no handler itself.
+void discard_all_drafts() noexcept;
+
+}  // namespace eglr
