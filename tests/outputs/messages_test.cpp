@@ -20,7 +20,7 @@ TEST_CASE("a refusal gives the hint that fits, and makes nothing") {
       {"eglr REFINE", "did you mean \"refine\"?"},
       {"eglr refine --along DIAGONAL", "did you mean \"diagonal\"?"},
       {"eglr refine --at 0,0 --STEPS=2", "did you mean \"--steps\"?"},
-      {R"(echo '{"STEPS": []}' | eglr refine -)", "steps"},
+      {R"(echo '{"STEPS": []}' | eglr refine -)", "did you mean \"steps\"?"},
       {R"(echo '{"steps": [{"points": [[NaN, 0]]}]}' | eglr refine -)", "a finite number"},
       {R"(echo '{"steps": [{"points": [[0, -Infinity]]}]}' | eglr refine -)", "a finite number"},
       {R"(echo '{"steps": [{"points": [[0, nan]]}]}' | eglr refine -)", "a finite number"},

@@ -22,7 +22,9 @@ Mesh some_tensor_mesh(Choices& choices) {
 /// Mostly a line that just traverses a support; sometimes a longer, shorter or existing one.
 Meshline some_line(Choices& choices, const Space& space) {
   if (choices.one_in(6)) return choices.among(space.mesh().lines());
-  const BSpline spline = choices.among(space.functions()).spline;
+  const FunctionList& functions = space.function_list();
+  const auto some_spline = [&] { return functions[choices.below(functions.size())].spline; };
+  const BSpline spline = some_spline();
   const Axis axis = choices.among(both_axes);
   const Knots& knots = spline[axis];
   const std::size_t span = choices.below(knots.size() - 1);
@@ -31,7 +33,7 @@ Meshline some_line(Choices& choices, const Space& space) {
 
   Meshline line{axis, knots[span] + offset, support(spline)[other(axis)]};
   if (choices.one_in(4)) {
-    line.span.high = choices.among(choices.among(space.functions()).spline[other(axis)]);
+    line.span.high = choices.among(some_spline()[other(axis)]);
   }
   return line;
 }

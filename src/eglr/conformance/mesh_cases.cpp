@@ -87,7 +87,7 @@ void add_wrong_functions(std::vector<Case>& cases) {
   const Point third{Rational(1, 3), Rational(1, 3)};
   const Space right = refine(towards(third, 5)).space();
   const auto add = [&](std::string id, std::string comment, const auto& change) {
-    std::vector<Function> functions = right.functions();
+    std::vector<Function> functions = FunctionList(right.function_list()).release();
     change(functions, functions.begin() + (std::ssize(functions) / 2));
     cases.push_back({std::move(id), std::move(comment), {}, Space(right.mesh(), functions)});
   };
@@ -99,7 +99,7 @@ void add_wrong_functions(std::vector<Case>& cases) {
       [](auto& /*functions*/, auto one) { one->weight += Coordinate(1, -60); });
   add("function-stale", "An EG mesh with the functions of the step before.",
       [&](auto& functions, auto /*one*/) {
-        functions = refine(towards(third, 4)).space().functions();
+        functions = FunctionList(refine(towards(third, 4)).space().function_list()).release();
       });
 }
 
