@@ -30,6 +30,10 @@ eglr_room(base OFFERS basics.hpp NEEDS Threads::Threads)
 eglr_room(numbers OFFERS numbers.hpp USES base
           NEEDS $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:${EGLR_GMP_LIBRARY}>
                 $<INSTALL_INTERFACE:eglr::gmp>)
+if(Boost_VERSION VERSION_LESS 1.81)
+  # These would use std::unary_function, which libc++ no longer has.
+  target_compile_definitions(eglr_numbers PRIVATE BOOST_NO_CXX98_FUNCTION_BASE=)
+endif()
 eglr_room(lr OFFERS mesh.hpp space.hpp USES numbers)
 eglr_room(operators OFFERS operators.hpp USES lr)
 eglr_room(marking OFFERS marks.hpp USES lr)
