@@ -4,7 +4,10 @@
 
 #include <array>
 #include <cstdint>
+#include <memory>
+#include <span>
 #include <string_view>
+#include <utility>
 #include <variant>
 #include <vector>
 
@@ -44,33 +47,9 @@ struct Circle {
 
 using Curve = std::variant<Shape, Segment, Polygon, Circle>;
 
-/// A curve laid on a domain. Every question is decided in rational arithmetic.
-class PlacedCurve {
- public:
-  /// Throws InputError if the curve has no length or marks nothing in the domain.
-  PlacedCurve(const Curve& curve, const Box& domain);
-
-  /// Whether the curve meets the interior of `box` or runs along one of its edges.
-  [[nodiscard]] bool marks(const Box& box) const;
-
-  /// A lower bound on the length of the part of `axis` that lies under the curve, in the domain.
-  [[nodiscard]] Rational reach(Axis axis) const;
-
- private:
-  struct Ellipse {
-    Point centre;
-    PerAxis<Rational> radii;
-  };
-
-  void add(Shape shape);
-  void add(const Segment& segment);
-  void add(const Polygon& polygon);
-  void add(const Circle& circle);
-
-  Box domain_;
-  std::vector<Segment> segments_;
-  std::vector<Ellipse> ellipses_;
-};
+/// What lies inside a closed named shape, a rectangle, a polygon or a circle. A polygon may cross
+/// itself: a point is inside if a ray from it crosses the outline an odd number of times.
+using Region = std::variant<Shape, Box, Polygon, Circle>;
 
 /// What one step refines, the paper's ω: all the boxes that any of these mark.
 struct Marks {
@@ -78,13 +57,51 @@ struct Marks {
   std::vector<Point> points{};
   /// Each must be a box of the mesh.
   std::vector<Box> boxes{};
+  /// Each marks the boxes whose interior it meets, or along whose edge it runs.
   std::vector<Curve> along{};
+  /// Each marks the boxes whose interior meets its own.
+  std::vector<Region> inside{};
 
   friend bool operator==(const Marks&, const Marks&) = default;
 };
 
+/// A curve or a region laid on a domain. Every question is decided exactly. Placing n corners costs
+/// O(n log n), and a question about log n. Copies share the work, and threads may share a figure.
+class PlacedFigure {
+ public:
+  /// Throws InputError if the curve has no length or marks nothing in the domain.
+  PlacedFigure(const Curve& curve, const Box& domain);
+  /// Throws InputError if the region has no area in the domain.
+  static PlacedFigure inside(const Region& region, const Box& domain);
+
+  /// All the curves and regions of `marks`. Those that are among `earlier` are not placed again.
+  static std::vector<PlacedFigure> all_of(const Marks& marks, const Box& domain,
+                                          std::span<const PlacedFigure> earlier = {});
+
+  /// If it marks a box, it marks every box around that one.
+  [[nodiscard]] bool marks(const Box& box) const;
+  /// Whether it is a region and holds all of `box`.
+  [[nodiscard]] bool covers(const Box& box) const;
+
+  /// A lower bound on the length of the part of `axis` that lies under the curve, or the region's
+  /// outline, within `window`; by default, within the domain.
+  [[nodiscard]] Rational reach(Axis axis, const Box& window) const;
+  [[nodiscard]] Rational reach(Axis axis) const;
+
+  /// Whether they were made from the same. Immediate for copies.
+  friend bool operator==(const PlacedFigure& a, const PlacedFigure& b);
+
+ private:
+  struct Works;
+  explicit PlacedFigure(std::shared_ptr<const Works> works) : works_(std::move(works)) {}
+
+  std::shared_ptr<const Works> works_;
+};
+
+using PlacedCurve = PlacedFigure;
+
 /// The marked boxes of any mesh, sorted. Throws InputError if a point is outside the domain, a
-/// curve misses it, or a box is none of the mesh.
+/// curve or region misses it, or a box is none of the mesh. O((boxes + marks) log boxes).
 std::vector<Box> marked_boxes(const Mesh& mesh, const Marks& marks);
 
 }  // namespace eglr

@@ -34,8 +34,7 @@ std::vector<BoxId> marked_leaves(const BoxTree& tree, const Marks& marks) {
     marked.insert(leaf_holding(tree, point).front());
   }
   for (const Box& box : marks.boxes) marked.insert(leaf_equal_to(tree, box));
-  for (const Curve& curve : marks.along) {
-    const PlacedCurve placed(curve, tree.domain());
+  for (const PlacedFigure& placed : PlacedFigure::all_of(marks, tree.domain())) {
     const auto met = tree.leaves_where([&](const Box& box) { return placed.marks(box); });
     marked.insert(met.begin(), met.end());
   }
