@@ -3,12 +3,10 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
-#include "eglr/numerics/box_locator.hpp"
-#include "eglr/numerics/real_factors.hpp"
 #include "eglr/operators.hpp"
 
 namespace eglr {
@@ -39,11 +37,13 @@ struct BasisValues {
   }
 };
 
-/// Evaluates the functions of any LR space in doubles. Points are located exactly; values carry
-/// only rounding errors. It keeps no reference to the space, and threads may share it.
+/// Evaluates the functions of any LR space in doubles. A knot's nearest double counts as that knot;
+/// with that, points are located exactly, and values carry only rounding errors. It keeps no
+/// reference to the space, and threads may share it.
 class FastEvaluator {
  public:
-  /// O(n log n). Throws InputError if a knot is no double, or a function has one inside a box.
+  /// O(n log n). Throws InputError if doubles cannot tell the knots apart, or a function has one
+  /// inside a box.
   explicit FastEvaluator(const Space& space);
 
   /// The position in Mesh::boxes() of the box that holds the point. Boxes are half-open, and closed
@@ -62,34 +62,30 @@ class FastEvaluator {
   }
 
  private:
-  /// What the functions on a box are there. A mesh of halved boxes has few of these.
-  struct Pattern {
-    /// The numbers of the distinct factors.
-    PerAxis<std::vector<std::uint32_t>> factors;
-    /// For each function, the places of its two among them.
-    std::vector<PerAxis<std::uint32_t>> products;
+  class Works;
+  std::shared_ptr<const Works> works_;
+};
 
-    friend auto operator<=>(const Pattern&, const Pattern&) = default;
-  };
+/// Evaluates a surface in doubles, as FastEvaluator does its functions.
+class FastSurface {
+ public:
+  /// Throws InputError as FastEvaluator does, or if the control points do not fit the space or a
+  /// double.
+  FastSurface(const Space& space, const ControlPoints& control);
 
-  struct Cell {
-    BasicBox<double> box;
-    std::size_t first_function = 0;
-    std::size_t pattern = 0;
-  };
+  /// The number of coordinates of the surface.
+  [[nodiscard]] std::size_t dimension() const { return width_ - (is_rational_ ? 1 : 0); }
 
-  void evaluate_on(const Cell& cell, const RealPoint& point, PerAxis<std::vector<double>>& scratch,
-                   std::size_t first_entry, BasisValues& result) const;
+  /// For each point, and each derivative in the order of BasisValues, the coordinates. They are not
+  /// finite where a rational surface divides by zero. Throws as FastEvaluator::evaluate does.
+  [[nodiscard]] std::vector<double> evaluate(std::span<const RealPoint> points,
+                                             int total_order = 0) const;
 
-  BasicBox<double> domain_;
-  fast::BoxLocator locator_;
-  std::vector<Cell> cells_;
-  /// Those on each box in turn.
-  std::vector<std::uint32_t> functions_;
-  /// Empty if all are 1.
-  std::vector<double> weights_;
-  std::vector<Pattern> patterns_;
-  PerAxis<fast::RealFactors> factors_;
+ private:
+  FastEvaluator basis_;
+  std::size_t width_;
+  bool is_rational_;
+  std::vector<double> control_;
 };
 
 }  // namespace eglr

@@ -1,28 +1,13 @@
 #include "eglr/numerics/real_factors.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <limits>
 
-#include "eglr/basics.hpp"
 #include "eglr/operators.hpp"
 
 namespace eglr::fast {
 
-double exact_double(const Coordinate& knot) {
-  constexpr int max_exponent = 1000;
-  if (knot.mantissa().bit_length() > std::numeric_limits<double>::digits ||
-      knot.exponent() < -max_exponent || knot.floor_log2() > max_exponent) {
-    throw InputError("the knot " + quote(knot.to_string()) +
-                     " does not fit a double; this mesh needs exact evaluation");
-  }
-  return std::ldexp(static_cast<double>(knot.mantissa().to_int64().value_or(0)),
-                    static_cast<int>(knot.exponent()));
-}
-
 // Powers about the centre stay small at every degree.
-std::uint32_t RealFactors::add(const Knots& knots, const Interval& side) {
-  const auto number = static_cast<std::uint32_t>(coefficients_.size() / stride());
+void RealFactors::add(const Knots& knots, const Interval& side) {
   std::vector<Rational> powers = taylor_coefficients(knots, midpoint(side), Side::high);
   Rational scale = 1;
   for (Rational& coefficient : powers) {
@@ -35,14 +20,13 @@ std::uint32_t RealFactors::add(const Knots& knots, const Interval& side) {
       powers[k] = powers[k] * k;
     }
   }
-  return number;
 }
 
 void RealFactors::evaluate(std::span<const std::uint32_t> factors, double at,
-                           const BasicInterval<double>& side, std::size_t orders,
+                           const BasicInterval<double>& side, double length, std::size_t orders,
                            std::span<double> derivatives) const {
-  const double stretch = 2 / side.length();
-  const double local = ((at - side.low) * stretch) - 1;
+  const double stretch = 2 / length;
+  const double local = ((at - side.low) * (2 / side.length())) - 1;
   const std::size_t written = std::min(orders, degree_ + 1);
   for (std::size_t i = 0; i < factors.size(); ++i) {
     const double* coefficient = &coefficients_[factors[i] * stride()];

@@ -10,9 +10,6 @@
 // On a box a tensor B-spline is the product of two factors, univariate polynomials.
 namespace eglr::fast {
 
-/// Throws InputError unless a double holds the knot, with room for differences and reciprocals.
-double exact_double(const Coordinate& knot);
-
 /// Factors of one degree with their derivatives, in a variable that runs from −1 to 1 over the box.
 class RealFactors {
  public:
@@ -20,13 +17,14 @@ class RealFactors {
   explicit RealFactors(int degree) : degree_(static_cast<std::size_t>(degree)) {}
 
   /// Adds the piece of a B-spline on `side`, worked out exactly and rounded once.
-  /// Returns its number.
-  std::uint32_t add(const Knots& knots, const Interval& side);
+  /// They are numbered from 0.
+  void add(const Knots& knots, const Interval& side);
 
   /// For each of `factors` in turn, writes the derivatives of orders 0 to `orders` − 1 at a point
-  /// of `side`. Those above the degree, which are zero, are not written.
+  /// of `side`, whose true length is `length`. Those above the degree, which are zero, are not
+  /// written.
   void evaluate(std::span<const std::uint32_t> factors, double at,
-                const BasicInterval<double>& side, std::size_t orders,
+                const BasicInterval<double>& side, double length, std::size_t orders,
                 std::span<double> derivatives) const;
 
  private:

@@ -1,3 +1,5 @@
+#include "eglr/operators/extraction.hpp"
+
 #include <algorithm>
 
 #include "eglr/basics.hpp"
@@ -23,53 +25,109 @@ std::vector<Rational> bernstein_form(const Knots& knots, const Interval& span) {
   return form;
 }
 
+std::vector<Rational> products_of(const Rational& weight, const std::vector<Rational>& in_x,
+                                  const std::vector<Rational>& in_y) {
+  std::vector<Rational> products;
+  products.reserve(in_x.size() * in_y.size());
+  for (const Rational& y : in_y) {
+    const Rational weighted = weight * y;
+    for (const Rational& x : in_x) products.push_back(weighted * x);
+  }
+  return products;
+}
+
+[[noreturn]] void refuse_cut_box(const BSpline& spline, const Box& box) {
+  throw InputError(to_string(spline) + " is not one polynomial on the box " + to_string(box));
+}
+
 }  // namespace
 
 std::vector<Rational> bezier_coefficients(const Function& function, const Box& box) {
-  PerAxis<std::vector<Rational>> factors;
   for (const Axis axis : both_axes) {
     for (const Coordinate& knot : function.spline[axis]) {
       if (box[axis].low < knot && knot < box[axis].high &&
           overlaps(support(function.spline), box)) {
-        throw InputError(to_string(function.spline) + " is not one polynomial on the box " +
-                         to_string(box));
+        refuse_cut_box(function.spline, box);
       }
     }
-    factors[axis] = bernstein_form(function.spline[axis], box[axis]);
   }
-  std::vector<Rational> products;
-  products.reserve(factors.x.size() * factors.y.size());
-  for (const Rational& y : factors.y) {
-    const Rational weighted = function.weight * y;
-    for (const Rational& x : factors.x) products.push_back(weighted * x);
-  }
-  return products;
+  return products_of(function.weight, bernstein_form(function.spline.x, box.x),
+                     bernstein_form(function.spline.y, box.y));
 }
 
 std::vector<std::vector<Rational>> bezier_extraction(const Space& space, const Element& element) {
   std::vector<std::vector<Rational>> rows;
   rows.reserve(element.functions.size());
   for (const std::size_t i : element.functions) {
-    rows.push_back(bezier_coefficients(space.functions().at(i), element.box));
+    if (i >= space.function_list().size()) {
+      throw InputError("the space has no function " + std::to_string(i));
+    }
+    rows.push_back(bezier_coefficients(space.function_list()[i], element.box));
   }
   return rows;
 }
 
+Extraction::Extraction(const Survey& survey)
+    : survey_(&survey), pieces_{{survey, Axis::x}, {survey, Axis::y}} {
+  for (Index box = 0; box < survey.grid().boxes().size(); ++box) {
+    for (const Index function : survey.functions_on(box)) {
+      const auto [x, y] = pieces_of(function, box);
+      if (survey.functions().table() != nullptr || survey.functions().weight(function) != 0) {
+        entry_count_ += forms_.x[x].non_zero * forms_.y[y].non_zero;
+      }
+    }
+  }
+}
+
+PerAxis<std::uint32_t> Extraction::pieces_of(Index function, Index box) {
+  PerAxis<std::uint32_t> numbers;
+  for (const Axis axis : both_axes) {
+    const auto number = pieces_[axis].number_of(function, box);
+    if (!number) {
+      const Grid& grid = survey_->grid();
+      refuse_cut_box(survey_->functions()[function].spline, grid.value(grid.boxes()[box]));
+    }
+    numbers[axis] = *number;
+    if (*number < forms_[axis].size()) continue;
+    const auto& [knots, side] = pieces_[axis].examples().back();
+    Form& form = forms_[axis].emplace_back(Form{bernstein_form(knots, side)});
+    for (const Rational& coefficient : form.coefficients)
+      form.non_zero += coefficient != 0 ? 1U : 0U;
+  }
+  return numbers;
+}
+
+std::size_t Extraction::row_length() const {
+  return (survey_->knot_count(Axis::x) - 1) * (survey_->knot_count(Axis::y) - 1);
+}
+
+const std::vector<Index>& Extraction::boxes_under(Index function) {
+  survey_->grid().find_overlapping(survey_->support(function), under_);
+  std::ranges::sort(under_);
+  return under_;
+}
+
+std::vector<Rational> Extraction::coefficients(Index function, Index box) {
+  const auto [x, y] = pieces_of(function, box);
+  return products_of(survey_->functions().weight(function), forms_.x[x].coefficients,
+                     forms_.y[y].coefficients);
+}
+
 SparseMatrix extraction_matrix(const Space& space) {
-  const Degree& degree = space.mesh().degree();
-  SparseMatrix matrix{.rows = space.functions().size()};
-  for (const Element& element : connectivity(space)) {
-    for (const std::size_t row : element.functions) {
-      std::size_t column = matrix.columns;
-      for (const Rational& value : bezier_coefficients(space.functions()[row], element.box)) {
+  const Survey survey(space, Workers(one_thread));
+  Extraction extraction(survey);
+  SparseMatrix matrix{space.function_list().size(),
+                      survey.grid().boxes().size() * extraction.row_length()};
+  matrix.entries.reserve(extraction.entry_count());
+  for (Index row = 0; row < matrix.rows; ++row) {
+    for (const Index box : extraction.boxes_under(row)) {
+      std::size_t column = box * extraction.row_length();
+      for (const Rational& value : extraction.coefficients(row, box)) {
         if (value != 0) matrix.entries.push_back({row, column, value});
         ++column;
       }
     }
-    matrix.columns +=
-        static_cast<std::size_t>(degree.x + 1) * static_cast<std::size_t>(degree.y + 1);
   }
-  std::ranges::sort(matrix.entries);
   return matrix;
 }
 

@@ -20,7 +20,7 @@ Series series_at(const Space& space, const ControlPoints& control, const Point& 
   for (std::size_t i = 0; i < terms; ++i)
     series.emplace_back(terms - i, Coordinates(control.width()));
   for (const std::size_t index : functions_at(space, point)) {
-    const auto& [spline, weight] = space.functions()[index];
+    const auto [spline, weight] = space.function_list()[index];
     PerAxis<std::vector<Rational>> factors;
     for (const Axis axis : both_axes) {
       const bool is_at_end = point[axis] == space.mesh().domain()[axis].high;
@@ -67,9 +67,9 @@ Integer factorial(std::size_t n) { return n == 0 ? Integer(1) : factorial(n - 1)
 }  // namespace
 
 void require_valid(const ControlPoints& control, const Space& space) {
-  if (control.points.size() != space.functions().size()) {
+  if (control.points.size() != space.function_list().size()) {
     throw InputError(fmt::format("there are {} control points for {} functions",
-                                 control.points.size(), space.functions().size()));
+                                 control.points.size(), space.function_list().size()));
   }
   for (const Coordinates& point : control.points) {
     if (point.size() != control.width()) {
@@ -84,19 +84,20 @@ void require_valid(const ControlPoints& control, const Space& space) {
 
 ControlPoints identity_map(const Space& space) {
   ControlPoints control;
-  control.points.reserve(space.functions().size());
-  for (const Function& function : space.functions()) {
-    const Point point = greville_point(function.spline);
+  const FunctionList& functions = space.function_list();
+  control.points.reserve(functions.size());
+  for (std::size_t i = 0; i < functions.size(); ++i) {
+    const Point point = greville_point(functions.rows().spline(i));
     control.points.push_back({point.x, point.y});
   }
-  const std::vector<Function>& functions = space.functions();
-  if (std::ranges::all_of(functions, [](const Function& f) { return f.weight == 1; }))
+  if (std::ranges::all_of(space.table().weights,
+                          [](const Rational& weight) { return weight == 1; }))
     return control;
 
   for (const Axis axis : both_axes) {
     const std::vector<Function> parts = coordinate_function(space.mesh(), axis);
     for (std::size_t i = 0; i < functions.size(); ++i) {
-      const auto& [spline, weight] = functions[i];
+      const auto [spline, weight] = functions[i];
       const auto part = std::ranges::lower_bound(parts, spline, {}, &Function::spline);
       if (part != parts.end() && part->spline == spline && weight != 0) {
         control.points[i][axis == Axis::x ? 0 : 1] = part->weight / weight;

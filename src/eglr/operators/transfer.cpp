@@ -1,10 +1,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "eglr/basics.hpp"
 #include "eglr/operators.hpp"
-#include "eglr/space.hpp"
+#include "eglr/operators/splitter.hpp"
 
 namespace eglr {
 
@@ -28,37 +29,58 @@ void require_refinement(const Mesh& coarse, const Mesh& fine) {
   }
 }
 
+/// For each fine function, what it gets of the `shares_of` the coarse ones. `lacking` is told of
+/// the parts that `fine` has no function for.
+template <class SharesOf, class Lacking>
+std::vector<Shares> carried(const Space& coarse, const Space& fine, const SharesOf& shares_of,
+                            const Lacking& lacking) {
+  require_refinement(coarse.mesh(), fine.mesh());
+  Splitter splitter(fine, coarse.table().coordinates);
+  for (std::size_t i = 0; i < coarse.table().size(); ++i) {
+    const Function function = coarse.function_list()[i];
+    if (function.weight != 0) splitter.add(function, shares_of(i));
+  }
+  return std::move(splitter).finish(lacking);
+}
+
 }  // namespace
 
 SparseMatrix refinement_matrix(const Space& coarse, const Space& fine) {
-  require_refinement(coarse.mesh(), fine.mesh());
-  const std::vector<Function>& targets = fine.functions();
-  SparseMatrix matrix{targets.size(), coarse.functions().size()};
-  for (std::size_t column = 0; column < matrix.columns; ++column) {
-    for (const Function& part :
-         split_to_minimal_support({coarse.functions()[column]}, fine.mesh())) {
-      if (part.weight == 0) continue;
-      const auto target = std::ranges::lower_bound(targets, part.spline, {}, &Function::spline);
-      if (target == targets.end() || target->spline != part.spline || target->weight == 0) {
-        throw InputError(fmt::format("the fine mesh lacks {}, a part of the coarse {}",
-                                     to_string(part.spline),
-                                     to_string(coarse.functions()[column].spline)));
-      }
-      matrix.entries.push_back({static_cast<std::size_t>(target - targets.begin()), column,
-                                part.weight / target->weight});
+  std::optional<std::pair<std::size_t, BSpline>> first_lacking;
+  std::vector<Shares> rows = carried(
+      coarse, fine, [](std::size_t column) { return Shares{{column, 1}}; },
+      [&](const BSpline& part, const Shares& shares) {
+        const std::pair lacking{shares.front().column, part};
+        first_lacking = std::min(first_lacking.value_or(lacking), lacking);
+      });
+  if (first_lacking) {
+    throw InputError(fmt::format("the fine mesh lacks {}, a part of the coarse {}",
+                                 to_string(first_lacking->second),
+                                 to_string(coarse.table().spline(first_lacking->first))));
+  }
+  SparseMatrix matrix{rows.size(), coarse.table().size()};
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    for (auto& [column, value] : std::exchange(rows[row], {})) {
+      matrix.entries.push_back({row, column, std::move(value)});
     }
   }
-  std::ranges::sort(matrix.entries);
   return matrix;
 }
 
+// The coordinates go through knot insertion themselves, which is less work than making R.
 ControlPoints transfer(const ControlPoints& control, const Space& coarse, const Space& fine) {
   require_valid(control, coarse);
-  const SparseMatrix matrix = refinement_matrix(coarse, fine);
-  ControlPoints result{std::vector(matrix.rows, Coordinates(control.width())), control.is_rational,
-                       control.is_rounded};
-  for (const auto& [row, column, value] : matrix.entries) {
-    add_multiple(result.points[row], value, control.points[column]);
+  const auto coordinates_of = [&](std::size_t function) {
+    Shares shares;
+    for (const Rational& value : control.points[function]) shares.push_back({shares.size(), value});
+    return shares;
+  };
+  // The matrix can name the coarse function in its refusal.
+  const auto refuse = [&](const BSpline&, const Shares&) { refinement_matrix(coarse, fine); };
+  ControlPoints result{{}, control.is_rational, control.is_rounded};
+  for (Shares& shares : carried(coarse, fine, coordinates_of, refuse)) {
+    Coordinates& point = result.points.emplace_back(control.width());
+    for (auto& [column, value] : std::exchange(shares, {})) point[column] = std::move(value);
   }
   return result;
 }

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+#include "eglr/operators/pieces.hpp"
+
+namespace eglr {
+
+/// Bézier extraction of a whole space, in which each distinct polynomial is worked out once. The
+/// survey must outlive it.
+class Extraction {
+ public:
+  /// Throws InputError if a function is not one polynomial on some box.
+  explicit Extraction(const Survey& survey);
+
+  /// The number of coefficients that are not zero.
+  [[nodiscard]] std::size_t entry_count() const { return entry_count_; }
+  /// The number of coefficients of a function on a box.
+  [[nodiscard]] std::size_t row_length() const;
+
+  /// The boxes under a function, rising. Valid until the next call.
+  const std::vector<Index>& boxes_under(Index function);
+
+  /// What bezier_coefficients() gives.
+  std::vector<Rational> coefficients(Index function, Index box);
+
+  /// Keeps what `spell` makes of the coefficients, for the next function that has the same.
+  template <class Spelt>
+  class Cache {
+   public:
+    Cache(Extraction& extraction, std::function<Spelt(const std::vector<Rational>&)> spell)
+        : extraction_(&extraction), spell_(std::move(spell)) {}
+
+    /// Valid until the next call.
+    const Spelt& of(Index function, Index box) {
+      const auto spelt = [&] { return spell_(extraction_->coefficients(function, box)); };
+      const FunctionList& functions = extraction_->survey_->functions();
+      if (functions.table() == nullptr && functions.weight(function) != 1) {
+        return weighted_ = spelt();
+      }
+      const auto [x, y] = extraction_->pieces_of(function, box);
+      const std::uint64_t key = (std::uint64_t{x} << 32U) | y;
+      if (const auto known = known_.find(key); known != known_.end()) return known->second;
+      if (known_.size() * extraction_->row_length() > most_coefficients) known_.clear();
+      return known_[key] = spelt();
+    }
+
+   private:
+    static constexpr std::size_t most_coefficients = 1U << 19U;
+
+    Extraction* extraction_;
+    std::function<Spelt(const std::vector<Rational>&)> spell_;
+    std::unordered_map<std::uint64_t, Spelt> known_;
+    Spelt weighted_;
+  };
+
+ private:
+  struct Form {
+    std::vector<Rational> coefficients;
+    std::size_t non_zero = 0;
+  };
+
+  PerAxis<std::uint32_t> pieces_of(Index function, Index box);
+
+  const Survey* survey_;
+  PerAxis<Pieces> pieces_;
+  /// Each piece in the Bernstein basis.
+  PerAxis<std::vector<Form>> forms_;
+  std::size_t entry_count_ = 0;
+  std::vector<Index> under_;
+};
+
+}  // namespace eglr

@@ -1,0 +1,39 @@
+#include "eglr/operators/pieces.hpp"
+
+#include <algorithm>
+
+namespace eglr {
+
+std::optional<std::uint32_t> Pieces::number_of(Index function, Index box) {
+  const auto knots = survey_->knots(function, axis_);
+  const TickInterval& side = survey_->grid().boxes()[box][axis_];
+  std::size_t key = side.low;
+  for (const Tick knot : knots) {
+    if (side.low < knot && knot < side.high) return std::nullopt;
+    key = (key * 31) + knot;
+  }
+  Recent& recent = recent_[combine_hashes(key, side.high) % recent_.size()];
+  if (recent.side != side ||
+      !std::ranges::equal(recent.knots, knots, [](Tick a, Tick b) { return a == b; })) {
+    recent = {knots, side, look_up(knots, side)};
+  }
+  return recent.number;
+}
+
+std::uint32_t Pieces::look_up(std::span<const Tick> knots, const TickInterval& side) {
+  const Grid& grid = survey_->grid();
+  const Coordinate length = grid.scaled_length(axis_, side);
+  relative_.assign(1, length.shifted(-length.twos()));
+  for (const Tick knot : knots) {
+    relative_.push_back(grid.scaled_length(axis_, {side.low, knot}).shifted(-length.twos()));
+  }
+  const auto [entry, is_new] =
+      numbers_.try_emplace(relative_, static_cast<std::uint32_t>(examples_.size()));
+  if (is_new) {
+    Piece& piece = examples_.emplace_back(Piece{{}, grid.value(axis_, side)});
+    for (const Tick knot : knots) piece.knots.push_back(grid.value(axis_, knot));
+  }
+  return entry->second;
+}
+
+}  // namespace eglr

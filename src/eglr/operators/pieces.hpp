@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <unordered_map>
+#include <vector>
+
+#include "eglr/lr/survey.hpp"
+
+namespace eglr {
+
+/// On a box a tensor B-spline is the product of two univariate polynomials. This numbers those of
+/// one axis, alike where a shift and halving turn one into the other: a mesh of halved boxes has
+/// few. The survey must outlive it.
+class Pieces {
+ public:
+  struct Piece {
+    Knots knots;
+    Interval side;
+  };
+
+  Pieces(const Survey& survey, Axis axis) : survey_(&survey), axis_(axis) {}
+
+  /// Counts from 0 as they are met. None if the function has a knot inside the box.
+  std::optional<std::uint32_t> number_of(Index function, Index box);
+
+  /// The first that got each number.
+  [[nodiscard]] const std::vector<Piece>& examples() const { return examples_; }
+
+ private:
+  struct Recent {
+    std::span<const Tick> knots;
+    TickInterval side;
+    std::uint32_t number = 0;
+  };
+
+  std::uint32_t look_up(std::span<const Tick> knots, const TickInterval& side);
+
+  const Survey* survey_;
+  Axis axis_;
+  /// By the knots and the side's length, as seen from its low end.
+  std::unordered_map<Knots, std::uint32_t, RangeHash> numbers_;
+  std::vector<Piece> examples_;
+  /// Neighbours share their ticks, which are cheaper to compare.
+  std::vector<Recent> recent_ = std::vector<Recent>(1024);
+  Knots relative_;
+};
+
+}  // namespace eglr
