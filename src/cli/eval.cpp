@@ -1,40 +1,67 @@
 #include <iostream>
 
+#include "cli/marks.hpp"
 #include "cli/model.hpp"
 #include "cli/values.hpp"
-#include "eglr/reports.hpp"
+#include "eglr/reports/evaluation_report.hpp"
 
 namespace eglr::cli {
 
 namespace {
 
-// All derivatives above 2·max_degree are zero; the bound only keeps the output finite.
+// All derivatives of a spline above 2·max_degree are zero; the bound only keeps the output finite.
 constexpr int max_order = 100;
 
 Exit run_eval(const Arguments& arguments) {
-  const Point point = arguments.all("--at", parse_point).front();
+  const auto point = arguments.get("--at", parse_point);
+  if (point.has_value() == arguments.has("--points")) {
+    throw InputError(point ? "give --at or --points, not both" : "--at is required, or --points");
+  }
   const int highest_order = arguments.get("--derivatives", between(0, max_order)).value_or(0);
-  const Model model = load_model(arguments.all("FILE").front(), limits_from(arguments));
+  const std::string& file = arguments.all("FILE").front();
+  if (!point) {
+    if (arguments.has("--json"))
+      throw InputError("--points writes CSV, so it cannot go with --json");
+    require_one_standard_input(file, arguments.all("--points").front());
+  }
+  const Model model = load_model(file, limits_from(arguments));
+  if (!point) {
+    read_input(arguments.all("--points").front(),
+               [&](std::istream& in) { tabulate_map(in, std::cout, model, highest_order); });
+    return Exit::all_holds;
+  }
+
   const Evaluation result = at_place("--at", [&] {
-    return evaluation_at(model.space, model.control_points, point, highest_order);
+    return evaluation_at(model.space, model.control_points, model.rounded.meant_by(*point),
+                         highest_order);
   });
-  (arguments.has("--json") ? write_evaluation_json : write_evaluation_text)(std::cout, result);
+  const Notation notation = arguments.has("--decimals") ? Notation::decimal : Notation::exact;
+  if (arguments.has("--json")) {
+    write_evaluation_json(std::cout, result, notation);
+  } else {
+    write_evaluation_text(std::cout, result, notation);
+  }
   return Exit::all_holds;
 }
 
 }  // namespace
 
 Command eval_command() {
-  return {"eval",
-          "Evaluate the weighted functions and any surface at a point, exactly",
-          {model_option("FILE"),
-           {"--at", "X,Y", "Any rational point of the closed domain", Option::Times::required},
-           {"--derivatives", "N", "Also every derivative of total order up to N"},
-           json_option(),
-           max_boxes_option()},
-          "  eglr eval mesh.json --at 1/3,0.1\n"
-          "  eglr eval mesh.json --at 1,1 --derivatives 2 --json",
-          run_eval};
+  return {
+      "eval",
+      "Evaluate the functions and any surface at a point, or the surface at many",
+      {model_option("FILE"),
+       {"--at", "X,Y", "Any rational point of the closed domain; the values are exact"},
+       {"--points", "FILE",
+        "Print the surface, as CSV, at the points x,y of a CSV or JSON file;\n- is standard input"},
+       {"--derivatives", "N", "Also every derivative of total order up to N"},
+       {"--decimals", "", "Print decimals of up to 17 digits, not fractions"},
+       json_option(),
+       max_boxes_option()},
+      "  eglr eval mesh.json --at 1/3,0.1\n"
+      "  eglr eval mesh.json --at 1,1 --derivatives 2 --json --decimals\n"
+      "  echo 0.25,0.5 | eglr eval mesh.json --points -",
+      run_eval};
 }
 
 }  // namespace eglr::cli

@@ -1,13 +1,11 @@
 #include <array>
 #include <iostream>
-#include <sstream>
 
 #include "cli/input.hpp"
 #include "cli/model.hpp"
 #include "cli/output.hpp"
 #include "cli/values.hpp"
-#include "eglr/files.hpp"
-#include "eglr/operators.hpp"
+#include "eglr/formats/operators_file.hpp"
 #include "eglr/text/files.hpp"
 
 namespace eglr::cli {
@@ -43,22 +41,27 @@ Exit run_export(const Arguments& arguments) {
   std::optional<Operator> matrix;
   if (wants_matrix_market(file)) matrix = matrix_among(chosen, has_coarse);
   if (file != "-") require_target(file, inputs);
+  if (!chosen.contains(Operator::refinement)) {
+    warn_of_no_effect(arguments, {"--from"}, "unless --only names refinement");
+  }
+  if (matrix && arguments.has("--only") && chosen.size() > 1) {
+    print_warnings(printable(file), {"it holds only the " + std::string(name_of(*matrix)) +
+                                     " matrix; the rest of --only needs a .json file"});
+  }
+  const Notation notation = arguments.has("--decimals") ? Notation::decimal : Notation::exact;
 
   const Space space = load_model(inputs.front(), limits).space;
   std::optional<Space> coarse;
   if (has_coarse) coarse = load_model(inputs.back(), limits).space;
   const Writer write = [&](std::ostream& out) {
     at_place(input_name(inputs.front()), [&] {
-      if (!matrix) return write_operators_json(out, space, chosen, coarse);
-      write_matrix_market(out, matrix == Operator::refinement ? refinement_matrix(*coarse, space)
-                                                              : extraction_matrix(space));
+      if (!matrix) return write_operators_json(out, space, chosen, coarse, notation);
+      if (matrix == Operator::extraction) return write_extraction_market(out, space, notation);
+      write_matrix_market(out, refinement_matrix(*coarse, space), notation);
     });
   };
   if (file == "-") {
-    // A refusal may come late, and must not leave half an object.
-    std::stringstream whole;
-    write(whole);
-    std::cout << whole.rdbuf();
+    write(std::cout);
   } else {
     write_file(file, write);
   }
@@ -75,12 +78,13 @@ Command export_command() {
        {"--only", "NAME,...", "Some of greville, integrals, connectivity, extraction, refinement",
         Option::Times::any},
        {"--from", "COARSE", "Also the refinement matrix from this coarser mesh"},
+       {"--decimals", "", "Write plain numbers of up to 17 digits, not exact fractions"},
        {"-o,--output", "FILE",
         "Write .json (default: standard output), or one matrix as .mtx:\nthat of refinement with "
         "--from, else that of extraction"},
        max_boxes_option()},
       "  eglr export mesh.json -o operators.json\n"
-      "  eglr export mesh.lr --only greville,integrals\n"
+      "  eglr export mesh.lr --only greville,integrals --decimals\n"
       "  eglr export fine.json --from coarse.json -o refinement.mtx",
       run_export};
 }

@@ -1,0 +1,170 @@
+#include "cli/marks.hpp"
+
+#include <algorithm>
+#include <array>
+#include <climits>
+#include <iterator>
+#include <utility>
+
+#include "cli/model.hpp"
+#include "cli/progress.hpp"
+#include "cli/values.hpp"
+
+namespace eglr::cli {
+
+namespace {
+
+constexpr std::string_view corners_from_file = "polygon:@";
+
+Curve read_curve(std::string_view text) {
+  if (!text.starts_with(corners_from_file)) return parse_curve(text);
+  return Polygon{read_input(std::string(text.substr(corners_from_file.size())), read_points)};
+}
+
+Region read_region(std::string_view text) {
+  const std::size_t colon = text.find(':');
+  if (colon == std::string_view::npos) return from_name<Shape>(text);
+  constexpr std::array<std::string_view, 3> kinds{"rectangle", "polygon", "circle"};
+  const std::string_view kind = kinds.at(find_name("region", text.substr(0, colon), kinds));
+  const std::string_view numbers = text.substr(colon + 1);
+  if (kind == "rectangle") return parse_box(numbers);
+  const std::size_t count = split_list(numbers).size();
+  if (kind == "circle" && count == 3) return std::get<Circle>(parse_curve(text));
+  if (kind == "polygon" && (count % 2 == 0 || numbers.starts_with('@'))) {
+    return std::get<Polygon>(read_curve(text));
+  }
+  throw InputError(
+      "expected rectangle:X0,X1,Y0,Y1 or polygon:X0,Y0,X1,Y1,... or polygon:@FILE or "
+      "circle:X,Y,R, found " +
+      quote(text));
+}
+
+template <class Item>
+void move_to_end(std::vector<Item>& list, std::vector<Item> more) {
+  if (more.size() > list.size()) std::swap(list, more);
+  std::ranges::move(more, std::back_inserter(list));
+}
+
+}  // namespace
+
+std::vector<Option> MarkSteps::options_between(std::vector<Option> before,
+                                               const std::vector<Option>& after) {
+  constexpr auto any = Option::Times::any;
+  before.insert(
+      before.end(),
+      {{"--along", "SHAPE",
+        "Mark the boxes on diagonal, antidiagonal, triangle, circle, square,\nbean, "
+        "segment:X0,Y0,X1,Y1, polygon:X0,Y0,..., polygon:@FILE or\ncircle:X,Y,R",
+        any},
+       {"--inside", "SHAPE",
+        "Mark the boxes that overlap triangle, circle, square, bean,\nrectangle:X0,X1,Y0,Y1, or a "
+        "polygon or circle as for --along",
+        any},
+       {"--at", "X,Y", "Mark the box that holds this point", any},
+       {"--marks", "FILE",
+        "Mark the points x,y or boxes x0,x1,y0,y1 of a CSV or JSON file;\n- is standard input",
+        any},
+       {"--steps", "N",
+        "Repeat these marks N times (default 1), after the file's steps.\nWithout marks, "
+        "take only the file's first N steps"}});
+  before.insert(before.end(), after.begin(), after.end());
+  return before;
+}
+
+std::vector<std::string> MarkSteps::inputs(const Arguments& arguments) {
+  std::vector<std::string> files = arguments.all("FILE");
+  for (const std::string& file : arguments.all("--marks")) files.push_back(file);
+  for (const char* option : {"--along", "--inside"}) {
+    for (const std::string& shape : arguments.all(option)) {
+      if (shape.starts_with(corners_from_file))
+        files.push_back(shape.substr(corners_from_file.size()));
+    }
+  }
+  if (std::ranges::count(files, "-") > 1) require_one_standard_input("-", "-");
+  return files;
+}
+
+MarkSteps::MarkSteps(const Arguments& arguments)
+    : count_(arguments.get("--steps", between(0, INT_MAX))),
+      marks_{.points = arguments.all("--at", parse_point),
+             .along = arguments.all("--along", read_curve),
+             .inside = arguments.all("--inside", read_region)} {
+  for (const char* option : {"--marks", "--at", "--inside", "--along"}) {
+    if (arguments.has(option)) place_ = option;
+  }
+  for (const std::string& file : arguments.all("--marks")) {
+    const auto& [name, listed] =
+        listed_.emplace_back(input_name(file), read_input(file, read_marks));
+    if (listed.marks == Marks()) print_warnings(name, {"it lists no points or boxes"});
+    if (!listed.marks.boxes.empty() && count_ > 1) {
+      throw InputError(name +
+                       ": a box is gone once it is halved, so it cannot be marked in several "
+                       "--steps; mark points, or a region with --inside");
+    }
+  }
+}
+
+Sequence MarkSteps::cut(const Sequence& sequence) const {
+  return count_ && !mark_something() ? sequence.first(static_cast<std::size_t>(*count_)) : sequence;
+}
+
+void MarkSteps::require_some(bool has_mesh) const {
+  if (mark_something() || count_ == 0) return;
+  if (has_mesh) {
+    throw InputError(
+        "nothing to refine: give --along or --at (or --inside or --marks), or use "
+        "eglr check or eglr convert");
+  }
+  throw InputError("nothing to refine: give a sequence file, --along or --at (see --help)");
+}
+
+void MarkSteps::take_as_meant(const RoundedKnots& rounded) {
+  rounded_ = rounded;
+  const auto mend = [&](Point& point) { point = rounded.meant_by(point); };
+  const auto mend_figure = [&]<class Figure>(Figure& figure) {
+    if constexpr (std::is_same_v<Figure, Segment>) {
+      mend(figure.from);
+      mend(figure.to);
+    } else if constexpr (std::is_same_v<Figure, Polygon>) {
+      std::ranges::for_each(figure.corners, mend);
+    } else if constexpr (std::is_same_v<Figure, Circle>) {
+      mend(figure.centre);
+    } else if constexpr (std::is_same_v<Figure, Box>) {
+      const Point low = rounded.meant_by({figure.x.low, figure.y.low});
+      const Point high = rounded.meant_by({figure.x.high, figure.y.high});
+      figure = {{Coordinate(low.x), Coordinate(high.x)}, {Coordinate(low.y), Coordinate(high.y)}};
+    }
+  };
+  std::ranges::for_each(marks_.points, mend);
+  for (Curve& curve : marks_.along) std::visit(mend_figure, curve);
+  for (Region& region : marks_.inside) std::visit(mend_figure, region);
+}
+
+void MarkSteps::require_feasible_on(const Settings& settings, const Limits& limits) {
+  domain_ = settings.domain.box();
+  const int repeat = count_.value_or(1);
+  const auto require = [&](std::string_view option, Marks marks) {
+    if (marks == Marks()) return;
+    at_place(option, [&] { require_feasible_under(settings, {std::move(marks), repeat}, limits); });
+  };
+  require("--at", {.points = marks_.points});
+  require("--along", {.along = marks_.along});
+  require("--inside", {.inside = marks_.inside});
+  if (!listed_.empty()) at_place("--marks", [&] { limits.require_level(repeat); });
+}
+
+void MarkSteps::apply_to(Refiner& refiner) {
+  for (auto& [name, listed] : listed_) {
+    Marks meant = at_place(name, [&, &marks = listed] {
+      return meant_marks(std::move(marks), domain_, refiner, rounded_);
+    });
+    move_to_end(marks_.points, std::move(meant.points));
+    move_to_end(marks_.boxes, std::move(meant.boxes));
+  }
+  if (marks_ == Marks()) return;
+  Sequence sequence;
+  sequence.steps.push_back({std::exchange(marks_, {}), count_.value_or(1)});
+  at_place(place_, [&] { run_steps(sequence, refiner); });
+}
+
+}  // namespace eglr::cli

@@ -1,0 +1,166 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <map>
+#include <ostream>
+
+#include "eglr/formats/mark_rows.hpp"
+#include "eglr/formats/marks_file.hpp"
+#include "eglr/numerics.hpp"
+#include "eglr/text/notation.hpp"
+#include "eglr/text/scanner.hpp"
+
+namespace eglr {
+
+namespace {
+
+double double_of(std::string_view numeral) {
+#ifdef __cpp_lib_to_chars
+  double value = 0;
+  const char* const end = numeral.data() + numeral.size();
+  const auto [stop, error] = std::from_chars(numeral.data(), end, value);
+  if (stop == end && error == std::errc()) return value;
+#endif
+  return Rational::parse(numeral).to_double();
+}
+
+std::vector<DerivativeOrder> table_orders(int total_order) {
+  std::vector<DerivativeOrder> orders;
+  for (int total = 0; total <= total_order; ++total) {
+    for (int in_y = 0; in_y <= total; ++in_y) orders.push_back({total - in_y, in_y});
+  }
+  return orders;
+}
+
+void write_table_header(std::ostream& out, std::size_t dimension, int total_order) {
+  out << "x,y";
+  for (const auto& [in_x, in_y] : table_orders(total_order)) {
+    const std::string letters = std::string(static_cast<std::size_t>(in_x), 'x') +
+                                std::string(static_cast<std::size_t>(in_y), 'y');
+    for (std::size_t k = 1; k <= dimension; ++k) {
+      out << fmt::format(",f{}{}{}", k, letters.empty() ? "" : "_", letters);
+    }
+  }
+  out << '\n';
+}
+
+template <class Number>
+struct ListedPoints {
+  std::vector<PerAxis<Number>> points;
+  std::vector<std::size_t> lines;
+};
+
+ListedPoints<double> real_points_in(std::istream& in, const Model& model) {
+  const Box& domain = model.space.mesh().domain();
+  BasicBox<double> bounds;
+  PerAxis<std::map<double, double>> meant;
+  for (const Axis axis : both_axes) {
+    bounds[axis] = {Rational(domain[axis].low).to_double(),
+                    Rational(domain[axis].high).to_double()};
+    for (const auto& [written, knot] : model.rounded.by_written_value[axis]) {
+      meant[axis][written.to_double()] = Rational(knot).to_double();
+    }
+  }
+  ListedPoints<double> listed;
+  read_mark_rows(in, RowKinds::points, [&](auto numerals, std::size_t line) {
+    RealPoint point{double_of(numerals[0]), double_of(numerals[1])};
+    for (const Axis axis : both_axes) {
+      if (const auto knot = meant[axis].find(point[axis]); knot != meant[axis].end()) {
+        point[axis] = knot->second;
+      }
+      if (point[axis] < bounds[axis].low || point[axis] > bounds[axis].high) {
+        throw InputError(fmt::format("the point ({}, {}) is outside the domain {}", point.x,
+                                     point.y, to_string(domain)));
+      }
+    }
+    listed.points.push_back(point);
+    listed.lines.push_back(line);
+  });
+  return listed;
+}
+
+std::vector<double> identity_values(std::span<const RealPoint> points, int total_order) {
+  const std::size_t width = 2 * BasisValues::place_of({total_order + 1, 0});
+  std::vector<double> values;
+  for (const auto& [x, y] : points) {
+    const std::size_t end = values.size() + width;
+    values.insert(values.end(), {x, y, 1, 0, 0, 1});
+    values.resize(end);
+  }
+  return values;
+}
+
+void tabulate_in_doubles(std::istream& in, std::ostream& out, const Model& model,
+                         const std::optional<FastSurface>& surface, int total_order) {
+  const auto [points, lines] = real_points_in(in, model);
+  write_table_header(out, surface ? surface->dimension() : 2, total_order);
+  const std::size_t batch = std::max<std::size_t>(4096 / table_orders(total_order).size(), 1);
+  fmt::memory_buffer text;
+  for (std::size_t first = 0; first < points.size() && out; first += batch) {
+    const auto some = std::span(points).subspan(first, std::min(batch, points.size() - first));
+    const std::vector<double> values =
+        surface ? surface->evaluate(some, total_order) : identity_values(some, total_order);
+    const std::size_t width = values.size() / some.size();
+    text.clear();
+    for (std::size_t k = 0; k < some.size(); ++k) {
+      fmt::format_to(fmt::appender(text), "{},{}", some[k].x, some[k].y);
+      for (const double value : std::span(values).subspan(k * width, width)) {
+        if (!std::isfinite(value)) {
+          throw InputError(
+              fmt::format("line {}: the map has no finite value there", lines[first + k]));
+        }
+        // Adding zero takes the sign off a zero.
+        fmt::format_to(fmt::appender(text), ",{}", value + 0.0);
+      }
+      text.push_back('\n');
+    }
+    out.write(text.data(), static_cast<std::streamsize>(text.size()));
+  }
+}
+
+void tabulate_exactly(std::istream& in, std::ostream& out, const Model& model, int total_order) {
+  ListedPoints<Rational> listed;
+  read_mark_rows(in, RowKinds::points, [&](auto numerals, std::size_t line) {
+    listed.points.push_back(
+        model.rounded.meant_by({Rational::parse(numerals[0]), Rational::parse(numerals[1])}));
+    require_inside(listed.points.back(), model.space.mesh().domain());
+    listed.lines.push_back(line);
+  });
+  const ControlPoints& control = *model.control_points;
+  write_table_header(out, control.width() - (control.is_rational ? 1 : 0), total_order);
+  for (std::size_t k = 0; k < listed.points.size() && out; ++k) {
+    const Point& point = listed.points[k];
+    const auto derivatives = at_line(listed.lines[k], [&] {
+      return surface_derivatives(model.space, control, point, total_order);
+    });
+    out << rounded_decimal(point.x) << ',' << rounded_decimal(point.y);
+    for (const auto& [in_x, in_y] : table_orders(total_order)) {
+      for (const Rational& value :
+           derivatives[static_cast<std::size_t>(in_x)][static_cast<std::size_t>(in_y)]) {
+        out << ',' << rounded_decimal(value);
+      }
+    }
+    out << '\n';
+  }
+}
+
+}  // namespace
+
+void tabulate_map(std::istream& points, std::ostream& out, const Model& model, int total_order) {
+  if (total_order < 0) throw InputError("the order of a derivative cannot be negative");
+  std::optional<FastSurface> surface;
+  if (model.control_points) {
+    require_valid(*model.control_points, model.space);
+    if (model.control_points->points.empty()) throw InputError("the map has no control points");
+    try {
+      if (total_order <= 2 * max_degree) surface.emplace(model.space, *model.control_points);
+    } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): exact numbers can do it
+    }
+    if (!surface) return tabulate_exactly(points, out, model, total_order);
+  }
+  tabulate_in_doubles(points, out, model, surface, total_order);
+}
+
+}  // namespace eglr

@@ -1,0 +1,148 @@
+#include "eglr/formats/marks_file.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <unordered_map>
+#include <utility>
+
+#include "eglr/formats/mark_rows.hpp"
+#include "eglr/marking/box_finder.hpp"
+#include "eglr/numbers/decimal.hpp"
+#include "eglr/text/notation.hpp"
+#include "eglr/text/scanner.hpp"
+
+namespace eglr {
+
+namespace {
+
+Point point_of(std::span<const std::string> numerals) {
+  return {Rational::parse(numerals[0]), Rational::parse(numerals[1])};
+}
+
+/// Whether `written` may be `edge` rounded or cut to its decimal places.
+bool is_to_its_digits(const Coordinate& written, const Coordinate& edge) {
+  Integer fives = 1;
+  std::int64_t places = 0;
+  for (; fives < written.odd_denominator(); ++places) fives = fives * 5;
+  if (fives != written.odd_denominator()) return false;
+  const Rational unit = power_of_ten(-static_cast<int>(std::max(places, -written.twos())));
+  return absolute(written - edge) < unit;
+}
+
+/// Matches the sides of written boxes on one axis. A side that has matched is remembered, as many
+/// boxes share it and its long decimals are slow to work with.
+class SideMatcher {
+ public:
+  // What single precision loses in a few operations.
+  explicit SideMatcher(const Interval& domain)
+      : round_off_(std::max(domain.high, -domain.low).shifted(-22)) {}
+
+  [[nodiscard]] const Interval& best_known(const Interval& written) const {
+    const auto known = meant_.find({written.low, written.high});
+    return known == meant_.end() ? written : known->second;
+  }
+
+  /// Within a quarter of its length, a side is told from its halves and from its double.
+  bool match(const Interval& written, const Interval& side) {
+    if (written == side) return true;
+    for (const Side end : both_sides) {
+      const Coordinate gap = std::max(written[end], side[end]) - std::min(written[end], side[end]);
+      if (gap > side.length().shifted(-2)) return false;
+      if (gap > round_off_ && !is_to_its_digits(written[end], side[end])) return false;
+    }
+    meant_[{written.low, written.high}] = side;
+    return true;
+  }
+
+ private:
+  Coordinate round_off_;
+  std::unordered_map<std::array<Coordinate, 2>, Interval, RangeHash> meant_;
+};
+
+std::string as_decimals(const Box& box) {
+  return fmt::format("[{}, {}] x [{}, {}]", rounded_decimal(box.x.low), rounded_decimal(box.x.high),
+                     rounded_decimal(box.y.low), rounded_decimal(box.y.high));
+}
+
+Box meant_box(const Box& written, const Box& domain, const BoxAt& box_at,
+              PerAxis<SideMatcher>& sides) {
+  const Box guess{sides.x.best_known(written.x), sides.y.best_known(written.y)};
+  const Point middle = centre(guess);
+  if (!holds(domain, middle, domain)) {
+    throw InputError(fmt::format("the box {} is outside the domain {}", as_decimals(written),
+                                 to_string(domain)));
+  }
+  Box found = box_at(middle);
+  for (const Axis axis : both_axes) {
+    if (guess[axis] != found[axis] && !sides[axis].match(written[axis], found[axis])) {
+      throw InputError(fmt::format("{} is not a box of the mesh; the box at its centre is {}",
+                                   as_decimals(written), as_decimals(found)));
+    }
+  }
+  return found;
+}
+
+}  // namespace
+
+ListedMarks read_marks(std::istream& in) {
+  ListedMarks listed;
+  // The edges of boxes come again and again.
+  std::unordered_map<std::string, Coordinate> edges;
+  const auto edge = [&](const std::string& numeral) -> const Coordinate& {
+    const auto [entry, is_new] = edges.try_emplace(numeral);
+    if (is_new) entry->second = Coordinate::of(numeral);
+    return entry->second;
+  };
+  read_mark_rows(in, RowKinds::points_and_boxes, [&](auto numerals, std::size_t line) {
+    if (numerals.size() == 2) {
+      listed.marks.points.push_back(point_of(numerals));
+      listed.point_lines.push_back(line);
+      return;
+    }
+    const Box box{{edge(numerals[0]), edge(numerals[1])}, {edge(numerals[2]), edge(numerals[3])}};
+    if (!overlaps(box, box)) {
+      throw InputError(fmt::format(
+          "four numbers are a box x0, x1, y0, y1, but {} has no area; other columns need a header",
+          as_decimals(box)));
+    }
+    listed.marks.boxes.push_back(box);
+    listed.box_lines.push_back(line);
+  });
+  return listed;
+}
+
+std::vector<Point> read_points(std::istream& in) {
+  std::vector<Point> points;
+  read_mark_rows(in, RowKinds::points,
+                 [&](auto numerals, std::size_t) { points.push_back(point_of(numerals)); });
+  return points;
+}
+
+Marks meant_marks(ListedMarks listed, const Box& domain, const BoxAt& box_at,
+                  const RoundedKnots& rounded) {
+  for (std::size_t k = 0; k < listed.marks.points.size(); ++k) {
+    Point& point = listed.marks.points[k];
+    point = rounded.meant_by(std::move(point));
+    at_line(listed.point_lines.at(k), [&] { require_inside(point, domain); });
+  }
+  PerAxis<SideMatcher> sides{SideMatcher(domain.x), SideMatcher(domain.y)};
+  for (std::size_t k = 0; k < listed.marks.boxes.size(); ++k) {
+    Box& box = listed.marks.boxes[k];
+    box = at_line(listed.box_lines.at(k), [&] { return meant_box(box, domain, box_at, sides); });
+  }
+  return std::move(listed.marks);
+}
+
+Marks meant_marks(ListedMarks listed, const Box& domain, const Refiner& refiner,
+                  const RoundedKnots& rounded) {
+  // A control has no tree, and would search its whole mesh for each box.
+  std::optional<BoxFinder> finder;
+  if (dynamic_cast<const Control*>(&refiner) != nullptr) finder.emplace(refiner.space().mesh());
+  const auto box_at = [&](const Point& point) {
+    return finder ? finder->box(finder->holding(point)) : refiner.box_at(point);
+  };
+  return meant_marks(std::move(listed), domain, box_at, rounded);
+}
+
+}  // namespace eglr
