@@ -63,7 +63,7 @@ function(ocaml_program target name)
 endfunction()
 
 set(reader driver/numbers.ml driver/mesh_file.ml driver/placement.ml)
-ocaml_program(eglr_certify eglr-certify ${reader} driver/meshlines.ml driver/certify.ml)
+ocaml_program(eglr_certify eglr-certify ${reader} driver/certify.ml)
 ocaml_program(eglr_tie eglr-tie ${reader} tests/sequences.ml tests/tie.ml)
 add_custom_target(eglr_proofs ALL DEPENDS ${coq_objects})
 

@@ -11,5 +11,5 @@ From EG Require Import model.Boxes model.Meshes model.Grader model.Locate model.
 Set Warnings "-extraction-opaque-accessed".
 
 Extraction "model.ml"
-  first_fault model_point model_rectangle model_functions model_setting
+  first_fault model_point model_rectangle model_line model_functions model_setting
   initial_mesh leaves leaf_at lr_basis eg_step nested_grader printed_grader.

@@ -4,12 +4,14 @@
     are defined in model/, but for the checker and the marks of examples/Marks.v. The meshes are
     horizontal-major; a vertical-major one is the transpose. examples/ shows that the hypotheses can be met. *)
 
-From Coq Require Import List QArith Qcanon.
+From Coq Require Import List Permutation QArith Qcanon.
 From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.Grader model.DirectBasis
-  model.Basis model.Strategy model.Frames model.Certified checker.Checker examples.Marks.
+  model.Basis model.Strategy model.Frames model.Certified model.Totals model.SplineSpace model.PlanarSpace
+  model.Adaptivity checker.Checker examples.Marks.
 From EG Require mesh.Tiling mesh.Balance grader.Least strategy.Step splines.Invariants splines.Confluence
   splines.NonNested splines.Cover splines.Outcome checker.Soundness checker.Invariance examples.PrintedGrader
-  examples.WordedShadow.
+  examples.WordedShadow space.PlanarBasis checker.Completeness adaptivity.SpuriousLines adaptivity.Spaces
+  adaptivity.Overlay adaptivity.Closure examples.LeafGraded.
 Local Open Scope Q_scope.
 
 (** * Meshes *)
@@ -109,6 +111,62 @@ Proof.
   split; [now apply nested_implies_N2S | split; [apply Tiling.leaves_A1 | now apply nested_implies_A2]].
 Qed.
 
+(** * The spline space of a nested mesh. [basis] lists the LR B-splines, each once. *)
+
+(** The functions over each box are linearly independent there, and span its polynomials. *)
+Theorem functions_are_locally_a_basis s M basis : well_formed s M -> nested s M -> is_lr_basis s M basis -> NoDup basis ->
+  locally_a_basis s (leaf_rectangles s M) basis.
+Proof. intros. apply (PlanarBasis.listed_locally_a_basis s M); auto using PlanarBasis.lr_basis_is_direct. Qed.
+
+(** The functions are linearly independent, their span is the spline space, and their number is its dimension. *)
+Theorem functions_span_the_spline_space s M basis : well_formed s M -> nested s M -> is_lr_basis s M basis -> NoDup basis ->
+  basis_of_splines s (leaf_rectangles s M) basis.
+Proof. intros. apply (PlanarBasis.listed_basis_of_splines s M); auto using PlanarBasis.lr_basis_is_direct. Qed.
+
+(** They sum to 1 on the top and right edges too. *)
+Theorem partition_of_unity_on_closed_domain s M basis : well_formed s M -> nested s M -> is_lr_basis s M basis -> NoDup basis ->
+  forall x y, closed_domain_contains s x y -> sum (closed_value s x y) basis == 1.
+Proof.
+  intros formed nest listed distinct x y ?.
+  rewrite <- (Sums.sum_permutation _ _ _ (PlanarBasis.lr_basis_is_direct s M formed nest basis listed distinct)).
+  now apply PlanarBasis.closed_sum_is_one.
+Qed.
+
+(** Closing the domain changes no other value. *)
+Theorem closing_changes_only_the_end top p t x : ~ x == top -> cox_de_boor_up_to top p t x = cox_de_boor p t x.
+Proof. apply PlanarBasis.closed_agrees. Qed.
+
+(** * Remark 3.2 and the axioms of adaptivity *)
+
+(** Every point of every line of an EG mesh lies in the knot grid of one of its LR B-splines. *)
+Theorem eg_meshes_have_no_spurious_lines s M S : reachable nested_grader s M -> lr_bsplines_of s M S ->
+  no_spurious_lines (mesh_lines s M) (map snd S).
+Proof. apply SpuriousLines.eg_meshes_have_no_spurious_lines. Qed.
+
+(** Each LR B-spline of a mesh is a positive combination of those of any finer mesh, nested or not. *)
+Theorem spaces_are_nested s M N S T B : refines N M -> lr_bsplines_of s M S -> lr_bsplines_of s N T ->
+  In B (map snd S) -> positive_combination (map snd T) B.
+Proof. apply Spaces.spaces_are_nested. Qed.
+
+(** On a nested mesh, the boxes under one function differ by at most two levels. *)
+Theorem supports_span_two_levels s M S B b c : well_formed s M -> nested s M ->
+  lr_bsplines_of s M S -> In B (map snd S) ->
+  leaf s M b = true -> leaf s M c = true -> meets B b = true -> meets B c = true -> (level c <= level b + 2)%nat.
+Proof. apply Spaces.levels_under_a_function. Qed.
+
+(** The coarsest common refinement of two nested meshes is nested, and has at most the boxes of both
+    less the roots. *)
+Theorem overlay_is_nested_and_small s M N : well_formed s M -> nested s M -> well_formed s N -> nested s N ->
+  let O := overlay M N in
+  well_formed s O /\ nested s O /\ (forall L, refines L O <-> refines L M /\ refines L N) /\
+  (length (leaves s O) + length (root_boxes s) <= length (leaves s M) + length (leaves s N))%nat.
+Proof. apply Overlay.overlay_spec. Qed.
+
+(** Over any sequence of EG steps, at most 160 (p1 + 1)(p2 + 1) boxes are added for each box marked. *)
+Theorem closure_is_linear s marked M : reachable_by nested_grader s marked M ->
+  (length (leaves s M) <= length (root_boxes s) + 160 * (degree s X + 1) * (degree s Y + 1) * marked)%nat.
+Proof. apply Closure.linear_closure. Qed.
+
 (** * The preprint to the letter, by computation *)
 
 (** Algorithm 2 as printed breaks A2 in ten steps. *)
@@ -123,17 +181,37 @@ Theorem worded_shadow_breaks_N2S : exists M,
   forall S, lr_bsplines_of biquadratic M S -> ~ N2S (map snd S).
 Proof. exact WordedShadow.worded_breaks_N2S. Qed.
 
+(** A tree that Algorithm 2 as printed leaves alone can lack N2S, even at bidegree (2,2). *)
+Theorem clear_shadows_do_not_give_N2S : let s := Setting 2 2 3 2 in exists M,
+  well_formed s M /\ length (leaves s M) = 54%nat /\ grade printed_grader s M = Some M /\
+  forall S, lr_bsplines_of s M S -> ~ N2S (map snd S).
+Proof. exact LeafGraded.clear_shadows_do_not_give_N2S. Qed.
+
 (** * The checker *)
 
-(** If it finds no fault, the boxes tile with A1 and A2, and the functions are the mesh's LR B-splines,
-    with N2S, the cover count and the partition of unity. *)
-Theorem checker_is_sound s boxes functions : first_fault s boxes functions = None -> certified s boxes functions.
+(** If it finds no fault, the boxes tile with A1 and A2, the lines are theirs, and the functions are the mesh's
+    LR B-splines, with all that is proved of those above. *)
+Theorem checker_is_sound s boxes lines functions :
+  first_fault s boxes lines functions = None -> certified s boxes lines functions.
 Proof. apply Soundness.checker_sound. Qed.
+
+(** It accepts every nested mesh with its LR B-splines, in any order and with its lines cut in any way. *)
+Theorem checker_is_complete s M boxes lines functions : proper s -> well_formed s M -> nested s M ->
+  Permutation (leaf_rectangles s M) boxes -> (forall given, lines = Some given -> same_lines (mesh_lines s M) given) ->
+  is_lr_basis s M (map snd functions) -> NoDup (map snd functions) -> (forall term, In term functions -> fst term == 1) ->
+  first_fault s boxes lines functions = None.
+Proof. apply Completeness.checker_complete. Qed.
 
 (** Moving, scaling and transposing a mesh keeps the values of its B-splines... *)
 Theorem frame_keeps_values f : 0 < root_side f -> forall B x y, (forall a, 2 <= length (knots a B))%nat ->
   value (model_bspline f B) (fst (model_point f x y)) (snd (model_point f x y)) == value B x y.
 Proof. apply Invariance.frame_keeps_values. Qed.
+
+(** ... and the points and multiplicities of its lines... *)
+Theorem frame_keeps_lines f : 0 < root_side f -> forall lines a (z : knot) v m,
+  on_lines (map (model_line f) lines) (if transposed f then other a else a) (rescale f a z) (rescale f (other a) v) m <->
+  on_lines lines a z v m.
+Proof. apply Invariance.frame_keeps_lines. Qed.
 
 (** ... and the points of its boxes, and it scales their areas and squared diameters by one factor. *)
 Theorem frame_keeps_rectangles f : 0 < root_side f -> forall r,

@@ -1,9 +1,9 @@
 (** The checker: rebuilds the tree from the boxes, tests that it is nested, and compares the functions
-    with its direct basis. *)
+    with its direct basis and the lines with its own. *)
 
 From Coq Require Import Bool List ZArith QArith Qcanon.
 From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.Locate model.DirectBasis
-  model.Basis checker.Difference.
+  model.Basis checker.Difference checker.Segments.
 Import ListNotations.
 
 Module RectangleOrder <: Comparable.
@@ -31,7 +31,8 @@ Inductive fault :=
 | NotATiling (found : difference rectangle)
 | NotNested (witness : option (box * box))
 | NotTheBasis (found : difference bspline)
-| WeightNotOne (term : Q * bspline).
+| WeightNotOne (term : Q * bspline)
+| NotTheLines (found : difference line).
 
 Fixpoint halve_ancestors (steps : nat) (b : box) (M : mesh) : mesh :=
   match steps with
@@ -50,11 +51,13 @@ Notation "first 'or_else' rest" := (match first with Some found => Some found | 
   (at level 60, right associativity).
 
 (** [None] accepts. *)
-Definition first_fault (s : setting) (boxes : list rectangle) (functions : weighted) : option fault :=
+Definition first_fault (s : setting) (boxes : list rectangle) (lines : option (list line)) (functions : weighted)
+    : option fault :=
   let M := tree_of s boxes in
   (if (degree s X =? 0)%nat || (degree s Y =? 0)%nat then Some ZeroDegree else None) or_else
   option_map NotADyadicBox (find (fun r => if box_of r then false else true) boxes) or_else
   option_map NotATiling (CompareRectangles.first_difference (leaf_rectangles s M) boxes) or_else
   (if is_nested s M then None else Some (NotNested (nesting_fault s M))) or_else
   option_map NotTheBasis (CompareBSplines.first_difference (direct_basis s M) (map snd functions)) or_else
-  option_map WeightNotOne (find (fun term => negb (Qeq_bool (fst term) 1)) functions).
+  option_map WeightNotOne (find (fun term => negb (Qeq_bool (fst term) 1)) functions) or_else
+  match lines with Some given => option_map NotTheLines (line_difference (mesh_lines s M) given) | None => None end.

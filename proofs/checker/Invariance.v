@@ -2,7 +2,7 @@
     the values of B-splines, the points of rectangles, and their sizes up to one common factor. *)
 
 From Coq Require Import Bool List QArith Qcanon Lia Lqa.
-From EG Require Import model.Boxes model.Rectangles model.Splines model.Frames mesh.Lists.
+From EG Require Import model.Boxes model.Rectangles model.Splines model.Frames model.Certified mesh.Lists.
 Import ListNotations.
 Local Open Scope Q_scope.
 
@@ -63,5 +63,18 @@ Section Invariance.
     unfold contains, area, squared_diameter, width, model_rectangle, model_point, oriented.
     destruct (transposed f); unfold low, high; cbn [span x_span y_span fst snd];
       (split; [intros; rewrite !rescale_le, !rescale_lt; tauto | rewrite !rescale_difference; split; field; lra]).
+  Qed.
+
+  Theorem frame_keeps_lines lines a (z : knot) v m :
+    on_lines (map (model_line f) lines) (if transposed f then other a else a) (rescale f a z) (rescale f (other a) v) m <->
+    on_lines lines a z v m.
+  Proof.
+    split.
+    - intros (? & (l & <- & ?)%in_map_iff & along & at_z & within & ?). exists l. cbn [model_line line_axis position line_start line_end] in *.
+      assert (line_axis l = a) as <- by now destruct (transposed f), (line_axis l), a.
+      rewrite rescale_le, rescale_lt in within. repeat split; try easy.
+      apply Qc_is_canon, Qle_antisym; apply (rescale_le (line_axis l)); rewrite at_z; apply Qle_refl.
+    - intros (l & ? & <- & <- & ? & ?). exists (model_line f l). cbn [model_line line_axis position line_start line_end].
+      rewrite rescale_le, rescale_lt. now split; [apply in_map|].
   Qed.
 End Invariance.

@@ -19,12 +19,15 @@ let explain placement : Model.fault -> string =
   | NotTheBasis (Missing b) -> "the LR B-spline " ^ spline b ^ " is missing"
   | NotTheBasis (Unexpected b) -> "the function " ^ spline b ^ " is no LR B-spline of the mesh, or is repeated"
   | WeightNotOne (weight, b) -> "the function " ^ spline b ^ " has weight " ^ Numbers.show weight ^ ", not 1"
+  | NotTheLines (Missing l) -> "the line " ^ Placement.show_line placement l ^ ", is missing"
+  | NotTheLines (Unexpected l) -> "the line " ^ Placement.show_line placement l ^ ", is not one that the boxes make"
 
 let check_as (file : Mesh_file.t) placement =
   let frame = Placement.frame placement in
   let boxes = List.map (Model.model_rectangle frame) file.boxes in
   let functions = Model.model_functions frame file.functions in
-  match Model.first_fault (Placement.setting placement file.degree) boxes functions with
+  let lines = Option.map (List.map (Model.model_line frame)) file.lines in
+  match Model.first_fault (Placement.setting placement file.degree) boxes lines functions with
   | None -> Ok placement
   | Some fault -> Error (explain placement fault)
 
@@ -37,22 +40,23 @@ let check (file : Mesh_file.t) =
         | Ok _ as accepted -> accepted
         | Error reason -> Result.map_error (fun _ -> reason) (first_accepted others))
   in
-  Result.bind (first_accepted (Placement.candidates file.boxes)) (fun placement ->
-      match Option.bind file.lines (Meshlines.first_fault file) with
-      | None -> Ok placement
-      | Some reason -> Error reason)
+  first_accepted (Placement.candidates file.boxes)
 
 let report (file : Mesh_file.t) (placement : Placement.t) =
   let p, q = file.degree and x, y = placement.corner and m, n = placement.roots in
   let interval low count = Placement.show_list [ low; Q.(low + (of_int count * placement.side)) ] in
   Printf.printf
     "accepted: %d boxes and %d functions of bidegree (%d,%d), %s-major on %s x %s\n\
-    \  The boxes tile the domain and satisfy A1 and A2.\n\
+    \  The boxes tile the domain and satisfy A1 and A2.%s\n\
     \  The functions are the mesh's LR B-splines, and none is nested in another.\n\
-    \  They sum to 1 without weights, and every box lies in exactly %d supports.\n"
+    \  They sum to 1 without weights, and every box lies in exactly %d supports.\n\
+    \  On each box they are a basis of the polynomials.\n\
+    \  They are a basis of the spline space, whose dimension is %d.\n"
     (List.length file.boxes) (List.length file.functions) p q
     (if placement.vertical then "vertical" else "horizontal")
-    (interval x m) (interval y n) ((p + 1) * (q + 1))
+    (interval x m) (interval y n)
+    (if file.lines = None then "" else " The lines are their edges.")
+    ((p + 1) * (q + 1)) (List.length file.functions)
 
 let certify path =
   let file = Mesh_file.of_channel (if path = "-" then stdin else open_in_bin path) in

@@ -2,15 +2,15 @@
 
 exception Bad_input of string
 
-type line = { axis : Model.axis; position : Q.t; extent : Q.t * Q.t; multiplicity : int }
-
 type t = {
   degree : int * int;
   boxes : Model.rectangle list;
-  lines : line list option;
+  lines : Model.line list option;
   functions : Model.weighted;
 }
 
+(* The model counts in unary, so degrees and multiplicities are bounded. *)
+let max_degree = 64
 let refuse place cause = raise (Bad_input (if place = "" then cause else place ^ ": " ^ cause))
 
 (* A key given twice is refused: two readers could then see two different meshes. *)
@@ -48,18 +48,18 @@ let box place json : Model.rectangle =
       Numbers.{ x_span = (to_model x0, to_model x1); y_span = (to_model y0, to_model y1) }
   | _ -> refuse place "expected [x0, x1, y0, y1] with x0 < x1 and y0 < y1"
 
-let line place json =
+let line place json : Model.line =
   let members = members place [ "x"; "y"; "multiplicity" ] json in
   let multiplicity =
     match List.assoc_opt "multiplicity" members with
     | None -> 1
-    | Some (`Int count) when count >= 1 -> count
-    | Some _ -> refuse place "the multiplicity must be a positive integer"
+    | Some (`Int count) when 1 <= count && count <= max_degree + 1 -> count
+    | Some _ -> refuse place (Printf.sprintf "the multiplicity must be an integer from 1 to %d" (max_degree + 1))
   in
-  let make axis at from until =
-    let extent = (number place from, number place until) in
-    if Q.geq (fst extent) (snd extent) then refuse place "a line must run from low to high";
-    { axis; position = number place at; extent; multiplicity }
+  let make line_axis at from until : Model.line =
+    if Q.geq (number place from) (number place until) then refuse place "a line must run from low to high";
+    let line_start = coordinate place from and line_end = coordinate place until in
+    { line_axis; position = coordinate place at; line_start; line_end; multiplicity = Numbers.to_nat multiplicity }
   in
   match (required place "x" members, required place "y" members) with
   | at, `List [ from; until ] -> make X at from until
@@ -81,8 +81,8 @@ let of_json json =
   if required "" "version" members <> `Int 1 then refuse "version" "only version 1 is known";
   let degree =
     match required "" "degree" members with
-    | `List [ `Int p; `Int q ] when min p q >= 1 && max p q <= 8 -> (p, q)
-    | _ -> refuse "degree" "expected two integers from 1 to 8"
+    | `List [ `Int p; `Int q ] when min p q >= 1 && max p q <= max_degree -> (p, q)
+    | _ -> refuse "degree" (Printf.sprintf "expected two integers from 1 to %d" max_degree)
   in
   let records key read =
     match List.assoc_opt key members with

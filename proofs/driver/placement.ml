@@ -57,3 +57,10 @@ let show_box placement ({ x_span = x0, x1; y_span = y0, y1 } : Model.rectangle) 
 let show_function placement (spline : Model.bspline) =
   let xs, ys = to_file placement (spline.x_knots, spline.y_knots) in
   "x = " ^ show_list xs ^ ", y = " ^ show_list ys
+
+let show_line placement (line : Model.line) =
+  let at = [ line.position ] and extent = [ line.line_start; line.line_end ] in
+  let xs, ys = to_file placement (if line.line_axis = X then (at, extent) else (extent, at)) in
+  let name, at, extent = if List.length xs = 1 then ("x", xs, ys) else ("y", ys, xs) in
+  Printf.sprintf "%s = %s on %s, of multiplicity %d" name (Q.to_string (List.hd at)) (show_list extent)
+    (Numbers.of_nat line.multiplicity)

@@ -13,12 +13,12 @@ Proof. intros []; cbn; lia. Qed.
 Example ten_marks_mesh : exists M,
   reachable nested_grader biquadratic M /\ well_formed biquadratic M /\ nested biquadratic M /\
   length (leaves biquadratic M) = 218%nat /\ length (direct_basis biquadratic M) = 232%nat /\
-  first_fault biquadratic (leaf_rectangles biquadratic M) (unit_weights (direct_basis biquadratic M)) = None.
+  first_fault biquadratic (leaf_rectangles biquadratic M) None (unit_weights (direct_basis biquadratic M)) = None.
 Proof.
   set (s := biquadratic).
   destruct (computed (refine_at nested_grader s ten_marks) (fun M =>
     (length (leaves s M) =? 218)%nat && (length (direct_basis s M) =? 232)%nat &&
-    if first_fault s (leaf_rectangles s M) (unit_weights (direct_basis s M)) then false else true))
+    if first_fault s (leaf_rectangles s M) None (unit_weights (direct_basis s M)) then false else true))
     as (M & reached%ten_marks_reach & facts); [evaluate|].
   rewrite !andb_true_iff, !Nat.eqb_eq in facts. destruct facts as [[boxes functions] accepted].
   destruct (reachable_nested s M reached) as [formed nest]. exists M. do 5 (split; [assumption|]).

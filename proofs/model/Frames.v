@@ -25,6 +25,11 @@ Section Frame.
     let rescaled a := map (fun z : knot => rescale a z) (knots a B) in
     let (x, y) := oriented (rescaled X) (rescaled Y) in BSpline x y.
 
+  Definition model_line (l : line) : line :=
+    let a := line_axis l in
+    Line (if transposed f then other a else a) (rescale a (position l))
+         (rescale (other a) (line_start l)) (rescale (other a) (line_end l)) (multiplicity l).
+
   Definition model_functions (functions : weighted) : weighted :=
     map (fun term => (fst term, model_bspline (snd term))) functions.
 

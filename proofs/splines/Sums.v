@@ -2,10 +2,9 @@
 
 From Coq Require Import Bool List ZArith QArith Lia Lqa Permutation.
 From EG Require Import model.Boxes mesh.Lists.
+From EG Require Export model.Totals.
 Import ListNotations.
 Local Open Scope Q_scope.
-
-Fixpoint sum {A} (f : A -> Q) (l : list A) : Q := match l with [] => 0 | x :: l => f x + sum f l end.
 
 Definition when (b : bool) (q : Q) : Q := if b then q else 0.
 

@@ -24,6 +24,7 @@ edited() { sed -E "$1" "$mesh"; }
 refine --along diagonal --steps 14 >"$mesh"
 expect "the 14-step diagonal" 0 "3044 boxes and 2780 functions" "$mesh"
 
+expect "the dimension" 0 "whose dimension is 2780" "$mesh"
 expect "one root" 0 "1 boxes and 9 functions" < <(refine --at 0,0 --steps 0)
 expect "100 levels" 0 "1352 boxes and 1378 functions" < <(refine --at 0,0 --steps 100)
 expect "vertical-major, unequal degrees" 0 "bidegree (1,4), vertical-major" \
@@ -60,6 +61,10 @@ expect "a dropped box" 1 "[0, 1/16] x [0, 1/16] is missing" < <(edited "${corner
 expect "a repeated box" 1 "overlaps" < <(edited "${corner_box}p")
 expect "a box that no halving makes" 1 "halving" < <(edited "${corner_box}s,1/16,3/64,")
 expect "a dropped line" 1 "x = 1/2 on [0, 1], of multiplicity 1, is missing" < <(edited '/"x": "1\/2"/d')
+expect "a line in two parts" 0 "The lines are their edges" \
+  < <(edited '/"x": "1\/2"/{h; s,\["0"\, "1"\],["0"\, "2/3"],; p; g; s,\["0"\, "1"\],["1/3"\, "1"],}')
+expect "a line with a gap" 1 "x = 1/2 on [0, 1], of multiplicity 1, is missing" \
+  < <(edited '/"x": "1\/2"/{h; s,\["0"\, "1"\],["0"\, "1/3"],; p; g; s,\["0"\, "1"\],["2/3"\, "1"],}')
 expect "a doubled line" 1 "multiplicity 2" < <(edited '/"x": "1\/2"/s/"multiplicity": 1/"multiplicity": 2/')
 
 expect "no such file" 2 "absent.json" "$scratch/absent.json"
