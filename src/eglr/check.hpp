@@ -16,7 +16,7 @@
 
 #include "eglr/basics.hpp"
 #include "eglr/mesh.hpp"
-#include "eglr/space.hpp"
+#include "eglr/volume_space.hpp"
 
 namespace eglr {
 
@@ -52,30 +52,35 @@ struct Spelling<Claim> {
 };
 
 /// Evidence that a person can check by hand.
-struct Witness {
+template <std::size_t Axes>
+struct BasicWitness {
   /// One sentence, which names the boxes and lines below.
   std::string summary{};
-  std::vector<Box> boxes{};
-  std::vector<Meshline> lines{};
-  std::vector<BSpline> functions{};
+  std::vector<BasicBox<Coordinate, Axes>> boxes{};
+  /// In a volume, rectangles.
+  std::vector<WallOf<Axes>> lines{};
+  std::vector<PerAxis<Knots, Axes>> functions{};
   /// For a linear relation, one for each function: Σ cᵢ·Bᵢ = 0, unweighted.
   std::vector<Rational> coefficients{};
 
-  friend bool operator==(const Witness&, const Witness&) = default;
+  friend bool operator==(const BasicWitness&, const BasicWitness&) = default;
 };
 
 enum class Outcome : std::uint8_t { holds, fails, does_not_apply };
 
-struct Verdict {
+template <std::size_t Axes>
+struct BasicVerdict {
   Outcome outcome = Outcome::holds;
   /// Why the claim fails or does not apply; empty if it holds.
-  Witness witness{};
+  BasicWitness<Axes> witness{};
 
-  static Verdict failing(Witness witness) { return {Outcome::fails, std::move(witness)}; }
+  static BasicVerdict failing(BasicWitness<Axes> witness) {
+    return {Outcome::fails, std::move(witness)};
+  }
   [[nodiscard]] bool holds() const { return outcome == Outcome::holds; }
   [[nodiscard]] bool fails() const { return outcome == Outcome::fails; }
 
-  friend bool operator==(const Verdict&, const Verdict&) = default;
+  friend bool operator==(const BasicVerdict&, const BasicVerdict&) = default;
 };
 
 inline constexpr auto all_claims = every<Claim>();
@@ -88,8 +93,9 @@ struct Measure {
   friend bool operator==(const Measure&, const Measure&) = default;
 };
 
-struct Report {
-  std::map<Claim, Verdict> verdicts;
+template <std::size_t Axes>
+struct BasicReport {
+  std::map<Claim, BasicVerdict<Axes>> verdicts;
   /// Of the spline space; known if `dimension` was checked.
   std::optional<std::size_t> dimension;
   /// Of the functions; known if `dimension` or `independence` was checked.
@@ -97,12 +103,23 @@ struct Report {
   /// For `a1` and `a2`, if the mesh records a start.
   std::map<Claim, Measure> measures{};
 
-  [[nodiscard]] std::vector<Claim> failures() const;
+  [[nodiscard]] std::vector<Claim> failures() const {
+    std::vector<Claim> failed;
+    for (const auto& [claim, verdict] : verdicts) {
+      if (verdict.fails()) failed.push_back(claim);
+    }
+    return failed;
+  }
+
   /// A claim that does not apply is no failure.
   [[nodiscard]] bool all_hold() const { return failures().empty(); }
 
-  friend bool operator==(const Report&, const Report&) = default;
+  friend bool operator==(const BasicReport&, const BasicReport&) = default;
 };
+
+using Witness = BasicWitness<2>;
+using Verdict = BasicVerdict<2>;
+using Report = BasicReport<2>;
 
 /// Decides claims exactly, on any mesh and any functions, each from its own definition.
 /// O(n log n) on EG meshes. Where boxes are overloaded, `independence` and `dimension` may need
@@ -115,5 +132,19 @@ Verdict check(const Space& space, Claim claim);
 
 /// The dimension of the spline space of section 3.3, from the mesh alone.
 std::size_t spline_space_dimension(const Mesh& mesh);
+
+namespace volumes {
+
+using Witness = BasicWitness<3>;
+using Verdict = BasicVerdict<3>;
+using Report = BasicReport<3>;
+
+// The same for a volume.
+Report check(const Space& space, std::span<const Claim> claims = all_claims,
+             const std::function<void(Claim)>& before = {}, Threads threads = {});
+Verdict check(const Space& space, Claim claim);
+std::size_t spline_space_dimension(const Mesh& mesh);
+
+}  // namespace volumes
 
 }  // namespace eglr

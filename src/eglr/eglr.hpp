@@ -19,3 +19,4 @@
 #include "eglr/reports.hpp"
 #include "eglr/settings.hpp"
 #include "eglr/space.hpp"
+#include "eglr/volume_refine.hpp"

@@ -11,17 +11,20 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "eglr/numbers.hpp"
 
 namespace eglr {
 
-enum class Axis : std::uint8_t { x, y };
+enum class Axis : std::uint8_t { x, y, z };
 inline constexpr std::array both_axes{Axis::x, Axis::y};
 
+/// In the plane.
 constexpr Axis other(Axis axis) { return axis == Axis::x ? Axis::y : Axis::x; }
-constexpr char letter(Axis axis) { return axis == Axis::x ? 'x' : 'y'; }
+constexpr char letter(Axis axis) { return static_cast<char>('x' + static_cast<int>(axis)); }
 
 /// Towards smaller or larger coordinates.
 enum class Side : std::uint8_t { low, high };
@@ -68,6 +71,22 @@ struct PerAxis<T, 2> {
 template <class T>
 PerAxis(T, T) -> PerAxis<T>;
 
+/// Whether every axis passes. It is unrolled, for the innermost loops.
+template <std::size_t Axes, class Test>
+constexpr bool on_every_axis(const Test& test) {
+  return [&]<std::size_t... Each>(std::index_sequence<Each...>) {
+    return (test(static_cast<Axis>(Each)) && ...);
+  }(std::make_index_sequence<Axes>());
+}
+
+/// What `make` gives for each axis.
+template <std::size_t Axes, class Make>
+constexpr auto per_axis(const Make& make) {
+  return [&]<std::size_t... Each>(std::index_sequence<Each...>) {
+    return PerAxis<std::decay_t<decltype(make(Axis::x))>, Axes>{make(static_cast<Axis>(Each))...};
+  }(std::make_index_sequence<Axes>());
+}
+
 template <class T>
 PerAxis<T> transposed(const PerAxis<T>& value) {
   return {value.y, value.x};
@@ -98,18 +117,18 @@ template <class C>
 bool overlaps(const BasicInterval<C>& a, const BasicInterval<C>& b) {
   return a.low < b.high && b.low < a.high;
 }
-template <class C>
-bool overlaps(const BasicBox<C>& a, const BasicBox<C>& b) {
-  return overlaps(a.x, b.x) && overlaps(a.y, b.y);
+template <class C, std::size_t Axes>
+bool overlaps(const BasicBox<C, Axes>& a, const BasicBox<C, Axes>& b) {
+  return on_every_axis<Axes>([&](Axis axis) { return overlaps(a[axis], b[axis]); });
 }
 
 template <class C>
 bool contains(const BasicInterval<C>& outer, const BasicInterval<C>& inner) {
   return outer.low <= inner.low && inner.high <= outer.high;
 }
-template <class C>
-bool contains(const BasicBox<C>& outer, const BasicBox<C>& inner) {
-  return contains(outer.x, inner.x) && contains(outer.y, inner.y);
+template <class C, std::size_t Axes>
+bool contains(const BasicBox<C, Axes>& outer, const BasicBox<C, Axes>& inner) {
+  return on_every_axis<Axes>([&](Axis axis) { return contains(outer[axis], inner[axis]); });
 }
 
 /// Needs intervals that meet.
@@ -119,10 +138,12 @@ BasicInterval<C> intersection(const BasicInterval<C>& a, const BasicInterval<C>&
 }
 
 /// The smallest box around both.
-template <class C>
-BasicBox<C> hull(const BasicBox<C>& a, const BasicBox<C>& b) {
-  return {{std::min(a.x.low, b.x.low), std::max(a.x.high, b.x.high)},
-          {std::min(a.y.low, b.y.low), std::max(a.y.high, b.y.high)}};
+template <class C, std::size_t Axes>
+BasicBox<C, Axes> hull(const BasicBox<C, Axes>& a, const BasicBox<C, Axes>& b) {
+  return per_axis<Axes>([&](Axis axis) {
+    return BasicInterval<C>{std::min(a[axis].low, b[axis].low),
+                            std::max(a[axis].high, b[axis].high)};
+  });
 }
 
 inline Coordinate midpoint(const Interval& interval) {

@@ -12,11 +12,12 @@
 
 #include "eglr/mesh.hpp"
 #include "eglr/settings.hpp"
-#include "eglr/space.hpp"
+#include "eglr/volume_space.hpp"
 
 namespace eglr {
 
-class Roots;
+template <std::size_t Axes>
+class BasicRoots;
 
 /// Boxes are numbered in the order in which they were made.
 using BoxId = std::size_t;
@@ -25,10 +26,18 @@ using BoxId = std::size_t;
 /// A box's level counts the halvings since its root. Diameters are measured with each root as a
 /// unit square. They fall strictly with level, so the paper's "diam(β′) > s·diam(β)" is "level(β′)
 /// < level(β) − 1".
-class BoxTree {
+template <std::size_t Axes>
+class BasicBoxTree {
  public:
-  explicit BoxTree(const Domain& domain = {}, Variant variant = Variant::horizontal,
-                   const Limits& limits = {});
+  using Box = BasicBox<Coordinate, Axes>;
+
+  /// Needs an open start, with its ends listed once.
+  BasicBoxTree(PerAxis<Knots, Axes> start, Variant variant, const Limits& limits);
+
+  explicit BasicBoxTree(const Domain& domain = {}, Variant variant = Variant::horizontal,
+                        const Limits& limits = {})
+    requires(Axes == 2)
+      : BasicBoxTree(start_within(domain, limits), variant, limits) {}
 
   [[nodiscard]] const Box& domain() const { return bounds_; }
   /// Leaves and halved boxes together.
@@ -78,9 +87,14 @@ class BoxTree {
     return found;
   }
 
-  /// The leaves across one edge of a box that overlap `strip`, a part of that edge.
+  /// The leaves across one edge of a box that overlap `strip` on the other axes.
+  [[nodiscard]] std::vector<BoxId> beside(BoxId id, Axis axis, Side side, const Box& strip) const;
   [[nodiscard]] std::vector<BoxId> beside(BoxId id, Axis axis, Side side,
-                                          const Interval& strip) const;
+                                          const Interval& strip) const
+    requires(Axes == 2)
+  {
+    return beside(id, axis, side, Box{strip, strip});
+  }
 
   /// The leaf or halved box with just these coordinates. Linear in its level.
   [[nodiscard]] std::optional<BoxId> find(const Box& wanted) const;
@@ -90,12 +104,17 @@ class BoxTree {
   /// Takes back the halvings since the tree had `earlier_size` boxes.
   void undo_since(std::size_t earlier_size);
   /// The lines of the halvings since the tree had `earlier_size` boxes.
-  [[nodiscard]] std::vector<Meshline> lines_since(std::size_t earlier_size) const;
+  [[nodiscard]] std::vector<WallOf<Axes>> lines_since(std::size_t earlier_size) const;
 
   /// The leaves as a mesh.
-  [[nodiscard]] Mesh mesh(const Degree& degree) const;
+  [[nodiscard]] MeshOf<Axes> mesh(const PerAxis<int, Axes>& degree) const;
 
  private:
+  static Start start_within(const Domain& domain, const Limits& limits) {
+    require_valid(domain, limits);
+    return domain.start();
+  }
+
   static constexpr BoxId none = std::numeric_limits<BoxId>::max();
 
   struct Node {
@@ -108,17 +127,19 @@ class BoxTree {
   [[nodiscard]] std::size_t root_count() const { return levels_.front().size(); }
   [[nodiscard]] std::size_t root_stride(Axis axis) const;
   void add(Node node);
-  void collect_along_edge(BoxId id, Axis axis, Side edge, const Interval& strip,
+  void collect_along_edge(BoxId id, Axis axis, Side edge, const Box& strip,
                           std::vector<BoxId>& found) const;
 
-  Start start_;
-  std::shared_ptr<const Roots> roots_;
+  PerAxis<Knots, Axes> start_;
+  std::shared_ptr<const BasicRoots<Axes>> roots_;
   Box bounds_;
   Variant variant_;
   Limits limits_;
   std::vector<Node> nodes_;
   std::vector<std::vector<BoxId>> levels_;
 };
+
+using BoxTree = BasicBoxTree<2>;
 
 /// The marked leaves, each once.
 /// Throws InputError if a point is outside the domain, a curve misses it, or a box is no leaf.
@@ -133,52 +154,61 @@ std::vector<Box> shadow(const Mesh& mesh, std::span<const Box> boxes, Axis axis)
 
 /// The same shadow for one box of a tree, which may be halved: the leaves of S β outside β.
 /// Costs in proportion to the answer.
-std::vector<BoxId> shadow(const BoxTree& tree, BoxId beta, Axis axis, int degree);
+template <std::size_t Axes>
+std::vector<BoxId> shadow(const BasicBoxTree<Axes>& tree, BoxId beta, Axis axis, int degree);
 
 /// Watches Algorithms 1 and 2 at work. Override what you need; the rest does nothing.
-class Observer {
+template <std::size_t Axes>
+class BasicObserver {
  public:
-  Observer() = default;
-  Observer(const Observer&) = default;
-  Observer(Observer&&) = default;
-  Observer& operator=(const Observer&) = default;
-  Observer& operator=(Observer&&) = default;
-  virtual ~Observer() = default;
+  using Tree = BasicBoxTree<Axes>;
+
+  BasicObserver() = default;
+  BasicObserver(const BasicObserver&) = default;
+  BasicObserver(BasicObserver&&) = default;
+  BasicObserver& operator=(const BasicObserver&) = default;
+  BasicObserver& operator=(BasicObserver&&) = default;
+  virtual ~BasicObserver() = default;
 
   /// An iteration of Algorithm 1 begins: ω, and L_ω, the B-splines whose supports meet it.
-  virtual void on_supports(const BoxTree& /*tree*/, std::span<const BoxId> /*omega*/,
-                           std::span<const BSpline> /*splines*/) {}
+  virtual void on_supports(const Tree& /*tree*/, std::span<const BoxId> /*omega*/,
+                           std::span<const PerAxis<Knots, Axes>> /*splines*/) {}
   /// Algorithm 2 looks at the shadow of β: once, and again after each halving in it.
-  virtual void on_shadow(const BoxTree& /*tree*/, BoxId /*beta*/,
-                         std::span<const BoxId> /*shadow*/) {}
+  virtual void on_shadow(const Tree& /*tree*/, BoxId /*beta*/, std::span<const BoxId> /*shadow*/) {}
   /// Algorithm 1 has halved one of the largest cells.
-  virtual void on_refined(const BoxTree& /*tree*/, BoxId /*halved*/) {}
+  virtual void on_refined(const Tree& /*tree*/, BoxId /*halved*/) {}
   /// Algorithm 2 has halved a box that was too large for the last shadow.
-  virtual void on_graded(const BoxTree& /*tree*/, BoxId /*halved*/) {}
+  virtual void on_graded(const Tree& /*tree*/, BoxId /*halved*/) {}
   /// The iteration has ended, with the functions brought up to date.
-  virtual void on_iteration(const BoxTree& /*tree*/, const Space& /*space*/) {}
+  virtual void on_iteration(const Tree& /*tree*/, const SpaceOf<Axes>& /*space*/) {}
 
   /// The observer that watches nothing.
-  static Observer& none() {
-    static Observer idle;
+  static BasicObserver& none() {
+    static BasicObserver idle;
     return idle;
   }
 };
+
+using Observer = BasicObserver<2>;
 
 /// Permutes the boxes of one size before they are visited. The paper leaves their order open.
 using VisitingOrder = std::function<void(std::vector<BoxId>&)>;
 
 /// Algorithm 2, EGgrader: halves boxes until no shadow holds a box that is too large.
 /// Looks at the shadow of every box, so it is at least linear in the tree.
-void eg_grader(BoxTree& tree, const Degree& degree, Grader grader,
-               Observer& observer = Observer::none(), const VisitingOrder& order = {});
+template <std::size_t Axes>
+void eg_grader(BasicBoxTree<Axes>& tree, const PerAxis<int, Axes>& degree, Grader grader,
+               BasicObserver<Axes>& observer = BasicObserver<Axes>::none(),
+               const VisitingOrder& order = {});
 
 /// Algorithm 1, EGstrategy: refines until every leaf in `omega` is halved.
 /// `space` must be that of the tree's mesh; `grade` stands for EGgrader.
 /// If it throws, both are as the last whole iteration left them. An iteration is about linear in
 /// the mesh.
-void eg_strategy(BoxTree& tree, Space& space, std::vector<BoxId> omega,
-                 const std::function<void(BoxTree&)>& grade, Observer& observer = Observer::none());
+template <std::size_t Axes>
+void eg_strategy(BasicBoxTree<Axes>& tree, SpaceOf<Axes>& space, std::vector<BoxId> omega,
+                 const std::type_identity_t<std::function<void(BasicBoxTree<Axes>&)>>& grade,
+                 BasicObserver<Axes>& observer = BasicObserver<Axes>::none());
 
 /// The reference engine: a box tree and its LR B-splines, refined by Algorithm 1. A value type.
 class ReferenceRefinement final : public Refiner {

@@ -23,12 +23,15 @@ using Knots = std::vector<Coordinate>;
 using BSpline = PerAxis<Knots>;
 
 /// A B-spline with the weight that makes its set a partition of unity.
-struct Function {
-  BSpline spline;
+template <std::size_t Axes>
+struct BasicFunction {
+  PerAxis<Knots, Axes> spline;
   Rational weight = 1;
 
-  friend auto operator<=>(const Function&, const Function&) = default;
+  friend auto operator<=>(const BasicFunction&, const BasicFunction&) = default;
 };
+
+using Function = BasicFunction<2>;
 
 /// Throws InputError unless these are the knots of a B-spline of that degree.
 void require_valid(const BSpline& spline, const Degree& degree);
@@ -89,7 +92,7 @@ struct BasicFunctionTable {
   /// Where the knots of an axis begin in a row.
   [[nodiscard]] std::size_t offset(Axis axis) const {
     std::size_t before = 0;
-    for (const Axis each : all_axes<Axes>) before += each < axis ? knot_count(each) : 0;
+    on_every_axis<Axes>([&](Axis each) { return each < axis && (before += knot_count(each)) > 0; });
     return before;
   }
 

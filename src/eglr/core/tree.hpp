@@ -50,7 +50,7 @@ class Tree {
   [[nodiscard]] static NodeId root(std::size_t index) { return static_cast<NodeId>(2 * index); }
   [[nodiscard]] std::size_t leaf_count() const { return pairs_.size(); }
 
-  /// Leaves and halved boxes alike.
+  /// Leaves and halved boxes alike, those that `visit` makes included.
   template <class Visit>
   void for_each_box(const Visit& visit) const {
     const NodeId first_half = root(root_count_);

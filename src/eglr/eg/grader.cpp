@@ -8,7 +8,8 @@ namespace eglr {
 namespace {
 
 /// E_d. This is the only place where the two graders differ.
-std::vector<BoxId> boxes_to_visit(const BoxTree& tree, int level, Grader grader) {
+template <std::size_t Axes>
+std::vector<BoxId> boxes_to_visit(const BasicBoxTree<Axes>& tree, int level, Grader grader) {
   return grader == Grader::printed ? tree.leaves_of_level(level) : tree.boxes_of_level(level);
 }
 
@@ -17,8 +18,10 @@ Coordinate gap(const Interval& a, const Interval& b) {
 }
 
 /// Of the boxes β′ in S β with diam(β′) > s·diam(β), the closest to β.
-std::optional<BoxId> closest_too_large(const BoxTree& tree, BoxId beta, const Degree& degree,
-                                       Observer& observer) {
+template <std::size_t Axes>
+std::optional<BoxId> closest_too_large(const BasicBoxTree<Axes>& tree, BoxId beta,
+                                       const PerAxis<int, Axes>& degree,
+                                       BasicObserver<Axes>& observer) {
   const int parent_level = tree.level(beta) - 1;
   // The shadow runs across the line that made β, as in the figure of Remark 3.2.
   const Axis axis = tree.halving_axis(parent_level);
@@ -33,8 +36,9 @@ std::optional<BoxId> closest_too_large(const BoxTree& tree, BoxId beta, const De
 
 }  // namespace
 
-void eg_grader(BoxTree& tree, const Degree& degree, Grader grader, Observer& observer,
-               const VisitingOrder& order) {
+template <std::size_t Axes>
+void eg_grader(BasicBoxTree<Axes>& tree, const PerAxis<int, Axes>& degree, Grader grader,
+               BasicObserver<Axes>& observer, const VisitingOrder& order) {
   // while E ≠ ∅: d = min diam(β). Nothing is too large for the boxes of levels 0 and 1.
   for (int level = tree.depth(); level >= 2; --level) {
     // E_d = {β ∈ E : diam(β) = d}
@@ -52,5 +56,10 @@ void eg_grader(BoxTree& tree, const Degree& degree, Grader grader, Observer& obs
     // E ← E \ E_d
   }
 }
+
+template void eg_grader(BasicBoxTree<2>&, const PerAxis<int, 2>&, Grader, BasicObserver<2>&,
+                        const VisitingOrder&);
+template void eg_grader(BasicBoxTree<3>&, const PerAxis<int, 3>&, Grader, BasicObserver<3>&,
+                        const VisitingOrder&);
 
 }  // namespace eglr

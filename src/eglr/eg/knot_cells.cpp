@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "eglr/lr/any_axes.hpp"
+
 namespace eglr {
 
 namespace {
@@ -12,10 +14,11 @@ struct CellSide {
   Coordinate squared_length;
 };
 
-std::vector<CellSide> sides_of(const BSpline& spline, Axis axis, const BoxTree* tree) {
+template <std::size_t Axes>
+std::vector<CellSide> sides_of(const Knots& knots, Axis axis, const BasicBoxTree<Axes>* tree) {
   std::vector<CellSide> sides;
-  for (std::size_t k = 1; k < spline[axis].size(); ++k) {
-    const Interval span{spline[axis][k - 1], spline[axis][k]};
+  for (std::size_t k = 1; k < knots.size(); ++k) {
+    const Interval span{knots[k - 1], knots[k]};
     if (span.low == span.high) continue;
     const Coordinate length = tree != nullptr ? tree->share_of_root(axis, span) : span.length();
     sides.push_back({span, length * length});
@@ -23,35 +26,58 @@ std::vector<CellSide> sides_of(const BSpline& spline, Axis axis, const BoxTree* 
   return sides;
 }
 
-/// Calls `visit` with the sides of each cell and its squared diameter.
-template <class Visit>
-void for_each_cell(std::span<const BSpline> splines, const BoxTree* tree, const Visit& visit) {
-  for (const BSpline& spline : splines) {
-    const std::vector<CellSide> rows = sides_of(spline, Axis::y, tree);
-    for (const CellSide& x : sides_of(spline, Axis::x, tree)) {
-      for (const CellSide& y : rows) visit(x.span, y.span, x.squared_length + y.squared_length);
-    }
+/// The cells of a grid are all the products of its sides, so the largest have the longest of each.
+template <std::size_t Axes>
+Coordinate largest_in(const nd::Spline<Axes>& spline, const BasicBoxTree<Axes>* tree) {
+  Coordinate squared = 0;
+  for (const Axis axis : all_axes<Axes>) {
+    squared = squared +
+              std::ranges::max(sides_of(spline[axis], axis, tree), {}, &CellSide::squared_length)
+                  .squared_length;
   }
+  return squared;
 }
 
 }  // namespace
 
-Coordinate largest_squared_diameter(std::span<const BSpline> splines, const BoxTree* tree) {
+template <std::size_t Axes>
+Coordinate largest_squared_diameter(
+    std::span<const std::type_identity_t<PerAxis<Knots, Axes>>> splines,
+    const BasicBoxTree<Axes>* tree) {
   Coordinate largest = 0;
-  for_each_cell(splines, tree, [&](const Interval&, const Interval&, const Coordinate& squared) {
-    largest = std::max(largest, squared);
-  });
+  for (const auto& spline : splines) largest = std::max(largest, largest_in(spline, tree));
   return largest;
 }
 
-std::vector<Box> cells_of_squared_diameter(std::span<const BSpline> splines,
-                                           const Coordinate& wanted, const BoxTree* tree) {
-  std::set<Box> cells;
-  for_each_cell(splines, tree,
-                [&](const Interval& x, const Interval& y, const Coordinate& squared) {
-                  if (squared == wanted) cells.insert({x, y});
-                });
+template <std::size_t Axes>
+std::vector<nd::Box<Axes>> cells_of_squared_diameter(
+    std::span<const std::type_identity_t<PerAxis<Knots, Axes>>> splines, const Coordinate& wanted,
+    const BasicBoxTree<Axes>* tree) {
+  std::set<nd::Box<Axes>> cells;
+  for (const auto& spline : splines) {
+    const auto sides =
+        per_axis<Axes>([&](Axis axis) { return sides_of(spline[axis], axis, tree); });
+    nd::for_each_index(
+        per_axis<Axes>([&](Axis axis) { return sides[axis].size(); }), [&](const auto& index) {
+          Coordinate squared = 0;
+          for (const Axis axis : all_axes<Axes>)
+            squared = squared + sides[axis][index[axis]].squared_length;
+          if (squared == wanted)
+            cells.insert(per_axis<Axes>([&](Axis axis) { return sides[axis][index[axis]].span; }));
+        });
+  }
   return {cells.begin(), cells.end()};
 }
+
+template Coordinate largest_squared_diameter<2>(std::span<const nd::Spline<2>>,
+                                                const BasicBoxTree<2>*);
+template Coordinate largest_squared_diameter<3>(std::span<const nd::Spline<3>>,
+                                                const BasicBoxTree<3>*);
+template std::vector<nd::Box<2>> cells_of_squared_diameter<2>(std::span<const nd::Spline<2>>,
+                                                              const Coordinate&,
+                                                              const BasicBoxTree<2>*);
+template std::vector<nd::Box<3>> cells_of_squared_diameter<3>(std::span<const nd::Spline<3>>,
+                                                              const Coordinate&,
+                                                              const BasicBoxTree<3>*);
 
 }  // namespace eglr

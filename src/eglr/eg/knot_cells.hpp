@@ -11,11 +11,15 @@ namespace eglr {
 // that they stay rational. Given a tree, they are measured with each of its roots as a unit square:
 // the largest cells are then those of the lowest level.
 
-Coordinate largest_squared_diameter(std::span<const BSpline> splines,
-                                    const BoxTree* tree = nullptr);
+template <std::size_t Axes = 2>
+Coordinate largest_squared_diameter(
+    std::span<const std::type_identity_t<PerAxis<Knots, Axes>>> splines,
+    const BasicBoxTree<Axes>* tree = nullptr);
 
 /// Sorted, each cell once.
-std::vector<Box> cells_of_squared_diameter(std::span<const BSpline> splines,
-                                           const Coordinate& wanted, const BoxTree* tree = nullptr);
+template <std::size_t Axes = 2>
+std::vector<BasicBox<Coordinate, Axes>> cells_of_squared_diameter(
+    std::span<const std::type_identity_t<PerAxis<Knots, Axes>>> splines, const Coordinate& wanted,
+    const BasicBoxTree<Axes>* tree = nullptr);
 
 }  // namespace eglr

@@ -28,13 +28,12 @@ class Partition {
     return static_cast<BoxId>(found - boxes_.begin());
   }
 
-  [[nodiscard]] std::vector<BoxId> beside(BoxId id, Axis axis, Side side,
-                                          const Interval& strip) const {
+  [[nodiscard]] std::vector<BoxId> beside(BoxId id, Axis axis, Side side, const Box& strip) const {
     const Coordinate& edge = box(id)[axis][side];
     const Coordinate just_across = side == Side::high ? edge + thinnest_ : edge - thinnest_;
     const auto [low, high] = std::minmax(edge, just_across);
     std::vector<BoxId> found;
-    index_.for_each_overlapping(Box::oriented(axis, {low, high}, strip),
+    index_.for_each_overlapping(Box::oriented(axis, {low, high}, strip[other(axis)]),
                                 [&](BoxId next) { found.push_back(next); });
     return found;
   }
@@ -53,12 +52,15 @@ struct HalfLines {
   Axis axis;
   Side side;
 
-  void follow(BoxId from, const Interval& strip, int crossings_left,
+  template <std::size_t Axes>
+  void follow(BoxId from, const BasicBox<Coordinate, Axes>& strip, int crossings_left,
               std::vector<BoxId>& shadow) const {
     if (crossings_left == 1) return;
     const Coordinate& edge = boxes->box(from)[axis][side];
     for (const BoxId next : boxes->beside(from, axis, side, strip)) {
-      const Interval narrowed = intersection(strip, boxes->box(next)[other(axis)]);
+      const auto narrowed = per_axis<Axes>([&](Axis each) {
+        return each == axis ? strip[each] : intersection(strip[each], boxes->box(next)[each]);
+      });
       const int left = crossings_left - multiplicity(edge, narrowed);
       if (left <= 0) continue;
       shadow.push_back(next);
@@ -72,7 +74,7 @@ void cast(const Boxes& boxes, const Multiplicity& multiplicity, BoxId beta, Axis
           std::vector<BoxId>& shadow) {
   for (const Side side : both_sides) {
     const HalfLines<Boxes, Multiplicity> half_lines{&boxes, multiplicity, axis, side};
-    half_lines.follow(beta, boxes.box(beta)[other(axis)], degree + 1, shadow);
+    half_lines.follow(beta, boxes.box(beta), degree + 1, shadow);
   }
 }
 
@@ -86,8 +88,8 @@ std::vector<BoxId> without_repeats(std::vector<BoxId> ids) {
 
 std::vector<Box> shadow(const Mesh& mesh, std::span<const Box> boxes, Axis axis) {
   const Partition partition(mesh);
-  const auto multiplicity = [&](const Coordinate& at, const Interval& span) {
-    return mesh.multiplicity(axis, at, span);
+  const auto multiplicity = [&](const Coordinate& at, const Box& strip) {
+    return mesh.multiplicity(axis, at, strip[other(axis)]);
   };
   std::vector<BoxId> ids;
   for (const Box& box : boxes) {
@@ -99,13 +101,17 @@ std::vector<Box> shadow(const Mesh& mesh, std::span<const Box> boxes, Axis axis)
   return result;
 }
 
-std::vector<BoxId> shadow(const BoxTree& tree, BoxId beta, Axis axis, int degree) {
-  const auto multiplicity = [&](const Coordinate& at, const Interval&) {
+template <std::size_t Axes>
+std::vector<BoxId> shadow(const BasicBoxTree<Axes>& tree, BoxId beta, Axis axis, int degree) {
+  const auto multiplicity = [&](const Coordinate& at, const auto& /*strip*/) {
     return tree.multiplicity(axis, at);
   };
   std::vector<BoxId> ids;
   cast(tree, multiplicity, beta, axis, degree, ids);
   return without_repeats(std::move(ids));
 }
+
+template std::vector<BoxId> shadow(const BasicBoxTree<2>&, BoxId, Axis, int);
+template std::vector<BoxId> shadow(const BasicBoxTree<3>&, BoxId, Axis, int);
 
 }  // namespace eglr

@@ -2,6 +2,7 @@
 
 #include "eglr/basics.hpp"
 #include "eglr/eg/knot_cells.hpp"
+#include "eglr/lr/any_axes.hpp"
 #include "eglr/lr/box_index.hpp"
 #include "eglr/reference.hpp"
 
@@ -9,25 +10,29 @@ namespace eglr {
 
 namespace {
 
-std::vector<BSpline> splines_meeting(const Space& space, const BoxTree& tree,
-                                     const std::vector<BoxId>& omega) {
-  std::vector<Box> boxes;
+template <std::size_t Axes>
+std::vector<nd::Spline<Axes>> splines_meeting(const SpaceOf<Axes>& space,
+                                              const BasicBoxTree<Axes>& tree,
+                                              const std::vector<BoxId>& omega) {
+  std::vector<nd::Box<Axes>> boxes;
   boxes.reserve(omega.size());
   for (const BoxId id : omega) boxes.push_back(tree.box(id));
-  const BoxIndex<Coordinate> region(boxes);
+  const BoxIndex<Coordinate, Axes> region(boxes);
 
-  std::vector<BSpline> splines;
-  const FunctionList& functions = space.function_list();
-  for (std::size_t i = 0; i < functions.size(); ++i) {
-    if (region.overlaps_any(functions.support(i))) splines.push_back(functions[i].spline);
+  std::vector<nd::Spline<Axes>> splines;
+  for (std::size_t i = 0; i < space.table().size(); ++i) {
+    if (region.overlaps_any(nd::support(space.table(), i)))
+      splines.push_back(space.table().spline(i));
   }
   return splines;
 }
 
 /// A cell of a B-spline's own knot grid may be halved in the mesh already; it is then passed over.
-void halve_cells(BoxTree& tree, const std::vector<Box>& cells, Observer& observer) {
+template <std::size_t Axes>
+void halve_cells(BasicBoxTree<Axes>& tree, const std::vector<nd::Box<Axes>>& cells,
+                 BasicObserver<Axes>& observer) {
   const std::size_t earlier_size = tree.size();
-  for (const Box& cell : cells) {
+  for (const nd::Box<Axes>& cell : cells) {
     const auto id = tree.find(cell);
     if (!id) throw AlgorithmError("the knot cell " + to_string(cell) + " is no box of the tree");
     if (!tree.is_leaf(*id)) continue;
@@ -40,8 +45,8 @@ void halve_cells(BoxTree& tree, const std::vector<Box>& cells, Observer& observe
 }
 
 /// Runs `work`, and takes back its halvings if it throws.
-template <class Work>
-std::vector<Meshline> lines_made_by(BoxTree& tree, const Work& work) {
+template <std::size_t Axes, class Work>
+std::vector<WallOf<Axes>> lines_made_by(BasicBoxTree<Axes>& tree, const Work& work) {
   const std::size_t earlier_size = tree.size();
   try {
     work();
@@ -52,30 +57,42 @@ std::vector<Meshline> lines_made_by(BoxTree& tree, const Work& work) {
   return tree.lines_since(earlier_size);
 }
 
+void add_to(Space& space, std::span<const Meshline> lines) { space.add_lines(lines); }
+void add_to(volumes::Space& space, std::span<const volumes::Rectangle> walls) {
+  space.add_rectangles(walls);
+}
+
 }  // namespace
 
-void eg_strategy(BoxTree& tree, Space& space, std::vector<BoxId> omega,
-                 const std::function<void(BoxTree&)>& grade, Observer& observer) {
+template <std::size_t Axes>
+void eg_strategy(BasicBoxTree<Axes>& tree, SpaceOf<Axes>& space, std::vector<BoxId> omega,
+                 const std::type_identity_t<std::function<void(BasicBoxTree<Axes>&)>>& grade,
+                 BasicObserver<Axes>& observer) {
   // do … while ω ≠ ∅
   while (!omega.empty()) {
     // L_ω = {B ∈ L : int(supp B) ∩ ω ≠ ∅}
-    const std::vector<BSpline> l_omega = splines_meeting(space, tree, omega);
+    const std::vector<nd::Spline<Axes>> l_omega = splines_meeting(space, tree, omega);
     observer.on_supports(tree, omega, l_omega);
     // D = max over B ∈ L_ω and β ∈ M_B of diam(β)
-    const Coordinate d_squared = largest_squared_diameter(l_omega, &tree);
+    const Coordinate d_squared = largest_squared_diameter<Axes>(l_omega, &tree);
 
-    const std::vector<Meshline> new_lines = lines_made_by(tree, [&] {
+    const std::vector<WallOf<Axes>> new_lines = lines_made_by(tree, [&] {
       // Update M by halving the boxes β ∈ M_B with diam(β) = D and B ∈ L_ω
-      halve_cells(tree, cells_of_squared_diameter(l_omega, d_squared, &tree), observer);
+      halve_cells(tree, cells_of_squared_diameter<Axes>(l_omega, d_squared, &tree), observer);
       // N ← EGgrader(N)
       grade(tree);
     });
     // Update L
-    space.add_lines(new_lines);
+    add_to(space, new_lines);
     // Update ω by removing the boxes that have been refined
     std::erase_if(omega, [&](BoxId id) { return !tree.is_leaf(id); });
     observer.on_iteration(tree, space);
   }
 }
+
+template void eg_strategy(BasicBoxTree<2>&, SpaceOf<2>&, std::vector<BoxId>,
+                          const std::function<void(BasicBoxTree<2>&)>&, BasicObserver<2>&);
+template void eg_strategy(BasicBoxTree<3>&, SpaceOf<3>&, std::vector<BoxId>,
+                          const std::function<void(BasicBoxTree<3>&)>&, BasicObserver<3>&);
 
 }  // namespace eglr

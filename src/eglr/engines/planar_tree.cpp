@@ -73,11 +73,11 @@ Mesh mesh_of(const PlanarTree& tree) {
 }
 
 Fit follow(PlanarTree& tree, const Mesh& mesh) {
-  for (NodeId id = 0; id < 2 * tree.leaf_count(); id += id < 2 * tree.root_count() ? 2U : 1U) {
+  tree.for_each_box([&](NodeId id) {
     const Box box = tree.box(id);
     const Axis cut = tree.halving_axis(id);
     if (mesh.multiplicity(cut, midpoint(box[cut]), box[other(cut)]) > 0) tree.halve(id);
-  }
+  });
   if (mesh_of(tree) != mesh) return Fit::none;
   return is_nested(tree) ? Fit::nested : Fit::halved;
 }

@@ -44,7 +44,7 @@ class SavedMesh {
   }
 
   [[nodiscard]] std::optional<Start> squares() const {
-    return square_start_of(*mesh_, first_box(), boxes_.size());
+    return cubic_start(mesh_->domain(), first_box(), boxes_.size());
   }
 
   [[nodiscard]] bool is_of_halved_squares() const {

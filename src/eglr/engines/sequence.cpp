@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "eglr/basics.hpp"
+#include "eglr/lr/any_axes.hpp"
 #include "eglr/refine.hpp"
+#include "eglr/volume_refine.hpp"
 
 namespace eglr {
 
@@ -31,17 +33,18 @@ Integer fewest_halvings(const PlacedCurve& curve, const Domain& domain, int step
 
 std::string place_of(std::size_t step) { return fmt::format("steps[{}]", step); }
 
-}  // namespace
-
-std::size_t Sequence::length() const {
+template <class AnySequence>
+std::size_t length_of(const AnySequence& sequence) {
   std::size_t total = 0;
-  for (const Step& step : steps) total += static_cast<std::size_t>(std::max(step.repeat, 0));
+  for (const auto& step : sequence.steps)
+    total += static_cast<std::size_t>(std::max(step.repeat, 0));
   return total;
 }
 
-Sequence Sequence::first(std::size_t count) const {
-  Sequence start{settings, {}};
-  for (const Step& step : steps) {
+template <class AnySequence>
+AnySequence first_of(const AnySequence& sequence, std::size_t count) {
+  AnySequence start{sequence.settings, {}};
+  for (const auto& step : sequence.steps) {
     if (count == 0) break;
     const std::size_t taken = std::min(count, static_cast<std::size_t>(std::max(step.repeat, 0)));
     start.steps.push_back({step.marks, static_cast<int>(taken)});
@@ -50,9 +53,60 @@ Sequence Sequence::first(std::size_t count) const {
   return start;
 }
 
-void require_feasible(const Step& step, const Domain& domain, const Limits& limits) {
+template <class AnyStep>
+bool marks_nothing(const AnyStep& step) {
+  return step.marks == decltype(step.marks)();
+}
+
+template <class AnyStep>
+void require_repeatable(const AnyStep& step, const Limits& limits) {
   if (step.repeat < 0) throw InputError(fmt::format("cannot repeat {} times", step.repeat));
-  if (step.marks != Marks()) limits.require_level(step.repeat);
+  if (!marks_nothing(step)) limits.require_level(step.repeat);
+}
+
+template <class AnySequence>
+void require_all_feasible(const AnySequence& sequence, const Limits& limits) {
+  require_valid(sequence.settings, limits);
+  for (std::size_t i = 0; i < sequence.steps.size(); ++i) {
+    at_place(place_of(i),
+             [&] { require_feasible_under(sequence.settings, sequence.steps[i], limits); });
+  }
+}
+
+template <class AnyStep, class AnyRefiner>
+void apply_all(const std::vector<AnyStep>& steps, AnyRefiner& refiner,
+               const std::function<void()>& after_step) {
+  for (std::size_t i = 0; i < steps.size(); ++i) {
+    // Only a step that marks nothing gets past the limit on levels, and it changes nothing.
+    const bool is_idle = marks_nothing(steps[i]) && steps[i].repeat > Limits().max_level;
+    for (int left = is_idle ? 1 : steps[i].repeat; left > 0; --left) {
+      at_place(place_of(i), [&] { refiner.step(steps[i].marks); });
+      if (after_step) after_step();
+    }
+  }
+}
+
+template <class AnyRefinement, class AnySequence>
+AnyRefinement refined(const AnySequence& sequence, const Limits& limits,
+                      std::optional<Engine> engine) {
+  require_feasible(sequence, limits);
+  AnyRefinement refinement(sequence.settings, limits, engine);
+  apply_steps(sequence.steps, refinement);
+  return refinement;
+}
+
+}  // namespace
+
+std::size_t Sequence::length() const { return length_of(*this); }
+std::size_t volumes::Sequence::length() const { return length_of(*this); }
+
+Sequence Sequence::first(std::size_t count) const { return first_of(*this, count); }
+volumes::Sequence volumes::Sequence::first(std::size_t count) const {
+  return first_of(*this, count);
+}
+
+void require_feasible(const Step& step, const Domain& domain, const Limits& limits) {
+  require_repeatable(step, limits);
   for (const Point& point : step.marks.points) require_inside(point, domain.box());
   for (const Curve& curve : step.marks.along) {
     limits.require_boxes(fewest_halvings(PlacedCurve(curve, domain.box()), domain, step.repeat));
@@ -63,32 +117,36 @@ void require_feasible_under(const Settings& settings, const Step& step, const Li
   require_feasible(step, settings.domain, limits);
 }
 
+void volumes::require_feasible_under(const Settings& settings, const Step& step,
+                                     const Limits& limits) {
+  require_repeatable(step, limits);
+  require_valid(step.marks, nd::support(settings.start));
+}
+
 void require_feasible(const Sequence& sequence, const Limits& limits) {
-  require_valid(sequence.settings, limits);
-  for (std::size_t i = 0; i < sequence.steps.size(); ++i) {
-    at_place(place_of(i),
-             [&] { require_feasible_under(sequence.settings, sequence.steps[i], limits); });
-  }
+  require_all_feasible(sequence, limits);
+}
+void volumes::require_feasible(const Sequence& sequence, const Limits& limits) {
+  require_all_feasible(sequence, limits);
 }
 
 void apply_steps(const std::vector<Step>& steps, Refiner& refiner,
                  const std::function<void()>& after_step) {
-  for (std::size_t i = 0; i < steps.size(); ++i) {
-    // Only a step that marks nothing gets past the limit on levels, and it changes nothing.
-    const bool is_idle = steps[i].marks == Marks() && steps[i].repeat > Limits().max_level;
-    const int repeat = is_idle ? 1 : steps[i].repeat;
-    for (int done = 0; done < repeat; ++done) {
-      at_place(place_of(i), [&] { refiner.step(steps[i].marks); });
-      if (after_step) after_step();
-    }
-  }
+  apply_all(steps, refiner, after_step);
+}
+
+void volumes::apply_steps(const std::vector<Step>& steps, Refinement& refinement,
+                          const std::function<void()>& after_step) {
+  apply_all(steps, refinement, after_step);
 }
 
 Refinement refine(const Sequence& sequence, const Limits& limits, std::optional<Engine> engine) {
-  require_feasible(sequence, limits);
-  Refinement refinement(sequence.settings, limits, engine);
-  apply_steps(sequence.steps, refinement);
-  return refinement;
+  return refined<Refinement>(sequence, limits, engine);
+}
+
+volumes::Refinement volumes::refine(const Sequence& sequence, const Limits& limits,
+                                    std::optional<Engine> engine) {
+  return refined<Refinement>(sequence, limits, engine);
 }
 
 }  // namespace eglr

@@ -13,10 +13,10 @@ namespace eglr {
 /// Finds the boxes that overlap a region: a balanced hierarchy of bounding boxes that only
 /// compares coordinates, so it is exact at any depth. Built in O(n log n); on a graded mesh a
 /// query costs about log n plus its answer. Boxes may be flat, as meshlines are.
-template <class Number>
+template <class Number, std::size_t Axes = 2>
 class BoxIndex {
  public:
-  using Region = BasicBox<Number>;
+  using Region = BasicBox<Number, Axes>;
 
   explicit BoxIndex(std::span<const Region> boxes) {
     items_.reserve(boxes.size());
@@ -64,8 +64,9 @@ class BoxIndex {
     std::ranges::nth_element(
         items, items.begin() + static_cast<std::ptrdiff_t>(half),
         [&](const Item& a, const Item& b) { return a.box[axis].low < b.box[axis].low; });
-    build(2 * node, items.first(half), other(axis));
-    build((2 * node) + 1, items.subspan(half), other(axis));
+    const auto next = static_cast<Axis>((static_cast<std::size_t>(axis) + 1) % Axes);
+    build(2 * node, items.first(half), next);
+    build((2 * node) + 1, items.subspan(half), next);
     bounds_[node] = hull(bounds_[2 * node], bounds_[(2 * node) + 1]);
   }
 

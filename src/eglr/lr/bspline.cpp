@@ -3,33 +3,35 @@
 #include <algorithm>
 
 #include "eglr/basics.hpp"
+#include "eglr/lr/any_axes.hpp"
 #include "eglr/space.hpp"
 
 namespace eglr {
 
-void require_valid(const BSpline& spline, const Degree& degree) {
-  for (const Axis axis : both_axes) {
+namespace nd {
+
+template <std::size_t Axes>
+void require_valid(const Spline<Axes>& spline, const Degree<Axes>& degree) {
+  for (const Axis axis : all_axes<Axes>) {
     const Knots& knots = spline[axis];
     if (std::ssize(knots) != degree[axis] + 2) {
-      throw InputError(fmt::format("{} has {} knots in {}; degree {} needs {}", to_string(spline),
+      throw InputError(fmt::format("{} has {} knots in {}; degree {} needs {}", text_of(spline),
                                    knots.size(), letter(axis), degree[axis], degree[axis] + 2));
     }
     if (!std::ranges::is_sorted(knots) || knots.front() == knots.back()) {
       throw InputError(fmt::format("the {} knots of {} must not decrease and must not all be equal",
-                                   letter(axis), to_string(spline)));
+                                   letter(axis), text_of(spline)));
     }
   }
 }
 
-int multiplicity(const Knots& knots, const Coordinate& knot) {
-  return static_cast<int>(std::ranges::count(knots, knot));
-}
-
-std::array<Function, 2> insert_knot(const Function& function, Axis axis, const Coordinate& knot) {
+template <std::size_t Axes>
+std::array<BasicFunction<Axes>, 2> insert_knot(const BasicFunction<Axes>& function, Axis axis,
+                                               const Coordinate& knot) {
   const Knots& old = function.spline[axis];
   if (knot <= old.front() || knot >= old.back()) {
     throw InputError(fmt::format("the knot {} = {} is not inside the support of {}", letter(axis),
-                                 knot.to_string(), to_string(function.spline)));
+                                 knot.to_string(), text_of(function.spline)));
   }
   const Coordinate& second = old[1];
   const Coordinate& last_but_one = old[old.size() - 2];
@@ -49,11 +51,12 @@ std::array<Function, 2> insert_knot(const Function& function, Axis axis, const C
   return parts;
 }
 
-bool is_nested_in(const BSpline& inner, const BSpline& outer) {
-  const Box inner_support = support(inner);
-  const Box outer_support = support(outer);
+template <std::size_t Axes>
+bool is_nested_in(const Spline<Axes>& inner, const Spline<Axes>& outer) {
+  const Box<Axes> inner_support = nd::support(inner);
+  const Box<Axes> outer_support = nd::support(outer);
   if (!contains(outer_support, inner_support) || inner == outer) return false;
-  for (const Axis axis : both_axes) {
+  for (const Axis axis : all_axes<Axes>) {
     for (const Side side : both_sides) {
       const Coordinate& edge = inner_support[axis][side];
       if (edge == outer_support[axis][side] &&
@@ -65,13 +68,45 @@ bool is_nested_in(const BSpline& inner, const BSpline& outer) {
   return true;
 }
 
-std::string to_string(const BSpline& spline) {
-  const auto listed = [](const Knots& knots) {
-    std::string text;
-    for (const Coordinate& knot : knots) text += (text.empty() ? "" : " ") + knot.to_string();
-    return text;
-  };
-  return "B[" + listed(spline.x) + "; " + listed(spline.y) + ']';
+template <std::size_t Axes>
+void require_valid(const Spline<Axes>& spline, const Degree<Axes>& degree,
+                   const Box<Axes>& domain) {
+  nd::require_valid(spline, degree);
+  if (!contains(domain, nd::support(spline))) {
+    throw InputError(text_of(spline) + " leaves the domain " + text_of(domain));
+  }
 }
+
+template void require_valid(const Spline<2>&, const Degree<2>&);
+template void require_valid(const Spline<2>&, const Degree<2>&, const Box<2>&);
+template std::array<BasicFunction<2>, 2> insert_knot(const BasicFunction<2>&, Axis,
+                                                     const Coordinate&);
+template bool is_nested_in(const Spline<2>&, const Spline<2>&);
+template void require_valid(const Spline<3>&, const Degree<3>&);
+template void require_valid(const Spline<3>&, const Degree<3>&, const Box<3>&);
+template std::array<BasicFunction<3>, 2> insert_knot(const BasicFunction<3>&, Axis,
+                                                     const Coordinate&);
+template bool is_nested_in(const Spline<3>&, const Spline<3>&);
+
+}  // namespace nd
+
+int multiplicity(const Knots& knots, const Coordinate& knot) {
+  return static_cast<int>(std::ranges::count(knots, knot));
+}
+
+void require_valid(const BSpline& spline, const Degree& degree) {
+  nd::require_valid(spline, degree);
+}
+
+std::array<Function, 2> insert_knot(const Function& function, Axis axis, const Coordinate& knot) {
+  return nd::insert_knot(function, axis, knot);
+}
+
+bool is_nested_in(const BSpline& inner, const BSpline& outer) {
+  return nd::is_nested_in(inner, outer);
+}
+
+std::string to_string(const BSpline& spline) { return nd::text_of(spline); }
+std::string to_string(const volumes::BSpline& spline) { return nd::text_of(spline); }
 
 }  // namespace eglr

@@ -2,6 +2,7 @@
 #include <mutex>
 
 #include "eglr/base/large_vector.hpp"
+#include "eglr/lr/any_axes.hpp"
 #include "eglr/lr/table_builder.hpp"
 #include "eglr/space.hpp"
 
@@ -47,12 +48,7 @@ FunctionList& FunctionList::operator=(FunctionList&& other) {
   return *this;
 }
 
-Box FunctionList::support(std::size_t function) const {
-  const auto span = [&](Axis axis) -> Interval {
-    return {knot(function, axis, 0), knot(function, axis, table_->knot_count(axis) - 1)};
-  };
-  return {span(Axis::x), span(Axis::y)};
-}
+Box FunctionList::support(std::size_t function) const { return nd::support(*table_, function); }
 
 const std::vector<Function>& FunctionList::as_vector() const {
   static std::mutex copying;
@@ -67,16 +63,7 @@ std::vector<Function> FunctionList::release() {
 }
 
 bool operator==(const FunctionList& a, const FunctionList& b) {
-  if (a.size() != b.size()) return false;
-  if (a.size() == 0) return true;
-  const FunctionTable& first = a.rows();
-  const FunctionTable& second = b.rows();
-  if (first.degree != second.degree || first.weights != second.weights) return false;
-  if (first.coordinates == second.coordinates) return first.table == second.table;
-  for (std::size_t i = 0; i < a.size(); ++i) {
-    if (first.spline(i) != second.spline(i)) return false;
-  }
-  return true;
+  return have_equal_rows(a.rows(), b.rows());
 }
 
 }  // namespace eglr

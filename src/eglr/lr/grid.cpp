@@ -7,35 +7,17 @@
 namespace eglr {
 
 Grid::Grid(const Mesh& mesh, const Workers& workers, PerAxis<std::vector<Coordinate>> further)
-    : mesh_(&mesh), workers_(workers), ticks_(mesh.ticks(std::move(further))) {
-  scale();
+    : GridBase(mesh, workers, mesh.ticks(std::move(further))) {
   for (const Axis axis : both_axes) collect_runs(axis);
-  boxes_ = mesh.boxes_in(ticks_);
+  boxes_ = mesh.boxes_in(all_ticks());
   find_neighbours();
 }
 
-void Grid::scale() {
-  constexpr int max_bits = 128;
-  Integer common = 1;
-  for (const Axis axis : both_axes) {
-    for (const Coordinate& knot : ticks_[axis].values()) {
-      if (knot.is_dyadic()) continue;
-      common = common * Rational(common, knot.odd_denominator()).denominator();
-      if (common.bit_length() > max_bits) return;
-    }
-  }
-  if (common == 1) return;
-  for (const Axis axis : both_axes) {
-    for (const Coordinate& knot : ticks_[axis].values())
-      scaled_[axis].push_back(knot * Coordinate(common, 0));
-  }
-}
-
 void Grid::collect_runs(Axis axis) {
-  runs_[axis].resize(static_cast<std::size_t>(mesh_->degree()[axis]) + 2);
-  for (const auto& [at, track] : mesh_->tracks(axis)) {
+  runs_[axis].resize(static_cast<std::size_t>(mesh().degree()[axis]) + 2);
+  for (const auto& [at, track] : mesh().tracks(axis)) {
     for (const Meshline& line : track) {
-      const Run run{ticks_[axis].of(at), ticks_[other(axis)].of(line.span)};
+      const Run run{ticks(axis).of(at), ticks(other(axis)).of(line.span)};
       for (std::size_t bound = 0; std::cmp_less(bound, line.multiplicity); ++bound) {
         std::vector<Run>& sorted = runs_[axis][bound].sorted;
         if (!sorted.empty() && sorted.back().at == run.at &&
@@ -48,7 +30,7 @@ void Grid::collect_runs(Axis axis) {
     }
   }
   for (auto& [sorted, starts] : runs_[axis]) {
-    starts.resize(ticks_[axis].count() + 1);
+    starts.resize(ticks(axis).count() + 1);
     for (const Run& run : sorted) ++starts[run.at + 1];
     std::partial_sum(starts.begin(), starts.end(), starts.begin());
   }
@@ -56,15 +38,15 @@ void Grid::collect_runs(Axis axis) {
 
 void Grid::find_neighbours() {
   // Dealing out keeps the order: the boxes come by left edge, and then those lists by lower edge.
-  starting_.y = Lists(ticks_.y.count(), [&](const auto& add) {
+  starting_.y = Lists(ticks(Axis::y).count(), [&](const auto& add) {
     for (Index box = 0; box < boxes_.size(); ++box) add(boxes_[box].y.low, box);
   });
-  starting_.x = Lists(ticks_.x.count(), [&](const auto& add) {
+  starting_.x = Lists(ticks(Axis::x).count(), [&](const auto& add) {
     for (const Index box : starting_.y.items()) add(boxes_[box].x.low, box);
   });
 
   beyond_ = large_vector<BasicBox<Index>>(boxes_.size());
-  workers_.for_each(boxes_.size(), [&](Index box) {
+  workers().for_each(boxes_.size(), [&](Index box) {
     for (const Axis axis : both_axes) {
       const TickInterval& edge = boxes_[box][other(axis)];
       const auto next = starting_from(axis, boxes_[box][axis].high, edge.low);

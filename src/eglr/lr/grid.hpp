@@ -6,6 +6,7 @@
 
 #include "eglr/base/lists.hpp"
 #include "eglr/base/workers.hpp"
+#include "eglr/lr/grid_base.hpp"
 #include "eglr/mesh.hpp"
 
 namespace eglr {
@@ -17,33 +18,19 @@ struct Run {
   friend auto operator<=>(const Run&, const Run&) = default;
 };
 
-/// A mesh in ticks, with each box's neighbours.
-class Grid {
+/// A planar mesh in ticks, with each box's neighbours.
+class Grid : public GridBase<2> {
  public:
   /// The coordinates in `further` get ticks too. The mesh must outlive this.
   Grid(const Mesh& mesh, const Workers& workers, PerAxis<std::vector<Coordinate>> further = {});
 
-  [[nodiscard]] const Mesh& mesh() const { return *mesh_; }
-  [[nodiscard]] const Workers& workers() const { return workers_; }
   [[nodiscard]] const std::vector<TickBox>& boxes() const { return boxes_; }
 
-  [[nodiscard]] const Ticks& ticks(Axis axis) const { return ticks_[axis]; }
-  [[nodiscard]] Tick last_tick(Axis axis) const { return ticks_[axis].count() - 1; }
-  [[nodiscard]] const Coordinate& value(Axis axis, Tick tick) const {
-    return ticks_[axis].value(tick);
-  }
-  [[nodiscard]] Interval value(Axis axis, const TickInterval& ticks) const {
-    return ticks_[axis].value(ticks);
-  }
-  [[nodiscard]] Box value(const TickBox& box) const { return value_of(box, ticks_); }
-
-  /// A value times a number, the same for all, that clears their odd denominators if those are
-  /// few. Ratios of lengths then cost on decimal knots what they do on integers.
-  [[nodiscard]] const Coordinate& scaled(Axis axis, Tick tick) const {
-    return scaled_[axis].empty() ? value(axis, tick) : scaled_[axis][tick];
-  }
-  [[nodiscard]] Coordinate scaled_length(Axis axis, const TickInterval& ticks) const {
-    return scaled(axis, ticks.high) - scaled(axis, ticks.low);
+  /// Whether the line `axis` = `at` crosses all of `region` with a multiplicity above `bound`.
+  [[nodiscard]] bool covers(Axis axis, Tick at, const TickBox& region, std::size_t bound) const {
+    const TickInterval& across = region[other(axis)];
+    const Run* run = run_through(axis, bound, PerAxis<Tick>::oriented(axis, at, across.low));
+    return run != nullptr && run->span.high >= across.high;
   }
 
   /// For each tick, the boxes whose low edge on `axis` is there, in order along that edge.
@@ -74,16 +61,11 @@ class Grid {
     std::vector<Index> starts;
   };
 
-  void scale();
   void collect_runs(Axis axis);
   void find_neighbours();
   /// Of the boxes that start on the line `axis` = `at`, those that end above `from` along it.
   [[nodiscard]] std::span<const Index> starting_from(Axis axis, Tick at, Tick from) const;
 
-  const Mesh* mesh_;
-  Workers workers_;
-  PerAxis<Ticks> ticks_;
-  PerAxis<std::vector<Coordinate>> scaled_;
   PerAxis<std::vector<Runs>> runs_;
   std::vector<TickBox> boxes_;
   PerAxis<Lists> starting_;

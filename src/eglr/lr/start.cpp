@@ -15,36 +15,33 @@ void require_open(const std::vector<Coordinate>& knots, Axis axis) {
   }
 }
 
-Start open_start(Start knots) {
-  for (const Axis axis : both_axes) {
-    std::vector<Coordinate>& along = knots[axis];
-    require_open(along, axis);
-    along.erase(along.begin() + 1, std::ranges::upper_bound(along, along.front()));
-    along.erase(std::ranges::lower_bound(along, along.back()) + 1, along.end());
-  }
+Knots with_single_ends(Knots knots, Axis axis) {
+  require_open(knots, axis);
+  knots.erase(knots.begin() + 1, std::ranges::upper_bound(knots, knots.front()));
+  knots.erase(std::ranges::lower_bound(knots, knots.back()) + 1, knots.end());
   return knots;
 }
 
-void require_multiplicities(const Start& start, const Degree& degree) {
-  for (const Axis axis : both_axes) {
-    const std::vector<Coordinate>& along = start[axis];
-    const auto full = static_cast<std::size_t>(degree[axis]) + 1;
-    for (std::size_t k = full; k < along.size(); ++k) {
-      if (along[k] != along[k - full]) continue;
-      throw InputError(fmt::format("the knot {} = {} has multiplicity {}; degree {} allows {}",
-                                   letter(axis), along[k].to_string(),
-                                   std::ranges::count(along, along[k]), degree[axis], full));
-    }
+Start open_start(Start knots) {
+  return {with_single_ends(std::move(knots.x), Axis::x),
+          with_single_ends(std::move(knots.y), Axis::y)};
+}
+
+void require_multiplicities(const Knots& knots, Axis axis, int degree) {
+  const auto full = static_cast<std::size_t>(degree) + 1;
+  for (std::size_t k = full; k < knots.size(); ++k) {
+    if (knots[k] != knots[k - full]) continue;
+    throw InputError(fmt::format("the knot {} = {} has multiplicity {}; degree {} allows {}",
+                                 letter(axis), knots[k].to_string(),
+                                 std::ranges::count(knots, knots[k]), degree, full));
   }
 }
 
-bool is_of_equal_squares(const Start& start) {
-  const Coordinate side = start.x.at(1) - start.x.at(0);
-  return std::ranges::all_of(both_axes, [&](Axis axis) {
-    const auto differs = [&](const Coordinate& a, const Coordinate& b) { return b - a != side; };
-    return std::ranges::adjacent_find(start[axis], differs) == start[axis].end();
-  });
+void require_multiplicities(const Start& start, const Degree& degree) {
+  for (const Axis axis : both_axes) require_multiplicities(start[axis], axis, degree[axis]);
 }
+
+bool is_of_equal_squares(const Start& start) { return is_of_equal_cubes(start); }
 
 std::vector<Coordinate> edges_of(std::vector<Coordinate> knots) {
   knots.erase(std::unique(knots.begin(), knots.end()), knots.end());
@@ -58,37 +55,6 @@ std::vector<Coordinate> even_knots(const Interval& span, int parts) {
   for (int k = 0; k < parts; ++k) knots.push_back(span.low + (length * k));
   knots.push_back(span.high);
   return knots;
-}
-
-std::size_t Roots::index_at(Axis axis, const Coordinate& at) const {
-  const auto inner = edges_[axis].begin() + 1;
-  return static_cast<std::size_t>(std::upper_bound(inner, edges_[axis].end() - 1, at) - inner);
-}
-
-Interval Roots::around(Axis axis, const Coordinate& at) const {
-  const std::size_t index = index_at(axis, at);
-  return {edges_[axis][index], edges_[axis][index + 1]};
-}
-
-Coordinate Roots::share(Axis axis, const Interval& span) const {
-  return span.length() / around(axis, span.low).length();
-}
-
-int Roots::level_of(const Box& box) const {
-  const Box root{around(Axis::x, box.x.low), around(Axis::y, box.y.low)};
-  return static_cast<int>(area(root).floor_log2() - area(box).floor_log2());
-}
-
-std::optional<Start> square_start_of(const Mesh& mesh, const Box& box, std::size_t box_count) {
-  const Box& domain = mesh.domain();
-  const auto side = largest_square_tile(domain, box.x.length());
-  if (!side || area(domain) > *side * *side * box_count) return std::nullopt;
-  Start start;
-  for (const Axis axis : both_axes) {
-    const Integer parts = ratio(domain[axis].length(), *side).numerator();
-    start[axis] = even_knots(domain[axis], static_cast<int>(parts.to_int64().value_or(0)));
-  }
-  return start;
 }
 
 Start full_lines_of(const Mesh& mesh) {

@@ -1,11 +1,13 @@
 #include "eglr/lr/table_builder.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <numeric>
 #include <utility>
 
 #include "eglr/base/large_vector.hpp"
 #include "eglr/basics.hpp"
+#include "eglr/lr/any_axes.hpp"
 
 namespace eglr {
 
@@ -22,15 +24,25 @@ std::vector<Tick> ticks_for(std::span<const Coordinate> values, const Ticks& tic
   return found;
 }
 
-void renumber(FunctionTable& table, const PerAxis<std::vector<Tick>>& ticks) {
+template <std::size_t Axes>
+void renumber(BasicFunctionTable<Axes>& table,
+              const std::type_identity_t<PerAxis<std::vector<Tick>, Axes>>& ticks) {
   for (auto knot = table.table.begin(); knot != table.table.end();) {
-    for (const Axis axis : both_axes) {
+    for (const Axis axis : all_axes<Axes>) {
       for (std::size_t k = table.knot_count(axis); k > 0; --k, ++knot) *knot = ticks[axis][*knot];
     }
   }
 }
 
-std::vector<Tick> sort_rows(FunctionTable& table) {
+template <std::size_t Axes>
+void renumber_to(BasicFunctionTable<Axes>& table, const PerAxis<Ticks, Axes>& ticks) {
+  renumber(table, per_axis<Axes>(
+                      [&](Axis axis) { return ticks_for(table.coordinates[axis], ticks[axis]); }));
+  for (const Axis axis : all_axes<Axes>) table.coordinates[axis] = ticks[axis].values();
+}
+
+template <std::size_t Axes>
+std::vector<Tick> sort_rows(BasicFunctionTable<Axes>& table) {
   std::vector<Tick> order(table.size());
   std::iota(order.begin(), order.end(), 0);
   const auto less = [&](Tick a, Tick b) {
@@ -52,27 +64,31 @@ std::vector<Tick> sort_rows(FunctionTable& table) {
   return order;
 }
 
-void TableBuilder::add(const Function& function) {
-  const BSpline& spline = function.spline;
-  const Degree degree{static_cast<int>(spline.x.size()) - 2, static_cast<int>(spline.y.size()) - 2};
+template <std::size_t Axes>
+void BasicTableBuilder<Axes>::add(const BasicFunction<Axes>& function) {
+  const auto& spline = function.spline;
+  const auto degree = per_axis<Axes>(
+      [&](Axis axis) { return std::max(0, static_cast<int>(spline[axis].size()) - 2); });
   if (table_.table.empty()) table_.degree = degree;
-  if (degree != table_.degree || degree.x < 0 || degree.y < 0) {
-    require_valid(spline, Degree{std::max(table_.degree.x, 0), std::max(table_.degree.y, 0)});
+  if (!on_every_axis<Axes>(
+          [&](Axis axis) { return spline[axis].size() == table_.knot_count(axis); })) {
+    nd::require_valid(spline, table_.degree);
   }
   if (function.weight != 1 || !table_.weights.empty()) {
     table_.weights.resize(table_.size(), 1);
     table_.weights.push_back(function.weight);
   }
-  for (const Axis axis : both_axes) {
+  for (const Axis axis : all_axes<Axes>) {
     for (const Coordinate& knot : spline[axis])
       table_.table.push_back(knots_[axis].number_of(knot));
   }
 }
 
-FunctionTable TableBuilder::finish(const Degree& if_empty) && {
+template <std::size_t Axes>
+BasicFunctionTable<Axes> BasicTableBuilder<Axes>::finish(const PerAxis<int, Axes>& if_empty) && {
   if (table_.table.empty()) table_.degree = if_empty;
-  PerAxis<std::vector<Tick>> ticks;
-  for (const Axis axis : both_axes) {
+  PerAxis<std::vector<Tick>, Axes> ticks;
+  for (const Axis axis : all_axes<Axes>) {
     const Ticks sorted(knots_[axis].values());
     ticks[axis] = ticks_for(knots_[axis].values(), sorted);
     table_.coordinates[axis] = sorted.values();
@@ -80,5 +96,64 @@ FunctionTable TableBuilder::finish(const Degree& if_empty) && {
   renumber(table_, ticks);
   return std::move(table_);
 }
+
+template <std::size_t Axes>
+BasicFunctionTable<Axes> sum_of(BasicFunctionTable<Axes> first, BasicFunctionTable<Axes> second) {
+  const auto ticks = per_axis<Axes>([&](Axis axis) {
+    Knots all;
+    std::ranges::merge(first.coordinates[axis], second.coordinates[axis], std::back_inserter(all));
+    return Ticks(std::move(all));
+  });
+  renumber_to(first, ticks);
+  renumber_to(second, ticks);
+  BasicFunctionTable<Axes> sum{first.degree, first.coordinates, {}};
+  sum.table.reserve(first.table.size() + second.table.size());
+  sum.weights.reserve(first.size() + second.size());
+  const auto add = [&](const BasicFunctionTable<Axes>& from, std::size_t row) {
+    sum.table.insert(sum.table.end(), from.row(row).begin(), from.row(row).end());
+    sum.weights.push_back(from.weight(row));
+  };
+  const std::size_t end = first.size();
+  std::size_t next = 0;
+  for (std::size_t row = 0; row < second.size(); ++row) {
+    while (next < end && std::ranges::lexicographical_compare(first.row(next), second.row(row))) {
+      add(first, next++);
+    }
+    add(second, row);
+    if (next < end && std::ranges::equal(first.row(next), second.row(row))) {
+      sum.weights.back() += first.weight(next++);
+    }
+  }
+  while (next < end) add(first, next++);
+  if (std::ranges::all_of(sum.weights, [](const Rational& weight) { return weight == 1; }))
+    sum.weights = {};
+  return sum;
+}
+
+template <std::size_t Axes>
+bool have_equal_rows(const BasicFunctionTable<Axes>& first,
+                     const BasicFunctionTable<Axes>& second) {
+  if (first.table.empty() || second.table.empty()) return first.table == second.table;
+  if (first.degree != second.degree || first.size() != second.size()) return false;
+  const bool share_coordinates = first.coordinates == second.coordinates;
+  if (share_coordinates && first.weights == second.weights) return first.table == second.table;
+  for (std::size_t i = 0; i < first.size(); ++i) {
+    if (first.spline(i) != second.spline(i) || first.weight(i) != second.weight(i)) return false;
+  }
+  return true;
+}
+
+template void renumber(BasicFunctionTable<2>&, const PerAxis<std::vector<Tick>, 2>&);
+template void renumber_to(BasicFunctionTable<2>&, const PerAxis<Ticks, 2>&);
+template std::vector<Tick> sort_rows(BasicFunctionTable<2>&);
+template class BasicTableBuilder<2>;
+template BasicFunctionTable<2> sum_of(BasicFunctionTable<2>, BasicFunctionTable<2>);
+template bool have_equal_rows(const BasicFunctionTable<2>&, const BasicFunctionTable<2>&);
+template void renumber(BasicFunctionTable<3>&, const PerAxis<std::vector<Tick>, 3>&);
+template void renumber_to(BasicFunctionTable<3>&, const PerAxis<Ticks, 3>&);
+template std::vector<Tick> sort_rows(BasicFunctionTable<3>&);
+template class BasicTableBuilder<3>;
+template BasicFunctionTable<3> sum_of(BasicFunctionTable<3>, BasicFunctionTable<3>);
+template bool have_equal_rows(const BasicFunctionTable<3>&, const BasicFunctionTable<3>&);
 
 }  // namespace eglr

@@ -53,20 +53,15 @@ class Echelon {
   std::unordered_map<std::size_t, Row<Number>> rows_;
 };
 
-bool independent_modulo_prime(std::span<const SparseVector> vectors) {
-  Echelon<Residue> echelon;
-  for (const SparseVector& vector : vectors) {
-    Row<Residue> row;
-    for (const auto& [index, value] : vector) {
-      const auto residue = Residue::of(value);
-      if (!residue) return false;
-      row.push_back({index, *residue});
-    }
-    row = echelon.reduce(std::move(row));
-    if (row.empty()) return false;
-    echelon.add(row);
+/// Empty if the prime divides a denominator.
+Row<Residue> residues_of(const SparseVector& vector) {
+  Row<Residue> row;
+  for (const auto& [index, value] : vector) {
+    const auto residue = Residue::of(value);
+    if (!residue) return {};
+    row.push_back({index, *residue});
   }
-  return true;
+  return row;
 }
 
 std::vector<Rational> as_coprime_integers(const SparseVector& relation, std::size_t first_index,
@@ -94,8 +89,16 @@ SparseVector to_sparse(std::span<const Rational> dense) {
   return sparse;
 }
 
+std::size_t rank_modulo_prime(std::span<const SparseVector> vectors) {
+  Echelon<Residue> echelon;
+  for (const SparseVector& vector : vectors) {
+    if (const auto row = echelon.reduce(residues_of(vector)); !row.empty()) echelon.add(row);
+  }
+  return echelon.size();
+}
+
 Rank exact_rank(std::span<const SparseVector> vectors) {
-  if (independent_modulo_prime(vectors)) return {vectors.size(), {}};
+  if (rank_modulo_prime(vectors) == vectors.size()) return {vectors.size(), {}};
 
   std::size_t width = 0;
   for (const SparseVector& vector : vectors) {

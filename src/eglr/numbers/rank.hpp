@@ -26,6 +26,9 @@ struct Rank {
   std::vector<Rational> null_vector;
 };
 
+/// No more than the rank over the rationals, and nearly always the same.
+std::size_t rank_modulo_prime(std::span<const SparseVector> vectors);
+
 /// The rank over the rationals, by sparse elimination (cubic at worst).
 /// Full rank modulo a prime proves full rank; anything less is decided again over the rationals.
 Rank exact_rank(std::span<const SparseVector> vectors);

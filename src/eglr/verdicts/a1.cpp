@@ -10,42 +10,62 @@ namespace eglr::verify {
 
 namespace {
 
-/// diam² / area, for a box whose longer side is so many times its shorter one.
-Rational slenderness(const Coordinate& aspect) { return aspect + (1 / aspect); }
+/// What A1 bounds, for a box whose longest side is so many times its shortest: in the plane that is
+/// diam² / area, as in the paper.
+template <std::size_t Axes>
+Rational slenderness(const Coordinate& aspect) {
+  return Axes == 2 ? aspect + (1 / aspect) : aspect;
+}
 
-Coordinate worst_aspect(const Start& start) {
-  PerAxis<std::vector<Coordinate>> lengths;
-  for (const Axis axis : both_axes) {
+template <std::size_t Axes>
+Coordinate worst_aspect(const nd::Start<Axes>& start) {
+  PerAxis<Knots, Axes> lengths;
+  for (const Axis axis : all_axes<Axes>) {
     const Knots edges = edges_of(start[axis]);
     for (std::size_t k = 1; k < edges.size(); ++k) lengths[axis].push_back(edges[k] - edges[k - 1]);
   }
-  return std::max(std::ranges::max(lengths.x) / std::ranges::min(lengths.y),
-                  std::ranges::max(lengths.y) / std::ranges::min(lengths.x));
+  Coordinate worst = 1;
+  for (const Axis longer : all_axes<Axes>) {
+    for (const Axis shorter : all_axes<Axes>) {
+      if (longer == shorter) continue;
+      worst =
+          std::max(worst, std::ranges::max(lengths[longer]) / std::ranges::min(lengths[shorter]));
+    }
+  }
+  return worst;
 }
 
 }  // namespace
 
-Verdict a1(const Grid& grid, Report& report) {
-  const std::optional<Start>& start = grid.mesh().start();
+template <std::size_t Axes>
+BasicVerdict<Axes> a1(const GridOf<Axes>& grid, BasicReport<Axes>& report) {
+  const auto& start = grid.mesh().start();
   const Coordinate bound = start ? 2 * worst_aspect(*start) : 2;
   Coordinate worst = 1;
-  std::optional<Index> slender;
+  std::optional<std::pair<Index, Coordinate>> slender;
   for (Index box = 0; box < grid.boxes().size(); ++box) {
-    const auto [shorter, longer] = std::minmax({grid.scaled_length(Axis::x, grid.boxes()[box].x),
-                                                grid.scaled_length(Axis::y, grid.boxes()[box].y)});
-    if (longer <= worst * shorter) continue;
-    worst = longer / shorter;
-    if (!slender && worst > bound) slender = box;
+    std::array<Coordinate, Axes> sides;
+    for (const Axis axis : all_axes<Axes>) {
+      sides[static_cast<std::size_t>(axis)] = grid.scaled_length(axis, grid.boxes()[box][axis]);
+    }
+    const auto [shortest, longest] = std::ranges::minmax_element(sides);
+    if (*longest <= worst * *shortest) continue;
+    worst = *longest / *shortest;
+    if (!slender && worst > bound) slender = {box, worst};
   }
-  if (start) report.measures[Claim::a1] = {slenderness(worst), slenderness(bound)};
+  if (start) report.measures[Claim::a1] = {slenderness<Axes>(worst), slenderness<Axes>(bound)};
   if (!slender) return {};
 
-  const Box box = grid.value(grid.boxes()[*slender]);
-  return Verdict::failing(
-      {.summary = fmt::format("the box {} has diam^2/area = {}, above {}", to_string(box),
-                              short_text(ratio(squared_diameter(box), area(box))),
-                              short_text(slenderness(bound))),
+  const nd::Box<Axes> box = grid.value(grid.boxes()[slender->first]);
+  return BasicVerdict<Axes>::failing(
+      {.summary = fmt::format("the box {} has {} = {}, above {}", to_string(box),
+                              Axes == 2 ? "diam^2/area" : "longest/shortest side",
+                              short_text(slenderness<Axes>(slender->second)),
+                              short_text(slenderness<Axes>(bound))),
        .boxes = {box}});
 }
+
+template BasicVerdict<2> a1(const GridOf<2>&, BasicReport<2>&);
+template BasicVerdict<3> a1(const GridOf<3>&, BasicReport<3>&);
 
 }  // namespace eglr::verify

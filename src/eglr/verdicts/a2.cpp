@@ -13,14 +13,16 @@ namespace eglr::verify {
 namespace {
 
 /// A line of full multiplicity in the start parts the space, and no grading reaches across it.
-bool parts_the_space(const Mesh& mesh, Axis axis, const Coordinate& at) {
+template <class AnyMesh>
+bool parts_the_space(const AnyMesh& mesh, Axis axis, const Coordinate& at) {
   return mesh.start() &&
          std::ssize(std::ranges::equal_range((*mesh.start())[axis], at)) > mesh.degree()[axis];
 }
 
-Coordinate worst_ratio_of_roots(const Mesh& mesh) {
+template <std::size_t Axes>
+Coordinate worst_ratio_of_roots(const MeshOf<Axes>& mesh) {
   Coordinate worst = 1;
-  for (const Axis axis : both_axes) {
+  for (const Axis axis : all_axes<Axes>) {
     const Knots edges = edges_of((*mesh.start())[axis]);
     for (std::size_t k = 1; k + 1 < edges.size(); ++k) {
       if (parts_the_space(mesh, axis, edges[k])) continue;
@@ -33,20 +35,23 @@ Coordinate worst_ratio_of_roots(const Mesh& mesh) {
 
 }  // namespace
 
-Verdict a2(const Grid& grid, Report& report) {
-  const Mesh& mesh = grid.mesh();
-  const auto area_of = [&](Index box) {
-    return grid.scaled_length(Axis::x, grid.boxes()[box].x) *
-           grid.scaled_length(Axis::y, grid.boxes()[box].y);
+template <std::size_t Axes>
+BasicVerdict<Axes> a2(const GridOf<Axes>& grid, BasicReport<Axes>& report) {
+  const auto& mesh = grid.mesh();
+  const auto measure_of = [&](Index box) {
+    Coordinate product = 1;
+    for (const Axis axis : all_axes<Axes>)
+      product = product * grid.scaled_length(axis, grid.boxes()[box][axis]);
+    return product;
   };
-  const Coordinate bound = mesh.start() ? 4 * worst_ratio_of_roots(mesh) : 4;
+  const Coordinate bound = (mesh.start() ? worst_ratio_of_roots<Axes>(mesh) : 1).shifted(Axes);
   Coordinate worst = 1;
   std::optional<std::pair<Index, Index>> uneven;  // the larger and the smaller
   for (Index box = 0; box < grid.boxes().size(); ++box) {
-    const Coordinate own = area_of(box);
-    for (const Axis axis : both_axes) {
+    const Coordinate own = measure_of(box);
+    for (const Axis axis : all_axes<Axes>) {
       for (const Index neighbour : grid.beyond(box, axis)) {
-        const Coordinate next = area_of(neighbour);
+        const Coordinate next = measure_of(neighbour);
         const auto& [smaller, larger] = std::minmax(own, next);
         if (larger <= worst * smaller) continue;
         if (parts_the_space(mesh, axis, grid.value(axis, grid.boxes()[box][axis].high))) continue;
@@ -59,13 +64,17 @@ Verdict a2(const Grid& grid, Report& report) {
   if (mesh.start()) report.measures[Claim::a2] = {worst, bound};
   if (!uneven) return {};
 
-  const Box large = grid.value(grid.boxes()[uneven->first]);
-  const Box small = grid.value(grid.boxes()[uneven->second]);
-  return Verdict::failing(
-      {.summary = fmt::format("the neighbours {} and {} have area ratio {}, above {}",
-                              to_string(large), to_string(small),
-                              short_text(ratio(area(large), area(small))), short_text(bound)),
+  const nd::Box<Axes> large = grid.value(grid.boxes()[uneven->first]);
+  const nd::Box<Axes> small = grid.value(grid.boxes()[uneven->second]);
+  return BasicVerdict<Axes>::failing(
+      {.summary = fmt::format("the neighbours {} and {} have {} ratio {}, above {}",
+                              to_string(large), to_string(small), Axes == 2 ? "area" : "volume",
+                              short_text(ratio(nd::measure(large), nd::measure(small))),
+                              short_text(bound)),
        .boxes = {large, small}});
 }
+
+template BasicVerdict<2> a2(const GridOf<2>&, BasicReport<2>&);
+template BasicVerdict<3> a2(const GridOf<3>&, BasicReport<3>&);
 
 }  // namespace eglr::verify

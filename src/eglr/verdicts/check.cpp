@@ -10,22 +10,38 @@ namespace eglr {
 namespace {
 
 /// Decides claims, working out what several of them share only once and only on demand.
+template <std::size_t Axes>
 class Judge {
  public:
-  Judge(const Space& space, Threads threads) : survey_(space, Workers(threads)) {}
+  Judge(const SpaceOf<Axes>& space, Threads threads) : survey_(space, Workers(threads)) {}
 
-  /// Some claims are mostly work for one thread, so on a large mesh they run beside the rest.
+  BasicReport<Axes> run(std::span<const Claim> claims, const std::function<void(Claim)>& before) {
+    get_ahead(claims);
+    BasicReport<Axes> report;
+    for (const Claim claim : claims) {
+      if (before) before(claim);
+      report.verdicts[claim] = decide(claim, report);
+    }
+    return report;
+  }
+
+ private:
+  /// Some claims are mostly work for one thread, so on a large mesh they run beside the rest. On a
+  /// huge one, their memory would add to the peak.
   void get_ahead(std::span<const Claim> claims) {
-    if (!survey_.workers().share(survey_.grid().boxes().size())) return;
+    constexpr std::size_t huge = 1'000'000;
+    const std::size_t boxes = survey_.grid().boxes().size();
+    if (!survey_.workers().share(boxes)) return;
     const auto wanted = [claims](Claim claim) { return std::ranges::count(claims, claim) > 0; };
+    if (Axes == 2 && boxes > huge && wanted(Claim::dimension)) dimension_.wait();
     ahead_ =
         survey_.workers().on_spare_thread([wanted, dimension = dimension_, nesting = nesting_] {
-          if (wanted(Claim::dimension)) dimension.wait();
+          if (Axes == 2 && wanted(Claim::dimension)) dimension.wait();
           if (wanted(Claim::nesting)) nesting.wait();
         });
   }
 
-  Verdict decide(Claim claim, Report& report) {
+  BasicVerdict<Axes> decide(Claim claim, BasicReport<Axes>& report) {
     switch (claim) {
       case Claim::basis:
         return verify::basis(survey_);
@@ -45,7 +61,7 @@ class Judge {
       case Claim::dimension:
         report.rank = span().rank;
         report.dimension = dimension_.get();
-        return verify::dimension(survey_, *report.dimension, *report.rank);
+        return verify::dimension(*report.dimension, *report.rank, in_space_.get());
       case Claim::a1:
         return verify::a1(survey_.grid(), report);
       case Claim::a2:
@@ -56,41 +72,46 @@ class Judge {
     return nesting_.get();
   }
 
- private:
-  const verify::Patches& patches() { return patches_ ? *patches_ : patches_.emplace(survey_); }
+  std::size_t dimension_of_space() {
+    if constexpr (Axes == 2) {
+      return verify::spline_space_dimension(survey_.grid());
+    } else {
+      // The given functions mostly bound it from below. If they do not, the mesh's own may.
+      std::optional<std::size_t> own_rank;
+      return verify::spline_space_dimension(survey_.grid(), [&](std::size_t bound) {
+        if (span().rank == bound && in_space_.get().holds()) return true;
+        if (!own_rank) {
+          const volumes::Space derived(survey_.grid().mesh());
+          own_rank = Judge(derived, one_thread).span().rank;
+        }
+        return *own_rank == bound;
+      });
+    }
+  }
+
+  const verify::Patches<Axes>& patches() {
+    return patches_ ? *patches_ : patches_.emplace(survey_);
+  }
   const verify::Span& span() { return span_ ? *span_ : span_.emplace(verify::span_of(patches())); }
 
-  Survey survey_;
-  std::optional<verify::Patches> patches_;
+  BasicSurvey<Axes> survey_;
+  std::optional<verify::Patches<Axes>> patches_;
   std::optional<verify::Span> span_;
   // Each is worked out by the first thread that waits for it.
   std::shared_future<std::size_t> dimension_ =
-      std::async(std::launch::deferred, verify::spline_space_dimension, std::cref(survey_.grid()));
-  std::shared_future<Verdict> nesting_ =
-      std::async(std::launch::deferred, verify::nesting, std::cref(survey_.grid()));
+      std::async(std::launch::deferred, [this] { return dimension_of_space(); });
+  std::shared_future<BasicVerdict<Axes>> in_space_ =
+      std::async(std::launch::deferred, [this] { return verify::in_spline_space(survey_); });
+  std::shared_future<BasicVerdict<Axes>> nesting_ =
+      std::async(std::launch::deferred, [this] { return verify::nesting<Axes>(survey_.grid()); });
   std::future<void> ahead_;
 };
 
 }  // namespace
 
-std::vector<Claim> Report::failures() const {
-  std::vector<Claim> failed;
-  for (const auto& [claim, verdict] : verdicts) {
-    if (verdict.fails()) failed.push_back(claim);
-  }
-  return failed;
-}
-
 Report check(const Space& space, std::span<const Claim> claims,
              const std::function<void(Claim)>& before, Threads threads) {
-  Judge judge(space, threads);
-  judge.get_ahead(claims);
-  Report report;
-  for (const Claim claim : claims) {
-    if (before) before(claim);
-    report.verdicts[claim] = judge.decide(claim, report);
-  }
-  return report;
+  return Judge<2>(space, threads).run(claims, before);
 }
 
 Verdict check(const Space& space, Claim claim) {
@@ -99,6 +120,19 @@ Verdict check(const Space& space, Claim claim) {
 
 std::size_t spline_space_dimension(const Mesh& mesh) {
   return verify::spline_space_dimension(Grid(mesh, Workers(Threads())));
+}
+
+volumes::Report volumes::check(const Space& space, std::span<const Claim> claims,
+                               const std::function<void(Claim)>& before, Threads threads) {
+  return Judge<3>(space, threads).run(claims, before);
+}
+
+volumes::Verdict volumes::check(const Space& space, Claim claim) {
+  return check(space, std::span(&claim, 1)).verdicts.at(claim);
+}
+
+std::size_t volumes::spline_space_dimension(const Mesh& mesh) {
+  return check(Space(mesh), std::array{Claim::dimension}).dimension.value();
 }
 
 }  // namespace eglr

@@ -1,31 +1,57 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
+#include <optional>
 
 #include "eglr/check.hpp"
 #include "eglr/lr/survey.hpp"
 #include "eglr/verdicts/patches.hpp"
 
-// One function a claim, each in its own file. Users call them through check.hpp.
+// One function a claim, each in its own file, for the plane and for volumes. Users call them
+// through check.hpp.
 namespace eglr::verify {
 
-Verdict basis(const Survey& survey);
-Verdict no_spurious_lines(const Survey& survey);
-Verdict n2s(const Survey& survey);
-Verdict cover(const Survey& survey);
-Verdict partition_of_unity(const Patches& patches);
-Verdict local_independence(const Patches& patches);
+template <std::size_t Axes>
+BasicVerdict<Axes> basis(const BasicSurvey<Axes>& survey);
+template <std::size_t Axes>
+BasicVerdict<Axes> no_spurious_lines(const BasicSurvey<Axes>& survey);
+template <std::size_t Axes>
+BasicVerdict<Axes> n2s(const BasicSurvey<Axes>& survey);
+template <std::size_t Axes>
+BasicVerdict<Axes> cover(const BasicSurvey<Axes>& survey);
+
+template <std::size_t Axes>
+BasicVerdict<Axes> partition_of_unity(const Patches<Axes>& patches);
+template <std::size_t Axes>
+BasicVerdict<Axes> local_independence(const Patches<Axes>& patches);
 
 /// The span of all the functions, over the whole domain.
-Span span_of(const Patches& patches);
-Verdict independence(const Survey& survey, const Span& span);
+template <std::size_t Axes>
+Span span_of(const Patches<Axes>& patches);
+template <std::size_t Axes>
+BasicVerdict<Axes> independence(const BasicSurvey<Axes>& survey, const Span& span);
 
-std::size_t spline_space_dimension(const Grid& grid);
-Verdict dimension(const Survey& survey, std::size_t of_space, std::size_t of_span);
+/// Fails if a function is less smooth than the mesh allows.
+template <std::size_t Axes>
+BasicVerdict<Axes> in_spline_space(const BasicSurvey<Axes>& survey);
+template <std::size_t Axes>
+BasicVerdict<Axes> dimension(std::size_t of_space, std::size_t of_span,
+                             const BasicVerdict<Axes>& in_space);
 
 /// On a mesh that records its start, these two also give their measure.
-Verdict a1(const Grid& grid, Report& report);
-Verdict a2(const Grid& grid, Report& report);
-Verdict nesting(const Grid& grid);
+template <std::size_t Axes>
+BasicVerdict<Axes> a1(const GridOf<Axes>& grid, BasicReport<Axes>& report);
+template <std::size_t Axes>
+BasicVerdict<Axes> a2(const GridOf<Axes>& grid, BasicReport<Axes>& report);
+template <std::size_t Axes>
+BasicVerdict<Axes> nesting(const GridOf<Axes>& grid);
+
+std::size_t spline_space_dimension(const Grid& grid);
+
+/// `is_reached(n)` says if n independent functions of the space are known, which spares the work of
+/// showing that a bound from above is met.
+std::size_t spline_space_dimension(const volumes::Grid& grid,
+                                   const std::function<bool(std::size_t)>& is_reached);
 
 }  // namespace eglr::verify

@@ -7,10 +7,10 @@
 
 namespace eglr::verify {
 
-Verdict cover(const Survey& survey) {
-  const Grid& grid = survey.grid();
-  const Degree& degree = grid.mesh().degree();
-  const int expected = (degree.x + 1) * (degree.y + 1);
+template <std::size_t Axes>
+BasicVerdict<Axes> cover(const BasicSurvey<Axes>& survey) {
+  const GridOf<Axes>& grid = survey.grid();
+  const auto expected = static_cast<std::ptrdiff_t>(nd::monomial_count(grid.mesh().degree()));
   const auto covers = [&](Index box) {
     return
         [&, box](Index function) { return contains(survey.support(function), grid.boxes()[box]); };
@@ -22,11 +22,15 @@ Verdict cover(const Survey& survey) {
 
   std::vector<Index> around;
   std::ranges::copy_if(survey.functions_on(*box), std::back_inserter(around), covers(*box));
-  const Box culprit = grid.value(grid.boxes()[*box]);
-  return Verdict::failing({.summary = fmt::format("the box {} lies in {} supports, not {}",
-                                                  to_string(culprit), around.size(), expected),
-                           .boxes = {culprit},
-                           .functions = survey.splines(around)});
+  const nd::Box<Axes> culprit = grid.value(grid.boxes()[*box]);
+  return BasicVerdict<Axes>::failing(
+      {.summary = fmt::format("the box {} lies in {} supports, not {}", to_string(culprit),
+                              around.size(), expected),
+       .boxes = {culprit},
+       .functions = survey.splines(around)});
 }
+
+template BasicVerdict<2> cover(const BasicSurvey<2>&);
+template BasicVerdict<3> cover(const BasicSurvey<3>&);
 
 }  // namespace eglr::verify

@@ -23,8 +23,9 @@ Crossings::Crossings(const Grid& grid, Axis axis)
   }
 }
 
-void Crossings::find_missing(std::span<const Tick> knots, const TickInterval& across,
+void Crossings::find_missing(std::span<const Tick> knots, const TickBox& region,
                              std::vector<Tick>& missing) const {
+  const TickInterval& across = region[other(axis_)];
   const Lists& starting = grid_->starting(other(axis_));
   const auto boxes = starting[across.low];
   const auto begin = static_cast<std::size_t>(boxes.data() - starting.items().data());
@@ -53,6 +54,18 @@ std::size_t Crossings::next_reaching(std::size_t from, Tick far_edge) const {
   while (reach_[node] < far_edge) node = (node >> std::countr_one(node)) + 1;
   while (node < width_) node = reach_[2 * node] >= far_edge ? 2 * node : (2 * node) + 1;
   return node - width_;
+}
+
+void PlaneCrossings::find_missing(std::span<const Tick> knots, const volumes::TickBox& region,
+                                  std::vector<Tick>& missing) const {
+  const TickBox across = volumes::section(region, axis_);
+  missing.clear();
+  auto knot = knots.begin();
+  for (Tick at = knots.front() + 1; at < knots.back(); ++at) {
+    int lacking = grid_->plane(axis_, at).multiplicity(across);
+    for (; *knot <= at; ++knot) lacking -= *knot == at ? 1 : 0;
+    if (lacking > 0) missing.insert(missing.end(), static_cast<std::size_t>(lacking), at);
+  }
 }
 
 }  // namespace eglr::verify

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "eglr/lr/grid.hpp"
+#include "eglr/lr/survey.hpp"
 
 namespace eglr::verify {
 
@@ -16,9 +16,9 @@ class Crossings {
   Crossings(const Grid& grid, Axis axis);
 
   /// Sets `missing` to the knots that `knots` lacks between its ends: each line that traverses
-  /// `across`, as often as its multiplicity exceeds the knot's. The edge at across.low must lie on
-  /// the mesh.
-  void find_missing(std::span<const Tick> knots, const TickInterval& across,
+  /// `region`, as often as its multiplicity exceeds the knot's. Its low edge along the line must
+  /// lie on the mesh.
+  void find_missing(std::span<const Tick> knots, const TickBox& region,
                     std::vector<Tick>& missing) const;
 
  private:
@@ -32,5 +32,21 @@ class Crossings {
   std::size_t width_;
   std::vector<Tick> reach_;
 };
+
+/// The same in a volume, by looking at each plane within the knots.
+class PlaneCrossings {
+ public:
+  PlaneCrossings(const volumes::Grid& grid, Axis axis) : grid_(&grid), axis_(axis) {}
+
+  void find_missing(std::span<const Tick> knots, const volumes::TickBox& region,
+                    std::vector<Tick>& missing) const;
+
+ private:
+  const volumes::Grid* grid_;
+  Axis axis_;
+};
+
+template <std::size_t Axes>
+using CrossingsOf = std::conditional_t<Axes == 2, Crossings, PlaneCrossings>;
 
 }  // namespace eglr::verify

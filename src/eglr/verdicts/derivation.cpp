@@ -12,8 +12,8 @@
 #include <span>
 #include <utility>
 
-#include "eglr/lr/start.hpp"
 #include "eglr/verdicts/crossings.hpp"
+#include "eglr/verdicts/guesses.hpp"
 
 namespace eglr::verify {
 
@@ -21,42 +21,51 @@ namespace {
 
 /// Millions of these are sorted, so they have only the room that the degree needs. Unused places
 /// stay zero.
-template <std::size_t Room>
+template <std::size_t Axes, std::size_t Room>
 struct BasicTerm {
-  using Knots = std::array<Tick, Room>;
+  static constexpr std::size_t axes = Axes;
+  using Spline = PerAxis<std::array<Tick, Room>, Axes>;
 
-  PerAxis<Knots> spline{};
+  Spline spline{};
   Rational weight;
 };
 
-std::size_t knots_along(const Grid& grid, Axis axis) {
+template <class AnyGrid>
+std::size_t knots_along(const AnyGrid& grid, Axis axis) {
   return static_cast<std::size_t>(grid.mesh().degree()[axis]) + 2;
+}
+
+template <class Term>
+nd::TickBox<Term::axes> support_of(const Term& term, const GridOf<Term::axes>& grid) {
+  return per_axis<Term::axes>([&](Axis axis) {
+    return TickInterval{term.spline[axis].front(), term.spline[axis][knots_along(grid, axis) - 1]};
+  });
 }
 
 /// The terms of the constant 1.
 template <class Term>
-std::vector<Term> bernstein_terms(const Grid& grid) {
-  PerAxis<std::vector<typename Term::Knots>> factors;
-  for (const Axis axis : both_axes) {
-    typename Term::Knots knots{};
-    for (std::size_t k = knots_along(grid, axis) - 1; k > 0; --k) {
-      knots[k] = grid.last_tick(axis);
-      factors[axis].push_back(knots);
-    }
-  }
+std::vector<Term> bernstein_terms(const GridOf<Term::axes>& grid) {
   std::vector<Term> terms;
-  for (const auto& x : factors.x) {
-    for (const auto& y : factors.y) terms.push_back({{x, y}, 1});
-  }
+  const auto counts = per_axis<Term::axes>([&](Axis axis) { return knots_along(grid, axis) - 1; });
+  nd::for_each_index(counts, [&](const auto& index) {
+    Term& term = terms.emplace_back(Term{.weight = 1});
+    for (const Axis axis : all_axes<Term::axes>) {
+      std::fill_n(&term.spline[axis][counts[axis] - index[axis]], index[axis] + 1,
+                  grid.last_tick(axis));
+    }
+  });
   return terms;
 }
 
-/// Sorts by the knots on `axis` and then by the others, and adds up the weights of equal splines.
+/// Sorts by the knots on the other axes and last by those on `axis`, and adds up the weights of
+/// equal splines.
 template <class Term>
-void sort_and_add_up(std::vector<Term>& terms, Axis axis, const Grid& grid) {
-  const PerAxis<std::size_t> length{knots_along(grid, Axis::x), knots_along(grid, Axis::y)};
+void sort_and_add_up(std::vector<Term>& terms, Axis axis, const GridOf<Term::axes>& grid) {
+  const auto length = per_axis<Term::axes>([&](Axis each) { return knots_along(grid, each); });
+  auto order = all_axes<Term::axes>;
+  std::swap(order[static_cast<std::size_t>(axis)], order.back());
   grid.workers().sort(terms.begin(), terms.end(), [&](const Term& a, const Term& b) {
-    for (const Axis each : {axis, other(axis)}) {
+    for (const Axis each : order) {
       const auto& first = a.spline[each];
       const auto& second = b.spline[each];
       for (std::size_t k = 0; k < length[each]; ++k) {
@@ -80,7 +89,8 @@ void sort_and_add_up(std::vector<Term>& terms, Axis axis, const Grid& grid) {
 template <class Term>
 class Row {
  public:
-  Row(const Grid& grid, Axis axis) : grid_(&grid), axis_(axis), length_(knots_along(grid, axis)) {}
+  Row(const GridOf<Term::axes>& grid, Axis axis)
+      : grid_(&grid), axis_(axis), length_(knots_along(grid, axis)) {}
 
   /// Calls `visit` with each longest stretch of consecutive terms that starts from `begin` to
   /// `end`.
@@ -99,13 +109,13 @@ class Row {
 
   /// Takes consecutive terms, and inserts the lines that traverse them and pass `is_due`.
   template <class IsDue>
-  void refine(std::span<const Term> terms, const Crossings& crossings, const IsDue& is_due) {
-    across_ = terms.front().spline[other(axis_)];
+  void refine(std::span<const Term> terms, const CrossingsOf<Term::axes>& crossings,
+              const IsDue& is_due) {
+    across_ = terms.front().spline;
     const auto start = std::span(terms.front().spline[axis_]).first(length_ - 1);
     knots_.assign(start.begin(), start.end());
     for (const Term& term : terms) knots_.push_back(term.spline[axis_][length_ - 1]);
-    const TickInterval span{across_.front(), across_[knots_along(*grid_, other(axis_)) - 1]};
-    crossings.find_missing(knots_, span, missing_);
+    crossings.find_missing(knots_, support_of(terms.front(), *grid_), missing_);
 
     // The curve grows only as far as the next insertion reaches, so that each costs O(p).
     knots_.resize(start.size());
@@ -125,16 +135,16 @@ class Row {
 
   [[nodiscard]] std::size_t size() const { return weights_.size(); }
   [[nodiscard]] Term term(std::size_t k) const {
-    Term term{.weight = weights_[k]};
-    term.spline[other(axis_)] = across_;
+    Term term{across_, weights_[k]};
     std::ranges::copy(std::span(knots_).subspan(k, length_), term.spline[axis_].begin());
     return term;
   }
 
  private:
-  [[nodiscard]] bool are_consecutive(const PerAxis<typename Term::Knots>& a,
-                                     const PerAxis<typename Term::Knots>& b) const {
-    return a[other(axis_)] == b[other(axis_)] &&
+  [[nodiscard]] bool are_consecutive(const typename Term::Spline& a,
+                                     const typename Term::Spline& b) const {
+    return on_every_axis<Term::axes>(
+               [&](Axis axis) { return axis == axis_ || a[axis] == b[axis]; }) &&
            std::ranges::equal(std::span(a[axis_]).subspan(1, length_ - 1),
                               std::span(b[axis_]).first(length_ - 1));
   }
@@ -160,75 +170,55 @@ class Row {
     knots_.insert(std::ranges::upper_bound(knots_, knot), knot);
   }
 
-  const Grid* grid_;
+  const GridOf<Term::axes>* grid_;
   Axis axis_;
   std::size_t length_;
-  typename Term::Knots across_{};
+  typename Term::Spline across_{};
   std::vector<Tick> missing_;
   std::vector<Tick> knots_;
   std::vector<Rational> weights_;
 };
 
-// Two guesses that, on a mesh of halved boxes, keep nearly all the weights on the way at 1.
-
-/// For each tick, the power of two in its place within its root, or else in the domain.
-std::vector<std::int64_t> coarseness_of(const Grid& grid, Axis axis) {
-  const std::optional<Start>& start = grid.mesh().start();
-  const Roots roots(start.value_or(Start()));
-  std::vector<std::int64_t> coarseness;
-  for (const Coordinate& knot : grid.ticks(axis).values()) {
-    const Interval root =
-        start ? roots.around(axis, knot) : Interval{grid.value(axis, 0), grid.value(axis, 0) + 1};
-    coarseness.push_back((knot - root.low).twos() - (knot == root.low ? 0 : root.length().twos()));
-  }
-  return coarseness;
-}
-
-Axis axis_cut_first(const Grid& grid) {
-  const std::optional<Start>& start = grid.mesh().start();
-  const Roots roots(start.value_or(Start()));
-  for (const TickBox& ticks : grid.boxes()) {
-    const auto& [x, y] = grid.value(ticks);
-    const auto order =
-        start ? roots.share(Axis::x, x) <=> roots.share(Axis::y, y) : x.length() <=> y.length();
-    if (order != 0) return order < 0 ? Axis::x : Axis::y;
-  }
-  return Axis::x;
-}
-
 template <class Term>
 class Derivation {
  public:
-  explicit Derivation(const Grid& grid)
+  static constexpr std::size_t axes = Term::axes;
+
+  explicit Derivation(const GridOf<axes>& grid)
       : grid_(&grid),
-        crossings_{Crossings(grid, Axis::x), Crossings(grid, Axis::y)},
-        coarseness_{coarseness_of(grid, Axis::x), coarseness_of(grid, Axis::y)},
+        crossings_(per_axis<axes>([&](Axis axis) { return CrossingsOf<axes>(grid, axis); })),
+        coarseness_(per_axis<axes>([&](Axis axis) { return coarseness_of(grid, axis); })),
         waiting_(bernstein_terms<Term>(grid)) {}
 
-  void run(const TermTaker& take) {
-    std::set<std::int64_t> stages(coarseness_.x.begin(), coarseness_.x.end());
-    stages.insert(coarseness_.y.begin(), coarseness_.y.end());
-    const Axis first = axis_cut_first(*grid_);
+  void run(const TermTaker<axes>& take) {
+    std::set<std::int64_t> stages;
+    for (const Axis axis : all_axes<axes>)
+      stages.insert(coarseness_[axis].begin(), coarseness_[axis].end());
+    // In the order of halving, nearly all the weights on the way stay at 1.
+    const auto turns = order_of_cuts<axes>(*grid_);
     while (!waiting_.empty()) {
-      for (const Axis axis : {first, other(first)}) take_turn(axis, *stages.rbegin(), take);
+      for (const Axis axis : turns) take_turn(axis, *stages.rbegin(), take);
       if (stages.size() > 1) stages.erase(*stages.rbegin());
     }
   }
 
  private:
-  /// Whether no line that cuts `axis` traverses the support more often than it is a knot.
-  bool is_minimal(const PerAxis<typename Term::Knots>& spline, Axis axis,
-                  std::vector<Tick>& scratch) const {
-    const auto& across = spline[other(axis)];
-    crossings_[axis].find_missing(std::span(spline[axis]).first(knots_along(*grid_, axis)),
-                                  {across.front(), across[knots_along(*grid_, other(axis)) - 1]},
-                                  scratch);
-    return scratch.empty();
+  /// Whether no line traverses the support more often than it is a knot. Those that cut `last` have
+  /// just been inserted, so they are the least likely to.
+  bool is_minimal(const Term& term, Axis last, std::vector<Tick>& scratch) const {
+    const auto support = support_of(term, *grid_);
+    const auto lacks_none = [&](Axis axis) {
+      crossings_[axis].find_missing(std::span(term.spline[axis]).first(knots_along(*grid_, axis)),
+                                    support, scratch);
+      return scratch.empty();
+    };
+    return on_every_axis<axes>([&](Axis axis) { return axis == last || lacks_none(axis); }) &&
+           lacks_none(last);
   }
 
   /// Inserts the lines that cut `axis` and are at least as coarse as `stage`.
-  void take_turn(Axis axis, std::int64_t stage, const TermTaker& take) {
-    sort_and_add_up(waiting_, other(axis), *grid_);
+  void take_turn(Axis axis, std::int64_t stage, const TermTaker<axes>& take) {
+    sort_and_add_up(waiting_, axis, *grid_);
     const auto is_due = [&](Tick knot) { return coarseness_[axis][knot] >= stage; };
     const auto refine_rows = [&](Index begin, Index end, std::vector<Term>& unfinished) {
       Row<Term> row(*grid_, axis);
@@ -238,17 +228,17 @@ class Derivation {
         row.refine(terms, crossings_[axis], is_due);
         for (std::size_t k = 0; k < row.size(); ++k) {
           Term term = row.term(k);
-          const bool is_done = is_minimal(term.spline, other(axis), scratch) &&
-                               is_minimal(term.spline, axis, scratch);
+          const bool is_done = is_minimal(term, axis, scratch);
           (is_done ? minimal : unfinished).push_back(std::move(term));
         }
       });
-      std::vector<DerivedTerm> views;
+      std::vector<DerivedTerm<axes>> views;
       views.reserve(minimal.size());
-      for (const auto& [spline, weight] : minimal) {
-        views.push_back({{std::span(spline.x).first(knots_along(*grid_, Axis::x)),
-                          std::span(spline.y).first(knots_along(*grid_, Axis::y))},
-                         &weight});
+      for (const Term& term : minimal) {
+        const auto knots = [&](Axis each) {
+          return std::span<const Tick>(term.spline[each]).first(knots_along(*grid_, each));
+        };
+        views.push_back({per_axis<axes>(knots), &term.weight});
       }
       take(views);
     };
@@ -257,19 +247,28 @@ class Derivation {
     waiting_ = joined(std::move(parts));
   }
 
-  const Grid* grid_;
-  PerAxis<Crossings> crossings_;
-  PerAxis<std::vector<std::int64_t>> coarseness_;
+  const GridOf<Term::axes>* grid_;
+  PerAxis<CrossingsOf<axes>, axes> crossings_;
+  PerAxis<std::vector<std::int64_t>, axes> coarseness_;
   std::vector<Term> waiting_;
 };
 
 }  // namespace
 
-void derive_functions(const Grid& grid, const TermTaker& take) {
-  const std::size_t room = std::max(knots_along(grid, Axis::x), knots_along(grid, Axis::y));
-  if (room <= 4) return Derivation<BasicTerm<4>>(grid).run(take);
-  if (room <= 10) return Derivation<BasicTerm<10>>(grid).run(take);
-  Derivation<BasicTerm<max_degree + 2>>(grid).run(take);
+template <std::size_t Axes>
+void derive_functions(const GridOf<Axes>& grid, const TermTaker<Axes>& take) {
+  const auto fits = [&](std::size_t room) {
+    return on_every_axis<Axes>([&](Axis axis) { return knots_along(grid, axis) <= room; });
+  };
+  constexpr std::size_t usual_room = 6;
+  if (fits(usual_room)) return Derivation<BasicTerm<Axes, usual_room>>(grid).run(take);
+  if constexpr (Axes == 2) {
+    if (fits(10)) return Derivation<BasicTerm<Axes, 10>>(grid).run(take);
+  }
+  Derivation<BasicTerm<Axes, max_degree + 2>>(grid).run(take);
 }
+
+template void derive_functions<2>(const GridOf<2>&, const TermTaker<2>&);
+template void derive_functions<3>(const GridOf<3>&, const TermTaker<3>&);
 
 }  // namespace eglr::verify

@@ -1,7 +1,6 @@
 #include "eglr/verdicts/factors.hpp"
 
 #include <algorithm>
-#include <map>
 #include <utility>
 
 #include "eglr/operators.hpp"
@@ -12,12 +11,13 @@ Polynomial polynomial_of(const KnotPattern& pattern) {
   return taylor_coefficients(pattern, 0, Side::high);
 }
 
-SparseVector product(const Polynomial& in_x, const Polynomial& in_y) {
+Polynomial product(const Polynomial& first, const Polynomial& second) {
   Polynomial dense;
-  for (const Rational& a : in_x) {
-    for (const Rational& b : in_y) dense.push_back(a * b);
+  dense.reserve(first.size() * second.size());
+  for (const Rational& a : first) {
+    for (const Rational& b : second) dense.push_back(b.sign() == 0 ? b : a * b);
   }
-  return to_sparse(dense);
+  return dense;
 }
 
 Factors& Factors::of_this_thread() {
@@ -42,9 +42,15 @@ FactorId Factors::number_of(const KnotPattern& pattern) {
 }
 
 LocalFacts Factors::facts(const std::vector<FactorId>& products) {
-  if (products.empty()) return {.sum_to_one = false, .independent = true};
+  if (products.size() == 1) return {.sum_to_one = false, .independent = true};
   if (const auto known = facts_.find(products); known != facts_.end()) return known->second;
-  const LocalFacts found{sum_to_one(products), are_independent(products)};
+  std::vector<Product> sorted;
+  for (std::size_t k = 1; k < products.size(); k += products[0])
+    sorted.emplace_back(&products[k], products[0]);
+  std::ranges::sort(sorted, std::ranges::lexicographical_compare);
+  Polynomial excess = sum_of(sorted, 0);
+  excess.front() += -1;
+  const LocalFacts found{to_sparse(excess).empty(), are_independent(sorted)};
   words_ += products.size() + entry_words;
   return facts_[products] = found;
 }
@@ -57,50 +63,41 @@ void Factors::forget_if_full() {
   *this = std::move(fresh);
 }
 
-bool Factors::sum_to_one(std::span<const FactorId> products) const {
-  // Functions that share a factor are added up before it is multiplied out.
-  std::map<FactorId, Polynomial> sums_by_x;
-  for (std::size_t k = 0; k < products.size(); k += 2) {
-    const Polynomial& in_y = factors_[products[k + 1]].polynomial;
-    Polynomial& sum = sums_by_x.try_emplace(products[k], in_y.size()).first->second;
-    for (std::size_t j = 0; j < in_y.size(); ++j) sum[j] += in_y[j];
+// Functions that share a factor are added up before it is multiplied out.
+Polynomial Factors::sum_of(std::span<const Product> sorted, std::size_t axis) const {
+  if (axis == sorted.front().size()) return {sorted.size()};
+  Polynomial sum;
+  for (auto first = sorted.begin(); first != sorted.end();) {
+    const FactorId factor = (*first)[axis];
+    const auto last =
+        std::find_if(first, sorted.end(), [&](Product each) { return each[axis] != factor; });
+    const Polynomial part = product(factors_[factor].polynomial, sum_of({first, last}, axis + 1));
+    sum.resize(part.size());
+    for (std::size_t k = 0; k < part.size(); ++k) sum[k] += part[k];
+    first = last;
   }
-  Polynomial excess(factors_[products[0]].polynomial.size() *
-                    factors_[products[1]].polynomial.size());
-  excess.front() = -1;
-  for (const auto& [x, in_y] : sums_by_x) {
-    auto coefficient = excess.begin();
-    for (const Rational& a : factors_[x].polynomial) {
-      for (const Rational& b : in_y) {
-        if (b.sign() != 0) *coefficient += a * b;
-        ++coefficient;
-      }
-    }
-  }
-  return std::ranges::all_of(excess, [](const Rational& value) { return value.sign() == 0; });
+  return sum;
 }
 
-bool Factors::are_independent(std::span<const FactorId> products) const {
-  const std::size_t count = products.size() / 2;
-  const std::size_t monomials =
-      factors_[products[0]].polynomial.size() * factors_[products[1]].polynomial.size();
-  if (count > monomials) return false;
-
-  std::vector<Residue> matrix;
-  matrix.reserve(count * monomials);
-  for (std::size_t k = 0; k < products.size(); k += 2) {
-    for (const Residue a : factors_[products[k]].residues) {
-      for (const Residue b : factors_[products[k + 1]].residues) matrix.push_back(a * b);
+bool Factors::are_independent(std::span<const Product> products) const {
+  std::size_t monomials = 1;
+  for (const FactorId factor : products.front()) monomials *= factors_[factor].residues.size();
+  if (products.size() > monomials) return false;
+  std::vector<Residue> matrix(products.size() * monomials);
+  Residue* row = matrix.data();
+  for (const Product& each : products) {
+    // Multiplied out in place, from the back.
+    row[0] = {1};
+    std::size_t length = 1;
+    for (const FactorId factor : each) {
+      const std::vector<Residue>& residues = factors_[factor].residues;
+      for (std::size_t k = length * residues.size(); k-- > 0;)
+        row[k] = row[k % length] * residues[k / length];
+      length *= residues.size();
     }
+    row += monomials;
   }
-  if (rows_are_independent(matrix, monomials)) return true;
-
-  std::vector<SparseVector> exact;
-  for (std::size_t k = 0; k < products.size(); k += 2) {
-    exact.push_back(
-        product(factors_[products[k]].polynomial, factors_[products[k + 1]].polynomial));
-  }
-  return exact_rank(exact).rank == count;
+  return rows_are_independent(matrix, monomials);
 }
 
 }  // namespace eglr::verify

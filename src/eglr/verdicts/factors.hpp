@@ -10,7 +10,7 @@
 #include "eglr/numbers/rank.hpp"
 #include "eglr/numbers/residue.hpp"
 
-// On a box a tensor B-spline is the product of two factors, univariate polynomials.
+// On a box a tensor B-spline is the product of factors, one univariate polynomial an axis.
 namespace eglr::verify {
 
 /// The knots of a factor, shifted and scaled so that the box's side runs from 0 to 1.
@@ -20,11 +20,13 @@ using Polynomial = std::vector<Rational>;
 using FactorId = std::uint32_t;
 
 Polynomial polynomial_of(const KnotPattern& pattern);
-SparseVector product(const Polynomial& in_x, const Polynomial& in_y);
+/// Each coefficient of the one times each of the other, the second running faster.
+Polynomial product(const Polynomial& first, const Polynomial& second);
 
 /// What some unweighted functions do on one box.
 struct LocalFacts {
   bool sum_to_one = false;
+  /// Modulo a prime, which proves it. If not, they are dependent or the prime is unlucky.
   bool independent = false;
 };
 
@@ -35,7 +37,7 @@ class Factors {
   static Factors& of_this_thread();
 
   FactorId number_of(const KnotPattern& pattern);
-  /// For each function, `products` has the number of its factor in x and then of that in y.
+  /// `products` has the number of axes, and then for each function the numbers of its factors.
   LocalFacts facts(const std::vector<FactorId>& products);
 
   /// What it may remember, roughly in words of four bytes.
@@ -53,8 +55,10 @@ class Factors {
 
   static constexpr std::size_t entry_words = 24;
 
-  [[nodiscard]] bool sum_to_one(std::span<const FactorId> products) const;
-  [[nodiscard]] bool are_independent(std::span<const FactorId> products) const;
+  using Product = std::span<const FactorId>;
+
+  [[nodiscard]] Polynomial sum_of(std::span<const Product> sorted, std::size_t axis) const;
+  [[nodiscard]] bool are_independent(std::span<const Product> products) const;
 
   std::unordered_map<KnotPattern, FactorId, RangeHash> numbers_;
   std::vector<Factor> factors_;

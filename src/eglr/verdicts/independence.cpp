@@ -12,10 +12,11 @@ namespace eglr::verify {
 
 namespace {
 
+template <std::size_t Axes>
 class Elimination {
  public:
-  explicit Elimination(const Patches& patches)
-      : patches_(&patches), remains_(patches.survey().functions().size(), true) {
+  explicit Elimination(const Patches<Axes>& patches)
+      : patches_(&patches), remains_(patches.survey().function_count(), true) {
     std::vector<Index> functions;
     for (Index patch = 0; patch < patches.size(); ++patch) {
       if (patches.facts(patch).independent) {
@@ -44,15 +45,14 @@ class Elimination {
 
  private:
   void remove_while_possible(const Lists& doubtful_patches_of) {
-    LocalAlgebra algebra(patches_->survey());
-    const Degree& degree = patches_->survey().grid().mesh().degree();
-    const int monomials = (degree.x + 1) * (degree.y + 1);
+    LocalAlgebra<Axes> algebra(patches_->survey());
+    const std::size_t monomials = nd::monomial_count(patches_->survey().table().degree);
     std::set<Index> pending(doubtful_.begin(), doubtful_.end());
     while (!pending.empty()) {
       const Index patch = pending.extract(pending.begin()).value();
       std::vector<Index> functions = patches_->functions_on(patch);
       std::erase_if(functions, [&](Index function) { return !remains_[function]; });
-      if (functions.empty() || std::ssize(functions) > monomials ||
+      if (functions.empty() || functions.size() > monomials ||
           !algebra.facts(patches_->ticks(patch), functions).independent) {
         continue;
       }
@@ -64,22 +64,31 @@ class Elimination {
     }
   }
 
-  const Patches* patches_;
+  const Patches<Axes>* patches_;
   std::vector<bool> remains_;
   std::vector<Index> doubtful_;
 };
 
 }  // namespace
 
-Span span_of(const Patches& patches) { return Elimination(patches).span(); }
+template <std::size_t Axes>
+Span span_of(const Patches<Axes>& patches) {
+  return Elimination<Axes>(patches).span();
+}
 
-Verdict independence(const Survey& survey, const Span& span) {
-  if (span.rank == survey.functions().size()) return {};
-  return Verdict::failing(
+template <std::size_t Axes>
+BasicVerdict<Axes> independence(const BasicSurvey<Axes>& survey, const Span& span) {
+  if (span.rank == survey.function_count()) return {};
+  return BasicVerdict<Axes>::failing(
       {.summary = fmt::format("the {} functions have rank {}; {} of them cancel everywhere",
-                              survey.functions().size(), span.rank, span.related.size()),
+                              survey.function_count(), span.rank, span.related.size()),
        .functions = survey.splines(span.related),
        .coefficients = span.coefficients});
 }
+
+template Span span_of(const Patches<2>&);
+template Span span_of(const Patches<3>&);
+template BasicVerdict<2> independence(const BasicSurvey<2>&, const Span&);
+template BasicVerdict<3> independence(const BasicSurvey<3>&, const Span&);
 
 }  // namespace eglr::verify

@@ -6,7 +6,8 @@ namespace eglr::verify {
 
 namespace {
 
-void make_pattern(const Grid& grid, Axis axis, const TickInterval& interval,
+template <class AnyGrid>
+void make_pattern(const AnyGrid& grid, Axis axis, const TickInterval& interval,
                   std::span<const Tick> knots, KnotPattern& pattern) {
   const Coordinate& origin = grid.scaled(axis, interval.low);
   const Coordinate length = grid.scaled_length(axis, interval);
@@ -20,21 +21,26 @@ void make_pattern(const Grid& grid, Axis axis, const TickInterval& interval,
 
 }  // namespace
 
-LocalAlgebra::LocalAlgebra(const Survey& survey)
+template <std::size_t Axes>
+LocalAlgebra<Axes>::LocalAlgebra(const BasicSurvey<Axes>& survey)
     : survey_(&survey), factors_(&Factors::of_this_thread()), generation_(factors_->generation()) {}
 
-LocalFacts LocalAlgebra::facts(const TickBox& box, std::span<const Index> functions) {
+template <std::size_t Axes>
+LocalFacts LocalAlgebra<Axes>::facts(const nd::TickBox<Axes>& box,
+                                     std::span<const Index> functions) {
   factors_->forget_if_full();
   if (generation_ != factors_->generation()) *this = LocalAlgebra(*survey_);
 
-  products_.clear();
+  products_.assign(1, Axes);
   for (const Index function : functions) {
-    for (const Axis axis : both_axes) products_.push_back(factor_of(function, axis, box[axis]));
+    for (const Axis axis : all_axes<Axes>)
+      products_.push_back(factor_of(function, axis, box[axis]));
   }
   return factors_->facts(products_);
 }
 
-FactorId LocalAlgebra::factor_of(Index function, Axis axis, const TickInterval& interval) {
+template <std::size_t Axes>
+FactorId LocalAlgebra<Axes>::factor_of(Index function, Axis axis, const TickInterval& interval) {
   const auto knots = survey_->knots(function, axis);
   constexpr Tick golden_ratio = 0x9e3779b1;
   Tick hash = interval.low * golden_ratio;
@@ -50,12 +56,21 @@ FactorId LocalAlgebra::factor_of(Index function, Axis axis, const TickInterval& 
   return recent.factor;
 }
 
-SparseVector local_polynomial(const Survey& survey, const TickBox& box, Index function) {
-  PerAxis<KnotPattern> patterns;
-  for (const Axis axis : both_axes) {
-    make_pattern(survey.grid(), axis, box[axis], survey.knots(function, axis), patterns[axis]);
+template <std::size_t Axes>
+SparseVector local_polynomial(const BasicSurvey<Axes>& survey, const nd::TickBox<Axes>& box,
+                              Index function) {
+  Polynomial dense{1};
+  KnotPattern pattern;
+  for (const Axis axis : all_axes<Axes>) {
+    make_pattern(survey.grid(), axis, box[axis], survey.knots(function, axis), pattern);
+    dense = product(dense, polynomial_of(pattern));
   }
-  return product(polynomial_of(patterns.x), polynomial_of(patterns.y));
+  return to_sparse(dense);
 }
+
+template class LocalAlgebra<2>;
+template class LocalAlgebra<3>;
+template SparseVector local_polynomial(const BasicSurvey<2>&, const nd::TickBox<2>&, Index);
+template SparseVector local_polynomial(const BasicSurvey<3>&, const nd::TickBox<3>&, Index);
 
 }  // namespace eglr::verify

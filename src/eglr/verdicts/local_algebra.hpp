@@ -14,11 +14,12 @@ namespace eglr::verify {
 
 /// Finds the facts about functions on boxes. The survey must outlive this, and it must stay on the
 /// thread that made it.
+template <std::size_t Axes>
 class LocalAlgebra {
  public:
-  explicit LocalAlgebra(const Survey& survey);
+  explicit LocalAlgebra(const BasicSurvey<Axes>& survey);
 
-  LocalFacts facts(const TickBox& box, std::span<const Index> functions);
+  LocalFacts facts(const nd::TickBox<Axes>& box, std::span<const Index> functions);
 
  private:
   /// A factor that was looked up lately; the boxes nearby mostly ask for it again.
@@ -31,16 +32,18 @@ class LocalAlgebra {
 
   FactorId factor_of(Index function, Axis axis, const TickInterval& interval);
 
-  const Survey* survey_;
+  const BasicSurvey<Axes>* survey_;
   Factors* factors_;
   std::size_t generation_;
-  PerAxis<std::array<Recent, std::size_t{1} << slot_bits>> recent_{};
+  PerAxis<std::array<Recent, std::size_t{1} << slot_bits>, Axes> recent_{};
   // Kept between calls only to spare allocations.
   KnotPattern pattern_;
   std::vector<FactorId> products_;
 };
 
-/// The coefficient of sⁱ·tʲ at index i·(p₂ + 1) + j, where s and t run from 0 to 1 over the box.
-SparseVector local_polynomial(const Survey& survey, const TickBox& box, Index function);
+/// In variables that run from 0 to 1 over the box; the power of the last runs fastest.
+template <std::size_t Axes>
+SparseVector local_polynomial(const BasicSurvey<Axes>& survey, const nd::TickBox<Axes>& box,
+                              Index function);
 
 }  // namespace eglr::verify

@@ -4,12 +4,14 @@
 
 namespace eglr::verify {
 
-Verdict local_independence(const Patches& patches) {
+template <std::size_t Axes>
+BasicVerdict<Axes> local_independence(const Patches<Axes>& patches) {
   for (Index patch = 0; patch < patches.size(); ++patch) {
     if (patches.facts(patch).independent) continue;
     const std::vector<Index> functions = patches.functions_on(patch);
     const Span span = patches.span_on({&patch, 1}, functions);
-    return Verdict::failing(
+    if (span.rank == functions.size()) continue;
+    return BasicVerdict<Axes>::failing(
         {.summary = fmt::format(
              "the {} functions on the box {} have rank {}; {} of them cancel there",
              functions.size(), to_string(patches.box(patch)), span.rank, span.related.size()),
@@ -19,5 +21,8 @@ Verdict local_independence(const Patches& patches) {
   }
   return {};
 }
+
+template BasicVerdict<2> local_independence(const Patches<2>&);
+template BasicVerdict<3> local_independence(const Patches<3>&);
 
 }  // namespace eglr::verify

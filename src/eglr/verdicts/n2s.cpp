@@ -4,27 +4,32 @@
 
 namespace eglr::verify {
 
-Verdict n2s(const Survey& survey) {
-  const auto spline = [&](Index function) { return survey.functions()[function].spline; };
+template <std::size_t Axes>
+BasicVerdict<Axes> n2s(const BasicSurvey<Axes>& survey) {
+  const auto spline = [&](Index function) { return survey.table().spline(function); };
   const auto outer_of = [&](Index inner) -> std::optional<Index> {
     // A support around this one overlaps each of its boxes, so any one box gives all candidates.
-    const TickBox support = survey.support(inner);
-    for (const Index outer :
-         survey.functions_on(survey.grid().box_at({support.x.low, support.y.low}))) {
+    const nd::TickBox<Axes> support = survey.support(inner);
+    for (const Index outer : survey.functions_on(
+             survey.grid().box_at(per_axis<Axes>([&](Axis axis) { return support[axis].low; })))) {
       if (outer != inner && contains(survey.support(outer), support) &&
-          is_nested_in(spline(inner), spline(outer))) {
+          nd::is_nested_in(spline(inner), spline(outer))) {
         return outer;
       }
     }
     return std::nullopt;
   };
-  const auto inner = survey.workers().find_first(survey.functions().size(), outer_of);
+  const auto inner = survey.workers().find_first(survey.function_count(), outer_of);
   if (!inner) return {};
 
-  const BSpline small = spline(*inner);
-  const BSpline large = spline(outer_of(*inner).value());
-  return Verdict::failing({.summary = to_string(small) + " is nested in " + to_string(large),
-                           .functions = {small, large}});
+  const nd::Spline<Axes> small = spline(*inner);
+  const nd::Spline<Axes> large = spline(outer_of(*inner).value());
+  return BasicVerdict<Axes>::failing(
+      {.summary = to_string(small) + " is nested in " + to_string(large),
+       .functions = {small, large}});
 }
+
+template BasicVerdict<2> n2s(const BasicSurvey<2>&);
+template BasicVerdict<3> n2s(const BasicSurvey<3>&);
 
 }  // namespace eglr::verify

@@ -1,11 +1,10 @@
-// The roots are the mesh's start, or else the largest equal squares that fit. The variant is read
-// off the boxes.
+// The roots are the mesh's start, or else the largest equal squares or cubes that fit. The variant
+// is read off the boxes.
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>
-#include <tuple>
 #include <utility>
 
 #include "eglr/lr/start.hpp"
@@ -16,22 +15,29 @@ namespace eglr::verify {
 namespace {
 
 /// Rebuilds the tree level by level: a box is halved if the mesh has the line through its middle.
+template <std::size_t Axes>
 class Descent {
  public:
-  Descent(const Grid& grid, const Start& start, Axis first_cut)
-      : grid_(&grid), start_(&start), roots_(start), cut_(first_cut) {}
+  Descent(const GridOf<Axes>& grid, const nd::Start<Axes>& start,
+          const std::array<Axis, Axes>& cuts)
+      : grid_(&grid), start_(&start), roots_(start), cuts_(cuts) {}
 
   /// None if halving cannot make the mesh. The witness is from the deepest level that has one.
-  std::optional<Verdict> run() {
-    Verdict verdict;
+  std::optional<BasicVerdict<Axes>> run() {
+    BasicVerdict<Axes> verdict;
     std::size_t leaves = 0;
-    for (list_roots(); !boxes_.empty(); cut_ = other(cut_), ++level_) {
-      grid_->workers().sort(boxes_.begin(), boxes_.end(), [&](const TickBox& a, const TickBox& b) {
-        return std::tie(a[other(cut_)].low, a[cut_].low) <
-               std::tie(b[other(cut_)].low, b[cut_].low);
-      });
-      std::vector<TickBox> halves;
-      std::optional<Witness> witness;
+    for (list_roots(); !boxes_.empty(); ++level_) {
+      cut_ = cuts_[level_ % Axes];
+      auto order = all_axes<Axes>;
+      std::swap(order[static_cast<std::size_t>(cut_)], order.back());
+      grid_->workers().sort(boxes_.begin(), boxes_.end(),
+                            [&](const nd::TickBox<Axes>& a, const nd::TickBox<Axes>& b) {
+                              return std::ranges::lexicographical_compare(
+                                  order, order, {}, [&](Axis axis) { return a[axis].low; },
+                                  [&](Axis axis) { return b[axis].low; });
+                            });
+      std::vector<nd::TickBox<Axes>> halves;
+      std::optional<BasicWitness<Axes>> witness;
       for (std::size_t k = 0; k < boxes_.size(); ++k) {
         const std::optional<Tick> middle = halving_line(boxes_[k]);
         if (!middle) {
@@ -42,7 +48,7 @@ class Descent {
         halves.emplace_back(boxes_[k])[cut_].low = *middle;
         if (!witness) witness = absent_beside(k);
       }
-      if (witness) verdict = Verdict::failing(*std::move(witness));
+      if (witness) verdict = BasicVerdict<Axes>::failing(*std::move(witness));
       boxes_ = std::move(halves);
     }
     // Each leaf is a union of boxes.
@@ -52,24 +58,16 @@ class Descent {
 
  private:
   void list_roots() {
-    const Knots& x = roots_.edges(Axis::x);
-    const Knots& y = roots_.edges(Axis::y);
-    for (std::size_t i = 1; i < x.size(); ++i) {
-      for (std::size_t j = 1; j < y.size(); ++j) {
-        boxes_.push_back({grid_->ticks(Axis::x).of({x[i - 1], x[i]}),
-                          grid_->ticks(Axis::y).of({y[j - 1], y[j]})});
-      }
-    }
+    roots_.for_each([&](const nd::Box<Axes>& root) {
+      boxes_.push_back(
+          per_axis<Axes>([&](Axis axis) { return grid_->ticks(axis).of(root[axis]); }));
+    });
   }
 
-  [[nodiscard]] std::optional<Tick> halving_line(const TickBox& box) const {
+  [[nodiscard]] std::optional<Tick> halving_line(const nd::TickBox<Axes>& box) const {
     if (box[cut_].length() < 2) return std::nullopt;
     const auto middle = grid_->ticks(cut_).find(midpoint(grid_->value(cut_, box[cut_])));
-    if (!middle) return std::nullopt;
-    const TickInterval& across = box[other(cut_)];
-    const Run* line =
-        grid_->run_through(cut_, 0, PerAxis<Tick>::oriented(cut_, *middle, across.low));
-    return line != nullptr && line->span.high >= across.high ? middle : std::nullopt;
+    return middle && grid_->covers(cut_, *middle, box, 0) ? middle : std::nullopt;
   }
 
   [[nodiscard]] int multiplicity(Tick edge) const {
@@ -81,14 +79,17 @@ class Descent {
   [[nodiscard]] int degree() const { return grid_->mesh().degree()[cut_]; }
 
   /// Goes outward from a halved box to the (p + 1)-th line. The level is sorted into rows.
-  [[nodiscard]] std::optional<Witness> absent_beside(std::size_t halved) const {
+  [[nodiscard]] std::optional<BasicWitness<Axes>> absent_beside(std::size_t halved) const {
     for (const Side side : both_sides) {
       int lines = degree() + 1;
       for (std::size_t k = halved; (lines -= multiplicity(boxes_[k][cut_][side])) > 0;) {
-        const TickBox& from = boxes_[k];
+        const nd::TickBox<Axes>& from = boxes_[k];
         k = side == Side::high ? k + 1 : k - 1;
-        if (k >= boxes_.size() || boxes_[k][other(cut_)] != from[other(cut_)] ||
-            boxes_[k][cut_][opposite(side)] != from[cut_][side]) {
+        const auto follows = [&](Axis axis) {
+          return axis == cut_ ? boxes_[k][axis][opposite(side)] == from[axis][side]
+                              : boxes_[k][axis] == from[axis];
+        };
+        if (k >= boxes_.size() || !on_every_axis<Axes>(follows)) {
           return witness_for(grid_->value(boxes_[halved]), grid_->value(from), side);
         }
       }
@@ -96,14 +97,16 @@ class Descent {
     return std::nullopt;
   }
 
-  [[nodiscard]] Witness witness_for(const Box& halved, const Box& last, Side side) const {
+  [[nodiscard]] BasicWitness<Axes> witness_for(const nd::Box<Axes>& halved,
+                                               const nd::Box<Axes>& last, Side side) const {
     const Coordinate& edge = last[cut_][side];
     // Just below the edge lies the root that ends there, if any does.
     const Knots& edges = roots_.edges(cut_);
     const Coordinate& inside =
         side == Side::high ? edge : *(std::ranges::lower_bound(edges, edge) - 1);
-    const Coordinate length = roots_.around(cut_, inside).length().shifted(-(level_ / 2));
-    Box absent = last;
+    const Coordinate length =
+        roots_.around(cut_, inside).length().shifted(-static_cast<std::int64_t>(level_ / Axes));
+    nd::Box<Axes> absent = last;
     absent[cut_] =
         side == Side::high ? Interval{edge, edge + length} : Interval{edge - length, edge};
     return {.summary = fmt::format("the box {} is halved, but {}, within {} of it along {}, lies "
@@ -112,56 +115,70 @@ class Descent {
             .boxes = {halved, absent}};
   }
 
-  const Grid* grid_;
-  const Start* start_;
-  Roots roots_;
-  Axis cut_;
-  int level_ = 0;
-  std::vector<TickBox> boxes_;
+  const GridOf<Axes>* grid_;
+  const nd::Start<Axes>* start_;
+  BasicRoots<Axes> roots_;
+  std::array<Axis, Axes> cuts_;
+  Axis cut_ = Axis::x;
+  std::size_t level_ = 0;
+  std::vector<nd::TickBox<Axes>> boxes_;
 };
 
-/// Whether the lines of multiplicity above 1 are just those of the start.
-bool has_the_multiple_lines_of(const Start& start, const Grid& grid) {
-  return std::ranges::all_of(both_axes, [&](Axis axis) {
-    for (int bound = 1; bound <= grid.mesh().degree()[axis]; ++bound) {
-      for (const Run& run : grid.runs(axis, static_cast<std::size_t>(bound))) {
-        if (run.at == 0 || run.at == grid.last_tick(axis)) continue;
-        if (multiplicity(start[axis], grid.value(axis, run.at)) <= bound) return false;
-      }
-    }
-    return true;
+std::vector<Meshline> walls_of(const Mesh& mesh) { return mesh.lines(); }
+std::vector<volumes::Rectangle> walls_of(const volumes::Mesh& mesh) { return mesh.rectangles(); }
+
+/// Whether the inner lines of multiplicity above 1 are just those of the start.
+template <std::size_t Axes>
+bool has_the_multiple_lines_of(const nd::Start<Axes>& start, const MeshOf<Axes>& mesh) {
+  return std::ranges::all_of(walls_of(mesh), [&](const WallOf<Axes>& wall) {
+    if (wall.multiplicity == 1) return true;
+    const Interval at = wall.extent()[wall.axis];
+    return !overlaps(at, mesh.domain()[wall.axis]) ||
+           wall.multiplicity <= multiplicity(start[wall.axis], at.low);
   });
 }
 
-bool has_the_lines_of(const Start& start, const Mesh& mesh) {
-  return std::ranges::all_of(both_axes, [&](Axis axis) {
+template <std::size_t Axes>
+bool has_the_lines_of(const nd::Start<Axes>& start, const GridOf<Axes>& grid) {
+  const auto whole =
+      per_axis<Axes>([&](Axis axis) { return TickInterval{0, grid.last_tick(axis)}; });
+  return on_every_axis<Axes>([&](Axis axis) {
     return std::ranges::all_of(start[axis], [&](const Coordinate& at) {
-      return mesh.multiplicity(axis, at, mesh.domain()[other(axis)]) > 0;
+      const auto tick = grid.ticks(axis).find(at);
+      return tick && grid.covers(axis, *tick, whole, 0);
     });
   });
 }
 
 }  // namespace
 
-Verdict nesting(const Grid& grid) {
-  const Mesh& mesh = grid.mesh();
-  if (!has_the_multiple_lines_of(mesh.start().value_or(Start()), grid)) {
+template <std::size_t Axes>
+BasicVerdict<Axes> nesting(const GridOf<Axes>& grid) {
+  const auto& mesh = grid.mesh();
+  if (!has_the_multiple_lines_of(mesh.start().value_or(nd::Start<Axes>()), mesh)) {
     return {Outcome::does_not_apply,
-            {.summary = std::string("the mesh has a multiple inner line") +
-                        (mesh.start() ? " that its start lacks" : "")}};
+            {.summary =
+                 fmt::format("the mesh has a multiple inner {}{}", Axes == 2 ? "line" : "rectangle",
+                             mesh.start() ? " that its start lacks" : "")}};
   }
-  Verdict verdict{Outcome::does_not_apply, {.summary = "the mesh is not made of halved boxes"}};
-  const std::optional<Start> start =
-      mesh.start() ? mesh.start()
-                   : square_start_of(mesh, grid.value(grid.boxes().front()), grid.boxes().size());
-  if (!start || !has_the_lines_of(*start, mesh)) return verdict;
+  BasicVerdict<Axes> verdict{Outcome::does_not_apply,
+                             {.summary = "the mesh is not made of halved boxes"}};
+  const std::optional<nd::Start<Axes>> start =
+      mesh.start()
+          ? mesh.start()
+          : cubic_start(mesh.domain(), grid.value(grid.boxes().front()), grid.boxes().size());
+  if (!start || !has_the_lines_of(*start, grid)) return verdict;
 
-  // A mesh of even levels alone belongs to both variants; it is nested if it is so in either.
-  for (const Axis first_cut : both_axes) {
-    verdict = Descent(grid, *start, first_cut).run().value_or(verdict);
+  // A mesh may belong to both variants; it is nested if it is so in either.
+  auto cuts = all_axes<Axes>;
+  for (int variant = 0; variant < 2; ++variant, std::ranges::reverse(cuts)) {
+    verdict = Descent<Axes>(grid, *start, cuts).run().value_or(verdict);
     if (verdict.holds()) break;
   }
   return verdict;
 }
+
+template BasicVerdict<2> nesting<2>(const GridOf<2>&);
+template BasicVerdict<3> nesting<3>(const GridOf<3>&);
 
 }  // namespace eglr::verify

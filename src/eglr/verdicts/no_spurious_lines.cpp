@@ -59,20 +59,12 @@ std::optional<TickInterval> first_unused_part(const Run& line, const std::vector
   return rest;
 }
 
-Verdict unused(const Mesh& mesh, Meshline line, std::size_t highest_used) {
-  line.multiplicity = mesh.multiplicity(line.axis, line.at, line.span);
-  const std::string cause =
-      highest_used == 0
-          ? "is in no function's knot grid"
-          : fmt::format("has multiplicity {}, but at most {} in a function's knot grid",
-                        line.multiplicity, highest_used);
-  return Verdict::failing(
-      {.summary = fmt::format("the line {} {}", to_string(line), cause), .lines = {line}});
-}
+/// A part of the mesh that the functions do not bear out, and the highest multiplicity that they
+/// may have there.
+template <std::size_t Axes>
+using Unused = std::optional<std::pair<WallOf<Axes>, std::size_t>>;
 
-}  // namespace
-
-Verdict no_spurious_lines(const Survey& survey) {
+Unused<2> first_unused(const Survey& survey) {
   const Grid& grid = survey.grid();
   const Degree& degree = grid.mesh().degree();
   for (std::size_t bound = 0; std::cmp_less_equal(bound, std::max(degree.x, degree.y)); ++bound) {
@@ -81,13 +73,82 @@ Verdict no_spurious_lines(const Survey& survey) {
       const std::vector<Run> used = knot_lines(survey, axis, bound);
       for (const Run& run : grid.runs(axis, bound)) {
         const auto part = first_unused_part(run, used);
-        if (part)
-          return unused(grid.mesh(),
-                        {axis, grid.value(axis, run.at), grid.value(other(axis), *part)}, bound);
+        if (!part) continue;
+        Meshline line{axis, grid.value(axis, run.at), grid.value(other(axis), *part)};
+        line.multiplicity = grid.mesh().multiplicity(axis, line.at, line.span);
+        return {{line, bound}};
       }
     }
   }
-  return {};
+  return std::nullopt;
 }
+
+/// For each plane across `axis`, the supports that have it as a knot, with that knot's
+/// multiplicity.
+std::vector<std::vector<volumes::Tile>> knot_planes(const BasicSurvey<3>& survey, Axis axis) {
+  std::vector<std::vector<volumes::Tile>> tiles(survey.grid().ticks(axis).count());
+  for (Index function = 0; function < survey.function_count(); ++function) {
+    const auto knots = survey.knots(function, axis);
+    for (const Tick knot : knots) {
+      const volumes::Tile tile{volumes::section(survey.support(function), axis),
+                               static_cast<int>(std::ranges::count(knots, knot))};
+      if (tiles[knot].empty() || tiles[knot].back() != tile) tiles[knot].push_back(tile);
+    }
+  }
+  return tiles;
+}
+
+/// Needs a tile that has such a part.
+volumes::Tile unused_part(const volumes::Tile& tile, const volumes::Plane& used) {
+  // Laid over the tile and counted from 2, what is used leaves 1 where there is none.
+  std::vector<volumes::Tile> layers{{tile.extent, 1}};
+  used.index().for_each_overlapping(tile.extent, [&](std::size_t k) {
+    const auto& [extent, multiplicity] = used.tiles()[k];
+    layers.push_back(
+        {{intersection(extent.x, tile.extent.x), intersection(extent.y, tile.extent.y)},
+         multiplicity + 1});
+  });
+  volumes::Tile part =
+      std::ranges::min(volumes::Plane(layers).tiles(), {}, &volumes::Tile::multiplicity);
+  --part.multiplicity;
+  return part;
+}
+
+Unused<3> first_unused(const BasicSurvey<3>& survey) {
+  const volumes::Grid& grid = survey.grid();
+  for (const Axis axis : all_axes<3>) {
+    auto tiles = knot_planes(survey, axis);
+    for (Tick at = 0; at < tiles.size(); ++at) {
+      const volumes::Plane used(std::move(tiles[at]));
+      for (const volumes::Tile& tile : grid.plane(axis, at).tiles()) {
+        if (used.multiplicity(tile.extent) >= tile.multiplicity) continue;
+        const volumes::Tile part = unused_part(tile, used);
+        return {{{axis, grid.value(part.placed(axis, at)), tile.multiplicity}, static_cast<std::size_t>(part.multiplicity)}};
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+template <std::size_t Axes>
+BasicVerdict<Axes> no_spurious_lines(const BasicSurvey<Axes>& survey) {
+  const Unused<Axes> unused = first_unused(survey);
+  if (!unused) return {};
+  const auto& [wall, highest_used] = *unused;
+  const std::string cause =
+      highest_used == 0
+          ? "is in no function's knot grid"
+          : fmt::format("has multiplicity {}, but at most {} in a function's knot grid",
+                        wall.multiplicity, highest_used);
+  return BasicVerdict<Axes>::failing(
+      {.summary =
+           fmt::format("the {} {} {}", Axes == 2 ? "line" : "rectangle", to_string(wall), cause),
+       .lines = {wall}});
+}
+
+template BasicVerdict<2> no_spurious_lines(const BasicSurvey<2>&);
+template BasicVerdict<3> no_spurious_lines(const BasicSurvey<3>&);
 
 }  // namespace eglr::verify

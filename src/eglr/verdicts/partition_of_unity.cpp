@@ -10,37 +10,47 @@ namespace {
 
 /// A point of the box, and the sum there, which is not 1. A polynomial of the mesh's degree that is
 /// 1 on a grid of p + 1 points each way is 1 everywhere, so the search cannot come up empty.
-std::string where_sum_differs(const std::vector<BSpline>& splines, const Box& box,
-                              const Mesh& mesh) {
-  const Degree& degree = mesh.degree();
-  const auto sample = [&](Axis axis, int k) {
-    return box[axis].low + (Rational(k, degree[axis] + 2) * box[axis].length());
-  };
-  Point point;
-  Rational sum = 1;
-  for (int k = 0; sum == 1 && k < (degree.x + 1) * (degree.y + 1); ++k) {
-    point = {sample(Axis::x, 1 + (k % (degree.x + 1))), sample(Axis::y, 1 + (k / (degree.x + 1)))};
-    sum = 0;
-    for (const BSpline& spline : splines) sum += evaluate(spline, mesh.domain(), point);
+template <std::size_t Axes>
+std::string where_sum_differs(const std::vector<nd::Spline<Axes>>& splines,
+                              const nd::Box<Axes>& box, const nd::Degree<Axes>& degree) {
+  for (std::size_t k = 0;; ++k) {
+    nd::Point<Axes> point;
+    std::size_t rest = k;
+    for (const Axis axis : all_axes<Axes>) {
+      const auto count = static_cast<std::size_t>(degree[axis]) + 1;
+      point[axis] = box[axis].low + (Rational(1 + (rest % count), count + 1) * box[axis].length());
+      rest /= count;
+    }
+    Rational sum;
+    for (const nd::Spline<Axes>& spline : splines) {
+      Rational value = 1;
+      for (const Axis axis : all_axes<Axes>)
+        value = value * taylor_coefficients(spline[axis], point[axis], Side::high).front();
+      sum += value;
+    }
+    if (sum != 1) return fmt::format("{} at {}", short_text(sum), to_string(point));
   }
-  return fmt::format("{} at {}", short_text(sum), to_string(point));
 }
 
 }  // namespace
 
-Verdict partition_of_unity(const Patches& patches) {
+template <std::size_t Axes>
+BasicVerdict<Axes> partition_of_unity(const Patches<Axes>& patches) {
   for (Index patch = 0; patch < patches.size(); ++patch) {
     if (patches.facts(patch).sum_to_one) continue;
-    const Box box = patches.box(patch);
+    const nd::Box<Axes> box = patches.box(patch);
     const auto splines = patches.survey().splines(patches.functions_on(patch));
-    return Verdict::failing(
+    return BasicVerdict<Axes>::failing(
         {.summary = fmt::format("the {} unweighted functions on the box {} sum to {}",
                                 splines.size(), to_string(box),
-                                where_sum_differs(splines, box, patches.survey().grid().mesh())),
+                                where_sum_differs(splines, box, patches.survey().table().degree)),
          .boxes = {box},
          .functions = splines});
   }
   return {};
 }
+
+template BasicVerdict<2> partition_of_unity(const Patches<2>&);
+template BasicVerdict<3> partition_of_unity(const Patches<3>&);
 
 }  // namespace eglr::verify

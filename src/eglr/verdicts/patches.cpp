@@ -8,7 +8,8 @@ namespace eglr::verify {
 namespace {
 
 /// The knots inside a box on one axis, with repeats.
-std::vector<Tick> inner_knots(const Survey& survey, Index box, Axis axis) {
+template <std::size_t Axes>
+std::vector<Tick> inner_knots(const BasicSurvey<Axes>& survey, Index box, Axis axis) {
   const auto [low, high] = survey.grid().boxes()[box][axis];
   std::vector<Tick> inner;
   if (low + 1 == high) return inner;
@@ -22,16 +23,17 @@ std::vector<Tick> inner_knots(const Survey& survey, Index box, Axis axis) {
 
 }  // namespace
 
-Patches::Patches(const Survey& survey) : survey_(&survey) {
+template <std::size_t Axes>
+Patches<Axes>::Patches(const BasicSurvey<Axes>& survey) : survey_(&survey) {
   const std::size_t box_count = survey.grid().boxes().size();
   const auto cut_up_block = [&](Index begin, Index end, std::vector<Patch>& patches) {
     patches.reserve(end - begin);
     for (Index box = begin; box < end; ++box) cut_up(box, patches);
   };
-  patches_ = joined(survey.workers().gather<Patch>(box_count, cut_up_block));
+  patches_ = joined(survey.workers().template gather<Patch>(box_count, cut_up_block));
 
   survey.workers().for_each_block(size(), [&](Index begin, Index end) {
-    LocalAlgebra algebra(survey);
+    LocalAlgebra<Axes> algebra(survey);
     std::vector<Index> functions;
     for (Index patch = begin; patch < end; ++patch) {
       find_functions_on(patch, functions);
@@ -40,27 +42,29 @@ Patches::Patches(const Survey& survey) : survey_(&survey) {
   });
 }
 
-void Patches::cut_up(Index box, std::vector<Patch>& patches) const {
-  const TickBox& whole = survey_->grid().boxes()[box];
-  PerAxis<std::vector<Tick>> cuts{inner_knots(*survey_, box, Axis::x),
-                                  inner_knots(*survey_, box, Axis::y)};
-  if (cuts.x.empty() && cuts.y.empty()) return patches.push_back({whole, box});
-
-  for (const Axis axis : both_axes) {
+template <std::size_t Axes>
+void Patches<Axes>::cut_up(Index box, std::vector<Patch>& patches) const {
+  const nd::TickBox<Axes>& whole = survey_->grid().boxes()[box];
+  auto cuts = per_axis<Axes>([&](Axis axis) { return inner_knots(*survey_, box, axis); });
+  if (on_every_axis<Axes>([&](Axis axis) { return cuts[axis].empty(); }))
+    return patches.push_back({whole, box});
+  for (const Axis axis : all_axes<Axes>) {
     std::vector<Tick>& ticks = cuts[axis];
     ticks.insert(ticks.end(), {whole[axis].low, whole[axis].high});
     std::ranges::sort(ticks);
     ticks.erase(std::unique(ticks.begin(), ticks.end()), ticks.end());
   }
-  const auto& [x, y] = cuts;
-  for (std::size_t i = 1; i < x.size(); ++i) {
-    for (std::size_t j = 1; j < y.size(); ++j) {
-      patches.push_back({{{x[i - 1], x[i]}, {y[j - 1], y[j]}}, box});
-    }
-  }
+  nd::for_each_index(per_axis<Axes>([&](Axis axis) { return cuts[axis].size() - 1; }),
+                     [&](const auto& index) {
+                       const auto side = [&](Axis axis) {
+                         return TickInterval{cuts[axis][index[axis]], cuts[axis][index[axis] + 1]};
+                       };
+                       patches.push_back({per_axis<Axes>(side), box});
+                     });
 }
 
-void Patches::find_functions_on(Index patch, std::vector<Index>& functions) const {
+template <std::size_t Axes>
+void Patches<Axes>::find_functions_on(Index patch, std::vector<Index>& functions) const {
   const auto on_box = survey_->functions_on(patches_[patch].part_of);
   functions.assign(on_box.begin(), on_box.end());
   if (ticks(patch) == survey_->grid().boxes()[patches_[patch].part_of]) return;
@@ -69,16 +73,18 @@ void Patches::find_functions_on(Index patch, std::vector<Index>& functions) cons
   });
 }
 
-std::vector<Index> Patches::functions_on(Index patch) const {
+template <std::size_t Axes>
+std::vector<Index> Patches<Axes>::functions_on(Index patch) const {
   std::vector<Index> functions;
   find_functions_on(patch, functions);
   return functions;
 }
 
-Span Patches::span_on(std::span<const Index> patches, std::span<const Index> functions) const {
+template <std::size_t Axes>
+Span Patches<Axes>::span_on(std::span<const Index> patches,
+                            std::span<const Index> functions) const {
   // A function's vector is its polynomials, patch after patch.
-  const std::size_t monomials =
-      (survey_->knot_count(Axis::x) - 1) * (survey_->knot_count(Axis::y) - 1);
+  const std::size_t monomials = nd::monomial_count(survey_->table().degree);
   std::vector<SparseVector> vectors(functions.size());
   for (std::size_t k = 0; k < patches.size(); ++k) {
     for (const Index function : functions_on(patches[k])) {
@@ -98,5 +104,8 @@ Span Patches::span_on(std::span<const Index> patches, std::span<const Index> fun
   }
   return span;
 }
+
+template class Patches<2>;
+template class Patches<3>;
 
 }  // namespace eglr::verify

@@ -15,16 +15,17 @@ struct Span {
   std::vector<Rational> coefficients{};
 };
 
-/// Rectangles on which every function is one polynomial. They are the boxes, except that a box is
+/// Boxes on which every function is one polynomial. They are the mesh's, except that a box is
 /// cut up if a function from a faulty file has a knot inside it. The survey must outlive this.
+template <std::size_t Axes>
 class Patches {
  public:
-  explicit Patches(const Survey& survey);
+  explicit Patches(const BasicSurvey<Axes>& survey);
 
-  [[nodiscard]] const Survey& survey() const { return *survey_; }
+  [[nodiscard]] const BasicSurvey<Axes>& survey() const { return *survey_; }
   [[nodiscard]] Index size() const { return static_cast<Index>(patches_.size()); }
-  [[nodiscard]] const TickBox& ticks(Index patch) const { return patches_[patch].box; }
-  [[nodiscard]] Box box(Index patch) const { return survey_->grid().value(ticks(patch)); }
+  [[nodiscard]] const nd::TickBox<Axes>& ticks(Index patch) const { return patches_[patch].box; }
+  [[nodiscard]] nd::Box<Axes> box(Index patch) const { return survey_->grid().value(ticks(patch)); }
   /// The functions that are not zero on a patch.
   [[nodiscard]] std::vector<Index> functions_on(Index patch) const;
   /// The same into a list that a loop uses again.
@@ -38,14 +39,14 @@ class Patches {
 
  private:
   struct Patch {
-    TickBox box;
+    nd::TickBox<Axes> box;
     Index part_of = 0;
     LocalFacts facts{};
   };
 
   void cut_up(Index box, std::vector<Patch>& patches) const;
 
-  const Survey* survey_;
+  const BasicSurvey<Axes>* survey_;
   std::vector<Patch> patches_;
 };
 

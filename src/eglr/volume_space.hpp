@@ -1,0 +1,175 @@
+// Trivariate LR meshes and their B-splines. The names are those of the plane, in eglr::volumes.
+
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "eglr/space.hpp"
+
+namespace eglr::volumes {
+
+using Box = BasicBox<Coordinate, 3>;
+using TickBox = BasicBox<Tick, 3>;
+using Point = PerAxis<Rational, 3>;
+using Degree = PerAxis<int, 3>;
+using Start = PerAxis<Knots, 3>;
+using BSpline = PerAxis<Knots, 3>;
+using Function = BasicFunction<3>;
+using FunctionTable = BasicFunctionTable<3>;
+
+/// What a meshline is in the plane.
+struct Rectangle {
+  /// The axis that it cuts, and on which `box` is flat.
+  Axis axis = Axis::x;
+  Box box;
+  int multiplicity = 1;
+
+  [[nodiscard]] const Box& extent() const { return box; }
+
+  friend auto operator<=>(const Rectangle&, const Rectangle&) = default;
+};
+
+struct Planes;
+
+/// Rectangles that cut a cuboid into boxes, with a boundary of full multiplicity. Copies share
+/// them.
+class Mesh {
+ public:
+  /// Takes rectangles in any order, in pieces or overlapping, the boundary included. Throws
+  /// InputError for a multiplicity above p + 1, a gap in the boundary, or unless splitting boxes
+  /// one after another makes them, as it does in any LR mesh. About O(n log n).
+  Mesh(const Degree& degree, std::span<const Rectangle> rectangles);
+
+  /// For the engines, which need no checking.
+  Mesh(const Degree& degree, Planes planes, std::size_t box_count);
+
+  /// The open tensor mesh on non-decreasing knots; the ends may be repeated.
+  static Mesh tensor(const Degree& degree, const Start& knots);
+
+  [[nodiscard]] const Degree& degree() const { return degree_; }
+  [[nodiscard]] const Box& domain() const { return domain_; }
+  [[nodiscard]] const Planes& planes() const { return *planes_; }
+
+  /// They do not overlap, are sorted, and depend only on the mesh.
+  [[nodiscard]] std::vector<Rectangle> rectangles() const;
+
+  /// Sorted. Computed at each call, in about O(n log n).
+  [[nodiscard]] std::vector<Box> boxes() const;
+  [[nodiscard]] std::size_t box_count() const { return box_count_; }
+
+  /// The lowest multiplicity where the plane `axis` = `at` crosses `region`: 0 if there is a gap.
+  [[nodiscard]] int multiplicity(Axis axis, const Coordinate& at, const Box& region) const;
+
+  /// As in the plane: recorded unless it is of equal cubes, and no part of equality.
+  [[nodiscard]] const std::optional<Start>& start() const { return start_; }
+  /// Throws InputError unless the mesh has the start's domain and all its planes.
+  void set_start(const Start& start);
+
+  /// This mesh, start included, with further rectangles. Throws as the constructor does.
+  [[nodiscard]] Mesh with(std::span<const Rectangle> further) const;
+
+  friend bool operator==(const Mesh& a, const Mesh& b) {
+    return a.degree_ == b.degree_ && a.rectangles() == b.rectangles();
+  }
+
+ private:
+  Degree degree_;
+  Box domain_;
+  std::shared_ptr<const Planes> planes_;
+  std::size_t box_count_ = 0;
+  std::optional<Start> start_;
+};
+
+/// Throws LimitError unless each degree is from 1 to max_degree.
+void require_valid(const Degree& degree);
+
+/// Throws InputError unless it is flat on just its axis, with a multiplicity from 1 to p + 1.
+void require_valid(const Rectangle& rectangle, const Degree& degree);
+
+/// Inserts knots until every function has minimal support. The weighted sum stays the same.
+std::vector<Function> split_to_minimal_support(std::vector<Function> functions, const Mesh& mesh);
+
+/// A mesh with its weighted LR B-splines. Copies share them.
+class Space {
+ public:
+  /// Derives the functions by knot insertion, starting from the polynomials on the domain.
+  explicit Space(Mesh mesh);
+
+  /// Takes functions on trust: the verdicts judge them. Throws InputError only if one is no
+  /// B-spline of the mesh's degree or leaves the domain.
+  Space(Mesh mesh, const std::vector<Function>& functions);
+
+  /// Needs a sorted table of such B-splines.
+  static Space of_table(Mesh mesh, FunctionTable table);
+
+  [[nodiscard]] const Mesh& mesh() const { return mesh_; }
+  void set_start(const Start& start) { mesh_.set_start(start); }
+
+  /// The functions, sorted by x knots, then y, then z.
+  [[nodiscard]] const FunctionTable& table() const { return *table_; }
+  [[nodiscard]] Function function(std::size_t i) const {
+    return {table_->spline(i), table_->weight(i)};
+  }
+
+  /// Adds rectangles and updates the functions, in about linear time. The result must be a mesh;
+  /// otherwise this throws InputError and changes nothing.
+  void add_rectangles(std::span<const Rectangle> rectangles);
+
+  friend bool operator==(const Space& a, const Space& b);
+
+ private:
+  Mesh mesh_;
+  std::shared_ptr<const FunctionTable> table_;
+};
+
+std::string to_string(const Rectangle& rectangle);
+
+}  // namespace eglr::volumes
+
+namespace eglr {
+
+std::string to_string(const volumes::Box& box);
+std::string to_string(const volumes::Point& point);
+std::string to_string(const volumes::BSpline& spline);
+
+/// The types that differ between the plane and volumes, for code that is written for both.
+template <std::size_t Axes>
+struct Shapes;
+
+template <>
+struct Shapes<2> {
+  using Wall = Meshline;
+  using Mesh = eglr::Mesh;
+  using Space = eglr::Space;
+
+  /// Where the plane `axis` = `at` crosses `region`.
+  static Wall wall(Axis axis, const Coordinate& at, const Box& region, int multiplicity = 1) {
+    return {axis, at, region[other(axis)], multiplicity};
+  }
+};
+
+template <>
+struct Shapes<3> {
+  using Wall = volumes::Rectangle;
+  using Mesh = volumes::Mesh;
+  using Space = volumes::Space;
+
+  static Wall wall(Axis axis, const Coordinate& at, volumes::Box region, int multiplicity = 1) {
+    region[axis] = {at, at};
+    return {axis, std::move(region), multiplicity};
+  }
+};
+
+template <std::size_t Axes>
+using WallOf = typename Shapes<Axes>::Wall;
+template <std::size_t Axes>
+using MeshOf = typename Shapes<Axes>::Mesh;
+template <std::size_t Axes>
+using SpaceOf = typename Shapes<Axes>::Space;
+
+}  // namespace eglr
