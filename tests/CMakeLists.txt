@@ -13,7 +13,8 @@ else()
   target_link_libraries(eglr_catch_main INTERFACE Catch2::Catch2WithMain)
 endif()
 
-add_library(eglr_test_support STATIC support/meshes.cpp support/oracles.cpp support/shell.cpp)
+add_library(eglr_test_support STATIC support/meshes.cpp support/oracles.cpp support/shell.cpp
+                                     support/volumes.cpp)
 target_compile_options(eglr_test_support PUBLIC -O0)
 target_include_directories(eglr_test_support PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(eglr_test_support PRIVATE

@@ -4,6 +4,7 @@
 
 #include "eglr/basics.hpp"
 #include "eglr/campaigns.hpp"
+#include "eglr/campaigns/walk_parts.hpp"
 #include "eglr/lr/start.hpp"
 #include "eglr/refine.hpp"
 
@@ -12,19 +13,6 @@ namespace eglr {
 namespace {
 
 using Candidates = std::vector<Sequence>;
-
-/// Calls `take` on the list with a run removed: halves first, then quarters, down to one item.
-template <class Item, class Take>
-void without_runs(const std::vector<Item>& items, std::size_t longest, const Take& take) {
-  for (std::size_t length = longest; length > 0; length /= 2) {
-    for (std::size_t end = items.size(); end >= length; end -= length) {
-      std::vector<Item> rest = items;
-      const auto last = rest.begin() + static_cast<std::ptrdiff_t>(end);
-      rest.erase(last - static_cast<std::ptrdiff_t>(length), last);
-      take(std::move(rest));
-    }
-  }
-}
 
 bool has_points_only(const Sequence& sequence) {
   return std::ranges::all_of(sequence.steps, [](const Step& step) {
@@ -104,13 +92,6 @@ Domain on_whole_numbers(const Domain& domain) {
   return Domain::of_knots(start);
 }
 
-bool allows_lower_degree(const Settings& settings, Axis axis) {
-  const Knots knots = settings.domain.start()[axis];
-  return settings.degree[axis] > 1 && std::ranges::all_of(knots, [&](const Coordinate& knot) {
-           return multiplicity(knots, knot) <= settings.degree[axis];
-         });
-}
-
 Sequence as_horizontal(Sequence sequence) {
   Settings& settings = sequence.settings;
   settings.variant = Variant::horizontal;
@@ -129,7 +110,7 @@ void add_plainer_settings(const Sequence& sequence, Candidates& candidates) {
   const Domain plain = on_whole_numbers(settings.domain);
   if (settings.domain != plain) candidates.push_back(moved_to(plain, sequence));
   for (const Axis axis : both_axes) {
-    if (allows_lower_degree(settings, axis))
+    if (allows_lower_degree(settings.domain.start()[axis], settings.degree[axis]))
       --candidates.emplace_back(sequence).settings.degree[axis];
     for (const Domain& smaller : smaller_domains(settings.domain, axis)) {
       candidates.push_back(moved_to(smaller, sequence));
@@ -160,39 +141,19 @@ std::vector<Sequence> simpler_sequences(const Sequence& sequence) {
   // A marked box may be no leaf once an earlier step is gone.
   const bool marks_boxes = std::ranges::any_of(
       sequence.steps, [](const Step& step) { return !step.marks.boxes.empty(); });
-  if (!marks_boxes) {
-    without_runs(sequence.steps, (sequence.steps.size() + 1) / 2, [&](std::vector<Step> rest) {
-      candidates.push_back({sequence.settings, std::move(rest)});
-    });
-  }
+  if (!marks_boxes) add_with_fewer_steps(sequence, candidates);
   if (!has_points_only(sequence)) {
     if (auto by_points = with_points_only(sequence)) candidates.push_back(*std::move(by_points));
     return candidates;
   }
-  for (std::size_t step = 0; step < sequence.steps.size(); ++step) {
-    const std::vector<Point>& points = sequence.steps[step].marks.points;
-    without_runs(points, points.size() / 2, [&](std::vector<Point> rest) {
-      candidates.emplace_back(sequence).steps[step].marks.points = std::move(rest);
-    });
-  }
+  add_with_fewer_points(sequence, candidates);
   add_plainer_settings(sequence, candidates);
   add_rounder_points(sequence, candidates);
   return candidates;
 }
 
 Sequence shrink(Sequence sequence, const std::function<bool(const Sequence&)>& still_fails) {
-  // Each search starts where the last one succeeded: what came before has just been tried.
-  for (std::ptrdiff_t start = 0;;) {
-    Candidates candidates = simpler_sequences(sequence);
-    const auto middle = candidates.begin() + std::min(start, std::ssize(candidates));
-    auto found = std::find_if(middle, candidates.end(), still_fails);
-    if (found == candidates.end()) {
-      found = std::find_if(candidates.begin(), middle, still_fails);
-      if (found == middle) return sequence;
-    }
-    start = found - candidates.begin();
-    sequence = std::move(*found);
-  }
+  return shrunk(std::move(sequence), still_fails);
 }
 
 }  // namespace eglr

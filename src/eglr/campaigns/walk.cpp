@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "eglr/campaigns.hpp"
+#include "eglr/campaigns/walk_parts.hpp"
 #include "eglr/lr/start.hpp"
 
 namespace eglr {
@@ -20,20 +21,8 @@ Domain some_domain(Choices& choices) {
 }
 
 Domain any_domain(Choices& choices, const Degree& degree) {
-  constexpr std::array denominators{1, 2, 3, 10, 7};
-  Start knots;
-  for (const Axis axis : both_axes) {
-    const Coordinate unit = Coordinate(1) / choices.among(denominators);
-    const int longest = choices.one_in(3) ? 1 : choices.between(2, 5);
-    Coordinate knot = unit * choices.between(-2, 2);
-    knots[axis] = {knot};
-    for (int roots = choices.between(1, 4); roots > 0; --roots) {
-      knot = knot + (unit * choices.between(1, longest));
-      const int copies = choices.one_in(3) ? choices.between(1, degree[axis] + 1) : 1;
-      knots[axis].insert(knots[axis].end(), static_cast<std::size_t>(copies), knot);
-    }
-  }
-  return Domain::of_knots(knots);
+  return Domain::of_knots(
+      per_axis<2>([&](Axis axis) { return any_knots(choices, degree[axis], 4); }));
 }
 
 std::vector<Box> finest_of(const std::vector<Box>& boxes, const Domain& domain) {
@@ -61,10 +50,7 @@ Walk::Walk(Choices& choices, const WalkOptions& options) : choices_(&choices) {
                         options.grader, some_domain(choices), options.strategy};
 
   if (options.any_start) sequence_.settings.domain = any_domain(choices, sequence_.settings.degree);
-  constexpr std::array gaits{Gait::scattered, Gait::chase,   Gait::fringe,  Gait::fringe,
-                             Gait::corners,   Gait::corners, Gait::corners, Gait::corners,
-                             Gait::curves,    Gait::mixed};
-  gait_ = choices.among(gaits);
+  gait_ = some_gait(choices);
   max_steps_ = static_cast<std::size_t>(choices.between(20, 48));
   // A walk costs the square of its size, so most are short. A chase is there to go deep.
   const bool is_long = gait_ == Gait::chase || choices.one_in(6);
@@ -113,25 +99,10 @@ Point Walk::next_point(Gait gait, const std::vector<Box>& boxes, std::span<const
   return gait == Gait::fringe && choices_->one_in(2) ? near(finest) : centre(finest);
 }
 
-Point Walk::anywhere() {
-  const Box domain = sequence_.settings.domain.box();
-  const int parts = choices_->among(std::array{8, 21, 64, 255});
-  const auto along = [&](Axis axis) {
-    return domain[axis].low +
-           (Rational(choices_->between(0, parts), parts) * domain[axis].length());
-  };
-  return {along(Axis::x), along(Axis::y)};
-}
+Point Walk::anywhere() { return point_anywhere(*choices_, sequence_.settings.domain.box()); }
 
 Point Walk::near(const Box& box) {
-  const Box domain = sequence_.settings.domain.box();
-  Point point = centre(box);
-  for (const Axis axis : both_axes) {
-    const int reach = 2 * (sequence_.settings.degree[axis] + 1);
-    const Rational moved = point[axis] + (box[axis].length() * choices_->between(-reach, reach));
-    point[axis] = std::clamp<Rational>(moved, domain[axis].low, domain[axis].high);
-  }
-  return point;
+  return point_near(*choices_, box, sequence_.settings.domain.box(), sequence_.settings.degree);
 }
 
 Curve Walk::some_curve() {

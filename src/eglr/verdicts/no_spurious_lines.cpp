@@ -123,7 +123,8 @@ Unused<3> first_unused(const BasicSurvey<3>& survey) {
       for (const volumes::Tile& tile : grid.plane(axis, at).tiles()) {
         if (used.multiplicity(tile.extent) >= tile.multiplicity) continue;
         const volumes::Tile part = unused_part(tile, used);
-        return {{{axis, grid.value(part.placed(axis, at)), tile.multiplicity}, static_cast<std::size_t>(part.multiplicity)}};
+        return {{{axis, grid.value(part.placed(axis, at)), tile.multiplicity},
+                 static_cast<std::size_t>(part.multiplicity)}};
       }
     }
   }
