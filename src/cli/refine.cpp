@@ -1,9 +1,9 @@
 #include "eglr/refine.hpp"
 
-#include <climits>
 #include <memory>
 
 #include "cli/input.hpp"
+#include "cli/marks.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "cli/values.hpp"
@@ -14,57 +14,12 @@ namespace eglr::cli {
 
 namespace {
 
-/// The steps that --at, --along and --steps ask for, after those of any file.
-class FlagSteps {
- public:
-  explicit FlagSteps(const Arguments& arguments)
-      : count_(arguments.get("--steps", between(0, INT_MAX))),
-        step_{{.points = arguments.all("--at", parse_point),
-               .along = arguments.all("--along", parse_curve)},
-              count_.value_or(1)},
-        place_(arguments.has("--along") ? "--along" : "--at") {}
-
-  [[nodiscard]] bool mark_something() const { return step_.marks != Marks(); }
-
-  /// Without marks, --steps counts the file's own steps.
-  [[nodiscard]] Sequence cut(const Sequence& sequence) const {
-    return count_ && !mark_something() ? sequence.first(static_cast<std::size_t>(*count_))
-                                       : sequence;
-  }
-
-  void require_some(bool has_mesh) const {
-    if (mark_something() || count_ == 0) return;
-    if (has_mesh) {
-      throw InputError(
-          "nothing to refine: give --along or --at, or use eglr check or eglr convert");
-    }
-    throw InputError("nothing to refine: give a sequence file, --along or --at (see --help)");
-  }
-
-  void require_feasible_on(const Settings& settings, const Limits& limits) const {
-    if (mark_something())
-      at_place(place_, [&] { require_feasible_under(settings, step_, limits); });
-  }
-
-  void take_as_meant(const RoundedKnots& rounded) {
-    for (Point& point : step_.marks.points) point = rounded.meant_by(point);
-  }
-
-  void apply_to(Refiner& refiner) const {
-    if (mark_something()) at_place(place_, [&] { run_steps({{}, {step_}}, refiner); });
-  }
-
- private:
-  std::optional<int> count_;
-  Step step_;
-  std::string place_;
-};
-
 Exit run_refine(const Arguments& arguments) {
   const std::vector<std::string>& files = arguments.all("FILE");
-  const Output output(arguments, files, format_from(arguments, OutputFormat::json));
+  const Output output(arguments, MarkSteps::inputs(arguments),
+                      format_from(arguments, OutputFormat::json));
   const Limits limits = limits_from(arguments);
-  FlagSteps flags(arguments);
+  MarkSteps flags(arguments);
   const Contents start =
       files.empty() ? Contents{Sequence()} : load_contents(files.front(), limits);
   const auto* recipe = std::get_if<Sequence>(&start.document);
@@ -106,32 +61,25 @@ Exit run_refine(const Arguments& arguments) {
 Command refine_command() {
   constexpr auto any = Option::Times::any;
   return {
-      "refine",
-      "Build a mesh from a sequence or from flags, or refine a saved one",
-      {{"FILE", "FILE",
-        "A sequence, which flags override, or a mesh or tensor spline to go on\nfrom, with its "
-        "map; - is standard input"},
-       degree_option(),
-       variant_option(),
-       grader_option(),
-       strategy_option(),
-       {"--engine", "NAME", "reference or fast (default: fast where it applies)"},
-       {"--domain", "X0,X1,Y0,Y1", "The rectangle that the roots divide (default: unit squares)"},
-       {"--roots", "M[,N]", "Start from M x N root boxes (default 1,1)"},
-       {"--along", "SHAPE",
-        "Mark the boxes on diagonal, antidiagonal, triangle, circle, square,\nbean, "
-        "segment:X0,Y0,X1,Y1, polygon:X0,Y0,... or circle:X,Y,R",
-        any},
-       {"--at", "X,Y", "Mark the box that holds this point", any},
-       {"--steps", "N",
-        "Repeat --along and --at N times (default 1), after the file's steps.\nWithout them, "
-        "take only the file's first N steps"},
-       {"--check", "", "Decide every verdict on the result"},
-       json_option(),
-       {"-o,--output", "FILE",
-        "Write .json, .lr, .g2, .vtu, .svg, .tikz or .tex; - is standard output", any},
-       format_option("json"),
-       max_boxes_option()},
+      "refine", "Build a mesh from a sequence or from flags, or refine a saved one",
+      MarkSteps::options_between(
+          {{"FILE", "FILE",
+            "A sequence, which flags override, or a mesh or tensor spline to go on\nfrom, with its "
+            "map; - is standard input"},
+           degree_option(),
+           variant_option(),
+           grader_option(),
+           strategy_option(),
+           {"--engine", "NAME", "reference or fast (default: fast where it applies)"},
+           {"--domain", "X0,X1,Y0,Y1",
+            "The rectangle that the roots divide (default: unit squares)"},
+           {"--roots", "M[,N]", "Start from M x N root boxes (default 1,1)"}},
+          {{"--check", "", "Decide every verdict on the result"},
+           json_option(),
+           {"-o,--output", "FILE",
+            "Write .json, .lr, .g2, .vtu, .svg, .tikz or .tex; - is standard output", any},
+           format_option("json"),
+           max_boxes_option()}),
       "  eglr refine --along diagonal --steps 14 --check -o mesh.svg -o mesh.json\n"
       "  eglr refine --at 1/3,1/3 --steps 40 --degree 3,2 --json\n"
       "  eglr refine --domain 0,1,0,0.1 --roots 3,1 --at 0.3,0.05 --steps 8 --check\n"

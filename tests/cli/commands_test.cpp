@@ -86,7 +86,7 @@ TEST_CASE("the paper's examples run") {
   Shell shell;
   const std::string name = GENERATE("triangle-circle-square", "bean-horizontal", "bean-vertical");
   CHECK_THAT(shell.output("eglr check examples/" + name + ".json --only n2s,a2"),
-             Contains("every verdict holds"));
+             Contains("no failure, but only 2 of the 11 verdicts were checked"));
 }
 
 TEST_CASE("eval gives exact values and derivatives") {
@@ -116,7 +116,7 @@ TEST_CASE("bad input is exit 2 with the place and the cause, and writes nothing"
       {"eglr refine --at 0,0 --degree 1,2,3", "one or two numbers"},
       {"eglr refine --at -1/2,0 -o out.json", "--at: the point (-1/2, 0) is outside"},
       {"eglr refine --at 1", "--at: expected a point X,Y"},
-      {"eglr refine --at 0,0 --steps -1", "--steps: \"-1\" is outside"},
+      {"eglr refine --at 0,0 --steps -1", "--steps: \"-1\" is below the limit of 0"},
       {"eglr refine --at 0,0 --steps 100000 -o out.json", "limit of 4096"},
       {"eglr refine --along diagonal --steps 60 -o out.json", "limit of 20000000 (--max-boxes)"},
       {"eglr refine --along diagonal --steps 8 --max-boxes 209 -o out.json", "limit of 209"},
@@ -133,7 +133,7 @@ TEST_CASE("bad input is exit 2 with the place and the cause, and writes nothing"
       {"eglr refine given.json -o out.json", "given.json: steps[1]: [0, 1] x [0, 1] is not a leaf"},
       {"eglr refine given.json -o ./given.json", "would overwrite the input"},
       {"eglr refine examples/dependent.json --at 1,1", "no EG mesh"},
-      {"eglr refine examples/dependent.json --at 1,1 --degree 3", "cannot change a saved mesh"},
+      {"eglr refine examples/dependent.json --at 1,1 --degree 3", "of a saved mesh cannot change"},
       {"eglr refine examples/dependent.json --at 1,1 --engine fast", "only the reference engine"},
       {"head -c 300 examples/dependent.json | eglr check -", "standard input: line 7, column"},
       {"eglr check examples/dependent.json --only n2z", "did you mean \"n2s\""},

@@ -16,7 +16,8 @@ using Candidates = std::vector<Sequence>;
 
 bool has_points_only(const Sequence& sequence) {
   return std::ranges::all_of(sequence.steps, [](const Step& step) {
-    return step.repeat == 1 && step.marks.boxes.empty() && step.marks.along.empty();
+    return step.repeat == 1 && step.marks.boxes.empty() && step.marks.along.empty() &&
+           step.marks.inside.empty();
   });
 }
 

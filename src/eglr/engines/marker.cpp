@@ -29,8 +29,8 @@ NodeId leaf_equal_to(const PlanarTree& tree, const Box& box, const Box& domain) 
   throw InputError(to_string(box) + " is not a leaf of the mesh" + detail);
 }
 
-/// The leaves on the curve among and under `boxes`, which are on it.
-std::vector<NodeId> leaves_on(const PlanarTree& tree, const PlacedCurve& curve,
+/// The marked leaves among and under `boxes`, which are marked.
+std::vector<NodeId> leaves_on(const PlanarTree& tree, const PlacedFigure& figure,
                               std::vector<NodeId> boxes) {
   std::vector<NodeId> leaves;
   for (std::size_t next = 0; next < boxes.size(); ++next) {
@@ -40,7 +40,7 @@ std::vector<NodeId> leaves_on(const PlanarTree& tree, const PlacedCurve& curve,
       continue;
     }
     for (const Side side : both_sides) {
-      if (curve.marks(tree.box(tree.child(id, side)))) boxes.push_back(tree.child(id, side));
+      if (figure.marks(tree.box(tree.child(id, side)))) boxes.push_back(tree.child(id, side));
     }
   }
   return leaves;
@@ -55,18 +55,16 @@ NodeId leaf_holding(const PlanarTree& tree, const Point& point) {
   return tree.leaf_at(at);
 }
 
-Marker::Trail Marker::follow(const PlanarTree& tree, const Curve& curve) const {
-  const auto known = std::ranges::find(trails_, curve, &Trail::curve);
-  if (known != trails_.end()) {
-    return {curve, known->placed, leaves_on(tree, known->placed, known->leaves)};
+std::vector<NodeId> Marker::follow(const PlanarTree& tree, const PlacedFigure& figure) const {
+  if (const auto known = std::ranges::find(figures_, figure); known != figures_.end()) {
+    return leaves_on(tree, figure, trails_[static_cast<std::size_t>(known - figures_.begin())]);
   }
-  const PlacedCurve placed(curve, domain_of(tree));
   std::vector<NodeId> roots;
   for (std::size_t k = 0; k < tree.root_count(); ++k) {
     const NodeId root = PlanarTree::root(k);
-    if (placed.marks(tree.box(root))) roots.push_back(root);
+    if (figure.marks(tree.box(root))) roots.push_back(root);
   }
-  return {curve, placed, leaves_on(tree, placed, std::move(roots))};
+  return leaves_on(tree, figure, std::move(roots));
 }
 
 std::vector<NodeId> Marker::marked_leaves(const PlanarTree& tree, const Marks& marks) {
@@ -74,11 +72,13 @@ std::vector<NodeId> Marker::marked_leaves(const PlanarTree& tree, const Marks& m
   std::vector<NodeId> marked;
   for (const Point& point : marks.points) marked.push_back(leaf_holding(tree, point));
   for (const Box& box : marks.boxes) marked.push_back(leaf_equal_to(tree, box, domain));
-  std::vector<Trail> trails;
-  for (const Curve& curve : marks.along) {
-    const Trail& trail = trails.emplace_back(follow(tree, curve));
-    marked.insert(marked.end(), trail.leaves.begin(), trail.leaves.end());
+  std::vector<PlacedFigure> figures = PlacedFigure::all_of(marks, domain, figures_);
+  std::vector<std::vector<NodeId>> trails;
+  for (const PlacedFigure& figure : figures) {
+    const std::vector<NodeId>& trail = trails.emplace_back(follow(tree, figure));
+    marked.insert(marked.end(), trail.begin(), trail.end());
   }
+  figures_ = std::move(figures);
   trails_ = std::move(trails);
 
   if (!std::ranges::is_sorted(marked)) std::ranges::sort(marked);

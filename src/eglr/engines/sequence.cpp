@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "eglr/basics.hpp"
+#include "eglr/engines/forecast.hpp"
 #include "eglr/lr/any_axes.hpp"
 #include "eglr/refine.hpp"
 #include "eglr/volume_refine.hpp"
@@ -21,7 +22,7 @@ Coordinate longest_root(const Domain& domain, Axis axis) {
 
 /// After n steps along a curve, every box that it marks has level n or more. So at each level
 /// below n a box was halved in every column, and every row, that the curve reaches.
-Integer fewest_halvings(const PlacedCurve& curve, const Domain& domain, int steps) {
+Integer fewest_halvings(const PlacedFigure& curve, const Domain& domain, int steps) {
   const Rational roots = std::max(curve.reach(Axis::x) / longest_root(domain, Axis::x),
                                   curve.reach(Axis::y) / longest_root(domain, Axis::y));
   Integer halvings = 0;
@@ -108,13 +109,14 @@ volumes::Sequence volumes::Sequence::first(std::size_t count) const {
 void require_feasible(const Step& step, const Domain& domain, const Limits& limits) {
   require_repeatable(step, limits);
   for (const Point& point : step.marks.points) require_inside(point, domain.box());
-  for (const Curve& curve : step.marks.along) {
-    limits.require_boxes(fewest_halvings(PlacedCurve(curve, domain.box()), domain, step.repeat));
+  for (const PlacedFigure& figure : PlacedFigure::all_of(step.marks, domain.box())) {
+    limits.require_boxes(fewest_halvings(figure, domain, step.repeat));
   }
 }
 
 void require_feasible_under(const Settings& settings, const Step& step, const Limits& limits) {
   require_feasible(step, settings.domain, limits);
+  require_within_forecast(step, settings, limits);
 }
 
 void volumes::require_feasible_under(const Settings& settings, const Step& step,

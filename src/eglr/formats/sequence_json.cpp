@@ -20,33 +20,46 @@ std::vector<Point> points_from(const std::vector<JsonValue>& list) {
   return points;
 }
 
+Circle circle_from(const JsonValue& value) {
+  value.allow_keys({"center", "radius"});
+  const Point centre = value.member("center").point();
+  return {centre, value.member("radius").rational()};
+}
+
 Curve curve_from(const JsonValue& value) {
   if (!value.is_object()) return value.named<Shape>();
   value.allow_keys({"segment", "polygon", "circle"});
-  std::vector<Curve> curves;
-  if (const auto segment = value.find("segment")) {
-    const auto ends = points_from(segment->elements(2, "two points"));
-    curves.emplace_back(Segment{ends[0], ends[1]});
-  }
-  if (const auto polygon = value.find("polygon")) {
-    curves.emplace_back(Polygon{points_from(polygon->elements())});
-  }
-  if (const auto circle = value.find("circle")) {
-    circle->allow_keys({"center", "radius"});
-    const Point centre = circle->member("center").point();
-    curves.emplace_back(Circle{centre, circle->member("radius").rational()});
-  }
-  if (curves.size() != 1)
+  if (value.entries().size() != 1)
     value.refuse(R"(a curve has just one of "segment", "polygon" and "circle")");
-  return curves.front();
+  if (const auto polygon = value.find("polygon")) return Polygon{points_from(polygon->elements())};
+  if (const auto circle = value.find("circle")) return circle_from(*circle);
+  const auto ends = points_from(value.member("segment").elements(2, "two points"));
+  return Segment{ends[0], ends[1]};
+}
+
+Region region_from(const JsonValue& value) {
+  if (!value.is_object()) return value.named<Shape>();
+  value.allow_keys({"rectangle", "polygon", "circle"});
+  if (value.entries().size() != 1)
+    value.refuse(R"(a region has just one of "rectangle", "polygon" and "circle")");
+  if (const auto polygon = value.find("polygon")) return Polygon{points_from(polygon->elements())};
+  if (const auto circle = value.find("circle")) return circle_from(*circle);
+  return value.member("rectangle").box();
+}
+
+/// One alone may stand without a list.
+std::vector<JsonValue> figures_of(const JsonValue& value) {
+  return value.is_array() ? value.elements() : std::vector{value};
 }
 
 Step step_from(const JsonValue& value) {
-  value.allow_keys({"points", "boxes", "along", "repeat", "comment"});
+  value.allow_keys({"points", "boxes", "along", "inside", "repeat", "comment"});
   const auto points = value.find("points");
   const auto boxes = value.find("boxes");
   const auto along = value.find("along");
-  if (!points && !boxes && !along) value.refuse(R"(a step needs "points", "boxes" or "along")");
+  const auto inside = value.find("inside");
+  if (!points && !boxes && !along && !inside)
+    value.refuse(R"(a step needs "points", "boxes", "along" or "inside")");
 
   Step step;
   if (points) step.marks.points = points_from(points->elements());
@@ -54,9 +67,11 @@ Step step_from(const JsonValue& value) {
     for (const JsonValue& box : boxes->elements()) step.marks.boxes.push_back(box.box());
   }
   if (along) {
-    for (const JsonValue& curve : along->is_array() ? along->elements() : std::vector{*along}) {
-      step.marks.along.push_back(curve_from(curve));
-    }
+    for (const JsonValue& curve : figures_of(*along)) step.marks.along.push_back(curve_from(curve));
+  }
+  if (inside) {
+    for (const JsonValue& region : figures_of(*inside))
+      step.marks.inside.push_back(region_from(region));
   }
   if (const auto repeat = value.find("repeat")) {
     step.repeat = repeat->integer();
@@ -86,7 +101,8 @@ Domain domain_from(const JsonValue& value, const Degree& degree) {
   return domain;
 }
 
-struct CurveSpeller {
+struct FigureSpeller {
+  std::string operator()(const Box& box) const { return JsonObject().add("rectangle", box).text(); }
   std::string operator()(Shape shape) const { return json_string(name_of(shape)); }
   std::string operator()(const Segment& segment) const {
     return JsonObject().add("segment", std::vector{segment.from, segment.to}).text();
@@ -104,7 +120,7 @@ struct CurveSpeller {
 /// One alone stands without a list.
 template <class Figure>
 void add_figures(JsonObject& step, std::string_view key, const std::vector<Figure>& figures) {
-  const auto spell = [](const Figure& figure) { return std::visit(CurveSpeller(), figure); };
+  const auto spell = [](const Figure& figure) { return std::visit(FigureSpeller(), figure); };
   if (figures.empty()) return;
   step.add_json(key, figures.size() == 1 ? spell(figures[0]) : json_list(figures, spell));
 }
@@ -115,6 +131,7 @@ std::string spell_step(const Step& step) {
   if (!marks.points.empty() || marks == Marks()) object.add("points", marks.points);
   if (!marks.boxes.empty()) object.add("boxes", marks.boxes);
   add_figures(object, "along", marks.along);
+  add_figures(object, "inside", marks.inside);
   if (step.repeat != 1) object.add("repeat", step.repeat);
   return object.text();
 }
@@ -136,11 +153,11 @@ bool is_dyadic_box(const Box& box) {
 
 int version_for(const Sequence& sequence) {
   const Domain& domain = sequence.settings.domain;
-  const bool fits_first = fits_version_1(sequence.settings.degree) && !domain.has_knots() &&
-                          domain.side.is_dyadic() && is_dyadic_box(domain.box()) &&
-                          std::ranges::all_of(sequence.steps, [](const Step& step) {
-                            return std::ranges::all_of(step.marks.boxes, is_dyadic_box);
-                          });
+  const bool fits_first =
+      fits_version_1(sequence.settings.degree) && !domain.has_knots() && domain.side.is_dyadic() &&
+      is_dyadic_box(domain.box()) && std::ranges::all_of(sequence.steps, [](const Step& step) {
+        return step.marks.inside.empty() && std::ranges::all_of(step.marks.boxes, is_dyadic_box);
+      });
   return fits_first ? 1 : newest_sequence_version;
 }
 
