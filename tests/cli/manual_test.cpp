@@ -59,6 +59,8 @@ TEST_CASE("the manual's files are what eglr reads and writes") {
   shell.write("sequence.json", blocks.at(0));
   CHECK_NOTHROW(shell.output("eglr refine sequence.json --check"));
   CHECK(shell.output("eglr refine --degree 1 --at 0,0 -o -") == blocks.at(1));
+  shell.write("start.json", blocks.at(2));
+  CHECK(shell.output("eglr refine start.json --check").starts_with("156 boxes, 185 functions"));
 }
 
 TEST_CASE("the errata's pictures are current") {
