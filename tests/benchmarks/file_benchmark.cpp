@@ -64,7 +64,7 @@ void refine_check_and_save(benchmark::State& state, const Marks& marks) {
   std::filesystem::remove(file);
 }
 constexpr auto fast_command = refine_check_and_save<FastRefinement>;
-constexpr auto reference_command = refine_check_and_save<Refinement>;
+constexpr auto reference_command = refine_check_and_save<ReferenceRefinement>;
 BENCHMARK_CAPTURE(fast_command, diagonal, diagonal())->Arg(14)->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(fast_command, corner, corner())->Arg(100)->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(reference_command, diagonal, diagonal())->Arg(14)->Apply(in_milliseconds);

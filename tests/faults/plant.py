@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-EXAMPLES = ["test_exact", "test_lr", "test_verify", "test_eg", "test_fast"]
+EXAMPLES = ["test_exact", "test_lr", "test_verify", "test_eg", "test_fast", "test_volumes"]
 PROPERTIES = ["properties"]
 # A fault may make refinement run for ever.
 MAX_SECONDS = 120
@@ -70,7 +70,7 @@ def is_killed(checkout: Path, fault: Fault) -> bool:
     build(checkout)
     by_example = killer(checkout, EXAMPLES)
     # Most properties trust the verdicts, so they try a blinded one only if no example killed it.
-    spares_properties = by_example is not None and fault.file.startswith("verify/")
+    spares_properties = by_example is not None and fault.file.startswith("verdicts/")
     by_property = None if spares_properties else killer(checkout, PROPERTIES)
     path.write_text(sound, encoding="utf-8")
     print(f"| {fault.name} | {by_example or 'survives'} | "

@@ -14,7 +14,7 @@ void study_printed_grader(std::uint64_t cases) {
   for (std::uint64_t index = 0; index < cases; ++index) {
     Choices choices(1, index);
     Walk walk(choices, {.grader = Grader::printed, .boxes = 1000});
-    Refinement refinement(walk.sequence().settings);
+    ReferenceRefinement refinement(walk.sequence().settings);
     std::vector<Box> targets;
     bool was_not_nested = false;
     bool at_edge = false;

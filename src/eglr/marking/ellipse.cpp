@@ -56,7 +56,7 @@ Ellipse::Parts Ellipse::parts_of(const Box& box) const {
   }
   const Integer radius = radius_ * whole.denominator;
   const Integer radius_squared = radius * radius;
-  return {.inside = nearest<radius_squared, .outside = farthest> radius_squared};
+  return {.inside = nearest < radius_squared, .outside = radius_squared < farthest};
 }
 
 std::vector<Interval> Ellipse::ranges_within(const Box& box, Axis axis) const {
