@@ -91,17 +91,20 @@ Section Lines.
 
   (** * Lines that traverse a window *)
 
+  (** Comparing the numerators first spares most of the multiplications. *)
+  Definition same_knot (z z' : knot) : bool := (Qnum z =? Qnum z')%Z &&& Qc_eq_bool z z'.
+
   Definition traverses (among : list line) (a : axis) (z : knot) (start stop : Q) : bool :=
-    segments_cover (filter (fun n => axis_eqb (line_axis n) a &&& Qc_eq_bool (position n) z &&& (0 <? multiplicity
-      n)%nat) among)
-      start stop.
+    let collinear n := axis_eqb (line_axis n) a &&& same_knot (position n) z &&& (0 <? multiplicity n)%nat in
+    segments_cover (filter collinear among) start stop.
 
   Lemma traverses_sound among B a z start stop : incl among lines -> traverses among a z start stop = true ->
     start <= support_lower (other a) B -> support_upper (other a) B <= stop -> traversed lines B a z 0.
   Proof.
     intros part covered ? ? v ?. unfold traverses in covered. rewrite segments_cover_iff in covered.
     destruct (covered v) as (n & [?%part test]%filter_In & ?); [lra|]. exists n.
-    rewrite <- !andb_lazy_alt, !andb_true_iff, Nat.ltb_lt in test. destruct test as [[axis ?%Qc_eq_bool_correct] ?].
+    unfold same_knot in test. rewrite <- !andb_lazy_alt, !andb_true_iff, Nat.ltb_lt in test.
+    destruct test as [[axis [_ ?%Qc_eq_bool_correct]] ?].
     now destruct (line_axis n), a.
   Qed.
 
