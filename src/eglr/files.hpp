@@ -9,6 +9,7 @@
 #include <map>
 #include <optional>
 #include <set>
+#include <span>
 #include <string>
 #include <variant>
 #include <vector>
@@ -52,6 +53,26 @@ struct Contents {
   Warnings contradictions{};
   Manner manner{};
   RoundedKnots rounded{};
+  /// Its number among the file's surfaces, from 1.
+  std::size_t patch = 1;
+  /// Whether the control points may be those of a NURBS that the file does not mark as one.
+  bool looks_like_nurbs = false;
+};
+
+/// What a file cannot tell by itself.
+struct Reading {
+  /// The surface to take, from 1. The file is read no further.
+  std::optional<std::size_t> patch{};
+  /// If so a file of one surface gives that, whatever `patch` says.
+  bool or_sole_patch = false;
+  /// If so the last coordinate of each control point is its weight, as IFEM writes a NURBS.
+  bool is_nurbs = false;
+};
+
+/// One surface was asked of a file that has several, and none was chosen.
+class SeveralPatches : public InputError {
+ public:
+  using InputError::InputError;
 };
 
 /// A mesh with all that goes with it from one file to the next.
@@ -75,6 +96,18 @@ Contents parse_contents(std::istream& in, const Limits& limits = {});
 
 /// The same for a file; errors begin with its name.
 Contents read_contents(const std::filesystem::path& path, const Limits& limits = {});
+
+/// The same for the chosen patch.
+Contents parse_contents(std::istream& in, const Limits& limits, const Reading& reading);
+Contents read_contents(const std::filesystem::path& path, const Limits& limits,
+                       const Reading& reading);
+
+/// Every surface of a file, unless one is chosen; never none. The limit on boxes is for all
+/// together. What concerns the whole file is among the first one's warnings.
+std::vector<Contents> parse_patches(std::istream& in, const Limits& limits = {},
+                                    const Reading& reading = {});
+std::vector<Contents> read_patches(const std::filesystem::path& path, const Limits& limits = {},
+                                   const Reading& reading = {});
 
 /// Only the document. With nowhere to report a contradiction, these refuse a file that has one.
 Document parse_document(std::string bytes, const Limits& limits = {});
@@ -109,10 +142,22 @@ void write_picture(std::ostream& out, OutputFormat format, const Picture& pictur
 Warnings write_space(std::ostream& out, OutputFormat format, const Space& space,
                      const Report& report = {}, const std::optional<ControlPoints>& control = {});
 
+/// The same with its manner, which .json and .lr record. A warning says what a .g2 file loses.
+Warnings write_model(std::ostream& out, OutputFormat format, const Model& model,
+                     const Report& report = {});
+
+/// Only .lr and .g2 files hold more than one surface.
+bool holds_patches(OutputFormat format);
+
+/// One after another. Throws InputError if there are none, or more than the format holds.
+Warnings write_patches(std::ostream& out, OutputFormat format, std::span<const Model> patches);
+
 /// Writes a file whole or not at all, in the format that its extension names.
 Warnings save(const std::filesystem::path& path, const Space& space, const Report& report = {},
               const std::optional<ControlPoints>& control = {});
+Warnings save(const std::filesystem::path& path, const Model& model, const Report& report = {});
 void save(const std::filesystem::path& path, const Picture& picture);
+Warnings save_patches(const std::filesystem::path& path, std::span<const Model> patches);
 
 // The files of docs/operators.md.
 

@@ -7,6 +7,7 @@
 #include "eglr/formats/g2_file.hpp"
 #include "eglr/formats/lr_file.hpp"
 #include "eglr/formats/mesh_json.hpp"
+#include "eglr/formats/patch_list.hpp"
 #include "eglr/formats/sequence_json.hpp"
 #include "eglr/text/files.hpp"
 #include "eglr/text/json_parser.hpp"
@@ -51,6 +52,42 @@ std::string head_of(TextDecoder& text) {
   }
 }
 
+PatchList patches_in(std::istream& in, const Limits& limits, const Reading& reading,
+                     bool takes_all) {
+  PatchList patches(limits, reading, takes_all);
+  TextDecoder text(in);
+  const std::string head = head_of(text);
+  require_some_text(head);
+  const TextBlocks blocks = blocks_of(head, [&] { return text.next(); });
+
+  // Comments aside, a .g2 file begins with a class of three digits and an .lr file with an order.
+  const std::string_view first = Scanner(head).peek();
+  const bool is_number =
+      !first.empty() && first.find_first_not_of("0123456789") == std::string_view::npos;
+  const std::string_view comments(head.data(), first.data());
+  if (comments.find("LRSPLINE") != std::string_view::npos || (is_number && first.size() < 3)) {
+    read_lr_patches(blocks, patches);
+  } else if (is_number) {
+    read_g2_patches(blocks, patches);
+  } else {
+    patches.add(parse_own_file(blocks, limits));
+  }
+  return patches;
+}
+
+template <class Parse>
+auto from_file(const std::filesystem::path& path, const Parse& parse) {
+  const std::string name = printable(path.string());
+  try {
+    std::ifstream in = open_input(path);
+    return parse(in);
+  } catch (const SeveralPatches& error) {
+    throw SeveralPatches(name + ": " + error.what());
+  } catch (const InputError&) {
+    rethrow_at(name);
+  }
+}
+
 Document without_contradictions(Contents contents) {
   if (!contents.contradictions.empty()) throw InputError(contents.contradictions.front());
   return std::move(contents.document);
@@ -64,26 +101,30 @@ Contents parse_contents(std::string bytes, const Limits& limits) {
 }
 
 Contents parse_contents(std::istream& in, const Limits& limits) {
-  TextDecoder text(in);
-  const std::string head = head_of(text);
-  require_some_text(head);
-  const TextBlocks blocks = blocks_of(head, [&] { return text.next(); });
+  return parse_contents(in, limits, {});
+}
 
-  // Comments aside, a .g2 file begins with a class of three digits and an .lr file with an order.
-  const std::string_view first = Scanner(head).peek();
-  const bool is_number =
-      !first.empty() && first.find_first_not_of("0123456789") == std::string_view::npos;
-  const std::string_view comments(head.data(), first.data());
-  if (comments.find("LRSPLINE") != std::string_view::npos) return parse_lr_blocks(blocks, limits);
-  if (!is_number) return parse_own_file(blocks, limits);
-  return first.size() >= 3 ? parse_g2_blocks(blocks, limits) : parse_lr_blocks(blocks, limits);
+Contents parse_contents(std::istream& in, const Limits& limits, const Reading& reading) {
+  return patches_in(in, limits, reading, false).one();
+}
+
+std::vector<Contents> parse_patches(std::istream& in, const Limits& limits,
+                                    const Reading& reading) {
+  return patches_in(in, limits, reading, true).all();
 }
 
 Contents read_contents(const std::filesystem::path& path, const Limits& limits) {
-  return at_place(printable(path.string()), [&] {
-    std::ifstream in = open_input(path);
-    return parse_contents(in, limits);
-  });
+  return read_contents(path, limits, {});
+}
+
+Contents read_contents(const std::filesystem::path& path, const Limits& limits,
+                       const Reading& reading) {
+  return from_file(path, [&](std::istream& in) { return parse_contents(in, limits, reading); });
+}
+
+std::vector<Contents> read_patches(const std::filesystem::path& path, const Limits& limits,
+                                   const Reading& reading) {
+  return from_file(path, [&](std::istream& in) { return parse_patches(in, limits, reading); });
 }
 
 Document parse_document(std::string bytes, const Limits& limits) {

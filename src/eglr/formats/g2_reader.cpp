@@ -1,92 +1,132 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <climits>
 #include <utility>
 
 #include "eglr/formats/g2_file.hpp"
 #include "eglr/formats/knot_recovery.hpp"
 #include "eglr/formats/listed_function.hpp"
+#include "eglr/formats/patch_list.hpp"
+#include "eglr/formats/tensor_surface.hpp"
 #include "eglr/text/scanner.hpp"
 
 namespace eglr {
 
 namespace {
 
-constexpr int g2_digits = 15;
+constexpr int g2_tensor_class = 200;
 
+/// GoTools' other classes.
+constexpr auto g2_classes = std::to_array<std::pair<int, std::string_view>>({
+    {100, "a spline curve"},
+    {110, "a curve on a surface"},
+    {111, "a curve on a volume"},
+    {120, "a line"},
+    {130, "a circle"},
+    {140, "an ellipse"},
+    {150, "a bounded curve"},
+    {160, "a hyperbola"},
+    {170, "a parabola"},
+    {210, "a trimmed surface"},
+    {211, "a surface on a volume"},
+    {240, "a composite surface"},
+    {241, "an offset surface"},
+    {250, "a plane"},
+    {260, "a cylinder"},
+    {261, "a surface of extrusion"},
+    {270, "a sphere"},
+    {280, "a cone"},
+    {290, "a torus"},
+    {291, "a surface of revolution"},
+    {292, "a disc"},
+    {294, "a T-spline surface"},
+    {400, "a point cloud"},
+    {410, "a line cloud"},
+    {500, "a set of triangles"},
+    {510, "a rectangular grid"},
+    {710, "a trimmed volume"},
+});
+
+std::string g2_class_name(std::int64_t type) {
+  const auto known = std::ranges::find(g2_classes, type, &std::pair<int, std::string_view>::first);
+  const std::string_view family = type / 100 == 7 ? "a volume" : "an object of an unknown kind";
+  return fmt::format("{} (class {})", known != g2_classes.end() ? known->second : family, type);
+}
+
+/// Whether a line is an object's header and nothing else: its class, its version (1.0 or 0.9), and
+/// a count of the integers that follow.
+bool is_g2_header(std::string_view line) {
+  const std::vector<std::string_view> words = words_of(line.substr(0, line.find('#')));
+  return words.size() >= 4 && words[0].size() == 3 && plain_integer(words[0]) >= 100 &&
+         ((words[1] == "1" && words[2] == "0") || (words[1] == "0" && words[2] == "9")) &&
+         plain_integer(words[3]) == std::ssize(words) - 4;
+}
+
+/// Returns the class.
+std::int64_t read_g2_header(Scanner& in) {
+  const std::int64_t type = in.integer("the class of a GoTools object", 0, INT_MAX);
+  in.integer("the major version", 0, 1);
+  in.integer("the minor version", 0, INT_MAX);
+  for (std::size_t k = in.count("the number of further integers in the header", 1); k > 0; --k) {
+    in.integer("an integer of the header", INT_MIN, INT_MAX);
+  }
+  return type;
+}
+
+/// Reads what follows the header of one LR surface.
 class G2Reader {
  public:
-  explicit G2Reader(Scanner in) : in_(std::move(in)) {}
+  explicit G2Reader(Scanner& in) : in_(in) {}
 
-  Contents read(const Limits& limits);
+  void read(PatchList& patches);
 
  private:
-  void read_header();
   void read_knots(Axis axis);
-  const Coordinate& read_index(Axis axis);
+  Tick read_index(Axis axis);
   void read_lines(Axis axis);
-  Coordinates read_point(Rational& weight);
-  ListedFunction read_function();
-  [[nodiscard]] Degree degree_of(const std::vector<ListedFunction>& functions) const;
+  Decimal read_point();
+  void read_function();
 
-  Scanner in_;
-  bool is_rational_ = false;
-  bool has_inexact_knots_ = false;
+  Scanner& in_;  // NOLINT(cppcoreguidelines-avoid-const-or-ref-data-members): never copied
   std::size_t dimension_ = 0;
-  PerAxis<std::vector<Coordinate>> knots_;
+  PerAxis<FileKnots> knots_;
   std::vector<Meshline> lines_;
   std::vector<std::size_t> places_of_lines_;
+  FunctionListing functions_;
+  PerAxis<std::vector<Tick>> row_;
 };
-
-void G2Reader::read_header() {
-  const std::int64_t type = in_.integer("the class of a GoTools object", 0, INT_MAX);
-  if (type / 100 == 7) {
-    in_.refuse(fmt::format("class {} is a volume; eglr reads only surfaces", type));
-  }
-  if (type != g2_surface_class) {
-    in_.refuse(fmt::format("class {} is not an LR spline surface, which is class {}", type,
-                           g2_surface_class));
-  }
-  in_.integer("the major version", 1, 1);
-  in_.integer("the minor version", 0, INT_MAX);
-  for (std::size_t k = in_.count("the number of further integers in the header", 1); k > 0; --k) {
-    in_.integer("an integer of the header", INT_MIN, INT_MAX);
-  }
-  is_rational_ = in_.integer("the rational flag", 0, 1) == 1;
-  in_.decimal("the knot tolerance");
-}
 
 void G2Reader::read_knots(Axis axis) {
   const std::size_t count = in_.count(fmt::format("the number of {} knots", letter(axis)), 1);
   if (count < 2) in_.refuse(fmt::format("a mesh needs at least two {} knots", letter(axis)));
   std::vector<Decimal> written;
-  while (written.size() < count) written.push_back(in_.decimal("a knot"));
-  std::vector<Coordinate>& knots = knots_[axis];
-  for (const auto& [value, is_exact] : recover_knots(written, g2_digits)) {
-    if (!knots.empty() && value <= knots.back()) {
+  while (written.size() < count) {
+    Decimal knot = in_.decimal("a knot");
+    if (!written.empty() && knot.value <= written.back().value) {
       in_.refuse(fmt::format("the {} knots must increase, but {} follows {}", letter(axis),
-                             decimal_text(written[knots.size()].value),
-                             decimal_text(written[knots.size() - 1].value)));
+                             decimal_text(knot.value), decimal_text(written.back().value)));
     }
-    knots.push_back(value);
-    has_inexact_knots_ = has_inexact_knots_ || !is_exact;
+    written.push_back(std::move(knot));
   }
+  knots_[axis] = FileKnots(written, false);
+  functions_.table.coordinates[axis] = knots_[axis].ticks().values();
 }
 
-const Coordinate& G2Reader::read_index(Axis axis) {
+Tick G2Reader::read_index(Axis axis) {
   const char* what = axis == Axis::x ? "the index of an x knot" : "the index of a y knot";
-  return knots_[axis][static_cast<std::size_t>(in_.integer(what, 0, std::ssize(knots_[axis]) - 1))];
+  return static_cast<Tick>(in_.integer(what, 0, knots_[axis].ticks().count() - 1));
 }
 
 void G2Reader::read_lines(Axis axis) {
-  const std::int64_t count = std::ssize(knots_[axis]);
+  const std::int64_t count = knots_[axis].ticks().count();
   in_.integer(fmt::format("the number of {} knots, again", letter(axis)), count, count);
-  const Coordinate& end = knots_[other(axis)].back();
-  for (const Coordinate& at : knots_[axis]) {
+  const Coordinate& end = knots_[other(axis)].ticks().values().back();
+  for (const Coordinate& at : knots_[axis].ticks().values()) {
     std::vector<Meshline> pieces;
     for (std::size_t k = in_.count("the number of pieces of a line", 2); k > 0; --k) {
-      const Coordinate& start = read_index(other(axis));
+      const Coordinate& start = knots_[other(axis)][read_index(other(axis))];
       if (!pieces.empty()) {
         if (start <= pieces.back().span.low) in_.refuse("the pieces of a line must be in order");
         pieces.back().span.high = start;
@@ -103,86 +143,110 @@ void G2Reader::read_lines(Axis axis) {
 }
 
 // GoTools evaluates Σ a·B, or Σ a·r·B / Σ r·B if rational, where we have Σ c·γ·B.
-Coordinates G2Reader::read_point(Rational& weight) {
-  Coordinates point;
-  while (point.size() < dimension_) point.push_back(in_.decimal("a coefficient").value);
-  weight = in_.decimal("the weight gamma").value;
+Decimal G2Reader::read_point() {
+  std::vector<Rational>& points = functions_.points;
+  const std::size_t first = points.size();
+  for (std::size_t k = 0; k < dimension_; ++k) points.push_back(in_.decimal("a coefficient").value);
+  Decimal gamma = in_.decimal("the weight gamma");
   const Rational rational_weight = in_.decimal("the rational weight").value;
-  if (is_rational_) {
-    for (Rational& coordinate : point) coordinate = coordinate * rational_weight;
-    point.push_back(rational_weight);
+  if (functions_.is_rational) {
+    for (Rational& each : std::span(points).subspan(first)) each = each * rational_weight;
+    points.push_back(rational_weight);
   }
-  for (Rational& coordinate : point) {
-    if (coordinate == 0) continue;
-    if (weight == 0) in_.refuse("the weight gamma is 0, but the coefficients are not");
-    coordinate = coordinate / weight;
+  for (Rational& coordinate : std::span(points).subspan(first)) {
+    if (coordinate == 0 || gamma.value == 1) continue;
+    if (gamma.value == 0) in_.refuse("the weight gamma is 0, but the coefficients are not");
+    coordinate = coordinate / gamma.value;
   }
-  return point;
+  return gamma;
 }
 
-ListedFunction G2Reader::read_function() {
+void G2Reader::read_function() {
   const std::size_t dimension = in_.count("the dimension of a coefficient", 1);
   if (dimension_ == 0) dimension_ = std::max<std::size_t>(dimension, 1);
   if (dimension != dimension_) {
     in_.refuse(fmt::format("expected a function of dimension {}, not {}", dimension_, dimension));
   }
   in_.integer("a function's rational flag", 0, 1);
-  ListedFunction listed;
-  listed.point = read_point(listed.function.weight);
-  listed.line = in_.line();
-  for (const Axis axis : both_axes) {
-    for (auto k = in_.integer("the number of a function's knots", 3, max_degree + 2); k > 0; --k) {
-      listed.function.spline[axis].push_back(read_index(axis));
-    }
-  }
-  return listed;
-}
-
-/// The format does not store it. Without functions, the boundary's multiplicity tells.
-Degree G2Reader::degree_of(const std::vector<ListedFunction>& functions) const {
+  const Decimal gamma = read_point();
+  const std::size_t line = in_.line();
+  FunctionTable& table = functions_.table;
   Degree degree;
   for (const Axis axis : both_axes) {
-    const auto edge = std::ranges::find(lines_, axis, &Meshline::axis);
-    if (edge != lines_.end()) degree[axis] = edge->multiplicity - 1;
-    if (!functions.empty()) {
-      degree[axis] = static_cast<int>(functions.front().function.spline[axis].size()) - 2;
-    }
+    row_[axis].resize(static_cast<std::size_t>(
+        in_.integer("the number of a function's knots", 3, max_degree + 2)));
+    for (Tick& knot : row_[axis]) knot = read_index(axis);
+    degree[axis] = static_cast<int>(row_[axis].size()) - 2;
+    table.table.insert(table.table.end(), row_[axis].begin(), row_[axis].end());
   }
-  return degree;
+  if (functions_.lines.empty()) table.degree = degree;
+  if (degree != table.degree) {
+    BSpline misfit;
+    for (const Axis axis : both_axes) {
+      for (const Tick knot : row_[axis]) misfit[axis].push_back(knots_[axis][knot]);
+    }
+    at_line(line, [&] { require_valid(misfit, table.degree); });
+  }
+  functions_.close_row(gamma, line);
 }
 
-Contents G2Reader::read(const Limits& limits) {
-  read_header();
+void G2Reader::read(PatchList& patches) {
+  functions_.is_rational = in_.integer("the rational flag", 0, 1) == 1;
+  in_.decimal("the knot tolerance");
   for (const Axis axis : both_axes) read_knots(axis);
   const std::size_t first_line = in_.line() + 1;
   for (const Axis axis : both_axes) read_lines(axis);
-  std::vector<ListedFunction> functions;
-  const std::size_t count = in_.count("the number of functions", 13);
-  while (functions.size() < count) functions.push_back(read_function());
-  if (!in_.at_end()) {
-    in_.expected(
-        fmt::format("the end of the file after {} functions (we read one surface a file)", count));
+  // The format does not store the degree. Without functions, the boundary's multiplicity tells.
+  Degree& degree = functions_.table.degree;
+  for (const Axis axis : both_axes) {
+    const auto edge = std::ranges::find(lines_, axis, &Meshline::axis);
+    if (edge != lines_.end()) degree[axis] = edge->multiplicity - 1;
   }
+  for (std::size_t k = in_.count("the number of functions", 13); k > 0; --k) read_function();
+  if (!patches.wants_next()) return patches.pass();
 
-  const Degree degree = degree_of(functions);
   at_line(first_line, [&] { require_valid(degree); });
   for (std::size_t i = 0; i < lines_.size(); ++i) {
     at_line(places_of_lines_[i], [&] { require_valid(lines_[i], degree); });
   }
   Mesh mesh = at_line(first_line, [&] { return Mesh(degree, std::move(lines_)); });
-  limits.require_boxes(mesh.box_count(limits.max_boxes));
-  return contents_from(std::move(mesh), std::move(functions), is_rational_, has_inexact_knots_);
+  patches.require_room_for(mesh);
+  patches.add(ListedSpace(std::move(mesh), std::move(functions_)).finish(knots_));
 }
 
 }  // namespace
+
+void read_g2_patches(const TextBlocks& blocks, PatchList& patches) {
+  LineBlocks lines(blocks);
+  Scanner in(lines.next(), &lines);
+  while (true) {
+    const std::size_t line = in.next_line();
+    const std::int64_t type = read_g2_header(in);
+    if (type == g2_surface_class) {
+      G2Reader(in).read(patches);
+    } else if (type == g2_tensor_class) {
+      read_tensor_surface(in, patches);
+    } else {
+      patches.leave_out(line, g2_class_name(type));
+      while (!in.at_end() && !is_g2_header(in.peek_line())) in.skip_line();
+    }
+    if (in.at_end() || patches.is_complete()) return;
+    // A stray number must not pass for an unknown class, and so for something to leave out.
+    const auto next = plain_integer(in.peek());
+    if (!is_g2_header(in.peek_line()) && next != g2_surface_class && next != g2_tensor_class) {
+      in.expected("the end of the file or the header of an object (are the counts right?)");
+    }
+  }
+}
 
 Contents parse_g2(std::string_view text, const Limits& limits) {
   return parse_g2_blocks(blocks_of(text), limits);
 }
 
 Contents parse_g2_blocks(const TextBlocks& blocks, const Limits& limits) {
-  LineBlocks lines(blocks);
-  return G2Reader(Scanner(lines.next(), &lines)).read(limits);
+  PatchList patches(limits, {});
+  read_g2_patches(blocks, patches);
+  return std::move(patches).one();
 }
 
 }  // namespace eglr

@@ -1,11 +1,16 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <iterator>
 #include <ostream>
 
 #include "eglr/basics.hpp"
 #include "eglr/formats/g2_file.hpp"
+#include "eglr/formats/knot_recovery.hpp"
 #include "eglr/formats/precision.hpp"
+#include "eglr/formats/written_points.hpp"
+#include "eglr/lr/table_builder.hpp"
 #include "eglr/numbers/decimal.hpp"
 
 namespace eglr {
@@ -15,17 +20,14 @@ namespace {
 // GoTools' default, which parts of it use whatever a file says.
 constexpr int gotools_tolerance_exponent = -8;
 
-using KnotPlaces = std::map<Coordinate, std::size_t>;
-
 /// The pairs (index, multiplicity) that cover one knot's line from end to end.
-std::string pieces_text(const Mesh& mesh, Axis axis, const Coordinate& at,
-                        const KnotPlaces& along) {
+std::string pieces_text(const Mesh& mesh, Axis axis, const Coordinate& at, const Ticks& along) {
   std::map<std::size_t, int> from{{0, 0}};
   for (const Meshline& line : mesh.lines_meeting(axis, at, mesh.domain()[other(axis)])) {
-    from[along.at(line.span.low)] = line.multiplicity;
-    from[along.at(line.span.high)] = 0;
+    from[along.of(line.span.low)] = line.multiplicity;
+    from[along.of(line.span.high)] = 0;
   }
-  from.erase(along.size() - 1);
+  from.erase(along.count() - 1);
   std::string text = std::to_string(from.size());
   for (const auto& [index, multiplicity] : from)
     text += fmt::format("  {} {}", index, multiplicity);
@@ -48,45 +50,69 @@ std::string coefficients_text(Coordinates point, const Rational& weight, bool is
   return text + decimal_text(gamma) + ' ' + decimal_text(rational_weight) + '\n';
 }
 
+/// What a reader, who has only the boxes to go by, would not find again.
+Warnings warnings_on_loss(const Mesh& mesh, const Manner& manner) {
+  if (!mesh.start() && manner == Manner()) return {};
+  Mesh read = Mesh::of_tracks(mesh.degree(), {mesh.tracks(Axis::x), mesh.tracks(Axis::y)});
+  if (const auto start = infer_start(read)) read.set_start(*start);
+  const Settings found = settings_of(read);
+  std::vector<std::string_view> lost;
+  if (mesh.start() && read.start() != mesh.start()) lost.emplace_back("start");
+  if (manner.variant.value_or(found.variant) != found.variant) lost.emplace_back("variant");
+  if (manner.grader.value_or(found.grader) != found.grader) lost.emplace_back("grader");
+  if (lost.empty()) return {};
+  return {
+      fmt::format("a .g2 file does not record this mesh's {}, so eglr may refine or judge it "
+                  "otherwise; .lr and .json files do",
+                  fmt::join(lost, " and "))};
+}
+
 }  // namespace
 
 Warnings write_g2(std::ostream& out, const Space& space,
                   const std::optional<ControlPoints>& control) {
-  if (!control) return write_g2(out, space, identity_map(space));
-  require_valid(*control, space);
-  const std::vector<Function>& functions = space.functions();
-  for (std::size_t i = 0; i < functions.size(); ++i) {
-    if (control->is_rational && control->points[i].back() == 0) {
+  return write_g2(out, space, control, {});
+}
+
+Warnings write_g2(std::ostream& out, const Space& space,
+                  const std::optional<ControlPoints>& control, const Manner& manner) {
+  const WrittenPoints points(space, control);
+  const FunctionTable& table = space.table();
+  for (std::size_t i = 0; points.is_rational() && i < table.size(); ++i) {
+    if (points[i].back() == 0) {
       throw InputError(fmt::format("a .g2 file cannot hold the rational weight 0, which {} has",
-                                   to_string(functions[i].spline)));
+                                   to_string(table.spline(i))));
     }
   }
-  const PerAxis<KnotPlaces> knots{numbered_knots(space, Axis::x), numbered_knots(space, Axis::y)};
+  const PerAxis<Ticks> ticks = space.mesh().ticks(table.coordinates);
 
-  out << fmt::format("{} 1 0 0\n{:d} 1e{:03}\n", g2_surface_class, control->is_rational,
+  out << fmt::format("{} 1 0 0\n{:d} 1e{:03}\n", g2_surface_class, points.is_rational(),
                      gotools_tolerance_exponent);
   for (const Axis axis : both_axes) {
-    out << std::to_string(knots[axis].size());
-    for (const auto& [knot, number] : knots[axis]) out << ' ' << decimal_text(knot);
-    out << '\n';
+    out << fmt::format("{} {}\n", ticks[axis].count(),
+                       fmt::join(spell_knots(ticks[axis].values()), " "));
   }
   for (const Axis axis : both_axes) {
-    out << fmt::format("\n{}\n", knots[axis].size());
-    for (const auto& [knot, number] : knots[axis]) {
-      out << pieces_text(space.mesh(), axis, knot, knots[other(axis)]);
+    out << fmt::format("\n{}\n", ticks[axis].count());
+    for (const Coordinate& knot : ticks[axis].values()) {
+      out << pieces_text(space.mesh(), axis, knot, ticks[other(axis)]);
     }
   }
-  out << fmt::format("\n{}\n", functions.size());
-  for (std::size_t i = 0; i < functions.size(); ++i) {
-    out << '\n' << coefficients_text(control->points[i], functions[i].weight, control->is_rational);
+  out << fmt::format("\n{}\n", table.size());
+  const PerAxis<std::vector<Tick>> places{ticks_for(table.coordinates.x, ticks.x),
+                                          ticks_for(table.coordinates.y, ticks.y)};
+  for (std::size_t i = 0, count = table.size(); i < count; ++i) {
+    std::string text = '\n' + coefficients_text(points[i], table.weight(i), points.is_rational());
     for (const Axis axis : both_axes) {
-      const Knots& own = functions[i].spline[axis];
-      out << std::to_string(own.size());
-      for (const Coordinate& knot : own) out << ' ' << std::to_string(knots[axis].at(knot));
-      out << '\n';
+      text += std::to_string(table.knot_count(axis));
+      for (const Tick knot : table.knots(i, axis)) text += ' ' + std::to_string(places[axis][knot]);
+      text += '\n';
     }
+    out << text;
   }
-  return warnings_on_knots(space, "GoTools", gotools_tolerance_exponent);
+  Warnings warnings = warnings_on_knots(space, "GoTools", gotools_tolerance_exponent);
+  std::ranges::move(warnings_on_loss(space.mesh(), manner), std::back_inserter(warnings));
+  return warnings;
 }
 
 }  // namespace eglr

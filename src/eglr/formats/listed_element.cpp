@@ -3,27 +3,79 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <optional>
-
-#include "eglr/lr/box_index.hpp"
+#include <ranges>
+#include <utility>
 
 namespace eglr {
 
 namespace {
 
-std::optional<std::string> fault_in_list(std::vector<std::int64_t> listed, const Box& box,
-                                         const BoxIndex<Coordinate>& supports, std::size_t count) {
+TickBox support_in(const FunctionTable& table, std::size_t function) {
+  const auto x = table.knots(function, Axis::x);
+  const auto y = table.knots(function, Axis::y);
+  return {{x.front(), x.back()}, {y.front(), y.back()}};
+}
+
+}  // namespace
+
+ElementAudit::ElementAudit(const ListedSpace& space, std::span<const std::int64_t> ids)
+    : space_(&space),
+      loads_(space.grid().boxes().size()),
+      forms_{{{&ListedElement::by_corners, std::vector<bool>(loads_.size())},
+              {&ListedElement::by_sides, std::vector<bool>(loads_.size())}}} {
+  std::vector<Index> under;
+  for (std::size_t i = 0, count = space.table().size(); i < count; ++i) {
+    space.grid().find_overlapping(support_in(space.table(), i), under);
+    for (const Index box : under) ++loads_[box];
+  }
+  if (std::ranges::equal(ids, std::views::iota(0, static_cast<int>(ids.size())))) return;
+  for (std::size_t i = 0; i < ids.size(); ++i) position_of_id_.emplace(ids[i], i);
+  if (position_of_id_.size() < ids.size()) position_of_id_.clear();
+}
+
+bool ElementAudit::covers(std::size_t function, const TickBox& box) const {
+  return overlaps(support_in(space_->table(), function), box);
+}
+
+bool ElementAudit::is_right(std::span<const std::int64_t> listed, Index box, bool by_id) {
+  const std::size_t count = space_->table().size();
+  if (count == 0) return true;
+  if (listed.size() != loads_[box]) return false;
+  scratch_.assign(listed.begin(), listed.end());
+  for (std::int64_t& function : scratch_) {
+    if (by_id) {
+      const auto known = position_of_id_.find(function);
+      function = known == position_of_id_.end() ? -1 : known->second;
+    }
+    if (function < 0 || std::cmp_greater_equal(function, count) ||
+        !covers(static_cast<std::size_t>(function), space_->grid().boxes()[box])) {
+      return false;
+    }
+  }
+  std::ranges::sort(scratch_);
+  return std::ranges::adjacent_find(scratch_) == scratch_.end();
+}
+
+std::string ElementAudit::fault_in(std::vector<std::int64_t> listed, Index box, bool by_id) const {
+  const std::size_t count = space_->table().size();
+  const TickBox& ticks = space_->grid().boxes()[box];
   std::vector<std::int64_t> expected;
-  supports.for_each_overlapping(
-      box, [&](std::size_t i) { expected.push_back(static_cast<std::int64_t>(i)); });
+  for (std::size_t i = 0; i < count && !by_id; ++i) {
+    if (covers(i, ticks)) expected.push_back(static_cast<std::int64_t>(i));
+  }
+  for (const auto& [id, position] : position_of_id_) {
+    if (by_id && covers(static_cast<std::size_t>(position), ticks)) expected.push_back(id);
+  }
   std::ranges::sort(expected);
   std::ranges::sort(listed);
   const auto [given, due] = std::ranges::mismatch(listed, expected);
   if (due != expected.end() && (given == listed.end() || *due < *given)) {
     return fmt::format("omits function {}, whose support covers it", *due);
   }
-  if (given == listed.end()) return std::nullopt;
-  if (*given < 0 || std::cmp_greater_equal(*given, count)) {
+  if (by_id && !position_of_id_.contains(*given)) {
+    return fmt::format("lists function {}, but none has that ID", *given);
+  }
+  if (!by_id && (*given < 0 || std::cmp_greater_equal(*given, count))) {
     return fmt::format("lists function {}, but they run from 0 to {}", *given, count - 1);
   }
   const bool is_repeat = given != listed.begin() && *given == *std::prev(given);
@@ -31,48 +83,65 @@ std::optional<std::string> fault_in_list(std::vector<std::int64_t> listed, const
                      is_repeat ? " twice" : ", whose support does not reach it");
 }
 
-}  // namespace
+void ElementAudit::take(const ListedElement& element) {
+  last_line_ = element.line;
+  for (Form& form : forms_) take(element, form);
+}
 
-Warnings contradictions_in(std::span<const ListedElement> elements, const Mesh& mesh,
-                           std::span<const ListedFunction> functions) {
-  if (elements.empty()) return {};
-  const std::vector<Box> boxes = mesh.boxes();
-  const auto fitting = [&](Box ListedElement::* reading) {
-    return std::ranges::count_if(
-        elements, [&](const Box& box) { return std::ranges::binary_search(boxes, box); }, reading);
-  };
-  const bool is_old = fitting(&ListedElement::by_sides) > fitting(&ListedElement::by_corners);
-
-  std::vector<Box> extents;
-  for (const ListedFunction& entry : functions) extents.push_back(support(entry.function.spline));
-  const BoxIndex<Coordinate> supports(extents);
-
-  FirstWarnings faults;
-  std::vector<bool> is_listed(boxes.size());
-  for (const ListedElement& element : elements) {
-    const Box& box = is_old ? element.by_sides : element.by_corners;
-    const auto found = std::ranges::lower_bound(boxes, box);
-    const auto position = static_cast<std::size_t>(found - boxes.begin());
-    std::optional<std::string> fault;
-    if (found == boxes.end() || *found != box) {
-      fault = "is not a box that the lines make";
-    } else if (is_listed[position]) {
-      fault = "is listed twice";
-    } else {
-      is_listed[position] = true;
-      if (!functions.empty())
-        fault = fault_in_list(element.functions, box, supports, functions.size());
-    }
-    if (fault) faults.add(element.line, fmt::format("the element {} {}", to_string(box), *fault));
+void ElementAudit::take(const ListedElement& element, Form& form) {
+  const Grid& grid = space_->grid();
+  const Box& box = element.*form.box;
+  auto found = grid.boxes().end();
+  TickBox ticks;
+  const bool has_ticks = std::ranges::all_of(both_axes, [&](Axis axis) {
+    const auto low = grid.ticks(axis).find(box[axis].low);
+    const auto high = grid.ticks(axis).find(box[axis].high);
+    ticks[axis] = {low.value_or(0), high.value_or(0)};
+    return low && high;
+  });
+  if (has_ticks) found = std::ranges::lower_bound(grid.boxes(), ticks);
+  const bool fits = found != grid.boxes().end() && *found == ticks;
+  const auto position = static_cast<Index>(found - grid.boxes().begin());
+  const bool is_new = fits && !form.is_listed[position];
+  if (fits) {
+    form.is_listed[position] = true;
+    ++form.fitting;
   }
-  for (std::size_t i = 0; i < boxes.size(); ++i) {
-    if (!is_listed[i]) {
-      faults.add(elements.back().line, "no element is listed for the box " + to_string(boxes[i]));
-    }
+  for (const bool by_id : {false, true}) {
+    if (by_id && position_of_id_.empty()) break;
+    if (is_new && is_right(element.functions, position, by_id)) continue;
+    form.faults.at(by_id ? 1 : 0).add_lazily(element.line, [&] {
+      const char* misfit = fits ? "is listed twice" : "is not a box that the lines make";
+      return fmt::format("the element {} {}", to_string(box),
+                         is_new ? fault_in(element.functions, position, by_id) : misfit);
+    });
+  }
+}
+
+Warnings ElementAudit::contradictions() const {
+  if (forms_[0].fitting + forms_[0].faults[0].count() == 0) return {};
+  const Form& form = forms_[1].fitting > forms_[0].fitting ? forms_[1] : forms_[0];
+  const auto& [by_position, by_id] = form.faults;
+  FirstWarnings faults =
+      !position_of_id_.empty() && by_id.count() < by_position.count() ? by_id : by_position;
+  const Grid& grid = space_->grid();
+  for (std::size_t i = 0; i < form.is_listed.size(); ++i) {
+    if (form.is_listed[i]) continue;
+    faults.add_lazily(last_line_, [&] {
+      return "no element is listed for the box " + to_string(grid.value(grid.boxes()[i]));
+    });
   }
   Warnings contradictions;
   faults.append_to(contradictions);
   return contradictions;
+}
+
+Warnings contradictions_in(std::span<const ListedElement> elements, const Mesh& mesh,
+                           std::span<const ListedFunction> functions) {
+  const ListedSpace space(mesh, listing_of(functions, mesh.degree()));
+  ElementAudit audit(space, {});
+  for (const ListedElement& element : elements) audit.take(element);
+  return audit.contradictions();
 }
 
 }  // namespace eglr

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "eglr/formats/listed_function.hpp"
@@ -15,13 +18,47 @@ struct ListedElement {
   Box by_corners;
   /// (x0, x1) x (y0, y1), the old one.
   Box by_sides;
-  /// Positions among the file's functions.
+  /// Positions among the file's functions, or else their IDs.
   std::vector<std::int64_t> functions;
   std::size_t line = 0;
 };
 
-/// Where the elements, in the reading that fits more of them, disagree with the mesh's boxes or
-/// the functions' supports. An empty list of elements or of functions claims nothing.
+/// Holds elements, one by one, against a mesh's boxes and its functions' supports. An empty list of
+/// elements or of functions claims nothing.
+class ElementAudit {
+ public:
+  /// `ids` has one for each function, or none. The space must outlive this.
+  ElementAudit(const ListedSpace& space, std::span<const std::int64_t> ids);
+
+  void take(const ListedElement& element);
+  /// In the reading that fits best.
+  [[nodiscard]] Warnings contradictions() const;
+
+ private:
+  struct Form {
+    Box ListedElement::* box;
+    std::vector<bool> is_listed;
+    std::size_t fitting = 0;
+    /// With the functions named by position, and by ID.
+    std::array<FirstWarnings, 2> faults{};
+  };
+
+  void take(const ListedElement& element, Form& form);
+  [[nodiscard]] bool covers(std::size_t function, const TickBox& box) const;
+  [[nodiscard]] bool is_right(std::span<const std::int64_t> listed, Index box, bool by_id);
+  [[nodiscard]] std::string fault_in(std::vector<std::int64_t> listed, Index box, bool by_id) const;
+
+  const ListedSpace* space_;
+  /// Empty unless the IDs are distinct, and differ from the positions.
+  std::unordered_map<std::int64_t, std::int64_t> position_of_id_;
+  /// For each box, the number of functions on it.
+  std::vector<Index> loads_;
+  std::array<Form, 2> forms_;
+  std::size_t last_line_ = 0;
+  std::vector<std::int64_t> scratch_;
+};
+
+/// The same for whole lists, by position.
 Warnings contradictions_in(std::span<const ListedElement> elements, const Mesh& mesh,
                            std::span<const ListedFunction> functions);
 

@@ -3,54 +3,66 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <tuple>
+#include <iterator>
+#include <limits>
+#include <ranges>
 #include <utility>
 
-#include "eglr/space.hpp"
+#include "eglr/lr/table_builder.hpp"
 #include "eglr/text/scanner.hpp"
+#include "eglr/verdicts/derivation.hpp"
 
 namespace eglr {
 
 namespace {
 
-/// The relative error that a weight may have from floating-point knot insertion. Weights are
-/// ratios of knot spans, so rounded knots add more to it the shorter the spans are.
-Rational round_off_of(const BSpline& spline, bool has_inexact_knots) {
+/// The relative error that knot insertion in doubles may give a weight. Weights are ratios of knot
+/// spans, so a doubtful knot adds more to it the shorter the spans are.
+Rational round_off_of(const BSpline& spline, const KnotDoubts& doubt_of) {
+  constexpr int insertions = 32;
   Rational bound = power_of_ten(-12);
-  if (!has_inexact_knots) return bound;
   for (const Axis axis : both_axes) {
     const Knots& knots = spline[axis];
-    const Rational error = std::max(-knots.front(), knots.back()) * power_of_ten(-13);
+    Rational doubt;
+    for (const Coordinate& knot : knots) doubt = std::max(doubt, doubt_of(axis, knot));
     for (std::size_t k = 1; k < knots.size(); ++k) {
-      if (knots[k] != knots[k - 1]) bound = std::max(bound, error / (knots[k] - knots[k - 1]));
+      if (knots[k] == knots[k - 1]) continue;
+      bound = std::max(bound, doubt * insertions / (knots[k] - knots[k - 1]));
     }
   }
   return std::min(bound, power_of_ten(-3));
 }
 
-void restore_weights(std::vector<ListedFunction>& listed, const std::vector<Function>& derived,
-                     bool has_inexact_knots, Warnings& warnings) {
-  FirstWarnings wrong;
-  for (ListedFunction& entry : listed) {
-    auto& [spline, weight] = entry.function;
-    const auto exact = std::ranges::lower_bound(derived, spline, {}, &Function::spline);
-    if (exact == derived.end() || exact->spline != spline || exact->weight == weight) continue;
-    if (absolute(weight / exact->weight - 1) <= round_off_of(spline, has_inexact_knots)) {
-      weight = exact->weight;
-    } else {
-      wrong.add(entry.line,
-                fmt::format("the weight {} is off by more than round-off: knot insertion gives {}",
-                            decimal_text(weight), decimal_text(exact->weight)));
-    }
+bool is_bspline_in(const Box& domain, const FunctionTable& table, std::size_t row) {
+  return std::ranges::all_of(both_axes, [&](Axis axis) {
+    const auto knots = table.knots(row, axis);
+    const std::vector<Coordinate>& values = table.coordinates[axis];
+    return std::ranges::is_sorted(knots) && knots.front() != knots.back() &&
+           contains(domain[axis], Interval{values[knots.front()], values[knots.back()]});
+  });
+}
+
+std::vector<Coordinate> knots_in_use(const FunctionTable& table, Axis axis) {
+  std::vector<bool> is_used(table.coordinates[axis].size());
+  for (std::size_t row = 0, count = table.size(); row < count; ++row) {
+    for (const Tick knot : table.knots(row, axis)) is_used[knot] = true;
   }
-  wrong.append_to(warnings);
+  std::vector<Coordinate> knots;
+  for (std::size_t k = 0; k < is_used.size(); ++k) {
+    if (is_used[k]) knots.push_back(table.coordinates[axis][k]);
+  }
+  return knots;
 }
 
 }  // namespace
 
 void FirstWarnings::add(std::size_t line, const std::string& text) {
+  add_lazily(line, [&] { return text; });
+}
+
+void FirstWarnings::add_lazily(std::size_t line, const std::function<std::string()>& text) {
   constexpr std::size_t shown = 5;
-  if (++count_ <= shown) kept_.push_back(fmt::format("line {}: {}", line, text));
+  if (++count_ <= shown) kept_.push_back(fmt::format("line {}: {}", line, text()));
 }
 
 void FirstWarnings::append_to(Warnings& warnings) const {
@@ -60,24 +72,148 @@ void FirstWarnings::append_to(Warnings& warnings) const {
   }
 }
 
-Contents contents_from(Mesh mesh, std::vector<ListedFunction> listed, bool is_rational,
-                       bool has_inexact_knots) {
-  if (listed.empty()) return {Space(std::move(mesh))};
-  for (const ListedFunction& entry : listed) {
-    at_line(entry.line, [&] { require_valid(entry.function.spline, mesh); });
+void FunctionListing::close_row(const Decimal& weight, std::size_t line) {
+  if (weight.value != 1 || !table.weights.empty()) {
+    table.weights.resize(lines.size(), 1);
+    table.weights.push_back(weight.value);
+  }
+  weight_digits = std::max(weight_digits, weight.digits);
+  lines.push_back(line);
+}
+
+ListedSpace::ListedSpace(Mesh mesh, FunctionListing listing)
+    : mesh_(std::move(mesh)), listing_(std::move(listing)) {
+  FunctionTable& table = listing_.table;
+  for (std::size_t row = 0; row < listing_.lines.size(); ++row) {
+    if (is_bspline_in(mesh_.domain(), table, row)) continue;
+    at_line(listing_.lines[row], [&] { require_valid(table.spline(row), mesh_); });
+  }
+  if (const auto start = infer_start(mesh_)) mesh_.set_start(*start);
+
+  grid_ =
+      std::make_unique<Grid>(mesh_, Workers(one_thread),
+                             PerAxis{knots_in_use(table, Axis::x), knots_in_use(table, Axis::y)});
+  PerAxis<std::vector<Tick>> ticks;
+  for (const Axis axis : both_axes) {
+    for (const Coordinate& knot : table.coordinates[axis]) {
+      ticks[axis].push_back(grid_->ticks(axis).find(knot).value_or(0));
+    }
+    table.coordinates[axis] = grid_->ticks(axis).values();
+  }
+  renumber(table, ticks);
+}
+
+/// For each row of the sorted table; 0 where knot insertion does not give the function.
+std::vector<Rational> ListedSpace::derived_weights() const {
+  const FunctionTable& table = listing_.table;
+  const auto rows = std::views::iota(Index{0}, static_cast<Index>(table.size()));
+  std::vector<Rational> weights(rows.size());
+  std::vector<Tick> wanted;
+  verify::derive_functions(*grid_, [&](std::span<const verify::DerivedTerm> terms) {
+    for (const auto& [knots, weight] : terms) {
+      wanted.assign(knots.x.begin(), knots.x.end());
+      wanted.insert(wanted.end(), knots.y.begin(), knots.y.end());
+      auto row = std::ranges::partition_point(rows, [&](Index each) {
+        return std::ranges::lexicographical_compare(table.row(each), wanted);
+      });
+      for (; row != rows.end() && std::ranges::equal(table.row(*row), wanted); ++row) {
+        weights[*row] += *weight;
+      }
+    }
+  });
+  return weights;
+}
+
+Warnings ListedSpace::restore_weights(const std::vector<Tick>& order, const KnotDoubts& doubt_of) {
+  FunctionTable& table = listing_.table;
+  const std::vector<Rational> derived = derived_weights();
+  const std::size_t width = listing_.points.size() / order.size();
+  const Rational printing = 5 * power_of_ten(-listing_.weight_digits);
+  const Rational last_bits = power_of_ten(-14);
+  std::vector<std::pair<Tick, std::size_t>> wrong;
+  for (std::size_t row = 0; row < order.size(); ++row) {
+    if (derived[row] == 0 || derived[row] == table.weight(row)) continue;
+    const Rational factor = table.weight(row) / derived[row];
+    const Rational error = absolute(factor - 1);
+    if (error > last_bits) {
+      // A number just below 1 has finer digits than 1 itself.
+      const Rational shown =
+          factor.sign() > 0 ? printing * power_of_ten(leading_place(table.weight(row))) : 0;
+      if (error > (shown / derived[row]) + round_off_of(table.spline(row), doubt_of)) {
+        wrong.emplace_back(order[row], row);
+        continue;
+      }
+      // The surface depends on the product alone, which therefore stays as it was written.
+      for (Rational& coordinate : std::span(listing_.points).subspan(order[row] * width, width)) {
+        coordinate = coordinate * factor;
+      }
+    }
+    table.weights.resize(order.size(), 1);
+    table.weights[row] = derived[row];
+  }
+
+  std::ranges::sort(wrong);
+  FirstWarnings first;
+  for (const auto& places : wrong) {
+    first.add_lazily(listing_.lines[places.first], [&] {
+      return fmt::format("the weight {} is off by more than round-off: knot insertion gives {}",
+                         decimal_text(table.weight(places.second)),
+                         decimal_text(derived[places.second]));
+    });
   }
   Warnings warnings;
-  restore_weights(listed, lr_bsplines(mesh), has_inexact_knots, warnings);
+  first.append_to(warnings);
+  return warnings;
+}
 
-  std::ranges::sort(
-      listed, {}, [](const ListedFunction& entry) { return std::tie(entry.function, entry.line); });
-  std::vector<Function> functions;
-  ControlPoints control{.is_rational = is_rational, .is_rounded = true};
-  for (ListedFunction& entry : listed) {
-    functions.push_back(std::move(entry.function));
-    control.points.push_back(std::move(entry.point));
+Contents ListedSpace::finish(const KnotDoubts& doubt_of) && {
+  if (listing_.lines.empty()) return {Space(std::move(mesh_))};
+  const std::vector<Tick> order = sort_rows(listing_.table);
+  Warnings warnings = restore_weights(order, doubt_of);
+  grid_.reset();
+
+  std::optional<ControlPoints> control;
+  if (const std::size_t width = listing_.points.size() / order.size(); width > 0) {
+    control = ControlPoints{.is_rational = listing_.is_rational, .is_rounded = true};
+    control->points.reserve(order.size());
+    for (const Tick row : order) {
+      const auto point = std::span(listing_.points).subspan(row * width, width);
+      control->points.emplace_back(point.begin(), point.end());
+    }
   }
-  return {Space(std::move(mesh), std::move(functions)), std::move(control), std::move(warnings)};
+  return {Space::of_table(std::move(mesh_), std::move(listing_.table)), std::move(control),
+          std::move(warnings)};
+}
+
+Contents ListedSpace::finish(const PerAxis<FileKnots>& knots) && {
+  const int digits = listing_.weight_digits;
+  Contents contents = std::move(*this).finish(
+      [&](Axis axis, const Coordinate& knot) { return knots[axis].doubt_of(knot, digits); });
+  contents.rounded = {{knots.x.rounded(), knots.y.rounded()}};
+  return contents;
+}
+
+FunctionListing listing_of(std::span<const ListedFunction> listed, const Degree& degree) {
+  FunctionListing listing{.weight_digits = std::numeric_limits<double>::digits10};
+  TableBuilder builder;
+  for (const ListedFunction& entry : listed) {
+    at_line(entry.line, [&] { require_valid(entry.function.spline, degree); });
+    builder.add(entry.function);
+    std::ranges::copy(entry.point, std::back_inserter(listing.points));
+    listing.lines.push_back(entry.line);
+  }
+  listing.table = std::move(builder).finish(degree);
+  return listing;
+}
+
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the released signature
+Contents contents_from(Mesh mesh, std::vector<ListedFunction> listed, bool is_rational,
+                       bool has_inexact_knots) {
+  FunctionListing listing = listing_of(listed, mesh.degree());
+  listing.is_rational = is_rational;
+  const Rational doubt = has_inexact_knots ? 5 * power_of_ten(-listing.weight_digits) : 0;
+  return ListedSpace(std::move(mesh), std::move(listing))
+      .finish([&](Axis /*axis*/, const Coordinate& knot) { return absolute(knot) * doubt; });
 }
 
 }  // namespace eglr

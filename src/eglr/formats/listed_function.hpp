@@ -1,34 +1,90 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
+#include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "eglr/files.hpp"
+#include "eglr/formats/knot_recovery.hpp"
+#include "eglr/lr/grid.hpp"
 
 // What the readers of .lr and .g2 do alike, once they have parsed their text.
 namespace eglr {
-
-/// A function as a file gives it, with a weight that may be rounded.
-struct ListedFunction {
-  Function function;
-  Coordinates point;
-  std::size_t line = 0;
-};
 
 /// Keeps the first few of many like warnings, and counts the rest.
 class FirstWarnings {
  public:
   void add(std::size_t line, const std::string& text);
+  /// The same for a text that is costly to make.
+  void add_lazily(std::size_t line, const std::function<std::string()>& text);
   void append_to(Warnings& warnings) const;
+  [[nodiscard]] std::size_t count() const { return count_; }
 
  private:
   Warnings kept_;
   std::size_t count_ = 0;
 };
 
-/// The space and its control points. A weight within round-off of the one that knot insertion
-/// gives becomes that; any other stays, with a warning. Without functions, they are derived.
+/// A file's functions in its order, with weights that may be rounded.
+struct FunctionListing {
+  FunctionTable table{};
+  /// The coordinates of each control point in turn.
+  std::vector<Rational> points{};
+  std::vector<std::size_t> lines{};
+  bool is_rational = false;
+  /// The most that a weight is written with.
+  int weight_digits = fewest_rounded_digits;
+
+  /// Ends a function, whose knots and point have been appended.
+  void close_row(const Decimal& weight, std::size_t line);
+};
+
+/// How far a knot may be from the one that a file's weights were computed with.
+using KnotDoubts = std::function<Rational(Axis, const Coordinate&)>;
+
+/// A mesh with the functions that a file lists for it.
+class ListedSpace {
+ public:
+  /// A mesh without a start gets any that can be inferred. Throws InputError, with the line, for a
+  /// function that is no B-spline in the domain.
+  ListedSpace(Mesh mesh, FunctionListing listing);
+  ListedSpace(const ListedSpace&) = delete;
+  ListedSpace(ListedSpace&&) = delete;
+  ListedSpace& operator=(const ListedSpace&) = delete;
+  ListedSpace& operator=(ListedSpace&&) = delete;
+  ~ListedSpace() = default;
+
+  [[nodiscard]] const Grid& grid() const { return *grid_; }
+  /// In the file's order and the grid's ticks.
+  [[nodiscard]] const FunctionTable& table() const { return listing_.table; }
+
+  /// The space and its control points. A weight within round-off of the one that knot insertion
+  /// gives becomes that; any other stays, with a warning. Without functions, they are derived.
+  Contents finish(const KnotDoubts& doubt_of) &&;
+  Contents finish(const PerAxis<FileKnots>& knots) &&;
+
+ private:
+  [[nodiscard]] std::vector<Rational> derived_weights() const;
+  Warnings restore_weights(const std::vector<Tick>& order, const KnotDoubts& doubt_of);
+
+  Mesh mesh_;
+  FunctionListing listing_;
+  std::unique_ptr<Grid> grid_;
+};
+
+/// One function of a listing.
+struct ListedFunction {
+  Function function;
+  Coordinates point;
+  std::size_t line = 0;
+};
+
+FunctionListing listing_of(std::span<const ListedFunction> listed, const Degree& degree);
+
+/// ListedSpace::finish() for knots that are doubles, or have been rounded to them.
 Contents contents_from(Mesh mesh, std::vector<ListedFunction> listed, bool is_rational,
                        bool has_inexact_knots);
 

@@ -10,7 +10,12 @@
 // The .lr surfaces of LRsplines, described in docs/interchange.md.
 namespace eglr {
 
-/// Reads decoded text. Throws InputError with the line and the cause.
+class PatchList;
+
+/// Tells `patches` of each object in the text. Throws InputError with the line and the cause.
+void read_lr_patches(const TextBlocks& blocks, PatchList& patches);
+
+/// Reads the decoded text of one surface.
 Contents parse_lr(std::string_view text, const Limits& limits = {});
 /// The same for a text that is never in memory as a whole.
 Contents parse_lr_blocks(const TextBlocks& blocks, const Limits& limits = {});
@@ -18,5 +23,7 @@ Contents parse_lr_blocks(const TextBlocks& blocks, const Limits& limits = {});
 /// Without control points, writes the identity map.
 Warnings write_lr(std::ostream& out, const Space& space,
                   const std::optional<ControlPoints>& control = {});
+Warnings write_lr(std::ostream& out, const Space& space,
+                  const std::optional<ControlPoints>& control, const Manner& manner);
 
 }  // namespace eglr

@@ -5,6 +5,7 @@
 #include <climits>
 #include <deque>
 #include <iterator>
+#include <ranges>
 #include <unordered_map>
 #include <utility>
 
@@ -12,102 +13,88 @@
 #include "eglr/formats/listed_element.hpp"
 #include "eglr/formats/listed_function.hpp"
 #include "eglr/formats/lr_file.hpp"
+#include "eglr/formats/lr_notes.hpp"
+#include "eglr/formats/patch_list.hpp"
+#include "eglr/lr/table_builder.hpp"
 #include "eglr/text/scanner.hpp"
 
 namespace eglr {
 
 namespace {
 
-constexpr int lr_digits = 16;
-
-/// The knots of one axis. What a decimal stands for depends on the others, so records first hold
-/// the numbers of spellings, and get their values once the whole file is read.
-class KnotSpellings {
+/// Keeps a value for each word, and finds it without copying the word.
+template <class Value>
+class ByWord {
  public:
-  std::size_t number_of(std::string_view word, std::size_t line) {
-    if (const auto known = numbers_.find(word); known != numbers_.end()) return known->second;
-    const std::size_t number = written_.size();
-    written_.push_back(at_line(line, [&] { return Decimal::parse(word); }));
-    numbers_.emplace(words_.emplace_back(word), number);
-    by_value_.try_emplace(written_.back().value, number);
-    lines_.push_back(line);
-    return number;
-  }
-
-  void settle(Warnings& warnings) {
-    knots_ = recover_knots(written_, lr_digits);
-    FirstWarnings moved;
-    for (const std::size_t i : unify_spellings(written_, knots_)) {
-      moved.add(
-          lines_[i],
-          fmt::format("the knot {} differs from another only by round-off, and is read as that",
-                      decimal_text(written_[i].value)));
-    }
-    moved.append_to(warnings);
-  }
-
-  const Coordinate& operator[](std::size_t number) const { return knots_[number].value; }
-
-  /// For a word that may belong to the other axis, and so must not count as a knot.
-  [[nodiscard]] Coordinate value_of(std::string_view word) const {
-    if (const auto known = numbers_.find(word); known != numbers_.end()) {
-      return (*this)[known->second];
-    }
-    const Decimal decimal = Decimal::parse(word);
-    const auto same = by_value_.find(decimal.value);
-    return same != by_value_.end() ? (*this)[same->second]
-                                   : recover_knots({&decimal, 1}, lr_digits).front().value;
-  }
-
-  [[nodiscard]] bool are_exact() const {
-    return std::ranges::all_of(knots_, &RecoveredKnot::is_exact);
+  template <class Make>
+  const Value& get(std::string_view word, const Make& make) {
+    if (const auto known = values_.find(word); known != values_.end()) return known->second;
+    return values_.emplace(words_.emplace_back(word), make()).first->second;
   }
 
  private:
   std::deque<std::string> words_;  // stay in place, for the keys below
-  std::unordered_map<std::string_view, std::size_t> numbers_;
-  std::unordered_map<Rational, std::size_t> by_value_;
-  std::vector<Decimal> written_;
-  std::vector<std::size_t> lines_;
-  std::vector<RecoveredKnot> knots_;
+  std::unordered_map<std::string_view, Value> values_;
 };
 
-struct LrFunction {
-  PerAxis<std::vector<std::size_t>> knots;
-  ListedFunction rest;
+/// The knots of one axis. What a decimal stands for depends on the others, so records first hold
+/// the numbers of spellings, and get their values once all are read.
+struct KnotSpellings {
+  ByWord<Tick> numbers;
+  std::vector<Decimal> written;
+  std::vector<std::size_t> lines;
 };
 
 struct LrLine {
   Axis axis = Axis::x;
-  std::size_t at = 0;
-  BasicInterval<std::size_t> span;
+  Tick at = 0;
+  TickInterval span;
   int multiplicity = 0;
   std::size_t line = 0;
 };
 
+/// Weights are positive and vary. After three other coordinates that is enough; after two, the last
+/// may well be a height, so a corner must also have the usual weight 1.
+bool looks_like_nurbs(const ControlPoints& control) {
+  if (control.is_rational || (control.width() != 3 && control.width() != 4)) return false;
+  const auto [least, most] =
+      std::ranges::minmax(control.points | std::views::transform([](const Coordinates& point) {
+                            return point.back();
+                          }));
+  const Rational noise = power_of_ten(-fewest_rounded_digits);
+  if (least.sign() <= 0 || most - least <= noise) return false;
+  return control.width() == 4 || absolute(control.points.front().back() - 1) <= noise;
+}
+
+/// Reads one surface.
 class LrReader {
  public:
-  explicit LrReader(Scanner in) : in_(std::move(in)) {}
+  explicit LrReader(Scanner& in) : in_(in), comments_(in.comments()) {}
 
-  Contents read(const Limits& limits);
+  void read(PatchList& patches);
 
  private:
   void read_header();
-  std::size_t read_knot(Axis axis, std::string_view what);
-  LrFunction read_function();
+  Tick read_knot(Axis axis, std::string_view what);
+  void read_function();
   LrLine read_line();
-  ListedElement read_element();
+  void read_element(ListedElement& element);
+  void settle_knots(Warnings& warnings);
   [[nodiscard]] Mesh mesh_of(const std::vector<LrLine>& records) const;
-  [[nodiscard]] std::vector<ListedFunction> functions_of(std::vector<LrFunction> records) const;
 
-  Scanner in_;
-  PerAxis<KnotSpellings> knots_;
+  Scanner& in_;  // NOLINT(cppcoreguidelines-avoid-const-or-ref-data-members): never copied
+  std::vector<Scanner::Comment> comments_;
+  PerAxis<KnotSpellings> spellings_;
+  PerAxis<FileKnots> knots_;
+  /// An element's number may belong to either axis, and so must not count as a knot.
+  ByWord<PerAxis<Coordinate>> edges_;
+  FunctionListing functions_;
+  std::vector<std::int64_t> ids_;
   Degree degree_;
   std::size_t function_count_ = 0;
   std::size_t line_count_ = 0;
   std::size_t element_count_ = 0;
   std::size_t width_ = 0;
-  bool is_rational_ = false;
 };
 
 void LrReader::read_header() {
@@ -122,35 +109,39 @@ void LrReader::read_header() {
   const std::int64_t flag = in_.integer("the rational flag", 0, INT_MAX);
   if (flag > 1)
     in_.refuse("the rational flag must be 0 or 1; if this is a volume, eglr reads only surfaces");
-  is_rational_ = flag == 1;
-  if (is_rational_ && width_ < 2) in_.refuse("a rational surface needs a dimension of at least 2");
+  functions_.is_rational = flag == 1;
+  functions_.table.degree = degree_;
+  if (flag == 1 && width_ < 2) in_.refuse("a rational surface needs a dimension of at least 2");
 }
 
-std::size_t LrReader::read_knot(Axis axis, std::string_view what) {
+Tick LrReader::read_knot(Axis axis, std::string_view what) {
   const std::string_view word = in_.numeral(what);
-  return knots_[axis].number_of(word, in_.line());
+  KnotSpellings& spellings = spellings_[axis];
+  return spellings.numbers.get(word, [&] {
+    spellings.written.push_back(at_line(in_.line(), [&] { return Decimal::parse(word); }));
+    spellings.lines.push_back(in_.line());
+    return static_cast<Tick>(spellings.written.size() - 1);
+  });
 }
 
-LrFunction LrReader::read_function() {
-  LrFunction record;
-  in_.numeral("a function's ID");
-  record.rest.line = in_.line();
+void LrReader::read_function() {
+  ids_.push_back(plain_integer(in_.numeral("a function's ID")).value_or(-1));
+  const std::size_t line = in_.line();
   in_.expect(':', "after a function's ID (is the header's number of functions right?)");
   for (const Axis axis : both_axes) {
     if (axis == Axis::y) in_.expect('x', "between a function's knot vectors");
     in_.expect('[', "before a function's knots");
     for (int k = 0; k < degree_[axis] + 2; ++k) {
-      record.knots[axis].push_back(read_knot(axis, "a knot (a function has order + 1)"));
+      functions_.table.table.push_back(read_knot(axis, "a knot (a function has order + 1)"));
     }
     in_.expect(']', "after a function's order + 1 knots");
   }
   for (std::size_t k = 0; k < width_; ++k) {
-    record.rest.point.push_back(in_.decimal("a coordinate of a control point").value);
+    functions_.points.push_back(in_.decimal("a coordinate of a control point").value);
   }
   in_.expect('(', "before a function's weight");
-  record.rest.function.weight = in_.decimal("a weight").value;
+  functions_.close_row(in_.decimal("a weight"), line);
   in_.expect(')', "after a function's weight");
-  return record;
 }
 
 LrLine LrReader::read_line() {
@@ -175,8 +166,7 @@ LrLine LrReader::read_line() {
   return record;
 }
 
-ListedElement LrReader::read_element() {
-  ListedElement element;
+void LrReader::read_element(ListedElement& element) {
   in_.numeral("an element's ID");
   element.line = in_.line();
   if (in_.take('[')) {
@@ -189,24 +179,48 @@ ListedElement LrReader::read_element() {
     if (k == 2) in_.expect('x', "in an element");
     in_.expect(k % 2 == 0 ? '(' : ',', "in an element");
     const std::string_view word = in_.numeral("an element's edge");
-    at_line(in_.line(), [&] { numbers[k] = {knots_.x.value_of(word), knots_.y.value_of(word)}; });
+    numbers[k] = edges_.get(word, [&] {
+      const Rational value = at_line(in_.line(), [&] { return Decimal::parse(word).value; });
+      return PerAxis{knots_.x.meant_by(value), knots_.y.meant_by(value)};
+    });
     if (k % 2 == 1) in_.expect(')', "in an element");
   }
   element.by_corners = {{numbers[0].x, numbers[2].x}, {numbers[1].y, numbers[3].y}};
   element.by_sides = {{numbers[0].x, numbers[1].x}, {numbers[2].y, numbers[3].y}};
 
   in_.expect('{', "before an element's functions");
+  element.functions.clear();
   while (!in_.take('}')) {
     if (!element.functions.empty()) in_.expect(',', "or '}' among an element's functions");
     element.functions.push_back(in_.integer("a function's position", INT64_MIN, INT64_MAX));
   }
-  return element;
+}
+
+void LrReader::settle_knots(Warnings& warnings) {
+  FirstWarnings unified;
+  PerAxis<std::vector<Tick>> ticks;
+  for (const Axis axis : both_axes) {
+    const KnotSpellings spellings = std::move(spellings_[axis]);
+    knots_[axis] = FileKnots(spellings.written, true);
+    for (const std::size_t i : knots_[axis].unified()) {
+      unified.add(
+          spellings.lines[i],
+          fmt::format("the knot {} differs from another only by round-off, and is read as that",
+                      decimal_text(spellings.written[i].value)));
+    }
+    for (std::size_t i = 0; i < spellings.written.size(); ++i) {
+      ticks[axis].push_back(knots_[axis].tick_of(i));
+    }
+    functions_.table.coordinates[axis] = knots_[axis].ticks().values();
+  }
+  renumber(functions_.table, ticks);
+  unified.append_to(warnings);
 }
 
 Mesh LrReader::mesh_of(const std::vector<LrLine>& records) const {
   std::vector<Meshline> lines;
   for (const auto& [axis, at, span, multiplicity, line] : records) {
-    const KnotSpellings& along = knots_[other(axis)];
+    const FileKnots& along = knots_[other(axis)];
     lines.push_back({axis, knots_[axis][at], {along[span.low], along[span.high]}, multiplicity});
     at_line(line, [&] { require_valid(lines.back(), degree_); });
   }
@@ -214,65 +228,82 @@ Mesh LrReader::mesh_of(const std::vector<LrLine>& records) const {
                  [&] { return Mesh(degree_, std::move(lines)); });
 }
 
-std::vector<ListedFunction> LrReader::functions_of(std::vector<LrFunction> records) const {
-  std::vector<ListedFunction> functions;
-  for (LrFunction& record : records) {
-    for (const Axis axis : both_axes) {
-      for (const std::size_t knot : record.knots[axis]) {
-        record.rest.function.spline[axis].push_back(knots_[axis][knot]);
-      }
-    }
-    functions.push_back(std::move(record.rest));
-  }
-  return functions;
-}
-
-Contents LrReader::read(const Limits& limits) {
+void LrReader::read(PatchList& patches) {
   read_header();
-  std::vector<LrFunction> function_records;
-  while (function_records.size() < function_count_) function_records.push_back(read_function());
-  std::vector<LrLine> line_records;
-  while (line_records.size() < line_count_) line_records.push_back(read_line());
-  Warnings warnings;
-  for (const Axis axis : both_axes) knots_[axis].settle(warnings);
-  std::vector<ListedElement> elements;
-  while (elements.size() < element_count_) elements.push_back(read_element());
-  if (!in_.at_end()) {
-    in_.expected(fmt::format("the end of the file after {} elements (we read one surface a file)",
-                             element_count_));
+  while (ids_.size() < function_count_) read_function();
+  std::vector<LrLine> lines;
+  while (lines.size() < line_count_) lines.push_back(read_line());
+  ListedElement element;
+  if (!patches.wants_next()) {
+    for (std::size_t k = 0; k < element_count_; ++k) read_element(element);
+    return patches.pass();
   }
 
-  Mesh mesh = mesh_of(line_records);
-  limits.require_boxes(mesh.box_count(limits.max_boxes));
-  std::vector<ListedFunction> functions = functions_of(std::move(function_records));
-  Warnings contradictions = contradictions_in(elements, mesh, functions);
-  Contents contents = contents_from(std::move(mesh), std::move(functions), is_rational_,
-                                    !knots_.x.are_exact() || !knots_.y.are_exact());
-  if (width_ == 0) contents.control_points.reset();
-  if (is_rational_) {
+  Warnings warnings;
+  settle_knots(warnings);
+  Mesh mesh = mesh_of(std::exchange(lines, {}));
+  patches.require_room_for(mesh);
+  const Manner manner = apply_notes(comments_, mesh, warnings);
+  if (functions_.is_rational) {
     warnings.emplace_back(
         "the rational flag is set, so the last coordinate is read as the denominator");
   }
+  ListedSpace space(std::move(mesh), std::move(functions_));
+  Warnings contradictions = [&] {
+    ElementAudit audit(space, std::exchange(ids_, {}));
+    for (std::size_t k = 0; k < element_count_; ++k) {
+      read_element(element);
+      audit.take(element);
+    }
+    edges_ = {};
+    return audit.contradictions();
+  }();
+
+  Contents contents = std::move(space).finish(knots_);
   std::ranges::move(warnings, std::back_inserter(contents.warnings));
   contents.contradictions = std::move(contradictions);
-  return contents;
+  contents.manner = manner;
+  contents.looks_like_nurbs = contents.control_points && looks_like_nurbs(*contents.control_points);
+  patches.add(std::move(contents));
+}
+
+/// The comment with which the next object begins, if there is one.
+const Scanner::Comment* title_before(const Scanner& in) {
+  const auto title = std::ranges::find_if(in.comments(), [](const Scanner::Comment& comment) {
+    return comment.text.find("LRSPLINE") != std::string::npos;
+  });
+  return title == in.comments().end() ? nullptr : &*title;
 }
 
 }  // namespace
+
+void read_lr_patches(const TextBlocks& blocks, PatchList& patches) {
+  LineBlocks lines(blocks);
+  Scanner in(lines.next(), &lines);
+  while (true) {
+    const Scanner::Comment* title = title_before(in);
+    if (title != nullptr && title->text.find("VOLUME") != std::string::npos) {
+      patches.leave_out(title->line, "a volume");
+      in.skip_line();
+      while (!in.at_end() && title_before(in) == nullptr) in.skip_line();
+    } else {
+      LrReader(in).read(patches);
+    }
+    if (patches.is_complete()) return;
+    if (title_before(in) != nullptr) continue;
+    if (in.at_end()) return;
+    in.expected("the end of the file after the last element, or \"# LRSPLINE\" and another patch");
+  }
+}
 
 Contents parse_lr(std::string_view text, const Limits& limits) {
   return parse_lr_blocks(blocks_of(text), limits);
 }
 
 Contents parse_lr_blocks(const TextBlocks& blocks, const Limits& limits) {
-  LineBlocks lines(blocks);
-  const std::string_view start = lines.next();
-  const std::string_view title = start.substr(0, start.find_first_of("0123456789"));
-  if (const std::size_t found = title.find("LRSPLINE VOLUME"); found != std::string_view::npos) {
-    throw InputError(fmt::format("line {}: this is a volume; eglr reads only surfaces",
-                                 std::ranges::count(title.substr(0, found), '\n') + 1));
-  }
-  return LrReader(Scanner(start, &lines)).read(limits);
+  PatchList patches(limits, {});
+  read_lr_patches(blocks, patches);
+  return std::move(patches).one();
 }
 
 }  // namespace eglr

@@ -4,10 +4,13 @@
 #include <algorithm>
 #include <ostream>
 
+#include "eglr/formats/knot_recovery.hpp"
 #include "eglr/formats/lr_file.hpp"
+#include "eglr/formats/lr_notes.hpp"
 #include "eglr/formats/precision.hpp"
+#include "eglr/formats/written_points.hpp"
+#include "eglr/lr/survey.hpp"
 #include "eglr/numbers/decimal.hpp"
-#include "eglr/operators.hpp"
 
 namespace eglr {
 
@@ -21,7 +24,8 @@ constexpr int lrsplines_tolerance_exponent = -10;
 std::vector<Meshline> overlapping_lines(const Mesh& mesh) {
   const std::vector<Meshline> segments = mesh.lines();
   std::vector<Meshline> lines;
-  for (int multiplicity = 1; multiplicity <= max_degree + 1; ++multiplicity) {
+  for (int multiplicity = 1; multiplicity <= std::max(mesh.degree().x, mesh.degree().y) + 1;
+       ++multiplicity) {
     std::vector<Meshline> at_least;
     for (const Meshline& line : segments) {
       if (line.multiplicity >= multiplicity) {
@@ -36,63 +40,60 @@ std::vector<Meshline> overlapping_lines(const Mesh& mesh) {
   return lines;
 }
 
-/// Spelling a knot takes longer than looking it up, and each is written many times.
-class KnotTexts {
- public:
-  const std::string& operator()(const Coordinate& knot) {
-    std::string& text = texts_[knot];
-    if (text.empty()) text = decimal_text(knot);
-    return text;
-  }
-
- private:
-  std::map<Coordinate, std::string> texts_;
-};
-
 }  // namespace
 
 Warnings write_lr(std::ostream& out, const Space& space,
                   const std::optional<ControlPoints>& control) {
-  if (!control) return write_lr(out, space, identity_map(space));
-  require_valid(*control, space);
-  const std::vector<Function>& functions = space.functions();
-  const std::vector<Meshline> lines = overlapping_lines(space.mesh());
-  const std::vector<Element> elements = connectivity(space);
-  const Degree& degree = space.mesh().degree();
-  KnotTexts text;
+  return write_lr(out, space, control, {});
+}
 
-  out << "# LRSPLINE SURFACE\n#\tp1\tp2\tNbasis\tNline\tNel\tdim\trat\n"
+Warnings write_lr(std::ostream& out, const Space& space,
+                  const std::optional<ControlPoints>& control, const Manner& manner) {
+  const WrittenPoints points(space, control);
+  const std::vector<Meshline> lines = overlapping_lines(space.mesh());
+  const Survey survey(space, Workers(one_thread));
+  const Grid& grid = survey.grid();
+  const Degree& degree = space.mesh().degree();
+  const PerAxis<std::vector<std::string>> texts{spell_knots(grid.ticks(Axis::x).values()),
+                                                spell_knots(grid.ticks(Axis::y).values())};
+
+  out << "# LRSPLINE SURFACE\n"
+      << notes_text(space.mesh().start(), manner) << "#\tp1\tp2\tNbasis\tNline\tNel\tdim\trat\n"
       << fmt::format("\t{}\t{}\t{}\t{}\t{}\t{}\t{:d}\n", degree.x + 1, degree.y + 1,
-                     functions.size(), lines.size(), elements.size(), control->width(),
-                     control->is_rational)
+                     survey.functions().size(), lines.size(), grid.boxes().size(), points.width(),
+                     points.is_rational())
       << "# Basis functions:\n";
-  for (std::size_t i = 0; i < functions.size(); ++i) {
-    out << std::to_string(i) << ':';
+  std::string row;
+  for (Index i = 0; i < survey.functions().size(); ++i) {
+    row.assign(std::to_string(i)).push_back(':');
     for (const Axis axis : both_axes) {
-      out << (axis == Axis::x ? " [" : " x [");
-      for (const Coordinate& knot : functions[i].spline[axis]) out << text(knot) << ' ';
-      out << ']';
+      row += axis == Axis::x ? " [" : " x [";
+      for (const Tick knot : survey.knots(i, axis)) row.append(texts[axis][knot]).push_back(' ');
+      row += ']';
     }
-    for (const Rational& coordinate : control->points[i]) out << ' ' << decimal_text(coordinate);
-    out << " (" << decimal_text(functions[i].weight) << ")\n";
+    for (const Rational& coordinate : points[i]) row.append(" ").append(decimal_text(coordinate));
+    out << row.append(" (").append(decimal_text(survey.functions().weight(i))).append(")\n");
   }
   out << "# Mesh lines:\n";
-  for (const Meshline& line : lines) {
+  const auto text = [&](Axis axis, const Coordinate& knot) -> const std::string& {
+    return texts[axis][grid.ticks(axis).of(knot)];
+  };
+  for (const auto& [axis, at, span, multiplicity] : lines) {
     const auto parts = PerAxis<std::string>::oriented(
-        line.axis, text(line.at),
-        fmt::format("[{}, {}]", text(line.span.low), text(line.span.high)));
-    out << fmt::format("{} x {} ({})\n", parts.x, parts.y, line.multiplicity);
+        axis, text(axis, at),
+        fmt::format("[{}, {}]", text(other(axis), span.low), text(other(axis), span.high)));
+    out << fmt::format("{} x {} ({})\n", parts.x, parts.y, multiplicity);
   }
   out << "# Elements:\n";
-  for (std::size_t i = 0; i < elements.size(); ++i) {
-    const Box& box = elements[i].box;
-    out << fmt::format("{} [2] : ({}, {}) x ({}, {})    {{{}}}\n", i, text(box.x.low),
-                       text(box.y.low), text(box.x.high), text(box.y.high),
-                       fmt::join(elements[i].functions, ", "));
+  for (Index i = 0; i < grid.boxes().size(); ++i) {
+    const auto& [x, y] = grid.boxes()[i];
+    out << fmt::format("{} [2] : ({}, {}) x ({}, {})    {{{}}}\n", i, texts.x[x.low],
+                       texts.y[y.low], texts.x[x.high], texts.y[y.high],
+                       fmt::join(survey.functions_on(i), ", "));
   }
 
   Warnings warnings = warnings_on_knots(space, "LRsplines", lrsplines_tolerance_exponent);
-  if (control->is_rational) {
+  if (points.is_rational()) {
     warnings.emplace_back("LRsplines does not divide a rational surface by its last coordinate");
   }
   return warnings;

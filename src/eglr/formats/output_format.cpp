@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <cctype>
 
 #include "eglr/basics.hpp"
@@ -10,6 +12,37 @@
 #include "eglr/text/files.hpp"
 
 namespace eglr {
+
+namespace {
+
+Warnings write_parts(std::ostream& out, OutputFormat format, const Space& space,
+                     const Report& report, const std::optional<ControlPoints>& control,
+                     const Manner& manner) {
+  switch (format) {
+    case OutputFormat::json:
+      write_mesh_json(out, space, control, manner);
+      return {};
+    case OutputFormat::lr:
+      return write_lr(out, space, control, manner);
+    case OutputFormat::g2:
+      return write_g2(out, space, control, manner);
+    case OutputFormat::vtu:
+      return write_vtu(out, space, control);
+    default:
+      write_picture(out, format, picture_of(space, report));
+      return {};
+  }
+}
+
+template <class Write>
+Warnings save_by(const std::filesystem::path& path, const Write& write) {
+  const OutputFormat format = output_format_of(path);
+  Warnings warnings;
+  write_file(path, [&](std::ostream& out) { warnings = write(out, format); });
+  return warnings;
+}
+
+}  // namespace
 
 std::string extension_of(const std::filesystem::path& path) {
   std::string extension = path.extension().string();
@@ -43,30 +76,53 @@ void write_picture(std::ostream& out, OutputFormat format, const Picture& pictur
 
 Warnings write_space(std::ostream& out, OutputFormat format, const Space& space,
                      const Report& report, const std::optional<ControlPoints>& control) {
-  switch (format) {
-    case OutputFormat::json:
-      write_mesh_json(out, space, control);
-      return {};
-    case OutputFormat::lr:
-      return write_lr(out, space, control);
-    case OutputFormat::g2:
-      return write_g2(out, space, control);
-    case OutputFormat::vtu:
-      return write_vtu(out, space, control);
-    default:
-      write_picture(out, format, picture_of(space, report));
-      return {};
+  return write_parts(out, format, space, report, control, {});
+}
+
+Warnings write_model(std::ostream& out, OutputFormat format, const Model& model,
+                     const Report& report) {
+  return write_parts(out, format, model.space, report, model.control_points, model.manner);
+}
+
+bool holds_patches(OutputFormat format) {
+  return format == OutputFormat::lr || format == OutputFormat::g2;
+}
+
+Warnings write_patches(std::ostream& out, OutputFormat format, std::span<const Model> patches) {
+  if (patches.empty()) throw InputError("there is no patch to write");
+  if (patches.size() == 1) return write_model(out, format, patches.front());
+  if (!holds_patches(format)) {
+    throw InputError(fmt::format("a {} file holds one patch, not {}; .lr and .g2 hold several",
+                                 name_of(format), patches.size()));
   }
+  Warnings warnings;
+  std::set<std::string> said;
+  for (std::size_t i = 0; i < patches.size(); ++i) {
+    const std::string place = fmt::format("patch {}", i + 1);
+    for (const auto& text : at_place(place, [&] { return write_model(out, format, patches[i]); })) {
+      if (said.insert(text).second) warnings.push_back(fmt::format("{}: {}", place, text));
+    }
+  }
+  return warnings;
 }
 
 Warnings save(const std::filesystem::path& path, const Space& space, const Report& report,
               const std::optional<ControlPoints>& control) {
-  const OutputFormat format = output_format_of(path);
-  Warnings warnings;
-  write_file(path, [&](std::ostream& out) {
-    warnings = write_space(out, format, space, report, control);
+  return save_by(path, [&](std::ostream& out, OutputFormat format) {
+    return write_space(out, format, space, report, control);
   });
-  return warnings;
+}
+
+Warnings save(const std::filesystem::path& path, const Model& model, const Report& report) {
+  return save_by(path, [&](std::ostream& out, OutputFormat format) {
+    return write_model(out, format, model, report);
+  });
+}
+
+Warnings save_patches(const std::filesystem::path& path, std::span<const Model> patches) {
+  return save_by(path, [&](std::ostream& out, OutputFormat format) {
+    return write_patches(out, format, patches);
+  });
 }
 
 void save(const std::filesystem::path& path, const Picture& picture) {

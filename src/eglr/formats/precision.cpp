@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <optional>
+#include <ranges>
+#include <utility>
 
 #include "eglr/basics.hpp"
 #include "eglr/numbers/decimal.hpp"
@@ -11,12 +14,8 @@ namespace eglr {
 
 std::map<Coordinate, std::size_t> numbered_knots(const Space& space, Axis axis) {
   std::map<Coordinate, std::size_t> knots;
-  for (const auto& [at, track] : space.mesh().tracks(axis)) knots.try_emplace(knots.end(), at);
-  for (const Function& function : space.functions()) {
-    for (const Coordinate& knot : function.spline[axis]) knots.try_emplace(knot);
-  }
-  std::size_t next = 0;
-  for (auto& [knot, number] : knots) number = next++;
+  const PerAxis<Ticks> ticks = space.mesh().ticks(space.table().coordinates);
+  for (const Coordinate& knot : ticks[axis].values()) knots.emplace(knot, knots.size());
   return knots;
 }
 
@@ -24,8 +23,15 @@ Warnings warnings_on_doubles(const Space& space) {
   std::size_t count = 0;
   std::string example;
   for (const Axis axis : both_axes) {
+    const bool has_only_dyadic =
+        std::ranges::all_of(space.mesh().tracks(axis) | std::views::keys, &Coordinate::is_dyadic);
+    // Every program rounds a third or a tenth: that matters only where it makes two knots one.
+    std::optional<Coordinate> previous;
     for (const auto& [knot, track] : space.mesh().tracks(axis)) {
-      if (!fits_double(knot) && count++ == 0) {
+      const Coordinate held = fits_double(knot) ? knot : nearest_double(knot);
+      const bool is_merged = std::exchange(previous, held) == held;
+      const bool is_lost = has_only_dyadic ? held != knot : is_merged;
+      if ((is_lost || !fits_double(held)) && count++ == 0) {
         example = fmt::format("{} = {}", letter(axis), quote(knot.to_string()));
       }
     }

@@ -12,7 +12,7 @@ namespace eglr {
 /// Every knot of the lines and functions on one axis, with its place in their order.
 std::map<Coordinate, std::size_t> numbered_knots(const Space& space, Axis axis);
 
-/// A warning if some knot is no double.
+/// A warning if doubles would round a knot of a dyadic axis, or merge two of another.
 Warnings warnings_on_doubles(const Space& space);
 
 /// The same, and one if two knots are within 10^`tolerance_exponent`, where `program` merges them.

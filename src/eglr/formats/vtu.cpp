@@ -2,12 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <map>
 #include <ostream>
 
 #include "eglr/basics.hpp"
 #include "eglr/formats/precision.hpp"
+#include "eglr/lr/survey.hpp"
 #include "eglr/operators.hpp"
 #include "eglr/pictures.hpp"
 
@@ -21,41 +23,117 @@ constexpr std::array<PerAxis<Side>, 4> anticlockwise{{{Side::low, Side::low},
                                                       {Side::high, Side::high},
                                                       {Side::low, Side::high}}};
 
-/// The surface at a corner, from inside the element.
-Coordinates surface_at_corner(const Space& space, const ControlPoints& control,
-                              const Element& element, const PerAxis<Side>& corner) {
-  Coordinates sum(control.width());
-  for (const std::size_t i : element.functions) {
-    const Function& function = space.functions()[i];
-    Rational value = function.weight;
-    for (const Axis axis : both_axes) {
-      value = value * taylor_coefficients(function.spline[axis], element.box[axis][corner[axis]],
-                                          opposite(corner[axis]))
+/// The corners of the boxes, four a box, and the vertices that they share.
+class Corners {
+ public:
+  explicit Corners(const Grid& grid) : boxes_(&grid.boxes()), vertices_(4 * boxes_->size()) {
+    const Lists by_x(grid.ticks(Axis::x).count(), [&](const auto& add) {
+      for (Index corner = 0; corner < vertices_.size(); ++corner) add(place(corner).x, corner);
+    });
+    // Each corner first points to the earliest at its place.
+    std::vector<Index> at_y(grid.ticks(Axis::y).count());
+    for (Tick x = 0; x < grid.ticks(Axis::x).count(); ++x) {
+      for (std::size_t k = by_x[x].size(); k-- > 0;) at_y[place(by_x[x][k]).y] = by_x[x][k];
+      for (const Index corner : by_x[x]) vertices_[corner] = at_y[place(corner).y];
+    }
+    for (Index corner = 0; corner < vertices_.size(); ++corner) {
+      Index& vertex = vertices_[corner];
+      if (vertex == corner) firsts_.push_back(corner);
+      vertex = vertex == corner ? static_cast<Index>(firsts_.size() - 1) : vertices_[vertex];
+    }
+  }
+
+  [[nodiscard]] PerAxis<Tick> place(Index corner) const {
+    const TickBox& box = (*boxes_)[corner / 4];
+    return {box.x[anticlockwise.at(corner % 4).x], box.y[anticlockwise.at(corner % 4).y]};
+  }
+  /// For each corner. Vertices are numbered as they first appear.
+  [[nodiscard]] const std::vector<Index>& vertices() const { return vertices_; }
+  /// For each vertex, that first corner.
+  [[nodiscard]] const std::vector<Index>& firsts() const { return firsts_; }
+
+ private:
+  const std::vector<TickBox>* boxes_;
+  std::vector<Index> vertices_;
+  std::vector<Index> firsts_;
+};
+
+/// The values of univariate B-splines at knots, of which nearby corners share most.
+class KnotValues {
+ public:
+  KnotValues(const Survey& survey, Axis axis) : survey_(&survey), axis_(axis) {}
+
+  /// From inside a box that has its edge `side` there.
+  Rational at(Index function, Tick knot, Side side) {
+    constexpr std::size_t most_kept = 1U << 16U;
+    if (known_.size() > most_kept) known_.clear();
+    const auto own = survey_->knots(function, axis_);
+    key_.assign({knot, static_cast<Tick>(side)});
+    key_.insert(key_.end(), own.begin(), own.end());
+    const auto [entry, is_new] = known_.try_emplace(key_);
+    if (is_new) {
+      entry->second = taylor_coefficients(survey_->functions()[function].spline[axis_],
+                                          survey_->grid().value(axis_, knot), opposite(side))
                           .front();
     }
-    add_multiple(sum, value, control.points[i]);
+    return entry->second;
   }
-  if (!control.is_rational) return sum;
-  const Rational denominator = sum.back();
-  if (denominator == 0) {
-    throw InputError("the rational surface has the denominator 0 at a corner of " +
-                     to_string(element.box));
+
+ private:
+  const Survey* survey_;
+  Axis axis_;
+  std::vector<Tick> key_;
+  std::map<std::vector<Tick>, Rational> known_;
+};
+
+/// The surface at each vertex in turn, from inside the first box there.
+std::vector<double> surface_at_vertices(const Survey& survey, const Corners& corners,
+                                        const ControlPoints& control) {
+  PerAxis<KnotValues> values{{survey, Axis::x}, {survey, Axis::y}};
+  std::vector<double> surface;
+  surface.reserve(corners.firsts().size() * control.width());
+  for (const Index corner : corners.firsts()) {
+    Coordinates sum(control.width());
+    for (const Index function : survey.functions_on(corner / 4)) {
+      Rational value = survey.functions().weight(function);
+      for (const Axis axis : both_axes) {
+        if (value == 0) break;
+        value = value * values[axis].at(function, corners.place(corner)[axis],
+                                        anticlockwise.at(corner % 4)[axis]);
+      }
+      if (value != 0) add_multiple(sum, value, control.points[function]);
+    }
+    Rational denominator = 1;
+    if (control.is_rational) {
+      denominator = sum.back();
+      sum.pop_back();
+    }
+    if (denominator == 0) {
+      throw InputError("the rational surface has the denominator 0 at a corner of " +
+                       to_string(survey.grid().value(survey.grid().boxes()[corner / 4])));
+    }
+    for (const Rational& coordinate : sum)
+      surface.push_back((coordinate / denominator).to_double());
   }
-  sum.pop_back();
-  for (Rational& coordinate : sum) coordinate = coordinate / denominator;
-  return sum;
+  return surface;
 }
 
-template <class Number>
+/// `value` gives each of the `count` numbers from its position.
+template <class Value>
 void write_data_array(std::ostream& out, std::string_view type, std::string_view name,
-                      const std::vector<Number>& values, std::size_t components = 1) {
+                      std::size_t count, const Value& value, std::size_t components = 1) {
   out << fmt::format(R"(<DataArray type="{}" Name="{}" format="ascii")", type, name)
       << (components == 1 ? ">" : fmt::format(R"( NumberOfComponents="{}">)", components));
   const std::size_t per_line = components == 1 ? 16 : components;
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    out << (i % per_line == 0 ? '\n' : ' ') << fmt::to_string(values[i]);
+  std::string line;
+  for (std::size_t i = 0; i < count; ++i) {
+    if (i % per_line == 0) {
+      out << line;
+      line.clear();
+    }
+    line.append(i % per_line == 0 ? "\n" : " ").append(fmt::to_string(value(i)));
   }
-  out << "\n</DataArray>\n";
+  out << line << "\n</DataArray>\n";
 }
 
 }  // namespace
@@ -63,47 +141,43 @@ void write_data_array(std::ostream& out, std::string_view type, std::string_view
 Warnings write_vtu(std::ostream& out, const Space& space,
                    const std::optional<ControlPoints>& control) {
   if (control) require_valid(*control, space);
-  std::map<PerAxis<Coordinate>, std::size_t> vertices;
-  std::vector<double> points;
+  const Survey survey(space, Workers(one_thread));
+  const Grid& grid = survey.grid();
+  const Corners corners(grid);
+  const std::size_t vertices = corners.firsts().size();
+  const std::size_t boxes = grid.boxes().size();
   std::vector<double> surface;
-  std::vector<std::size_t> corners;
-  std::vector<std::size_t> offsets;
-  std::vector<std::size_t> loads;
-  std::vector<Box> boxes;
-  for (const Element& element : connectivity(space)) {
-    for (const PerAxis<Side>& corner : anticlockwise) {
-      const PerAxis<Coordinate> at{element.box.x[corner.x], element.box.y[corner.y]};
-      const auto [vertex, is_new] = vertices.try_emplace(at, vertices.size());
-      corners.push_back(vertex->second);
-      if (!is_new) continue;
-      points.insert(points.end(), {Rational(at.x).to_double(), Rational(at.y).to_double(), 0});
-      if (!control) continue;
-      for (const Rational& coordinate : surface_at_corner(space, *control, element, corner)) {
-        surface.push_back(coordinate.to_double());
-      }
-    }
-    offsets.push_back(corners.size());
-    loads.push_back(element.functions.size());
-    boxes.push_back(element.box);
-  }
+  if (control) surface = surface_at_vertices(survey, corners, *control);
+  const std::vector<int> levels =
+      levels_of(space.mesh(), grid.boxes(), {grid.ticks(Axis::x), grid.ticks(Axis::y)});
+  const auto coordinate = [&](std::size_t i) {
+    if (i % 3 == 2) return 0.0;
+    const Axis axis = both_axes.at(i % 3);
+    return Rational(grid.value(axis, corners.place(corners.firsts()[i / 3])[axis])).to_double();
+  };
 
   out << "<?xml version=\"1.0\"?>\n"
       << R"(<VTKFile type="UnstructuredGrid" version="0.1" byte_order="LittleEndian">)"
       << fmt::format("\n<UnstructuredGrid>\n<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n",
-                     vertices.size(), boxes.size())
+                     vertices, boxes)
       << "<Points>\n";
-  write_data_array(out, "Float64", "Points", points, 3);
+  write_data_array(out, "Float64", "Points", 3 * vertices, coordinate, 3);
   out << "</Points>\n<Cells>\n";
-  write_data_array(out, "Int64", "connectivity", corners);
-  write_data_array(out, "Int64", "offsets", offsets);
-  write_data_array(out, "UInt8", "types", std::vector(boxes.size(), vtk_quad));
+  write_data_array(out, "Int64", "connectivity", 4 * boxes,
+                   [&](std::size_t i) { return corners.vertices()[i]; });
+  write_data_array(out, "Int64", "offsets", boxes, [](std::size_t i) { return 4 * (i + 1); });
+  write_data_array(out, "UInt8", "types", boxes, [](std::size_t /*box*/) { return vtk_quad; });
   out << "</Cells>\n<CellData Scalars=\"level\">\n";
-  write_data_array(out, "Int32", "level", levels_of(boxes, space.mesh().domain()));
-  write_data_array(out, "Int32", "functions", loads);
+  write_data_array(out, "Int32", "level", boxes, [&](std::size_t i) { return levels[i]; });
+  write_data_array(out, "Int32", "functions", boxes, [&](std::size_t i) {
+    return survey.functions_on(static_cast<Index>(i)).size();
+  });
   out << "</CellData>\n";
   if (!surface.empty()) {
     out << "<PointData>\n";
-    write_data_array(out, "Float64", "surface", surface, surface.size() / vertices.size());
+    write_data_array(
+        out, "Float64", "surface", surface.size(), [&](std::size_t i) { return surface[i]; },
+        surface.size() / vertices);
     out << "</PointData>\n";
   }
   out << "</Piece>\n</UnstructuredGrid>\n</VTKFile>\n";

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstdlib>
 #include <limits>
+#include <utility>
 
 #include "eglr/basics.hpp"
 
@@ -35,6 +36,19 @@ int places_for(const Rational& value) {
   const std::int64_t twos = value.denominator().trailing_zeros();
   // What is left is at best 5^k, which has more than 2k bits.
   return static_cast<int>(std::max(twos, (value.denominator().bit_length() - twos) / 2));
+}
+
+bool is_finite(const Rational& value) {
+  const Integer odd = value.denominator() >> value.denominator().trailing_zeros();
+  const Integer fives = power(5, static_cast<unsigned>(odd.bit_length() / 2));
+  return floor_divide(fives, odd) * odd == fives;
+}
+
+/// Those of the absolute value, rounded half up to so many places.
+std::string digits_of(const Rational& value, int places) {
+  const Integer twice =
+      value.numerator() * (2 * value.sign()) * power(10, static_cast<unsigned>(places));
+  return ((floor_divide(twice, value.denominator()) + 1) >> 1).to_string();
 }
 
 }  // namespace
@@ -70,20 +84,57 @@ Rational power_of_ten(int exponent) {
 
 Rational absolute(const Rational& value) { return value.sign() < 0 ? -value : value; }
 
-Rational to_finite_decimal(const Rational& value) {
-  if ((value * power_of_ten(places_for(value))).is_integer()) return value;
+Rational rounded_to(const Rational& value, const Rational& unit) {
+  return nearest_integer(value / unit) * unit;
+}
+
+int leading_place(const Rational& value) {
   // log₁₀ 2 is 0.30103 to five places; the loop makes up for the rest.
   int leading = static_cast<int>(binary_exponent(value) * 30'103 / 100'000) - 2;
   while (power_of_ten(leading + 1) <= absolute(value)) ++leading;
-  const Rational unit = power_of_ten(leading + 1 - DoubleLimits::max_digits10);
-  return nearest_integer(value / unit) * unit;
+  return leading;
+}
+
+// The two ends' continued fractions, as far as they agree.
+Rational simplest_between(const Rational& low, const Rational& high) {
+  if (high.sign() < 0) return -simplest_between(-high, -low);
+  if (low.sign() <= 0) return 0;
+  using Fraction = std::pair<Integer, Integer>;
+  Fraction lower{low.numerator(), low.denominator()};
+  Fraction upper{high.numerator(), high.denominator()};
+  Fraction before{0, 1};
+  Fraction latest{1, 0};
+  while (true) {
+    const Integer ceiling = -floor_divide(-lower.first, lower.second);
+    const bool is_last = ceiling * upper.second <= upper.first;
+    const Integer term = is_last ? ceiling : ceiling - 1;
+    before = std::exchange(
+        latest, {(term * latest.first) + before.first, (term * latest.second) + before.second});
+    if (is_last) return {latest.first, latest.second};
+    const Fraction inverse{lower.second, lower.first - (term * lower.second)};
+    lower = {upper.second, upper.first - (term * upper.second)};
+    upper = inverse;
+  }
+}
+
+Rational to_finite_decimal(const Rational& value) {
+  if (is_finite(value)) return value;
+  return rounded_to(value, power_of_ten(leading_place(value) + 1 - DoubleLimits::max_digits10));
+}
+
+std::string fixed_text(const Rational& value, int places) {
+  std::string digits = digits_of(value, places);
+  const auto after_point = static_cast<std::size_t>(places);
+  if (digits.size() <= after_point) digits.insert(0, after_point + 1 - digits.size(), '0');
+  return (value.sign() < 0 ? "-" : "") + digits.insert(digits.size() - after_point, ".");
 }
 
 std::string decimal_text(const Rational& value) {
   if (value.is_integer()) return value.to_string();
-  const Rational finite = to_finite_decimal(value);
-  int places = places_for(finite);
-  std::string digits = (absolute(finite) * power_of_ten(places)).to_string();
+  int places =
+      is_finite(value) ? places_for(value) : DoubleLimits::max_digits10 - 1 - leading_place(value);
+  if (places < 0) return to_finite_decimal(value).to_string();
+  std::string digits = digits_of(value, places);
   for (; places > 0 && digits.back() == '0'; --places) digits.pop_back();
 
   const int leading = static_cast<int>(digits.size()) - 1 - places;

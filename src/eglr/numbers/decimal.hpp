@@ -34,6 +34,18 @@ Rational to_finite_decimal(const Rational& value);
 /// Every digit of to_finite_decimal().
 std::string decimal_text(const Rational& value);
 
+/// Rounded to so many places after the point, at least 1, and with all of them.
+std::string fixed_text(const Rational& value, int places);
+
+/// The nearest multiple of `unit`; of two, the even one.
+Rational rounded_to(const Rational& value, const Rational& unit);
+
+/// ⌊log₁₀ |value|⌋, for a number that is not zero.
+int leading_place(const Rational& value);
+
+/// The number in [low, high] with the least denominator; of several, the nearest to 0.
+Rational simplest_between(const Rational& low, const Rational& high);
+
 /// Rounds to 53 bits, ties to even, whatever the exponent.
 Coordinate nearest_double(const Rational& value);
 

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <charconv>
+#include <memory>
 
 namespace eglr {
 
@@ -25,6 +27,8 @@ std::string_view Scanner::peek() const {
   const auto length = std::ranges::find_if(rest_, ends_word) - rest_.begin();
   return rest_.substr(0, std::max<std::size_t>(1, static_cast<std::size_t>(length)));
 }
+
+std::string_view Scanner::peek_line() const { return rest_.substr(0, rest_.find_first_of("\r\n")); }
 
 bool Scanner::take(char mark) {
   if (!rest_.starts_with(mark)) return false;
@@ -51,6 +55,9 @@ Decimal Scanner::decimal(std::string_view what) {
 
 std::int64_t Scanner::integer(std::string_view what, std::int64_t lowest, std::int64_t highest) {
   const std::string_view word = numeral(what);
+  if (const auto plain = plain_integer(word); plain && lowest <= *plain && *plain <= highest) {
+    return *plain;
+  }
   return at_line(
       line(), [&] { return at_place(what, [&] { return parse_integer(word, lowest, highest); }); });
 }
@@ -76,6 +83,7 @@ void Scanner::refuse(const std::string& cause) const {
 void Scanner::advance(std::size_t characters) {
   last_line_ = next_line_;
   rest_.remove_prefix(characters);
+  comments_.clear();
   skip_blanks();
 }
 
@@ -85,7 +93,8 @@ void Scanner::skip_blanks() {
     if (rest_.empty()) return;
     const char character = rest_.front();
     if (character == '#') {
-      rest_.remove_prefix(std::min(rest_.find_first_of("\r\n"), rest_.size()));
+      comments_.push_back({next_line_, std::string(peek_line().substr(1))});
+      rest_.remove_prefix(comments_.back().text.size() + 1);
     } else if (blanks.find(character) != std::string_view::npos) {
       rest_.remove_prefix(1);
       if (character == '\n' || (character == '\r' && !rest_.starts_with('\n'))) ++next_line_;
@@ -95,6 +104,24 @@ void Scanner::skip_blanks() {
       return;
     }
   }
+}
+
+std::vector<std::string_view> words_of(std::string_view line) {
+  std::vector<std::string_view> words;
+  while (!line.empty()) {
+    const std::size_t end = std::min(line.find_first_of(" \t\v\f\xc2\xa0"), line.size());
+    if (end > 0) words.push_back(line.substr(0, end));
+    line.remove_prefix(std::min(end + 1, line.size()));
+  }
+  return words;
+}
+
+std::optional<std::int64_t> plain_integer(std::string_view word) {
+  std::int64_t value = 0;
+  const char* const end = std::to_address(word.end());
+  const auto [stop, error] = std::from_chars(std::to_address(word.begin()), end, value);
+  if (error != std::errc() || stop != end) return std::nullopt;
+  return value;
 }
 
 }  // namespace eglr

@@ -2,8 +2,10 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "eglr/basics.hpp"
 #include "eglr/numbers/decimal.hpp"
@@ -15,6 +17,12 @@ namespace eglr {
 /// the end of the line. `what` says what is expected, for the InputError that names the line.
 class Scanner {
  public:
+  struct Comment {
+    std::size_t line = 0;
+    /// Without the '#'.
+    std::string text;
+  };
+
   /// If there is `more`, `text` is its first block. Both must outlive this.
   explicit Scanner(std::string_view text, LineBlocks* more = nullptr) : rest_(text), more_(more) {
     skip_blanks();
@@ -26,6 +34,13 @@ class Scanner {
   /// The next word or punctuation mark; empty at the end.
   [[nodiscard]] std::string_view peek() const;
 
+  /// The rest of the line that the next word is on, and its number.
+  [[nodiscard]] std::string_view peek_line() const;
+  [[nodiscard]] std::size_t next_line() const { return next_line_; }
+  /// Those just before the next word.
+  [[nodiscard]] const std::vector<Comment>& comments() const { return comments_; }
+
+  void skip_line() { advance(peek_line().size()); }
   bool take(char mark);
   void expect(char mark, std::string_view what);
   /// Anything that starts like a number. In a text of blocks, valid until the next number.
@@ -46,9 +61,16 @@ class Scanner {
   std::string_view rest_;
   LineBlocks* more_;
   std::string word_;
+  std::vector<Comment> comments_;
   std::size_t next_line_ = 1;
   std::size_t last_line_ = 1;
 };
+
+/// The parts of a line between its blanks.
+std::vector<std::string_view> words_of(std::string_view line);
+
+/// None unless the word is just the digits of a machine integer, after any minus sign.
+std::optional<std::int64_t> plain_integer(std::string_view word);
 
 /// Runs `work`, giving any InputError from it that line as its place.
 template <class Work>

@@ -1,0 +1,96 @@
+#include "eglr/formats/patch_list.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "eglr/numbers/decimal.hpp"
+
+namespace eglr {
+
+namespace {
+
+void take_as_nurbs(Contents& patch) {
+  if (!patch.control_points || patch.control_points->width() < 2) {
+    throw InputError("a NURBS needs control points with a coordinate and a weight");
+  }
+  patch.control_points->is_rational = true;
+  patch.looks_like_nurbs = false;
+}
+
+Warnings recovery_in(const std::vector<Contents>& patches) {
+  std::size_t count = 0;
+  std::string example;
+  for (const Contents& patch : patches) {
+    for (const Axis axis : both_axes) {
+      const auto& knots = patch.rounded.by_written_value[axis];
+      count += knots.size();
+      if (!example.empty() || knots.empty()) continue;
+      const auto& [written, meant] = *std::ranges::min_element(
+          knots, {}, [](const auto& knot) { return Rational(knot.second).denominator(); });
+      example = fmt::format("{} = {} is read as {}", letter(axis), quote(decimal_text(written)),
+                            quote(meant.to_string()));
+    }
+  }
+  if (count == 0) return {};
+  return {fmt::format("recovered {} rounded {}: {}{}", count, count == 1 ? "knot" : "knots",
+                      example, count == 1 ? "" : ", and so on")};
+}
+
+}  // namespace
+
+PatchList::PatchList(const Limits& limits, const Reading& reading, bool takes_all)
+    : limits_(limits), reading_(reading), takes_all_(takes_all) {
+  if (reading.patch == 0U) throw InputError("patches are numbered from 1");
+}
+
+bool PatchList::wants_next() const {
+  if (!reading_.patch) return takes_all_ || count_ == 0;
+  return reading_.patch == count_ + 1 || (reading_.or_sole_patch && count_ == 0);
+}
+
+void PatchList::require_room_for(const Mesh& mesh) {
+  boxes_ = mesh.box_count(limits_.max_boxes) + (reading_.patch ? 0 : boxes_);
+  limits_.require_boxes(boxes_);
+}
+
+void PatchList::add(Contents patch) {
+  patch.patch = ++count_;
+  if (reading_.patch) patches_.clear();
+  patches_.push_back(std::move(patch));
+}
+
+void PatchList::leave_out(std::size_t line, const std::string& what) {
+  auto other = std::ranges::find(others_, what, &Other::what);
+  if (other == others_.end()) other = others_.insert(other, {what, line});
+  ++other->count;
+}
+
+std::vector<Contents> PatchList::all() && {
+  if (count_ == 0) {
+    throw InputError(fmt::format("line {}: this is {}; eglr reads only spline surfaces",
+                                 others_.at(0).line, others_.at(0).what));
+  }
+  if (reading_.patch > count_ && !(reading_.or_sole_patch && count_ == 1)) {
+    throw InputError(fmt::format("there is no patch {}: the file has {}", *reading_.patch, count_));
+  }
+  if (!reading_.patch && !takes_all_ && count_ > 1) {
+    throw SeveralPatches(fmt::format("the file has {} patches; choose one", count_));
+  }
+
+  for (Contents& patch : patches_) {
+    if (reading_.is_nurbs) take_as_nurbs(patch);
+  }
+
+  Warnings of_file = recovery_in(patches_);
+  for (const auto& [what, line, count] : others_) {
+    of_file.push_back(
+        fmt::format("line {}: {} is left out{}", line, what,
+                    count > 1 ? fmt::format(" (and {} more like it)", count - 1) : ""));
+  }
+  Warnings& first = patches_.front().warnings;
+  first.insert(first.begin(), of_file.begin(), of_file.end());
+  return std::move(patches_);
+}
+
+}  // namespace eglr
