@@ -5,5 +5,5 @@
 #include "round_trip.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  return eglr::fuzz::read_and_write_again(data, size, eglr::parse_lr);
+  return eglr::fuzz::read_and_write_again(data, size, eglr::read_lr_patches);
 }

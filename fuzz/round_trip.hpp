@@ -7,6 +7,7 @@
 
 #include "eglr/basics.hpp"
 #include "eglr/files.hpp"
+#include "eglr/formats/patch_list.hpp"
 #include "eglr/text/text.hpp"
 #include "expect.hpp"
 
@@ -19,7 +20,7 @@ inline void expect_round_trip(const Contents& contents, OutputFormat format) {
   const auto& control = contents.control_points;
   std::ostringstream text;
   try {
-    write_space(text, format, space, {}, control);
+    write_model(text, format, {space, control, contents.manner});
   } catch (const InputError&) {
     if (format == OutputFormat::g2 && control && control->is_rational) return;
     throw;
@@ -28,22 +29,33 @@ inline void expect_round_trip(const Contents& contents, OutputFormat format) {
   const std::string survives = " survives " + std::string(name_of(format));
   expect(std::get<Space>(again.document) == space, "the space" + survives);
   expect(again.contradictions.empty(), "the element list" + survives);
+  if (format != OutputFormat::g2 && space.mesh().start()) {
+    expect(std::get<Space>(again.document).mesh().start() == space.mesh().start(),
+           "the start" + survives);
+  }
+  expect(format == OutputFormat::g2 || again.manner == contents.manner, "the manner" + survives);
   // Only JSON holds the quotients that a .g2 file gives, and it leaves the identity map out.
   if (format == OutputFormat::json && again.control_points) {
     expect(again.control_points == control, "each control point" + survives);
   }
 }
 
-/// `parse` is parse_lr or parse_g2.
-template <class Parse>
-int read_and_write_again(const std::uint8_t* data, std::size_t size, const Parse& parse) {
+/// `read` is read_lr_patches or read_g2_patches.
+template <class Read>
+int read_and_write_again(const std::uint8_t* data, std::size_t size, const Read& read) {
   // Small, so that the time goes into the readers and not into knot insertion.
   constexpr Limits limits{.max_boxes = 100};
-  const auto contents =
-      unless_refused([&] { return parse(decode_text(std::string(data, data + size)), limits); });
-  if (!contents) return 0;
-  for (const OutputFormat format : {OutputFormat::json, OutputFormat::lr, OutputFormat::g2}) {
-    expect_round_trip(*contents, format);
+  const auto patches = unless_refused([&] {
+    const std::string text = decode_text(std::string(data, data + size));
+    PatchList list(limits, {}, true);
+    read(blocks_of(text), list);
+    return std::move(list).all();
+  });
+  if (!patches) return 0;
+  for (const Contents& patch : *patches) {
+    for (const OutputFormat format : {OutputFormat::json, OutputFormat::lr, OutputFormat::g2}) {
+      expect_round_trip(patch, format);
+    }
   }
   return 0;
 }

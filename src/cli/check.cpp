@@ -6,27 +6,36 @@
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "cli/values.hpp"
+#include "eglr/formats/start_json.hpp"
 
 namespace eglr::cli {
 
 namespace {
 
-Exit run_check(const Arguments& arguments) {
-  const Output output(arguments, arguments.all("FILE"), OutputFormat::svg);
-  output.require_pictures();
-  const std::set<Claim> chosen = chosen_by_only<Claim>(arguments);
-  const std::string& file = arguments.all("FILE").front();
-  Contents contents = load_contents(file, limits_from(arguments));
-  const bool contradicts_itself = !contents.contradictions.empty();
-  const Model model = model_with_progress(file, std::move(contents), limits_from(arguments));
-
-  // The JSON object always has the dimension and the rank, whichever verdicts it has.
-  const bool only_for_figures = arguments.has("--json") && !chosen.contains(Claim::dimension);
+Report report_on(const Space& space, const std::set<Claim>& chosen, bool as_json) {
+  // The JSON object has the dimension and the rank whichever verdicts it has, where they are cheap.
+  const bool only_for_figures =
+      as_json && !chosen.contains(Claim::dimension) && fits_version_1(space.mesh().degree());
   std::vector<Claim> claims(chosen.begin(), chosen.end());
   if (only_for_figures) claims.push_back(Claim::dimension);
-  Report report = check_with_progress(model.space, claims);
+  Report report = check_with_progress(space, claims);
   if (only_for_figures) report.verdicts.erase(Claim::dimension);
-  const Exit status = output.deliver(model.space, report);
+  return report;
+}
+
+Exit run_check(const Arguments& arguments) {
+  const Output output = Output::of_pictures(arguments, arguments.all("FILE"));
+  const std::set<Claim> chosen = chosen_by_only<Claim>(arguments);
+  const std::string& file = arguments.all("FILE").front();
+  bool contradicts_itself = false;
+  std::vector<Model> patches;
+  std::vector<Report> reports;
+  for (Contents& patch : load_patches(file, arguments)) {
+    contradicts_itself = contradicts_itself || !patch.contradictions.empty();
+    patches.push_back(model_with_progress(file, std::move(patch), limits_from(arguments)));
+    reports.push_back(report_on(patches.back().space, chosen, arguments.has("--json")));
+  }
+  const Exit status = output.deliver(patches, reports);
   if (!contradicts_itself) return status;
   std::cerr << "eglr: " << input_name(file)
             << ": the element list contradicts the lines or functions\n";
@@ -36,13 +45,12 @@ Exit run_check(const Arguments& arguments) {
 }  // namespace
 
 Command check_command() {
-  return {"check",
-          "Decide the paper's claims on a mesh, exactly",
-          {model_option("FILE"),
-           only_option(),
-           json_option(),
-           {"-o,--output", "PICTURE", "Draw the mesh, with the first witness", Option::Times::any},
-           max_boxes_option()},
+  return {"check", "Decide the paper's claims on a mesh, exactly",
+          with_reading_options({model_option("FILE"),
+                                only_option(),
+                                json_option(),
+                                {"-o,--output", "PICTURE", "Draw the mesh, with the first witness",
+                                 Option::Times::any}}),
           "  eglr check mesh.json\n"
           "  eglr check surface.lr --only n2s,independence\n"
           "  eglr check examples/dependent.json --only independence -o relation.svg",

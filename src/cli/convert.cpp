@@ -18,33 +18,37 @@ Exit run_convert(const Arguments& arguments) {
   }
   const Output output(arguments, inputs, format_from(arguments, OutputFormat::json));
 
-  Model model = load_model(inputs.front(), limits);
-  if (arguments.has("--onto")) {
-    Space finer = load_model(inputs.back(), limits).space;
-    at_place(input_name(inputs.back()), [&] {
-      model.control_points =
-          transfer(model.control_points.value_or(identity_map(model.space)), model.space, finer);
-    });
-    model.space = std::move(finer);
+  if (!arguments.has("--onto")) {
+    std::vector<Model> patches;
+    for (Contents& patch : load_patches(inputs.front(), arguments)) {
+      patches.push_back(model_with_progress(inputs.front(), std::move(patch), limits));
+    }
+    return output.deliver(patches, {});
   }
-  return output.deliver(model.space, std::nullopt, model.control_points);
+  const Model coarse = load_model(inputs.front(), arguments);
+  Model finer = load_companion(inputs.back(), arguments);
+  finer.control_points = at_place(input_name(inputs.back()), [&] {
+    return transfer(coarse.control_points ? *coarse.control_points : identity_map(coarse.space),
+                    coarse.space, finer.space);
+  });
+  return output.deliver(finer);
 }
 
 }  // namespace
 
 Command convert_command() {
-  return {"convert",
-          "Write a mesh in another format, with its control points",
-          {model_option("IN"),
-           {"-o,--output", "FILE",
-            "Write .json, .lr, .g2, .vtu, .svg, .tikz or .tex; - is standard output",
-            Option::Times::any},
-           format_option("json"),
-           {"--onto", "FINER", "Write this finer mesh, with control points for IN's surface"},
-           json_option(),
-           max_boxes_option()},
+  return {"convert", "Write a mesh in another format, with its control points",
+          with_reading_options(
+              {model_option("IN"),
+               {"-o,--output", "FILE",
+                "Write .json, .lr, .g2, .vtu, .svg, .tikz or .tex; - is standard output",
+                Option::Times::any},
+               format_option("json"),
+               {"--onto", "FINER", "Write this finer mesh, with control points for IN's surface"},
+               json_option()}),
           "  eglr convert mesh.json -o mesh.lr -o mesh.g2\n"
           "  eglr convert surface.lr --onto finer.json -o finer.lr\n"
+          "  eglr convert teapot.g2 --patch 3 -o body.json\n"
           "  eglr convert surface.g2 --format lr -o -",
           run_convert};
 }

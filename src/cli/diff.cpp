@@ -15,11 +15,15 @@ Exit run_diff(const Arguments& arguments) {
   const std::string& a = arguments.all("A").front();
   const std::string& b = arguments.all("B").front();
   require_one_standard_input(a, b);
-  const Output output(arguments, {a, b}, OutputFormat::svg);
-  output.require_pictures();
+  const Output output = Output::of_pictures(arguments, {a, b});
   const auto shown = arguments.get("--first", between<std::size_t>(1, INT_MAX)).value_or(3);
-  const Space first = load_model(a, limits_from(arguments)).space;
-  const Space second = load_model(b, limits_from(arguments)).space;
+  const Limits limits = limits_from(arguments);
+  // --patch is for whichever has several, but must be found in one of them.
+  Reading reading{.patch = reading_from(arguments).patch, .or_sole_patch = true};
+  Contents of_a = load_contents(a, limits, reading);
+  reading.or_sole_patch = reading.patch == of_a.patch;
+  const Space first = model_with_progress(a, std::move(of_a), limits).space;
+  const Space second = model_with_progress(b, load_contents(b, limits, reading), limits).space;
 
   const Difference found = difference(first, second);
   const SideNames names{input_name(a), input_name(b)};
@@ -41,14 +45,13 @@ Exit run_diff(const Arguments& arguments) {
 }  // namespace
 
 Command diff_command() {
-  return {"diff",
-          "Tell whether two meshes are equal, and where they first differ",
-          {model_option("A"),
-           model_option("B"),
-           {"--first", "N", "List N differences of each kind (default 3)"},
-           json_option(),
-           {"-o,--output", "PICTURE", "Draw A, with the differences", Option::Times::any},
-           max_boxes_option()},
+  return {"diff", "Tell whether two meshes are equal, and where they first differ",
+          with_reading_options(
+              {model_option("A"),
+               model_option("B"),
+               {"--first", "N", "List N differences of each kind (default 3)"},
+               json_option(),
+               {"-o,--output", "PICTURE", "Draw A, with the differences", Option::Times::any}}),
           "  eglr diff ours.json theirs.lr\n"
           "  eglr diff ours.json theirs.g2 -o difference.svg",
           run_diff};

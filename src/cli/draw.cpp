@@ -17,8 +17,12 @@ namespace {
 Picture single_picture(const Arguments& arguments) {
   const auto positions = arguments.all("--function", between<std::size_t>(0, INT64_MAX));
   const auto point = arguments.get("--at", parse_point);
-  const Space space = load_model(arguments.all("FILE").front(), limits_from(arguments)).space;
-  if (point) return at_place("--at", [&] { return picture_of_supports_at(space, *point); });
+  const Model model = load_model(arguments.all("FILE").front(), arguments);
+  const Space& space = model.space;
+  if (point) {
+    return at_place("--at",
+                    [&] { return picture_of_supports_at(space, model.rounded.meant_by(*point)); });
+  }
   if (positions.empty()) return picture_of(space);
   return at_place("--function", [&] { return picture_of_functions(space, positions); });
 }
@@ -42,7 +46,7 @@ std::vector<Picture> series_of_pictures(const Arguments& arguments) {
   const std::size_t step = arguments.all("--step", from_one).front();
   const auto chosen = arguments.get("--iteration", from_one);
   const std::string& file = arguments.all("FILE").front();
-  const Document document = load_contents(file, limits_from(arguments)).document;
+  const Document document = load_patch(file, arguments).document;
   auto iterations = at_place(input_name(file), [&] {
     const auto* sequence = std::get_if<Sequence>(&document);
     if (sequence == nullptr) throw InputError("this is a mesh; --step needs a sequence");
@@ -71,8 +75,7 @@ Exit run_draw(const Arguments& arguments) {
   if (arguments.has("--iteration") && !arguments.has("--step")) {
     throw InputError("--iteration needs --step");
   }
-  const Output output(arguments, arguments.all("FILE"), format_from(arguments, OutputFormat::svg));
-  output.require_pictures();
+  const Output output = Output::of_pictures(arguments, arguments.all("FILE"));
   if (arguments.has("--step")) {
     output.require_files();
     output.draw_series(series_of_pictures(arguments));
@@ -86,16 +89,15 @@ Exit run_draw(const Arguments& arguments) {
 
 Command draw_command() {
   constexpr auto any = Option::Times::any;
-  return {"draw",
-          "Draw a mesh, a function's support, or a step as a series of pictures",
-          {model_option("FILE"),
-           {"--function", "INDEX", "Show this function's support; eval gives the indices", any},
-           {"--at", "X,Y", "Show all the supports over this point"},
-           {"--step", "N", "Show the sequence's N-th step, as PICTURE-01, PICTURE-02, ..."},
-           {"--iteration", "K", "Of that step, only the K-th iteration of Algorithm 1"},
-           {"-o,--output", "PICTURE", "Write .svg, .tikz or .tex; - is standard output", any},
-           format_option("svg"),
-           max_boxes_option()},
+  return {"draw", "Draw a mesh, a function's support, or a step as a series of pictures",
+          with_reading_options(
+              {model_option("FILE"),
+               {"--function", "INDEX", "Show this function's support; eval gives the indices", any},
+               {"--at", "X,Y", "Show all the supports over this point"},
+               {"--step", "N", "Show the sequence's N-th step, as PICTURE-01, PICTURE-02, ..."},
+               {"--iteration", "K", "Of that step, only the K-th iteration of Algorithm 1"},
+               {"-o,--output", "PICTURE", "Write .svg, .tikz or .tex; - is standard output", any},
+               format_option("svg")}),
           "  eglr draw mesh.json --function 40 -o support.tikz\n"
           "  eglr draw mesh.lr --at 1/3,1/3 -o supports.svg\n"
           "  eglr draw examples/printed-breaks-a2.json --step 10 -o step.svg",

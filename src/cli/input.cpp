@@ -1,27 +1,82 @@
 #include "cli/input.hpp"
 
+#include <algorithm>
+#include <climits>
 #include <fstream>
 #include <iostream>
+#include <span>
 
 #include "cli/model.hpp"
+#include "cli/values.hpp"
 #include "eglr/basics.hpp"
 #include "eglr/text/files.hpp"
 
 namespace eglr::cli {
 
+namespace {
+
+template <class Parse>
+auto parse_input(const std::string& file, const Parse& parse) {
+  try {
+    if (file == "-") return parse(std::cin);
+    std::ifstream in = open_input(file);
+    return parse(in);
+  } catch (const SeveralPatches& error) {
+    throw InputError(input_name(file) + ": " + error.what() + " with --patch N");
+  } catch (const InputError&) {
+    rethrow_at(input_name(file));
+  }
+}
+
+void warn_of(const std::string& file, std::span<const Contents> patches) {
+  for (const Contents& patch : patches) {
+    print_warnings(input_name(file), patch.warnings);
+    print_warnings(input_name(file), patch.contradictions);
+  }
+  if (std::ranges::any_of(patches, &Contents::looks_like_nurbs)) {
+    print_warnings(
+        input_name(file),
+        {"the last coordinate looks like the weight of a NURBS; if it is, give --nurbs"});
+  }
+}
+
+}  // namespace
+
 std::string input_name(const std::string& file) {
   return file == "-" ? "standard input" : printable(file);
 }
 
-Contents load_contents(const std::string& file, const Limits& limits) {
-  Contents contents = at_place(input_name(file), [&] {
-    if (file == "-") return parse_contents(std::cin, limits);
-    std::ifstream in = open_input(file);
-    return parse_contents(in, limits);
-  });
-  print_warnings(input_name(file), contents.warnings);
-  print_warnings(input_name(file), contents.contradictions);
+std::vector<Option> with_reading_options(std::vector<Option> options) {
+  options.push_back({"--patch", "N", "Of a file of several surfaces, take the N-th, from 1"});
+  options.push_back(
+      {"--nurbs", "", "The last coordinate of a control point is its weight, as IFEM has it"});
+  options.push_back(max_boxes_option());
+  return options;
+}
+
+Reading reading_from(const Arguments& arguments) {
+  return {.patch = arguments.get("--patch", between<std::size_t>(1, INT_MAX)),
+          .is_nurbs = arguments.has("--nurbs")};
+}
+
+Contents load_patch(const std::string& file, const Arguments& arguments) {
+  return load_contents(file, limits_from(arguments), reading_from(arguments));
+}
+
+Contents load_contents(const std::string& file, const Limits& limits, const Reading& reading) {
+  Contents contents =
+      parse_input(file, [&](std::istream& in) { return parse_contents(in, limits, reading); });
+  warn_of(file, {&contents, 1});
   return contents;
+}
+
+std::vector<Contents> load_patches(const std::string& file, const Arguments& arguments) {
+  const Limits limits = limits_from(arguments);
+  const Reading reading = reading_from(arguments);
+  std::vector<Contents> patches =
+      parse_input(file, [&](std::istream& in) { return parse_patches(in, limits, reading); });
+  warn_of(file, patches);
+  return patches;
 }
 
 }  // namespace eglr::cli

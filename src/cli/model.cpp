@@ -5,9 +5,20 @@
 
 #include "cli/input.hpp"
 #include "cli/progress.hpp"
+#include "cli/values.hpp"
 #include "eglr/refine.hpp"
 
 namespace eglr::cli {
+
+Model load_model(const std::string& file, const Arguments& arguments) {
+  return model_with_progress(file, load_patch(file, arguments), limits_from(arguments));
+}
+
+Model load_companion(const std::string& file, const Arguments& arguments) {
+  const Limits limits = limits_from(arguments);
+  const Reading reading{.patch = reading_from(arguments).patch, .or_sole_patch = true};
+  return model_with_progress(file, load_contents(file, limits, reading), limits);
+}
 
 Model load_model(const std::string& file, const Limits& limits) {
   return model_with_progress(file, load_contents(file, limits), limits);

@@ -1,16 +1,44 @@
 #include "cli/output.hpp"
 
 #include <fmt/format.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <filesystem>
 #include <iostream>
 
 #include "cli/model.hpp"
-#include "eglr/formats/mesh_json.hpp"
 #include "eglr/text/files.hpp"
+#include "eglr/text/json_text.hpp"
 
 namespace eglr::cli {
+
+namespace {
+
+/// Whether standard input was redirected from that file.
+bool is_standard_input(const std::string& file) {
+  struct stat input = {};
+  struct stat named = {};
+  return fstat(STDIN_FILENO, &input) == 0 && S_ISREG(input.st_mode) &&
+         stat(file.c_str(), &named) == 0 && input.st_dev == named.st_dev &&
+         input.st_ino == named.st_ino;
+}
+
+JsonObject summary_json(const Counts& counts, const Report* report) {
+  JsonObject summary;
+  summary.add_members(json_members(counts));
+  if (report != nullptr) summary.add_members(json_members(*report));
+  return summary;
+}
+
+/// `write` returns its warnings.
+template <class Write>
+void write_and_warn(const std::string& name, const Write& write) {
+  print_warnings(name, at_place(name, write));
+}
+
+}  // namespace
 
 Output::Output(const Arguments& arguments, const std::vector<std::string>& inputs,
                OutputFormat of_dash)
@@ -29,13 +57,22 @@ Output::Output(const Arguments& arguments, const std::vector<std::string>& input
   }
 }
 
-void Output::require_pictures() const {
-  const auto require = [](const std::string& name, OutputFormat format) {
-    if (!is_picture(format))
-      throw InputError(name + ": expected a picture, such as .svg, .tikz or .tex");
+Output Output::of_pictures(const Arguments& arguments, const std::vector<std::string>& inputs) {
+  const auto require = [](const std::string& name, const std::string& extension) {
+    const auto is_that = [&](OutputFormat format) {
+      return is_picture(format) && name_of(format) == extension;
+    };
+    if (std::ranges::none_of(every<OutputFormat>(), is_that)) {
+      throw InputError(name + ": expected a picture: .svg, .tikz or .tex");
+    }
   };
-  for (const auto& [file, format] : files_) require(printable(file), format);
-  if (standard_output_) require("--format", *standard_output_);
+  for (const std::string& file : arguments.all("-o")) {
+    if (file != "-") require(printable(file), extension_of(file));
+  }
+  for (const std::string& name : arguments.all("--format")) {
+    require("--format", name.starts_with('.') ? name : '.' + name);
+  }
+  return {arguments, inputs, format_from(arguments, OutputFormat::svg)};
 }
 
 void Output::require_files() const {
@@ -45,7 +82,7 @@ void Output::require_files() const {
 template <class Write>
 void Output::write_everywhere(const Write& write) const {
   const auto write_to = [&](std::ostream& out, OutputFormat format, const std::string& name) {
-    print_warnings(name, at_place(name, [&] { return write(out, format); }));
+    write_and_warn(name, [&] { return write(out, format); });
   };
   OutputFiles drafts;
   for (const Target& target : files_) {
@@ -58,13 +95,68 @@ void Output::write_everywhere(const Write& write) const {
 
 Exit Output::deliver(const Space& space, const std::optional<Report>& report,
                      const std::optional<ControlPoints>& control, const Manner& manner) const {
+  return deliver({space, control, manner}, report);
+}
+
+Exit Output::deliver(const Model& model, const std::optional<Report>& report) const {
   const Report shown = report.value_or(Report());
   write_everywhere([&](std::ostream& out, OutputFormat format) {
-    if (format != OutputFormat::json) return write_space(out, format, space, shown, control);
-    write_mesh_json(out, space, control, manner);
-    return Warnings();
+    return write_model(out, format, model, shown);
   });
-  return summarise(counts_of(space), report);
+  return summarise(counts_of(model.space), report);
+}
+
+Exit Output::deliver(std::span<const Model> patches, std::span<const Report> reports) const {
+  if (patches.size() == 1) {
+    return deliver(patches.front(),
+                   reports.empty() ? std::nullopt : std::optional(reports.front()));
+  }
+  if (standard_output_ && !holds_patches(*standard_output_)) {
+    throw InputError(
+        fmt::format("-o -: {} holds one patch, not {}; choose one with --patch N, or "
+                    "give a file name to number",
+                    name_of(*standard_output_), patches.size()));
+  }
+  OutputFiles drafts;
+  std::string listing;
+  const auto add = [&](const std::filesystem::path& path, const auto& write) {
+    drafts.add(path, [&](std::ostream& out) {
+      write_and_warn(printable(path.string()), [&] { return write(out); });
+    });
+  };
+  for (const Target& target : files_) {
+    if (holds_patches(target.format)) {
+      add(target.file,
+          [&](std::ostream& out) { return write_patches(out, target.format, patches); });
+      continue;
+    }
+    for (std::size_t i = 0; i < patches.size(); ++i) {
+      add(numbered(target, i, patches.size()), [&](std::ostream& out) {
+        return write_model(out, target.format, patches[i], reports.empty() ? Report() : reports[i]);
+      });
+    }
+    listing += fmt::format(
+        "one file a patch: {} to {}\n", printable(numbered(target, 0, patches.size()).string()),
+        printable(numbered(target, patches.size() - 1, patches.size()).string()));
+  }
+  drafts.commit();
+  if (standard_output_) {
+    write_and_warn("standard output",
+                   [&] { return write_patches(std::cout, *standard_output_, patches); });
+  }
+  const Exit status = summarise(patches, reports);
+  (as_json_ ? std::cerr : text_stream()) << listing;
+  return status;
+}
+
+std::filesystem::path Output::numbered(const Target& target, std::size_t position,
+                                       std::size_t count) const {
+  const std::size_t digits = std::max<std::size_t>(2, std::to_string(count).size());
+  std::filesystem::path path = target.file;
+  path.replace_filename(fmt::format("{}-{:0{}}{}", path.stem().string(), position + 1, digits,
+                                    path.extension().string()));
+  require_target(path.string(), inputs_);
+  return path;
 }
 
 void Output::draw(const Picture& picture) const {
@@ -75,15 +167,11 @@ void Output::draw(const Picture& picture) const {
 }
 
 void Output::draw_series(const std::vector<Picture>& series) const {
-  const std::size_t digits = std::max<std::size_t>(2, std::to_string(series.size()).size());
   OutputFiles drafts;
   std::string listing;
   for (const Target& target : files_) {
     for (std::size_t i = 0; i < series.size(); ++i) {
-      std::filesystem::path path = target.file;
-      path.replace_filename(fmt::format("{}-{:0{}}{}", path.stem().string(), i + 1, digits,
-                                        path.extension().string()));
-      require_target(path.string(), inputs_);
+      const std::filesystem::path path = numbered(target, i, series.size());
       drafts.add(path, [&](std::ostream& out) { write_picture(out, target.format, series[i]); });
       listing += fmt::format("{}: {}\n", printable(path.string()), series[i].title);
     }
@@ -96,19 +184,40 @@ std::ostream& Output::text_stream() const { return standard_output_ ? std::cerr 
 
 Exit Output::summarise(const Counts& counts, const std::optional<Report>& report) const {
   if (as_json_) {
-    std::cout << '{' << json_members(counts) << (report ? ", " + json_members(*report) : "")
-              << "}\n";
+    std::cout << summary_json(counts, report ? &*report : nullptr).text() << '\n';
   } else {
     text_stream() << to_string(counts) << '\n' << (report ? report_text(*report) : "");
   }
   return !report || report->all_hold() ? Exit::all_holds : Exit::claim_fails;
 }
 
+Exit Output::summarise(std::span<const Model> patches, std::span<const Report> reports) const {
+  std::string records;
+  for (std::size_t i = 0; i < patches.size(); ++i) {
+    const Counts counts = counts_of(patches[i].space);
+    const Report* report = reports.empty() ? nullptr : &reports[i];
+    if (as_json_) {
+      records += (i == 0 ? "\n " : ",\n ") + summary_json(counts, report).text();
+    } else {
+      text_stream() << "patch " << i + 1 << ": " << to_string(counts) << '\n'
+                    << (report != nullptr ? report_text(*report) : "");
+    }
+  }
+  const auto failing = std::ranges::count(reports, false, &Report::all_hold);
+  if (as_json_) {
+    std::cout << JsonObject().add_json("patches", '[' + records + "\n]").text() << '\n';
+  } else if (!reports.empty()) {
+    text_stream() << fmt::format("{} of {} patches failed\n",
+                                 failing == 0 ? "none" : std::to_string(failing), patches.size());
+  }
+  return failing == 0 ? Exit::all_holds : Exit::claim_fails;
+}
+
 void require_target(const std::string& file, const std::vector<std::string>& inputs) {
   require_writable(file);
   for (const std::string& input : inputs) {
     std::error_code absent;
-    if (std::filesystem::equivalent(input, file, absent)) {
+    if (input == "-" ? is_standard_input(file) : std::filesystem::equivalent(input, file, absent)) {
       throw InputError(printable(file) + ": writing it would overwrite the input");
     }
   }

@@ -19,11 +19,17 @@ class Output {
   /// `of_dash` is the format for standard output.
   Output(const Arguments& arguments, const std::vector<std::string>& inputs, OutputFormat of_dash);
 
-  void require_pictures() const;
+  /// The same for a command that writes only pictures.
+  static Output of_pictures(const Arguments& arguments, const std::vector<std::string>& inputs);
+
   /// A series cannot go to standard output.
   void require_files() const;
 
   /// Writes the files, all or none, and prints the counts and any verdicts.
+  [[nodiscard]] Exit deliver(const Model& model, const std::optional<Report>& report = {}) const;
+  /// The same for a file's patches, with a report for each or none. A format that holds only one
+  /// gets NAME-01.json, NAME-02.json and so on for NAME.json.
+  [[nodiscard]] Exit deliver(std::span<const Model> patches, std::span<const Report> reports) const;
   [[nodiscard]] Exit deliver(const Space& space, const std::optional<Report>& report,
                              const std::optional<ControlPoints>& control = {},
                              const Manner& manner = {}) const;
@@ -48,6 +54,12 @@ class Output {
   /// `write` gets a stream and its format, and returns its warnings.
   template <class Write>
   void write_everywhere(const Write& write) const;
+
+  /// For the one at `position` of `count`.
+  [[nodiscard]] std::filesystem::path numbered(const Target& target, std::size_t position,
+                                               std::size_t count) const;
+  [[nodiscard]] Exit summarise(std::span<const Model> patches,
+                               std::span<const Report> reports) const;
 
   std::vector<std::string> inputs_;
   std::vector<Target> files_;

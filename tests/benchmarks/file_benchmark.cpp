@@ -32,8 +32,9 @@ void write_mesh(benchmark::State& state, OutputFormat format) {
   std::filesystem::remove(file);
 }
 BENCHMARK_CAPTURE(write_mesh, json, OutputFormat::json)->Arg(24)->Apply(in_milliseconds);
-BENCHMARK_CAPTURE(write_mesh, lr, OutputFormat::lr)->Arg(24)->Apply(in_milliseconds);
-BENCHMARK_CAPTURE(write_mesh, g2, OutputFormat::g2)->Arg(24)->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(write_mesh, lr, OutputFormat::lr)->Arg(24)->Arg(32)->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(write_mesh, g2, OutputFormat::g2)->Arg(24)->Arg(32)->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(write_mesh, vtu, OutputFormat::vtu)->Arg(24)->Arg(32)->Apply(in_milliseconds);
 
 void read_mesh(benchmark::State& state, OutputFormat format) {
   const auto file = scratch_file();
@@ -46,8 +47,8 @@ void read_mesh(benchmark::State& state, OutputFormat format) {
   std::filesystem::remove(file);
 }
 BENCHMARK_CAPTURE(read_mesh, json, OutputFormat::json)->Arg(24)->Apply(in_milliseconds);
-BENCHMARK_CAPTURE(read_mesh, lr, OutputFormat::lr)->Arg(24)->Apply(in_milliseconds);
-BENCHMARK_CAPTURE(read_mesh, g2, OutputFormat::g2)->Arg(24)->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(read_mesh, lr, OutputFormat::lr)->Arg(24)->Arg(32)->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(read_mesh, g2, OutputFormat::g2)->Arg(24)->Arg(32)->Apply(in_milliseconds);
 
 /// What `eglr refine --check -o mesh.svg -o mesh.json` does.
 template <class Engine>

@@ -59,6 +59,14 @@ TEST_CASE("diff names the first differences and draws them") {
   CHECK(nlohmann::json::parse(shell.output("eglr diff a.lr a.lr --json"))["equal"] == true);
 }
 
+TEST_CASE("check --only computes no dimension unasked at a high degree") {
+  Shell shell;
+  shell.output("eglr refine --degree 9,1 --at 0,0 -o high.json");
+  shell.output("eglr refine --degree 8,1 --at 0,0 -o low.json");
+  CHECK_THAT(shell.output("eglr check high.json --only a1 --json"), !Contains("rank"));
+  CHECK_THAT(shell.output("eglr check low.json --only a1 --json"), Contains("rank"));
+}
+
 TEST_CASE("bad usage is refused and leaves no file") {
   Shell shell;
   shell.write("m.lr", two_boxes_lr);
@@ -72,6 +80,9 @@ TEST_CASE("bad usage is refused and leaves no file") {
       {"convert cut.g2 -o a.lr", "cut.g2: line"},
       {"convert m.lr --onto examples/dependent.json -o a.lr",
        "dependent.json: the coarse mesh has bidegree"},
+      {"refine - --at 0,0 -o m.lr < m.lr", "overwrite the input"},
+      {"check m.lr -o a.png", "a.png: expected a picture: .svg, .tikz or .tex"},
+      {"draw m.lr -o - --format png", "--format: expected a picture"},
       {"diff - -", "only one file"},
       {"diff m.lr m.lr -o a.json", "expected a picture"},
       {"draw m.lr --function 6 -o a.svg", "--function: there is no function 6"},

@@ -142,10 +142,19 @@ TEST_CASE("an element list that contradicts the rest is reported") {
   CHECK_THROWS_WITH(parse_document(text), Catch::Contains(fault));
 }
 
+TEST_CASE("elements name functions by ID where positions do not fit") {
+  const std::string by_id = replaced(
+      replaced(replaced(two_boxes_lr, "7: [0 1 4", "9: [0 1 4"), "{0, 5, 4, 3}", "{9, 2, 3, -1}"),
+      "{0, 1, 2, 5}", "{9, 7, 0, 2}");
+  check_is_two_boxes(by_id);
+  CHECK_THAT(parse_contents(replaced(by_id, "0, 2}", "0, 2, 8}")).contradictions.at(0),
+             Catch::Contains("lists function 8, but none has that ID"));
+}
+
 TEST_CASE("a bad .lr file is refused with the line and the cause") {
   const auto [old, with, message] = GENERATE(table<std::string, std::string, std::string>({
       {"SURFACE", "VOLUME", "line 1: this is a volume"},
-      {"\t2\t2\t6", "\t10\t2\t6", "line 3: the order (degree + 1) in x: \"10\" is outside"},
+      {"\t2\t2\t6", "\t99\t2\t6", "line 3: the order (degree + 1) in x: \"99\" is outside"},
       {"\t6\t", "\t2000000000\t", "line 3: the number of functions is 2000000000, but only"},
       {"\t6\t", "\t7\t", "line 12: expected ':'"},
       {"\t1\t0\n", "\t1\t1\n", "line 3: a rational surface needs"},
@@ -163,8 +172,9 @@ TEST_CASE("a bad .lr file is refused with the line and the cause") {
 
 TEST_CASE("a bad .g2 file is refused with the line and the cause") {
   const auto [old, with, message] = GENERATE(table<std::string, std::string, std::string>({
-      {"293", "793", "line 1: class 793 is a volume"},
-      {"293", "200", "line 1: class 200 is not an LR spline surface"},
+      {"293", "793", "line 1: this is a volume (class 793)"},
+      {"293", "210", "line 1: this is a trimmed surface (class 210)"},
+      {"\n6\n", "\n5\n", "line 13: expected the end of the file"},
       {"\n3 0 1 4", "\n3000000000 0 1 4", "line 3: the number of x knots is 3000000000, but"},
       {"\n3 0 1 4", "\n3 0 4 1", "line 3: the x knots must increase, but 1 follows 4"},
       {"  1 0 1  ", "  2 0 1 0 0  ", "line 5: the pieces of a line must be in order"},

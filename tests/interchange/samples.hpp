@@ -49,6 +49,21 @@ inline const std::string two_boxes_g2 =
     "1 0  5 1 1  3 1 2 2  3 0 0 1\n"
     "1 0  4 1 1  3 0 1 2  3 0 1 1\n";
 
+/// The plane z = x + 10y as a tensor surface of bidegree (2, 1) on [0, 3] x [0, 1].
+inline const std::string tensor_g2 =
+    "200 1 0 0\n1 0\n"
+    "4 3\n0 0 0 1 3 3 3\n"
+    "2 2\n0 0 1 1\n"
+    "0\n0.5\n2\n3\n10\n10.5\n12\n13\n";
+
+/// Numbers of any kind, with spaces between them.
+inline Knots exact(const std::string& text) {
+  Knots all;
+  std::istringstream in(text);
+  for (std::string word; in >> word;) all.push_back(Coordinate::of(word));
+  return all;
+}
+
 inline std::string replaced(std::string text, const std::string& old, const std::string& with) {
   REQUIRE(text.find(old) != std::string::npos);
   for (auto at = text.find(old); at != std::string::npos; at = text.find(old, at + with.size())) {
