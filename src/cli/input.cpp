@@ -46,11 +46,16 @@ std::string input_name(const std::string& file) {
   return file == "-" ? "standard input" : printable(file);
 }
 
+Option patch_option() {
+  return {"--patch", "N", "Of a file of several surfaces, take the N-th, from 1"};
+}
+
+Option nurbs_option() {
+  return {"--nurbs", "", "The last coordinate of a control point is its weight, as IFEM has it"};
+}
+
 std::vector<Option> with_reading_options(std::vector<Option> options) {
-  options.push_back({"--patch", "N", "Of a file of several surfaces, take the N-th, from 1"});
-  options.push_back(
-      {"--nurbs", "", "The last coordinate of a control point is its weight, as IFEM has it"});
-  options.push_back(max_boxes_option());
+  options.insert(options.end(), {patch_option(), nurbs_option(), max_boxes_option()});
   return options;
 }
 

@@ -11,6 +11,8 @@ namespace eglr::cli {
 /// A file's name as messages give it; "-" is standard input.
 std::string input_name(const std::string& file);
 
+Option patch_option();
+Option nurbs_option();
 /// `options` and those that the loaders go by: --patch, --nurbs and --max-boxes.
 std::vector<Option> with_reading_options(std::vector<Option> options);
 Reading reading_from(const Arguments& arguments);

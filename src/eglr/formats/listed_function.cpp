@@ -109,7 +109,7 @@ std::vector<Rational> ListedSpace::derived_weights() const {
   const auto rows = std::views::iota(Index{0}, static_cast<Index>(table.size()));
   std::vector<Rational> weights(rows.size());
   std::vector<Tick> wanted;
-  verify::derive_functions(*grid_, [&](std::span<const verify::DerivedTerm> terms) {
+  verify::derive_functions<2>(*grid_, [&](std::span<const verify::DerivedTerm<2>> terms) {
     for (const auto& [knots, weight] : terms) {
       wanted.assign(knots.x.begin(), knots.x.end());
       wanted.insert(wanted.end(), knots.y.begin(), knots.y.end());
