@@ -117,9 +117,13 @@ std::ifstream open_input(const fs::path& path) {
 }
 
 std::string read_block(std::istream& in) {
+  if (in.eof()) return {};
+  if (in) errno = 0;
   std::string block(std::size_t{1} << 16, '\0');
   in.read(block.data(), std::ssize(block));
-  if (!in && !in.eof()) throw InputError("cannot read: " + last_error().message());
+  // libc++ takes a failed read for the end of the file.
+  const bool has_ended = in.eof() && errno != EISDIR && errno != EIO && errno != EBADF;
+  if (!in && !has_ended) throw InputError("cannot read: " + last_error().message());
   block.resize(static_cast<std::size_t>(in.gcount()));
   return block;
 }
