@@ -194,12 +194,24 @@ def segment_test(start: Point, end: Point) -> Test:
     return test
 
 
-def ellipse_test(centre: Point, radii: Point) -> Test:
+def ellipse_test(centre: Point, radii: Point, filled: bool) -> Test:
     def test(box: Region) -> bool:
         offsets = [((low - c) / r, (high - c) / r) for c, r, (low, high) in zip(centre, radii, box)]
         nearest = sum(max(low, -high, Fraction(0)) ** 2 for low, high in offsets)
         farthest = sum(max(-low, high) ** 2 for low, high in offsets)
-        return nearest < 1 < farthest
+        return nearest < 1 and (filled or 1 < farthest)
+    return test
+
+
+def polygon_test(edges: list[tuple[Point, Point]]) -> Test:
+    """An edge passes through the box, or else its centre is inside by the even-odd rule."""
+    def test(box: Region) -> bool:
+        x, y = ((low + high) / 2 for low, high in box)
+        crossings = sum(x < a[0] + (y - a[1]) * (b[0] - a[0]) / (b[1] - a[1])
+                        for a, b in edges if (a[1] > y) != (b[1] > y))
+        return crossings % 2 == 1 or any(
+            segment_test(a, b)(box) and not any(s == t in ends for s, t, ends in zip(a, b, box))
+            for a, b in edges)
     return test
 
 
@@ -228,23 +240,27 @@ def placed(point: list[Any], frame: Region = UNIT_SQUARE) -> Point:
     return x, y
 
 
-def curve_tests(curve: Any, domain: Region) -> list[Test]:
-    curve, frame = (SHAPES[curve], domain) if isinstance(curve, str) else (curve, UNIT_SQUARE)
-    if "circle" in curve:
-        rx, ry = (Fraction(curve["circle"]["radius"]) * (high - low) for low, high in frame)
-        return [ellipse_test(placed(curve["circle"]["center"], frame), (rx, ry))]
-    corners = curve.get("segment") or curve["polygon"] + curve["polygon"][:1]
-    points = [placed(point, frame) for point in corners]
-    return [segment_test(a, b) for a, b in pairwise(points) if a != b]
+def figure_tests(figure: Any, domain: Region, filled: bool) -> list[Test]:
+    figure, frame = (SHAPES[figure], domain) if isinstance(figure, str) else (figure, UNIT_SQUARE)
+    if "circle" in figure:
+        rx, ry = (Fraction(figure["circle"]["radius"]) * (high - low) for low, high in frame)
+        return [ellipse_test(placed(figure["circle"]["center"], frame), (rx, ry), filled)]
+    if "rectangle" in figure:
+        x0, x1, y0, y1 = figure["rectangle"]
+        figure = {"polygon": [[x0, y0], [x1, y0], [x1, y1], [x0, y1]]}
+    corners = figure.get("segment") or figure["polygon"] + figure["polygon"][:1]
+    edges = [(a, b) for a, b in pairwise(placed(point, frame) for point in corners) if a != b]
+    return [polygon_test(edges)] if filled else [segment_test(a, b) for a, b in edges]
 
 
 def step_tests(step: Any, domain: Region) -> list[Test]:
     # A marked box is a leaf, so its lower left corner marks just the same.
     points = step.get("points", []) + [[box[0], box[2]] for box in step.get("boxes", [])]
     tests = [point_test(placed(point), domain) for point in points]
-    along = step.get("along", [])
-    for curve in along if isinstance(along, list) else [along]:
-        tests += curve_tests(curve, domain)
+    for key in ("along", "inside"):
+        figures = step.get(key, [])
+        for figure in figures if isinstance(figures, list) else [figures]:
+            tests += figure_tests(figure, domain, key == "inside")
     return tests
 
 

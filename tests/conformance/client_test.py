@@ -32,8 +32,13 @@ WRONG_RULES = [
     ("nearest < 1", "nearest <= 1", "circle-past-corner-p1q1"),
     ("nearest < 1", "nearest <= 1", "circle-in-box-p1q1"),
     ("max(low, -high, Fraction(0))", "min(abs(low), abs(high))", "circle-in-box-p1q1"),
-    (' + curve["polygon"][:1]', "", "polygon-closing-p1q1"),
+    (' + figure["polygon"][:1]', "", "polygon-closing-p1q1"),
     (" if a != b]", "]", "polygon-on-lines-p1q1"),
+    ("and not any(s == t in ends", "and not any(False", "inside-rectangle-p1q1"),
+    ("nearest < 1", "nearest <= 1", "inside-circle-p1q1"),
+    ("filled or ", "", "inside-circle-p1q1"),
+    ("crossings % 2 == 1", "False", "inside-polygon-p1q1"),
+    ("crossings % 2 == 1", "crossings > 0", "inside-crossing-p1q1"),
 ]
 
 # The same for the mistakes that eglr names.
@@ -69,8 +74,10 @@ class ClientTest(unittest.TestCase):
     def conform(self, script: str, *options: str) -> subprocess.CompletedProcess[str]:
         """Runs a script as the client, with no package but the standard library in reach."""
         (self.folder / "client.py").write_text(script)
+        # The folder saves solving the cases again, but has none of version 2.
+        source = [] if "--version-2" in options else ["--vectors", str(VECTORS)]
         return subprocess.run(
-            ["eglr", "conform", "--vectors", VECTORS, "-o", "out", "--timeout", "300", *options,
+            ["eglr", "conform", *source, "-o", "out", "--timeout", "300", *options,
              "--", sys.executable, "-I", "-S", "client.py"],
             cwd=self.folder, capture_output=True, text=True, errors="replace", check=False)
 
@@ -80,14 +87,13 @@ class ClientTest(unittest.TestCase):
         self.assertRegex(done.stdout, r"^(\d{3}) cases: \1 passed")
 
     def test_the_client_passes_version_2(self) -> None:
-        done = subprocess.run(["eglr", "conform", "--version-2", "--only", "version-2", "-o", "out",
-                               "--timeout", "300", "--", sys.executable, CLIENT],
-                              cwd=self.folder, capture_output=True, text=True, check=False)
+        done = self.conform(CLIENT.read_text(), "--version-2", "--only", "version-2")
         self.assertRegex(done.stdout, r"^(\d{2}) cases: \1 passed", done.stderr)
 
     def failure_with(self, old: str, new: str, case: str) -> Any:
         self.assertIn(old, CLIENT.read_text())
-        done = self.conform(CLIENT.read_text().replace(old, new), "--case", case, "--json")
+        wrong = CLIENT.read_text().replace(old, new)
+        done = self.conform(wrong, "--version-2", "--case", case, "--json")
         return json.loads(done.stdout)["results"][0]
 
     def test_each_wrong_rule_of_marking_is_caught(self) -> None:

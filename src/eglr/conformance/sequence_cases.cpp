@@ -68,6 +68,7 @@ class Catalogue {
   void add_version_2() {
     add_starts();
     add_multiple_lines();
+    add_regions();
   }
 
   std::vector<Case> cases;
@@ -335,6 +336,28 @@ class Catalogue {
         {{{.boxes = {{{0, exactly("1/3")}, {0, 1}}}}},
          {{.boxes = {{{0, exactly("1/3")}, {0, exactly("1/2")}}}}}});
     add("wide", "A degree above 8.", {}, {{9, 1}}, {at("1/17", "1/19", 8)});
+  }
+
+  void add_regions() {
+    const auto add_region = [&](std::string_view name, std::string comment, const Region& region,
+                                Flags flags = {}, const Settings& settings = {{1, 1}}) {
+      add(name, std::move(comment), std::move(flags), settings, {{{.inside = {region}}, 7}});
+    };
+    add_region("inside-rectangle", "A region does not mark boxes that only touch its outline.",
+               Box{{exactly("1/4"), exactly("1/2")}, {exactly("1/4"), exactly("1/2")}},
+               {Flag::on_line});
+    add_region("inside-circle", "A disc marks the boxes within it, and none that it only touches.",
+               Circle{point("1/8", "0"), Rational(5, 8)}, {Flag::on_line, Flag::boundary});
+    add_region("inside-polygon", "A polygon that is not convex, with an edge through vertices.",
+               Polygon{{point("0", "0"), point("1", "0"), point("1/4", "1/4"), point("0", "1")}},
+               {Flag::on_line, Flag::boundary});
+    add_region("inside-crossing", "Where a polygon winds twice is outside it.",
+               Polygon{{point("-2", "-1"), point("9/10", "1/20"), point("9/10", "9/10"),
+                        point("1/20", "9/10"), point("-1", "-2"), point("3", "-1"), point("3", "3"),
+                        point("-2", "3")}},
+               {Flag::boundary});
+    add_region("inside-shape", "A named shape is stretched to the domain.", Shape::triangle, {},
+               from({"0", "3"}, {"0", "0.1"}, {2, 1}, vertical));
   }
 
   void add_multiple_lines() {

@@ -35,6 +35,7 @@ void record_step(Vector& vector, ReferenceRefinement& refinement, const Marks& m
   vector.steps.push_back(std::move(result));
   flag_if(vector, Flag::several_iterations, counter.iterations > 1);
   flag_if(vector, Flag::curve, !marks.along.empty());
+  flag_if(vector, Flag::region, !marks.inside.empty());
 }
 
 Vector solve_sequence(const Case& question, const Sequence& sequence) {
