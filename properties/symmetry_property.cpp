@@ -60,6 +60,7 @@ TEST_CASE("the order of marks does not matter") {
 TEST_CASE("the order of marks would matter if they were taken one at a time") {
   const Sequence sequence{{{1, 1}}, std::vector<Step>(7, {{.along = {Shape::circle}}})};
   std::vector<Space> spaces;
+  spaces.reserve(8);
   for (std::uint64_t seed = 0; seed < 8; ++seed) {
     spaces.push_back(refine_with_shuffled_marks(sequence, seed, 1));
   }

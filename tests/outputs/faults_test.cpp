@@ -151,6 +151,23 @@ TEST_CASE("standard output that fails ends with 2") {
   }
 }
 
+TEST_CASE("no command writes over its input, named or redirected") {
+  const std::string command =
+      GENERATE("refine % --at 0,0 -o in.json", "convert % -o in.json", "export % -o in.json",
+               "convert mesh.json --onto % -o in.json", "export mesh.json --from % -o in.json",
+               "check % -o link.svg", "draw % -o link.svg", "diff mesh.json % -o link.svg");
+  const Shell shell;
+  shell.output("eglr refine --at 0,0 -o mesh.json -o in.json; ln -s in.json link.svg");
+  for (const std::string input : {"in.json", "-"}) {
+    const std::string line = std::string(command).replace(command.find('%'), 1, input);
+    INFO(line);
+    const Finished finished = shell.run("eglr " + line + " < in.json");
+    CHECK(finished.status == 2);
+    CHECK_THAT(finished.err, Contains("overwrite the input"));
+    CHECK(shell.read("in.json") == shell.read("mesh.json"));
+  }
+}
+
 TEST_CASE("closed standard streams put nothing into a file") {
   const Shell shell;
   make_inputs(shell);

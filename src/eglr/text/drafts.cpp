@@ -82,7 +82,7 @@ int Drafts::open(const std::filesystem::path& target, std::filesystem::perms mod
   return descriptor;
 }
 
-std::filesystem::path Drafts::replace_targets(std::error_code& error) {
+std::filesystem::path Drafts::replace_targets(std::error_code& error) const {
   const Draft* stuck = nullptr;
   settle_drafts(this, [&](const Draft& draft) {
     if (std::rename(draft.file.c_str(), draft.target.c_str()) == 0) return true;

@@ -20,7 +20,7 @@ class Drafts {
   int open(const std::filesystem::path& target, std::filesystem::perms mode);
 
   /// Renames them all, with no signal between. Returns the target at which `error` stopped it.
-  std::filesystem::path replace_targets(std::error_code& error);
+  [[nodiscard]] std::filesystem::path replace_targets(std::error_code& error) const;
 };
 
 /// For a signal handler that then ends the process: removes every draft, and stalls any thread that
