@@ -7,11 +7,12 @@
 From Coq Require Import List Permutation QArith Qcanon.
 From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.Grader model.DirectBasis
   model.Basis model.Strategy model.Frames model.Certified model.Totals model.SplineSpace model.PlanarSpace
-  model.Adaptivity checker.Checker examples.Marks.
+  model.Adaptivity model.TensorMeshes model.TensorSplines checker.Checker checker.TensorChecker examples.Marks.
 From EG Require mesh.Tiling mesh.Balance grader.Least strategy.Step splines.Invariants splines.Confluence
   splines.NonNested splines.Cover splines.Outcome checker.Soundness checker.Invariance examples.PrintedGrader
   examples.WordedShadow space.PlanarBasis checker.Completeness adaptivity.SpuriousLines adaptivity.Spaces
-  adaptivity.Overlay adaptivity.Closure examples.LeafGraded.
+  adaptivity.Overlay adaptivity.Closure examples.LeafGraded tensor.Splitting tensor.NestedBasis tensor.Grading
+  checker.TensorSoundness.
 Local Open Scope Q_scope.
 
 (** * Meshes *)
@@ -167,6 +168,33 @@ Theorem closure_is_linear s marked M : reachable_by nested_grader s marked M ->
   (length (leaves s M) <= length (root_boxes s) + 160 * (degree s X + 1) * (degree s Y + 1) * marked)%nat.
 Proof. apply Closure.linear_closure. Qed.
 
+(** * Any open tensor start [s], on any number of axes *)
+
+(** Knot insertion can be completed on every mesh. *)
+Theorem lr_splines_exist s M : is_mesh s M -> exists basis, lr_splines s M basis.
+Proof. apply Splitting.lr_splines_exist. Qed.
+
+(** On a nested mesh every order of it gives the same B-splines. *)
+Theorem lr_splines_are_unique s M basis basis' : is_mesh s M -> nested_mesh s M ->
+  lr_splines s M basis -> lr_splines s M basis' -> forall B, In B basis <-> In B basis'.
+Proof. intros ? ? ? ? B. now rewrite !(NestedBasis.lr_splines_are_the_finished s M) by easy. Qed.
+
+(** They have N2S, the cover count and the partition of unity, and are a basis on each brick and of the spline space. *)
+Theorem nested_mesh_has_sound_basis s M basis : is_mesh s M -> nested_mesh s M -> lr_splines s M basis -> sound_basis s M basis.
+Proof. intros mesh nest. now apply NestedBasis.nested_basis_is_sound. Qed.
+
+(** A1: each side of a brick is its root's, halved l / d or l / d + 1 times. *)
+Theorem bricks_keep_the_shape_of_roots s M b a : is_mesh s M -> In b M -> (a < length s)%nat -> exists u v : knot,
+  is_span (start_knots s a) u v /\ u <= brick_low a b /\ brick_high a b <= v /\
+  (brick_high a b - brick_low a b) * power 2 (times_cut s (brick_level b) a) == v - u.
+Proof. intros mesh. now apply Grading.brick_sizes. Qed.
+
+(** A2: across a face of less than full multiplicity, levels differ by at most the number of axes. *)
+Theorem neighbours_differ_by_d_levels s M a b c : is_mesh s M -> nested_mesh s M -> In b M -> In c M ->
+  share_face (bricks s M) a b c -> (multiplicity_at s a (brick_low a c) <= degree_of s a ->
+  brick_level b <= brick_level c + length s /\ brick_level c <= brick_level b + length s)%nat.
+Proof. intros mesh nest. now apply Grading.neighbour_levels. Qed.
+
 (** * The preprint to the letter, by computation *)
 
 (** Algorithm 2 as printed breaks A2 in ten steps. *)
@@ -201,6 +229,11 @@ Theorem checker_is_complete s M boxes lines functions : proper s -> well_formed 
   is_lr_basis s M (map snd functions) -> NoDup (map snd functions) -> (forall term, In term functions -> fst term == 1) ->
   first_fault s boxes lines functions = None.
 Proof. apply Completeness.checker_complete. Qed.
+
+(** The checker for any start accepts only nested meshes with their LR B-splines. *)
+Theorem tensor_checker_is_sound s M functions : first_tensor_fault s M functions = None ->
+  is_mesh s M /\ nested_mesh s M /\ lr_splines s M functions /\ sound_basis s M functions.
+Proof. intros (? & ? & ?)%TensorSoundness.tensor_checker_sound. auto using nested_mesh_has_sound_basis. Qed.
 
 (** Moving, scaling and transposing a mesh keeps the values of its B-splines... *)
 Theorem frame_keeps_values f : 0 < root_side f -> forall B x y, (forall a, 2 <= length (knots a B))%nat ->
