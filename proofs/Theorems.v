@@ -7,12 +7,13 @@
 From Coq Require Import List Permutation QArith Qcanon.
 From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.Grader model.DirectBasis
   model.Basis model.Strategy model.Frames model.Certified model.Totals model.SplineSpace model.PlanarSpace
-  model.Adaptivity model.TensorMeshes model.TensorSplines checker.Checker checker.TensorChecker examples.Marks.
+  model.Adaptivity model.TensorMeshes model.TensorSplines checker.Checker checker.TensorChecker tensor.Steps
+  examples.Marks.
 From EG Require mesh.Tiling mesh.Balance grader.Least strategy.Step splines.Invariants splines.Confluence
   splines.NonNested splines.Cover splines.Outcome checker.Soundness checker.Invariance examples.PrintedGrader
   examples.WordedShadow space.PlanarBasis checker.Completeness adaptivity.SpuriousLines adaptivity.Spaces
   adaptivity.Overlay adaptivity.Closure examples.LeafGraded tensor.Splitting tensor.NestedBasis tensor.Grading
-  checker.TensorSoundness.
+  checker.TensorSoundness examples.pinwheel.Pinwheel.
 Local Open Scope Q_scope.
 
 (** * Meshes *)
@@ -115,17 +116,20 @@ Qed.
 (** * The spline space of a nested mesh. [basis] lists the LR B-splines, each once. *)
 
 (** The functions over each box are linearly independent there, and span its polynomials. *)
-Theorem functions_are_locally_a_basis s M basis : well_formed s M -> nested s M -> is_lr_basis s M basis -> NoDup basis ->
+Theorem functions_are_locally_a_basis s M basis : well_formed s M -> nested s M ->
+  is_lr_basis s M basis -> NoDup basis ->
   locally_a_basis s (leaf_rectangles s M) basis.
 Proof. intros. apply (PlanarBasis.listed_locally_a_basis s M); auto using PlanarBasis.lr_basis_is_direct. Qed.
 
 (** The functions are linearly independent, their span is the spline space, and their number is its dimension. *)
-Theorem functions_span_the_spline_space s M basis : well_formed s M -> nested s M -> is_lr_basis s M basis -> NoDup basis ->
+Theorem functions_span_the_spline_space s M basis : well_formed s M -> nested s M ->
+  is_lr_basis s M basis -> NoDup basis ->
   basis_of_splines s (leaf_rectangles s M) basis.
 Proof. intros. apply (PlanarBasis.listed_basis_of_splines s M); auto using PlanarBasis.lr_basis_is_direct. Qed.
 
 (** They sum to 1 on the top and right edges too. *)
-Theorem partition_of_unity_on_closed_domain s M basis : well_formed s M -> nested s M -> is_lr_basis s M basis -> NoDup basis ->
+Theorem partition_of_unity_on_closed_domain s M basis : well_formed s M -> nested s M ->
+  is_lr_basis s M basis -> NoDup basis ->
   forall x y, closed_domain_contains s x y -> sum (closed_value s x y) basis == 1.
 Proof.
   intros formed nest listed distinct x y ?.
@@ -170,6 +174,10 @@ Proof. apply Closure.linear_closure. Qed.
 
 (** * Any open tensor start [s], on any number of axes *)
 
+(** EG steps that end leave a nested mesh. *)
+Theorem grown_meshes_are_nested s M : open_start s -> grown s M -> is_mesh s M /\ nested_mesh s M.
+Proof. apply Steps.grown_is_nested. Qed.
+
 (** Knot insertion can be completed on every mesh. *)
 Theorem lr_splines_exist s M : is_mesh s M -> exists basis, lr_splines s M basis.
 Proof. apply Splitting.lr_splines_exist. Qed.
@@ -180,7 +188,8 @@ Theorem lr_splines_are_unique s M basis basis' : is_mesh s M -> nested_mesh s M 
 Proof. intros ? ? ? ? B. now rewrite !(NestedBasis.lr_splines_are_the_finished s M) by easy. Qed.
 
 (** They have N2S, the cover count and the partition of unity, and are a basis on each brick and of the spline space. *)
-Theorem nested_mesh_has_sound_basis s M basis : is_mesh s M -> nested_mesh s M -> lr_splines s M basis -> sound_basis s M basis.
+Theorem nested_mesh_has_sound_basis s M basis : is_mesh s M -> nested_mesh s M -> lr_splines s M basis ->
+  sound_basis s M basis.
 Proof. intros mesh nest. now apply NestedBasis.nested_basis_is_sound. Qed.
 
 (** A1: each side of a brick is its root's, halved l / d or l / d + 1 times. *)
@@ -209,6 +218,11 @@ Theorem worded_shadow_breaks_N2S : exists M,
   forall S, lr_bsplines_of biquadratic M S -> ~ N2S (map snd S).
 Proof. exact WordedShadow.worded_breaks_N2S. Qed.
 
+(** Algorithm 2 as printed breaks N2S at bidegree (16,3): Theorem 3.1 is false without the repair. *)
+Theorem printed_grader_breaks_N2S : let s := Setting 16 3 73 4 in
+  exists M, reachable printed_grader s M /\ forall S, lr_bsplines_of s M S -> ~ N2S (map snd S).
+Proof. exact Pinwheel.printed_breaks_N2S. Qed.
+
 (** A tree that Algorithm 2 as printed leaves alone can lack N2S, even at bidegree (2,2). *)
 Theorem clear_shadows_do_not_give_N2S : let s := Setting 2 2 3 2 in exists M,
   well_formed s M /\ length (leaves s M) = 54%nat /\ grade printed_grader s M = Some M /\
@@ -226,7 +240,8 @@ Proof. apply Soundness.checker_sound. Qed.
 (** It accepts every nested mesh with its LR B-splines, in any order and with its lines cut in any way. *)
 Theorem checker_is_complete s M boxes lines functions : proper s -> well_formed s M -> nested s M ->
   Permutation (leaf_rectangles s M) boxes -> (forall given, lines = Some given -> same_lines (mesh_lines s M) given) ->
-  is_lr_basis s M (map snd functions) -> NoDup (map snd functions) -> (forall term, In term functions -> fst term == 1) ->
+  is_lr_basis s M (map snd functions) -> NoDup (map snd functions) ->
+  (forall term, In term functions -> fst term == 1) ->
   first_fault s boxes lines functions = None.
 Proof. apply Completeness.checker_complete. Qed.
 
@@ -242,7 +257,8 @@ Proof. apply Invariance.frame_keeps_values. Qed.
 
 (** ... and the points and multiplicities of its lines... *)
 Theorem frame_keeps_lines f : 0 < root_side f -> forall lines a (z : knot) v m,
-  on_lines (map (model_line f) lines) (if transposed f then other a else a) (rescale f a z) (rescale f (other a) v) m <->
+  on_lines (map (model_line f) lines) (if transposed f then other a else a)
+           (rescale f a z) (rescale f (other a) v) m <->
   on_lines lines a z v m.
 Proof. apply Invariance.frame_keeps_lines. Qed.
 

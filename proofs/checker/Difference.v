@@ -20,7 +20,8 @@ Proof.
   rewrite <- (Qcompare_antisym x y). destruct (x ?= y)%Q; cbn; auto.
 Qed.
 
-Lemma lexicographic_trans u : forall v w, lexicographic u v = true -> lexicographic v w = true -> lexicographic u w = true.
+Lemma lexicographic_trans u : forall v w, lexicographic u v = true -> lexicographic v w = true -> lexicographic u w =
+  true.
 Proof.
   induction u as [|x u IH]; intros [|y v] [|z w]; cbn [lexicographic]; try easy.
   destruct (Qcompare_spec x y), (Qcompare_spec y z), (Qcompare_spec x z); easy || lra || apply IH.
@@ -59,7 +60,8 @@ Module Compare (Item : Comparable).
     intros same%equal. rewrite (Sorting.Permuted_sort expected), same. symmetry. apply Sorting.Permuted_sort.
   Qed.
 
-  Lemma no_false_difference expected given : (forall x y z, Item.leb x y = true -> Item.leb y z = true -> Item.leb x z = true) ->
+  Lemma no_false_difference expected given : (forall x y z, Item.leb x y = true -> Item.leb y z = true -> Item.leb x z =
+    true) ->
     (forall x y, In x expected -> In y expected -> Item.leb x y = true -> Item.leb y x = true -> x = y) ->
     Permutation expected given -> first_difference expected given = None.
   Proof.
@@ -68,10 +70,12 @@ Module Compare (Item : Comparable).
     setoid_rewrite (Sorting.Permuted_sort expected) in antisymmetric. revert antisymmetric same.
     generalize (Sorting.StronglySorted_sort expected transitive) (Sorting.StronglySorted_sort given transitive).
     generalize (Sorting.sort expected) (Sorting.sort given). intros u v sorted. revert v.
-    induction sorted as [|e u _ IH least]; intros v sorted' antisymmetric same; [now apply Permutation_nil in same as ->|].
+    induction sorted as [|e u _ IH least]; intros v sorted' antisymmetric same;
+      [now apply Permutation_nil in same as ->|].
     destruct sorted' as [|g v sorted' least']; [symmetry in same; now apply Permutation_nil in same|].
     rewrite Forall_forall in least, least'. assert (e = g) as <-.
-    { destruct (Permutation_in e same (in_eq _ _)), (Permutation_in g (Permutation_sym same) (in_eq _ _)); try congruence.
+    { destruct (Permutation_in e same (in_eq _ _)), (Permutation_in g (Permutation_sym same) (in_eq _ _));
+        try congruence.
       apply antisymmetric; [now left | now right | now apply least | now apply least']. }
     cbn. destruct Item.eq_dec; [|easy]. apply IH; eauto using in_cons, Permutation_cons_inv.
   Qed.

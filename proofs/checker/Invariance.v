@@ -66,15 +66,18 @@ Section Invariance.
   Qed.
 
   Theorem frame_keeps_lines lines a (z : knot) v m :
-    on_lines (map (model_line f) lines) (if transposed f then other a else a) (rescale f a z) (rescale f (other a) v) m <->
+    on_lines (map (model_line f) lines) (if transposed f then other a
+      else a) (rescale f a z) (rescale f (other a) v) m <->
     on_lines lines a z v m.
   Proof.
     split.
-    - intros (? & (l & <- & ?)%in_map_iff & along & at_z & within & ?). exists l. cbn [model_line line_axis position line_start line_end] in *.
+    - intros (? & (l & <- & ?)%in_map_iff & along & at_z & within & ?). exists l.
+      cbn [model_line line_axis position line_start line_end] in *.
       assert (line_axis l = a) as <- by now destruct (transposed f), (line_axis l), a.
       rewrite rescale_le, rescale_lt in within. repeat split; try easy.
       apply Qc_is_canon, Qle_antisym; apply (rescale_le (line_axis l)); rewrite at_z; apply Qle_refl.
-    - intros (l & ? & <- & <- & ? & ?). exists (model_line f l). cbn [model_line line_axis position line_start line_end].
+    - intros (l & ? & <- & <- & ? & ?). exists (model_line f l).
+      cbn [model_line line_axis position line_start line_end].
       rewrite rescale_le, rescale_lt. now split; [apply in_map|].
   Qed.
 End Invariance.

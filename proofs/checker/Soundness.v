@@ -3,7 +3,8 @@
 From Coq Require Import Bool List Permutation ZArith QArith Lia Lqa.
 From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.DirectBasis model.Basis
   model.PlanarSpace model.Certified mesh.Lists mesh.Geometry mesh.Tiling mesh.Balance splines.Sums splines.Invariants
-  splines.NonNested splines.Cover splines.Outcome strategy.NestingTest space.PlanarBasis checker.Segments checker.Checker.
+  splines.NonNested splines.Cover splines.Outcome strategy.NestingTest space.PlanarBasis checker.Segments
+    checker.Checker.
 Import ListNotations.
 Local Open Scope Q_scope.
 
@@ -26,7 +27,8 @@ Qed.
 Lemma tiling_permutation s tiles tiles' : Permutation tiles tiles' -> tiling s tiles -> tiling s tiles'.
 Proof. intros same. unfold tiling. now setoid_rewrite same. Qed.
 
-Theorem checker_sound s boxes lines functions : first_fault s boxes lines functions = None -> certified s boxes lines functions.
+Theorem checker_sound s boxes lines functions : first_fault s boxes lines functions = None ->
+  certified s boxes lines functions.
 Proof.
   intros (degrees & M & formed & nest & same_boxes & same_basis & weights & ?)%accepted_facts. split.
   - now apply (tiling_permutation s _ _ same_boxes), leaves_tile.

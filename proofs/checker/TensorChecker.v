@@ -68,16 +68,18 @@ Section Checker.
   (** The p + 1 lines of [t] on either side of [c]. *)
   Definition lines_beside (t : list knot) (a : nat) (c : brick) : list knot :=
     firstn (S (degree_of s a)) (rev_append (filter (fun z : knot => Qle_bool z (brick_low a c)) t) []) ++
-    firstn (S (degree_of s a)) (filter (fun z : knot => Qlt_bool (brick_low a c) z) t).
+    firstn (S (degree_of s a)) (filter (fun z : knot => Qlt_bool (brick_low a c) z && Qle_bool (brick_high a c) z) t).
 
   Definition separates (a : nat) (b c : brick) (z : knot) : bool :=
-    (Qle_bool (brick_high a b) z &&& Qle_bool z (brick_low a c)) ||| (Qle_bool (brick_high a c) z &&& Qle_bool z (brick_low a b)).
+    (Qle_bool (brick_high a b) z &&& Qle_bool z (brick_low a c)) |||
+      (Qle_bool (brick_high a c) z &&& Qle_bool z (brick_low a b)).
 
   (** A brick above level l that is too near [c] along the axis that level l cuts; [t] is that level's grid. *)
   Definition too_steep (c : brick) (l : nat) (t : list knot) : option tensor_fault :=
     let a := axis_cut s l in
     let beside := lines_beside t a c in
-    first_of (fun b => unless (negb (forallb (fun e => (e =? a)%nat ||| overlap_on b c e) axes) ||| (brick_level b <=? l)%nat |||
+    first_of (fun b => unless (negb (forallb (fun e => (e =? a)%nat ||| overlap_on b c e) axes) |||
+      (brick_level b <=? l)%nat |||
                                (degree_of s a <? length (filter (separates a b c) beside))%nat) (TooSteep c b)) M.
 
   Definition all_grids : list (list (list knot)) := map (fun l => map (grid s l) axes) (seq 0 (S deepest)).
@@ -86,33 +88,38 @@ Section Checker.
     unless is_open NotAnOpenStart or_else
     let grids := all_grids in
     let grid_of l a := nth a (nth l grids []) [] in
-    first_of (fun b => unless (forallb (fun a => spans_knots (grid_of (brick_level b) a) (brick_low a b) (brick_high a b)) axes)
+    first_of (fun b => unless (forallb (fun a =>
+      spans_knots (grid_of (brick_level b) a) (brick_low a b) (brick_high a b)) axes)
                               (NotACell b)) M or_else
     first_of (fun b => unless (length (overlapping s b M) <=? 1)%nat (Overlapping b)) M or_else
     first_of (uncovered deepest M) root_bricks.
 
-  Definition grading_fault : option tensor_fault :=
-    let grids := all_grids in
-    first_of (fun c => first_of (fun l => too_steep c l (nth (axis_cut s l) (nth l grids []) []))
-                                (seq (S (brick_level c)) (length s))) M.
+  Definition too_coarse (grids : list (list (list knot))) (c : brick) : option tensor_fault :=
+    first_of (fun l => too_steep c l (nth (axis_cut s l) (nth l grids []) [])) (seq (S (brick_level c)) (length s)).
+
+  Definition grading_fault : option tensor_fault := first_of (too_coarse all_grids) M.
 
   (** * The functions *)
 
   Definition is_shaped (B : spline) : bool :=
     (length B =? length s)%nat &&&
     forallb (fun a => let t := knots_along a B in
-                      is_ascending t &&& (length t =? S (S (degree_of s a)))%nat &&& Qlt_bool (first_knot t) (last_knot t) &&&
-                      Qle_bool (axis_low (axis_of s a)) (first_knot t) &&& Qle_bool (last_knot t) (axis_high (axis_of s a))) axes.
+                      is_ascending t &&& (length t =? S (S (degree_of s a)))%nat &&&
+                        Qlt_bool (first_knot t) (last_knot t) &&&
+                      Qle_bool (axis_low (axis_of s a)) (first_knot t) &&&
+                        Qle_bool (last_knot t) (axis_high (axis_of s a))) axes.
 
   Definition function_fault (B : spline) : option tensor_fault :=
     unless (is_shaped B) (Misshapen B) or_else
     let near := bricks_under s M B in
-    unless (forallb (fun a => let t := knots_along a B in forallb (fun z => traverses s near a z (pred (occurrences z t))) t) axes)
+    unless (forallb (fun a => let t :=
+      knots_along a B in forallb (fun z => traverses s near a z (pred (occurrences z t))) t) axes)
            (OffTheMesh B) or_else
     option_map (fun '(a, z) => LacksKnot B a z) (lacked_knot s near B).
 
   Fixpoint first_repeat (functions : list spline) : option tensor_fault :=
-    match functions with [] => None | B :: rest => if in_dec same_spline B rest then Some (Repeated B) else first_repeat rest end.
+    match functions with [] => None | B :: rest => if in_dec same_spline B rest then Some (Repeated B)
+      else first_repeat rest end.
 
   (** [None] accepts. *)
   Definition first_tensor_fault (functions : list spline) : option tensor_fault :=

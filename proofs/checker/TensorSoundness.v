@@ -1,7 +1,8 @@
 (** What the checker for any start accepts is a nested mesh with its LR B-splines. *)
 
 From Coq Require Import Bool List Permutation QArith Qcanon Lia Lqa.
-From EG Require Import model.Splines model.Strategy model.SplineSpace model.TensorMeshes model.TensorSplines splines.Knots
+From EG Require Import model.Splines model.Strategy model.SplineSpace model.TensorMeshes model.TensorSplines
+  splines.Knots
   splines.Insertion space.Pieces space.Marsden tensor.Multisets tensor.Grids tensor.Bricks tensor.Traversal
   tensor.Splitting tensor.NestedBasis checker.Checker checker.TensorChecker.
 Import ListNotations.
@@ -10,7 +11,8 @@ Local Open Scope Q_scope.
 Lemma both_none {F} (first rest : option F) : first or_else rest = None -> first = None /\ rest = None.
 Proof. now destruct first. Qed.
 
-Lemma first_of_none {A F} (fault : A -> option F) items : first_of fault items = None -> forall item, In item items -> fault item = None.
+Lemma first_of_none {A F} (fault : A -> option F) items : first_of fault items = None -> forall item, In item items ->
+  fault item = None.
 Proof. induction items as [|i items IH]; [easy|]. intros (? & ?)%both_none item [<- | ?]; auto. Qed.
 
 Lemma unless_none {F} test (fault : F) : unless test fault = None -> test = true.
@@ -32,10 +34,12 @@ Proof.
   repeat split; try easy. intros z test%all. now unpack test.
 Qed.
 
-Lemma span_around t x : first_knot t <= x < last_knot t -> exists side : knot * knot, In side (knot_spans t) /\ fst side <= x < snd side.
+Lemma span_around t x : first_knot t <= x < last_knot t -> exists side : knot * knot, In side (knot_spans t) /\
+  fst side <= x < snd side.
 Proof.
   unfold knot_spans. setoid_rewrite filter_In. setoid_rewrite Qlt_bool_iff.
-  induction t as [|u [|v t] IH]; intros range; try (cbn in range; lra). rewrite last_knot_cons in range by easy. cbn [first_knot hd] in *.
+  induction t as [|u [|v t] IH]; intros range; try (cbn in range; lra). rewrite last_knot_cons in range by easy.
+  cbn [first_knot hd] in *.
   destruct (Qlt_le_dec x v); [exists (u, v); split; [split; [now left|] |]; cbn [fst snd]; lra|].
   destruct IH as (side & (? & ?) & ?); [lra|]. exists side. split; [split; [now right|]|]; easy.
 Qed.
@@ -56,19 +60,24 @@ Section Soundness.
     now apply Nat.leb_le, (proj1 (forallb_forall _ _) few).
   Qed.
 
-  Lemma uncovered_sound x fuel : forall among b, incl among M -> uncovered s fuel among b = None -> in_box L b x -> in_some_box L x.
+  Lemma uncovered_sound x fuel : forall among b, incl among M -> uncovered s fuel among b = None -> in_box L b x ->
+    in_some_box L x.
   Proof.
-    assert (enclosed : forall among b, incl among M -> existsb (encloses s b) (overlapping s b among) = true -> in_box L b x -> in_some_box L x).
-    { intros among b listed (c & (?%listed & _)%in_overlapping & all)%existsb_exists within. exists c. split; [easy|]. rewrite in_brick in *.
+    assert (enclosed : forall among b, incl among M -> existsb (encloses s b) (overlapping s b among) = true ->
+      in_box L b x -> in_some_box L x).
+    { intros among b listed (c & (?%listed & _)%in_overlapping & all)%existsb_exists within. exists c. split; [easy|].
+      rewrite in_brick in *.
       intros a on. specialize (within a on). apply (proj1 (all_axes _ _) all) in on. unpack on. lra. }
     induction fuel as [|fuel IH]; intros among b listed; cbn [uncovered]; destruct existsb eqn:test; eauto; [easy|].
     assert (near : incl (overlapping s b among) M) by (intros c (? & _)%in_overlapping; auto).
     destruct (overlapping s b among); [easy|]. set (a := axis_cut s _). set (z := midpoint _ _). intros none within.
     assert (half : forall u v : knot, ((a < d)%nat -> u <= x a < v) -> in_box L (with_side s a (u, v) b) x).
-    { intros u v ?. rewrite in_brick in *. intros e on. unfold brick_low, brick_high. cbn [with_side brick_sides]. rewrite nth_table by easy.
+    { intros u v ?. rewrite in_brick in *. intros e on. unfold brick_low, brick_high. cbn [with_side brick_sides].
+      rewrite nth_table by easy.
       destruct (Nat.eqb_spec e a) as [->|]; cbn [fst snd]; auto. }
     rewrite in_brick in within. pose proof (first_of_none _ _ none) as each.
-    destruct (Qlt_le_dec (x a) z); [apply (IH _ _ near (each _ (in_eq _ _))) | apply (IH _ _ near (each _ (in_cons _ _ _ (in_eq _ _))))];
+    destruct (Qlt_le_dec (x a) z);
+      [apply (IH _ _ near (each _ (in_eq _ _))) | apply (IH _ _ near (each _ (in_cons _ _ _ (in_eq _ _))))];
       apply half; intros ?%within; lra.
   Qed.
 
@@ -80,41 +89,54 @@ Section Soundness.
     exists (Brick 0 (map side (seq 0 d))). split.
     - apply in_map, (in_tuples _ (0%Qc, 0%Qc)). rewrite !map_length, seq_length. split; [easy|]. intros a on.
       rewrite !nth_table by easy. now apply spec, in_axes.
-    - apply in_brick. intros a on. unfold brick_low, brick_high. cbn [brick_sides]. rewrite nth_table by easy. now apply spec, in_axes.
+    - apply in_brick. intros a on. unfold brick_low, brick_high. cbn [brick_sides]. rewrite nth_table by easy.
+      now apply spec, in_axes.
   Qed.
 
   Lemma too_steep_sound b c l k x y : open_start s -> let a := axis_cut s l in
     too_steep s M c l (grid s l a) = None -> In b M -> in_box L b x -> in_box L c y -> (l <= k < brick_level b)%nat ->
-    (forall e, (e < d)%nat -> e <> a -> x e == y e) -> (degree_of s a < length (knots_between (grid s k a) (x a) (y a)))%nat.
+    (forall e, (e < d)%nat -> e <> a -> x e == y e) ->
+      (degree_of s a < length (knots_between (grid s k a) (x a) (y a)))%nat.
   Proof.
     intros open a none listed from to ? equal. apply (first_of_none _ _ none), unless_none in listed. fold a in listed.
-    pose proof (cut_is_axis s open l) as on. fold a in on. rewrite in_brick in from, to. rewrite (proj2 (all_axes _ _)) in listed.
+    pose proof (cut_is_axis s open l) as on. fold a in on. rewrite in_brick in from, to.
+    rewrite (proj2 (all_axes _ _)) in listed.
     2: { intros e on'. destruct (Nat.eqb_spec e a) as [|other]; [easy|]. apply overlap_on_iff.
          generalize (from e on') (to e on') (equal e on' other). lra. }
-    rewrite (proj2 (Nat.leb_gt (brick_level b) l)) in listed by lia. apply Nat.ltb_lt in listed. eapply Nat.lt_le_trans; [exact listed|].
-    set (found := filter _ _). destruct (submultiset found (knots_between (grid s k a) (x a) (y a))) as (rest & ->); [|rewrite app_length; lia].
+    rewrite (proj2 (Nat.leb_gt (brick_level b) l)) in listed by lia. apply Nat.ltb_lt in listed.
+    eapply Nat.lt_le_trans; [exact listed|].
+    set (found := filter _ _).
+    destruct (submultiset found (knots_between (grid s k a) (x a) (y a))) as (rest & ->); [|rewrite app_length; lia].
     intros z. unfold found, knots_between. rewrite !occurrences_filter. destruct separates eqn:test; [|lia].
-    unfold separates in test. unpack test. rewrite (proj2 (between_iff _ _ _)) by (generalize (from a on) (to a on); unfold between; lra).
+    unfold separates in test. unpack test.
+    rewrite (proj2 (between_iff _ _ _)) by (generalize (from a on) (to a on); unfold between; lra).
     transitivity (occurrences z (grid s l a)).
     - unfold lines_beside. rewrite occurrences_app, <- rev_alt.
       etransitivity; [apply Nat.add_le_mono; apply occurrences_firstn|]. unfold occurrences at 1. rewrite count_occ_rev.
-      fold (occurrences z (filter (fun z : knot => Qle_bool z (brick_low a c)) (grid s l a))). rewrite !occurrences_filter.
-      unfold Qlt_bool. destruct Qle_bool; cbn; lia.
+      fold (occurrences z (filter (fun z : knot => Qle_bool z (brick_low a c)) (grid s l a))).
+      rewrite !occurrences_filter.
+      unfold Qlt_bool. do 2 destruct Qle_bool; cbn; lia.
     - destruct (in_dec Qc_eq_dec z (grid s l a)) as [member | absent]; [|rewrite occurs_iff in absent; lia].
       rewrite !(grid_multiplicity s open a on); try easy. now apply (grid_grows s open a on l).
   Qed.
 
   Lemma shallow b : In b M -> (brick_level b <= deepest M)%nat.
-  Proof. intros listed%(in_map brick_level). revert listed. generalize (brick_level b). apply Forall_forall. now apply list_max_le. Qed.
+  Proof.
+    intros listed%(in_map brick_level). revert listed. generalize (brick_level b). apply Forall_forall.
+    now apply list_max_le.
+  Qed.
 
   Theorem mesh_fault_sound : mesh_fault s M = None -> is_mesh s M.
   Proof.
     intros (open%unless_none%is_open_sound & (cells & (apart & covered)%both_none)%both_none)%both_none.
     unfold all_grids in cells. split; [easy | | |].
     - intros b a listed on. pose proof (shallow b listed). apply (first_of_none _ _ cells), unless_none in listed.
-      pose proof (spans_knots_sound _ _ _ (proj1 (all_axes _ _) listed a on)) as span. now rewrite !nth_table in span by lia.
-    - intros x (b & root & ?)%in_some_root. now apply (uncovered_sound x _ M b (incl_refl _) (first_of_none _ _ covered b root)).
-    - intros b c x in_b in_c. rewrite !in_brick. intros from to. pose proof (proj1 (Nat.leb_le _ _) (unless_none _ _ (first_of_none _ _ apart b in_b))) as few.
+      pose proof (spans_knots_sound _ _ _ (proj1 (all_axes _ _) listed a on)) as span.
+      now rewrite !nth_table in span by lia.
+    - intros x (b & root & ?)%in_some_root.
+      now apply (uncovered_sound x _ M b (incl_refl _) (first_of_none _ _ covered b root)).
+    - intros b c x in_b in_c. rewrite !in_brick. intros from to.
+      pose proof (proj1 (Nat.leb_le _ _) (unless_none _ _ (first_of_none _ _ apart b in_b))) as few.
       assert (both : In b (overlapping s b M) /\ In c (overlapping s b M)).
       { split; apply in_overlapping; (split; [easy|]); intros a on; generalize (from a on) (to a on); lra. }
       destruct (overlapping s b M) as [|? []]; cbn in few, both; intuition (congruence || lia).
@@ -122,10 +144,13 @@ Section Soundness.
 
   Theorem grading_fault_sound : open_start s -> grading_fault s M = None -> nested_mesh s M.
   Proof.
-    unfold grading_fault, all_grids. intros open gentle k b c x y in_b in_c from to a equal deep close. apply Nat.nlt_ge. intros coarse. pose proof (shallow b in_b).
-    destruct (axis_in_turn s open (S (brick_level c)) a (cut_is_axis s open k)) as (j & ? & E). set (l := (S (brick_level c) + j)%nat) in *.
+    unfold grading_fault, too_coarse, all_grids. intros open gentle k b c x y in_b in_c from to a equal deep close.
+    apply Nat.nlt_ge. intros coarse. pose proof (shallow b in_b).
+    destruct (axis_in_turn s open (S (brick_level c)) a (cut_is_axis s open k)) as (j & ? & E).
+    set (l := (S (brick_level c) + j)%nat) in *.
     assert (l <= k)%nat by (apply Nat.nlt_ge; intros ?; apply (cuts_differ s k l); [lia | easy]).
-    pose proof (first_of_none _ _ (first_of_none _ _ gentle c in_c) l ltac:(apply in_seq; lia)) as none. cbn beta in none.
+    pose proof (first_of_none _ _ (first_of_none _ _ gentle c in_c) l ltac:(apply in_seq; lia)) as none.
+    cbn beta in none.
     rewrite !nth_table in none by (lia || now apply cut_is_axis). rewrite E in *.
     apply (too_steep_sound b c l k x y) in none; easy || lia.
   Qed.
@@ -150,9 +175,11 @@ Section Soundness.
     intros (mesh%mesh_fault_sound & (nest & (each & (distinct & counts)%both_none)%both_none)%both_none)%both_none.
     apply grading_fault_sound in nest; [|apply mesh]. do 2 (split; [easy|]).
     apply full_cover_is_complete; try easy.
-    - clear - distinct. induction functions as [|B rest IH]; cbn in distinct; [constructor|]. destruct in_dec; [easy | constructor; auto].
+    - clear - distinct. induction functions as [|B rest IH]; cbn in distinct; [constructor|].
+      destruct in_dec; [easy | constructor; auto].
     - intros B ?. now apply function_fault_sound, (first_of_none _ _ each).
-    - intros b <-%(first_of_none _ _ counts)%unless_none%Nat.eqb_eq. clear. induction functions as [|B rest IH]; [easy|]. cbn [map filter].
+    - intros b <-%(first_of_none _ _ counts)%unless_none%Nat.eqb_eq. clear.
+      induction functions as [|B rest IH]; [easy|]. cbn [map filter].
       replace (encloses s b (support_brick B)) with (support_holds s b B); [destruct support_holds; cbn; congruence|].
       unfold support_holds, encloses. induction (seq 0 d) as [|a axes IH']; [easy|]. cbn [forallb]. rewrite IH'.
       now destruct (support_brick_sides B a) as (-> & ->).

@@ -1,4 +1,4 @@
-(* The command around the proved checker, Model.first_fault. *)
+(* The command around the proved checkers. Model.first_fault takes the planar meshes on equal squares. *)
 
 let usage =
   "usage: certify FILE\n\n\
@@ -19,10 +19,9 @@ let explain placement : Model.fault -> string =
   | NotTheBasis (Missing b) -> "the LR B-spline " ^ spline b ^ " is missing"
   | NotTheBasis (Unexpected b) -> "the function " ^ spline b ^ " is no LR B-spline of the mesh, or is repeated"
   | WeightNotOne (weight, b) -> "the function " ^ spline b ^ " has weight " ^ Numbers.show weight ^ ", not 1"
-  | NotTheLines (Missing l) -> "the line " ^ Placement.show_line placement l ^ ", is missing"
-  | NotTheLines (Unexpected l) -> "the line " ^ Placement.show_line placement l ^ ", is not one that the boxes make"
+  | NotTheLines found -> Placement.explain_line placement found
 
-let check_as (file : Mesh_file.t) placement =
+let check_as (file : Mesh_file.planar) placement =
   let frame = Placement.frame placement in
   let boxes = List.map (Model.model_rectangle frame) file.boxes in
   let functions = Model.model_functions frame file.functions in
@@ -31,7 +30,7 @@ let check_as (file : Mesh_file.t) placement =
   | None -> Ok placement
   | Some fault -> Error (explain placement fault)
 
-let check (file : Mesh_file.t) =
+let check (file : Mesh_file.planar) =
   let rec first_accepted = function
     | [] -> Error "the boxes do not fill a grid of equal square roots"
     | [ placement ] -> check_as file placement
@@ -42,7 +41,7 @@ let check (file : Mesh_file.t) =
   in
   first_accepted (Placement.candidates file.boxes)
 
-let report (file : Mesh_file.t) (placement : Placement.t) =
+let report (file : Mesh_file.planar) (placement : Placement.t) =
   let p, q = file.degree and x, y = placement.corner and m, n = placement.roots in
   let interval low count = Placement.show_list [ low; Q.(low + (of_int count * placement.side)) ] in
   Printf.printf
@@ -60,10 +59,13 @@ let report (file : Mesh_file.t) (placement : Placement.t) =
 
 let certify path =
   let file = Mesh_file.of_channel (if path = "-" then stdin else open_in_bin path) in
-  match check file with
-  | Ok placement ->
-      report file placement;
-      0
+  let run check report file = Result.map (report file) (check file) in
+  let verdict =
+    if file.start_knots = [] then run check report (Mesh_file.planar file)
+    else run Certify_tensor.check Certify_tensor.report file
+  in
+  match verdict with
+  | Ok () -> 0
   | Error reason ->
       print_endline ("rejected: " ^ reason);
       1

@@ -2,12 +2,24 @@
 
 exception Bad_input of string
 
-type t = {
+(* A planar mesh on equal squares. *)
+type planar = {
   degree : int * int;
   boxes : Model.rectangle list;
   lines : Model.line list option;
   functions : Model.weighted;
 }
+
+(* Any mesh, with one entry for each axis in every list. [start_knots] is empty if the file has no start. *)
+type tensor = {
+  degrees : int list;
+  start_knots : Q.t list list;
+  sides : (Q.t * Q.t) list list;
+  given_lines : Model.line list option;
+  splines : (Q.t * Q.t list list) list;
+}
+
+let axis_names = [ "x"; "y"; "z" ]
 
 (* The model counts in unary, so degrees and multiplicities are bounded. *)
 let max_degree = 64
@@ -42,11 +54,26 @@ let number place json =
 
 let coordinate place json = Numbers.to_model (number place json)
 
-let box place json : Model.rectangle =
-  match elements place number json with
-  | [ x0; x1; y0; y1 ] when Q.lt x0 x1 && Q.lt y0 y1 ->
-      Numbers.{ x_span = (to_model x0, to_model x1); y_span = (to_model y0, to_model y1) }
-  | _ -> refuse place "expected [x0, x1, y0, y1] with x0 < x1 and y0 < y1"
+let box names place json =
+  let rec pairs = function low :: high :: rest when Q.lt low high -> (low, high) :: pairs rest | _ -> [] in
+  let ends = elements place number json in
+  if List.length ends = 2 * List.length names && List.length (pairs ends) = List.length names then pairs ends
+  else
+    let each separator format = String.concat separator (List.map (fun a -> Printf.sprintf format a a) names) in
+    refuse place (Printf.sprintf "expected [%s] with %s" (each ", " "%s0, %s1") (each " and " "%s0 < %s1"))
+
+let start degrees json =
+  let axes = elements "start.knots" (fun place ->
+    elements place number) (required "start" "knots" (members "start" [ "knots" ] json)) in
+  let is_open degree knots =
+    let has_end knot = List.mem (List.length (List.filter (Q.equal knot) knots)) [ 1; degree + 1 ] in
+    match (knots, List.rev knots) with
+    | low :: _, high :: _ -> Q.lt low high && List.equal Q.equal knots (List.sort Q.compare knots) && has_end low &&
+      has_end high
+    | _ -> false
+  in
+  if List.compare_lengths degrees axes = 0 && List.for_all2 is_open degrees axes then axes
+  else refuse "start.knots" "expected ascending knots for each axis, with each end once or p + 1 times"
 
 let line place json : Model.line =
   let members = members place [ "x"; "y"; "multiplicity" ] json in
@@ -66,33 +93,54 @@ let line place json : Model.line =
   | `List [ from; until ], at -> make Y at from until
   | _ -> refuse place {|a line has one of "x" and "y" as a number and the other as [from, to]|}
 
-let weighted_function place json =
-  let members = members place [ "x"; "y"; "weight" ] json in
-  let knots key = elements (place ^ "." ^ key) coordinate (required place key members) in
+let weighted_function names place json =
+  let members = members place ("weight" :: names) json in
+  let knots key = elements (place ^ "." ^ key) number (required place key members) in
   let weight = Option.value (List.assoc_opt "weight" members) ~default:(`String "1") in
-  (coordinate (place ^ ".weight") weight, { Model.x_knots = knots "x"; y_knots = knots "y" })
+  (number (place ^ ".weight") weight, List.map knots names)
 
 let of_json json =
   (match json with
   | `Assoc members when List.assoc_opt "format" members = Some (`String "eglr-mesh") -> ()
   | _ -> refuse "" {|not a mesh file: expected "format": "eglr-mesh"|});
-  let ignored = [ "control_points"; "rational"; "comment"; "$schema" ] in
-  let members = members "" ([ "format"; "version"; "degree"; "boxes"; "lines"; "functions" ] @ ignored) json in
-  if required "" "version" members <> `Int 1 then refuse "version" "only version 1 is known";
-  let degree =
+  let ignored = [ "variant"; "grader"; "control_points"; "rational"; "comment"; "$schema" ] in
+  let members = members "" ([ "format"; "version"; "degree"; "start"; "boxes"; "lines"; "functions" ] @ ignored) json in
+  if not (List.mem (required "" "version" members) [ `Int 1; `Int 2 ])
+    then refuse "version" "only versions 1 and 2 are known";
+  let bad_degree () = refuse "degree" (Printf.sprintf "expected two or three integers from 1 to %d" max_degree) in
+  let degrees =
     match required "" "degree" members with
-    | `List [ `Int p; `Int q ] when min p q >= 1 && max p q <= max_degree -> (p, q)
-    | _ -> refuse "degree" (Printf.sprintf "expected two integers from 1 to %d" max_degree)
+    | `List (([ _; _ ] | [ _; _; _ ]) as degrees) ->
+        List.map (function `Int p when 1 <= p && p <= max_degree -> p | _ -> bad_degree ()) degrees
+    | _ -> bad_degree ()
   in
+  let names = List.filteri (fun a _ -> a < List.length degrees) axis_names in
   let records key read =
     match List.assoc_opt key members with
     | Some list -> elements key read list
     | None -> refuse "" (Printf.sprintf "the key %S is missing; eglr convert fills it in" key)
   in
-  let boxes = records "boxes" box in
-  if boxes = [] then refuse "boxes" "a mesh has at least one box";
-  let lines = Option.map (elements "lines" line) (List.assoc_opt "lines" members) in
-  { degree; boxes; lines; functions = records "functions" weighted_function }
+  let sides = records "boxes" (box names) in
+  if sides = [] then refuse "boxes" "a mesh has at least one box";
+  if List.length degrees = 3 && List.mem_assoc "lines" members then refuse "lines" "a volume has no lines";
+  if List.length degrees = 3 && not (List.mem_assoc "start" members) then refuse "" {|a volume needs the key "start"|};
+  let given_lines = Option.map (elements "lines" line) (List.assoc_opt "lines" members) in
+  let start_knots = Option.fold ~none:[] ~some:(start degrees) (List.assoc_opt "start" members) in
+  { degrees; start_knots; sides; given_lines; splines = records "functions" (weighted_function names) }
+
+(* The first two axes. *)
+let planar file =
+  let both read items = (read (List.nth items 0), read (List.nth items 1)) in
+  let rectangle sides : Model.rectangle =
+    let x_span, y_span = both (fun (low, high) -> Numbers.(to_model low, to_model high)) sides in
+    { x_span; y_span }
+  in
+  let term (weight, knots) =
+    let x_knots, y_knots = both (List.map Numbers.to_model) knots in
+    (Numbers.to_model weight, { Model.x_knots; y_knots })
+  in
+  { degree = both Fun.id file.degrees; boxes = List.map rectangle file.sides; lines = file.given_lines;
+    functions = List.map term file.splines }
 
 let of_channel channel =
   match Yojson.Safe.from_channel channel with

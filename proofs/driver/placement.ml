@@ -64,3 +64,7 @@ let show_line placement (line : Model.line) =
   let name, at, extent = if List.length xs = 1 then ("x", xs, ys) else ("y", ys, xs) in
   Printf.sprintf "%s = %s on %s, of multiplicity %d" name (Q.to_string (List.hd at)) (show_list extent)
     (Numbers.of_nat line.multiplicity)
+
+let explain_line placement : _ Model.difference -> string = function
+  | Missing l -> "the line " ^ show_line placement l ^ ", is missing"
+  | Unexpected l -> "the line " ^ show_line placement l ^ ", is not one that the boxes make"

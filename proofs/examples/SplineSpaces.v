@@ -2,7 +2,8 @@
 
 From Coq Require Import Bool List Permutation ZArith QArith Qcanon Lia Lqa.
 From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.DirectBasis model.Basis
-  model.SplineSpace model.PlanarSpace model.Certified splines.Sums splines.Knots splines.Insertion strategy.Step space.Spans
+  model.SplineSpace model.PlanarSpace model.Certified splines.Sums splines.Knots splines.Insertion strategy.Step
+    space.Spans
   space.Planar space.PlanarBasis checker.Difference checker.Checker checker.Completeness examples.Marks examples.Bases.
 Import ListNotations.
 Local Open Scope Q_scope.
@@ -42,13 +43,15 @@ Proof. eexists. vm_compute. reflexivity. Qed.
 
 (** * Meshes that are not nested *)
 
-Definition computed_basis (s : setting) (M : mesh) : list bspline := match lr_basis s M with Some basis => basis | None => [] end.
+Definition computed_basis (s : setting) (M : mesh) : list bspline := match lr_basis s M with Some basis => basis |
+  None => [] end.
 
 Lemma computed_basis_correct s M : let basis := computed_basis s M in
   passes (lr_basis s M) (fun _ => length (nodup bspline_eq_dec basis) =? length basis)%nat = true ->
   is_lr_basis s M basis /\ NoDup basis.
 Proof.
-  unfold computed_basis. intros (basis & E & count%Nat.eqb_eq)%computed. rewrite E in *. split; [now apply lr_basis_correct|].
+  unfold computed_basis. intros (basis & E & count%Nat.eqb_eq)%computed. rewrite E in *.
+  split; [now apply lr_basis_correct|].
   apply (NoDup_incl_NoDup (NoDup_nodup bspline_eq_dec basis)); [lia | intros B; apply nodup_In].
 Qed.
 
@@ -71,8 +74,10 @@ Proof.
   set (over := filter _ _) in *. set (L := plane _ _) in *.
   enough (length over <= length [(0, 0); (0, 1); (1, 0); (1, 1)])%nat as few by (vm_compute in few; lia).
   apply (independent_is_no_longer bspline_eq_dec _ _ (fun k x => power (x X) (fst k) * power (x Y) (snd k)) _ _ free).
-  intros B listed. destruct (proj2 (spans (value_at B)) (span_member bspline_eq_dec _ _ _ _ (proj1 free) listed)) as (P & E).
-  eapply span_ext; [apply (span_sum _ _ _ fst (fun term x => product (fun a => horner 2 (snd term a) (x a)) [X; Y]) P) | exact E].
+  intros B listed. destruct (proj2 (spans (value_at B)) (span_member bspline_eq_dec _ _ _ _ (proj1 free) listed))
+    as (P & E).
+  eapply span_ext; [apply (span_sum _ _ _ fst (fun term x => product (fun a => horner 2 (snd term a) (x a)) [X; Y]) P) |
+    exact E].
   intros (w, g) _. exists (fun k => g X (fst k) * g Y (snd k)). intros x _. unfold combination. cbn. ring.
 Qed.
 
@@ -81,7 +86,8 @@ Definition nine_roots : setting := Setting 1 1 3 3.
 Definition crossed : mesh := mesh_of [Box 0 1 1; Box 1 1 2; Box 1 1 3]%Z.
 
 Definition hat_piece (c : Q) (k : nat) : Q :=
-  if Qle_bool 1 c then if Qle_bool (3 # 2) c then if Qle_bool 2 c then 0 else if k then 4 else -2 else if k then -2 else 2 else 0.
+  if Qle_bool 1 c then if Qle_bool (3 # 2) c then if Qle_bool 2 c then 0 else if k then 4 else -2 else if k then -2
+    else 2 else 0.
 
 Definition hat (x : axis -> Q) : Q := horner 2 (hat_piece (x X)) (x X) * horner 2 (hat_piece (x Y)) (x Y).
 
@@ -89,10 +95,12 @@ Lemma hat_on_box r x : In r (leaf_rectangles nine_roots crossed) -> (forall a, l
   hat x == horner 2 (hat_piece (low X r)) (x X) * horner 2 (hat_piece (low Y r)) (x Y).
 Proof.
   pose (outside a r := Qle_bool (high a r) 1 || Qle_bool 2 (low a r)).
-  pose (within_half a r := Qle_bool 1 (low a r) && Qle_bool (high a r) 2 && (Qle_bool (3 # 2) (low a r) || Qle_bool (high a r) (3 # 2))).
+  pose (within_half a r := Qle_bool 1 (low a r) && Qle_bool (high a r) 2 &&
+    (Qle_bool (3 # 2) (low a r) || Qle_bool (high a r) (3 # 2))).
   intros listed within. assert (test : outside X r || outside Y r || within_half X r && within_half Y r = true).
   { clear within. revert r listed. apply forallb_forall. now vm_compute. }
-  clear listed. assert (zero : forall a v, outside a r = true -> horner 2 (hat_piece (x a)) v == 0 /\ horner 2 (hat_piece (low a r)) v == 0).
+  clear listed. assert (zero : forall a v, outside a r = true -> horner 2 (hat_piece (x a)) v == 0 /\
+    horner 2 (hat_piece (low a r)) v == 0).
   { intros a v. unfold outside. rewrite orb_true_iff, !Qle_bool_iff. specialize (within a). intros. unfold hat_piece.
     compare_rationals; cbn [horner]; lra. }
   assert (same : forall a, within_half a r = true -> hat_piece (x a) = hat_piece (low a r)).
@@ -103,12 +111,15 @@ Proof.
 Qed.
 
 (** The coefficients of the piece on [r], where coordinate [a] is [z]. *)
-Definition trace (a : axis) (z : Q) (r : rectangle) (k : nat) : Q := horner 2 (hat_piece (low a r)) z * hat_piece (low (other a) r) k.
+Definition trace (a : axis) (z : Q) (r : rectangle) (k : nat) : Q :=
+  horner 2 (hat_piece (low a r)) z * hat_piece (low (other a) r) k.
 
 Lemma traces_agree : let boxes := leaf_rectangles nine_roots crossed in
   forallb (fun a => forallb (fun r => forallb (fun r' =>
-    implb (Qeq_bool (high a r) (low a r') && Qlt_bool (low (other a) r) (high (other a) r') && Qlt_bool (low (other a) r') (high (other a) r))
-          (Qeq_bool (trace a (low a r') r 0) (trace a (low a r') r' 0) && Qeq_bool (trace a (low a r') r 1) (trace a (low a r') r' 1)))
+    implb (Qeq_bool (high a r) (low a r') && Qlt_bool (low (other a) r) (high (other a) r') &&
+      Qlt_bool (low (other a) r') (high (other a) r))
+          (Qeq_bool (trace a (low a r') r 0) (trace a (low a r') r' 0) &&
+            Qeq_bool (trace a (low a r') r 1) (trace a (low a r') r' 1)))
     boxes) boxes) [X; Y] = true.
 Proof. evaluate. Qed.
 
@@ -122,18 +133,23 @@ Proof.
     destruct (overlap (other a) (each_axis _)) as (low_high%Qlt_bool_iff & high_low%Qlt_bool_iff); [now destruct a|].
     apply (proj1 (forallb_forall _ _) agree) in on. apply (proj1 (forallb_forall _ _) on) in listed.
     apply (proj1 (forallb_forall _ _) listed) in listed'. cbn [plane side_low side_high] in *.
-    rewrite touch, low_high, high_low in listed'. apply andb_true_iff in listed' as (constant%Qeq_bool_iff & linear%Qeq_bool_iff).
-    pose (slope r e := if same_axis e a then fun k : nat => if k then hat_piece (low e r) 1 else 0 else hat_piece (low e r)).
+    rewrite touch, low_high, high_low in listed'.
+    apply andb_true_iff in listed' as (constant%Qeq_bool_iff & linear%Qeq_bool_iff).
+    pose (slope r e := if same_axis e a then fun k : nat => if k then hat_piece (low e r) 1 else 0
+      else hat_piece (low e r)).
     exists [(1, slope r'); (-1, slope r)]. intros x. apply (Qmult_comp _ _ (Qeq_refl (x (other a)))) in linear.
-    revert constant linear. clear. unfold slope, trace, polynomial_at. destruct a; cbn - [hat_piece low Qplus Qmult Qminus Qeq]; lra.
+    revert constant linear. clear. unfold slope, trace, polynomial_at.
+    destruct a; cbn - [hat_piece low Qplus Qmult Qminus Qeq]; lra.
 Qed.
 
 Example crossed_is_not_spanned : let basis := computed_basis nine_roots crossed in
-  (is_lr_basis nine_roots crossed basis /\ NoDup basis) /\ ~ basis_of_splines nine_roots (leaf_rectangles nine_roots crossed) basis.
+  (is_lr_basis nine_roots crossed basis /\ NoDup basis) /\
+    ~ basis_of_splines nine_roots (leaf_rectangles nine_roots crossed) basis.
 Proof.
   intros basis. split; [apply computed_basis_correct; evaluate|]. intros ((_ & spans) & _).
   destruct (proj1 (spans hat) hat_is_spline) as (c & E).
-  pose (probes := [(1, at_point 1 1); (1, at_point 1 2); (1, at_point 2 1); (1, at_point 2 2); (-4, at_point (3 # 2) (3 # 2))]).
+  pose (probes := [(1, at_point 1 1); (1, at_point 1 2); (1, at_point 2 1); (1, at_point 2 2);
+    (-4, at_point (3 # 2) (3 # 2))]).
   enough (zero : sum (fun probe => fst probe * hat (snd probe)) probes == 0) by now vm_compute in zero.
   rewrite (sum_ext _ (fun probe => sum (fun B => c B * (fst probe * value_at B (snd probe))) basis)), sum_swap.
   - apply sum_zero. intros B listed. rewrite sum_scale.

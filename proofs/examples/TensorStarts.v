@@ -2,22 +2,17 @@
 
 From Coq Require Import Bool List QArith Qcanon Lia Lqa.
 From EG Require Import model.Totals model.Splines model.SplineSpace model.TensorMeshes model.TensorSplines tensor.Bricks
-  tensor.Traversal tensor.Splitting tensor.NestedBasis checker.TensorChecker checker.TensorSoundness.
+  tensor.Traversal tensor.Splitting tensor.NestedBasis checker.TensorChecker checker.TensorSoundness tensor.Steps.
+From EG Require examples.Marks.
 Import ListNotations.
 Local Open Scope Q_scope.
 
 Definition axis_from (p : nat) (low : Q) (inner : list Q) (high : Q) : start_axis :=
   StartAxis p (Q2Qc low) (map Q2Qc inner) (Q2Qc high).
 
-Definition halves_of_brick (s : start) (b : brick) : list brick :=
-  let a := axis_cut s (brick_level b) in
-  let z := midpoint (brick_low a b) (brick_high a b) in
-  [with_side s a (brick_low a b, z) b; with_side s a (z, brick_high a b) b].
-
 (** Halves the brick at each point in turn, with no grading. *)
 Definition halved_at (s : start) (points : list (list Q)) : list brick :=
-  fold_left (fun M x => flat_map (fun b => if holds_point s (fun a => nth a x 0) b then halves_of_brick s b else [b]) M)
-            points (root_bricks s).
+  fold_left (fun M x => halve_bricks s (holds_point s (fun a => nth a x 0)) M) points (root_bricks s).
 
 (** A volume of degrees (2,1,1), with uneven roots and a double knot. *)
 Definition volume : start := [axis_from 2 0 [1 # 3; 1 # 3] 1; axis_from 1 0 [] (1 # 10); axis_from 1 0 [] 2].
@@ -28,8 +23,18 @@ Example volume_has_sound_basis : exists basis,
   sound_basis volume volume_mesh basis /\ map brick_level volume_mesh = [3; 3; 2; 2; 2; 0]%nat.
 Proof.
   exists (split_start volume volume_mesh 5).
-  destruct (tensor_checker_sound volume volume_mesh (split_start volume volume_mesh 5)) as (mesh & nest & complete); [now vm_compute|].
+  destruct (tensor_checker_sound volume volume_mesh (split_start volume volume_mesh 5)) as (mesh & nest & complete);
+    [now vm_compute|].
   do 3 (split; [assumption|]). split; [exact (nested_basis_is_sound _ _ mesh nest _ complete) | now vm_compute].
+Qed.
+
+(** An EG step on the second root of the volume. *)
+Example volume_grows : exists M, open_start volume /\ grown volume M /\ length M = 4%nat.
+Proof.
+  destruct (Marks.computed (tensor_step volume 9 9 (tl (root_bricks volume)) (root_bricks volume)) (fun M =>
+    length M =? 4)%nat)
+    as (M & step & size%Nat.eqb_eq); [now vm_compute|].
+  exists M. split; [apply is_open_sound; now vm_compute | split; [exact (Grow _ _ _ _ _ (Roots _) step) | exact size]].
 Qed.
 
 (** The corner of a square, halved three times in degree 1: not nested, and the functions do not sum to 1. *)
@@ -60,6 +65,7 @@ Example levels_can_jump :
 Proof.
   split; intros s M; assert (mesh : is_mesh s M) by (apply mesh_fault_sound; now vm_compute); (split; [exact mesh|]);
     [|split; [apply grading_fault_sound; [apply mesh | now vm_compute]|]];
-    exists (nth 2 M (Brick 0 [])), (nth 3 M (Brick 0 [])); (split; [|split; [|split]]); try (apply nth_In); try (vm_compute; lia);
+    exists (nth 2 M (Brick 0 [])), (nth 3 M (Brick 0 [])); (split; [|split; [|split]]); try (apply nth_In);
+      try (vm_compute; lia);
     (split; [now left | split; [now vm_compute | now intros e [<- | []]]]).
 Qed.

@@ -69,7 +69,7 @@ Fixpoint insert_all (rounds : nat) (lines : list line) (basis : list bspline) : 
 (** * The LR B-splines *)
 
 (** On a nested mesh the direct basis is a shortcut, proved to be what knot insertion gives. Only the
-    printed and worded graders take the other branch; that its rounds suffice is not proved. *)
+    printed and worded graders take the other branch. *)
 Definition lr_basis (s : setting) (M : mesh) : option (list bspline) :=
   if is_nested s M then Some (direct_basis s M)
   else insert_all (length (mesh_lines s M)) (mesh_lines s M) (root_basis s).

@@ -1,4 +1,4 @@
-(** What the checker's acceptance means, for a file's rectangles, its lines if it has any, and its weighted B-splines. *)
+(** What the checker's acceptance means, for a file's rectangles, its lines if any, and its B-splines. *)
 
 From Coq Require Import Bool List Permutation QArith Qcanon.
 From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.Totals model.PlanarSpace.
@@ -7,7 +7,8 @@ Local Open Scope Q_scope.
 
 (** Some line of multiplicity above [m] passes through the point that is at [z] on axis [a] and at [v] on the other. *)
 Definition on_lines (lines : list line) (a : axis) (z : knot) (v : Q) (m : nat) : Prop :=
-  exists l, In l lines /\ line_axis l = a /\ position l = z /\ line_start l <= v < line_end l /\ (m < multiplicity l)%nat.
+  exists l, In l lines /\ line_axis l = a /\ position l = z /\ line_start l <= v < line_end l /\
+    (m < multiplicity l)%nat.
 
 (** The same points with the same multiplicities, however they are cut into segments. *)
 Definition same_lines (lines lines' : list line) : Prop :=

@@ -17,7 +17,8 @@ Definition support_contains (r : rectangle) (B : bspline) : bool :=
 (** On each box, the functions over it are a basis of the polynomials. *)
 Definition locally_a_basis (s : setting) (boxes : list rectangle) (functions : list bspline) : Prop :=
   forall r, In r boxes ->
-    is_basis (in_box (plane s boxes) r) value_at (polynomial_on (plane s boxes) r) (filter (support_contains r) functions).
+    is_basis (in_box (plane s boxes) r) value_at (polynomial_on (plane s boxes) r)
+      (filter (support_contains r) functions).
 
 (** The functions are a basis of the spline space, which therefore has their number as its dimension. *)
 Definition basis_of_splines (s : setting) (boxes : list rectangle) (functions : list bspline) : Prop :=

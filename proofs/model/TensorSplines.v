@@ -53,7 +53,8 @@ Section Mesh.
   Inductive splitting : list spline -> list spline -> Prop :=
     Splitting before B after a z : lacks B a z ->
       splitting (before ++ B :: after)
-                (before ++ map (fun part => with_knots_along a (snd part) B) (split_knots z (knots_along a B)) ++ after).
+                (before ++ map (fun part => with_knots_along a (snd part) B) (split_knots z (knots_along a B))
+                        ++ after).
 
   (** [basis] lists, each once, what some order of knot insertion leaves when no B-spline lacks a knot. *)
   Definition lr_splines (basis : list spline) : Prop :=

@@ -69,7 +69,8 @@ Qed.
 
 Lemma blossom_diagonal p g x : symmetric (fun k => g k / binomial p k) (repeat x p) == horner (S p) g x.
 Proof.
-  rewrite symmetric_diagonal. apply horner_ext. intros k ?. field. pose proof (proj1 (binomial_sign p k) ltac:(lia)). lra.
+  rewrite symmetric_diagonal. apply horner_ext. intros k ?. field. pose proof (proj1 (binomial_sign p k) ltac:(lia)).
+  lra.
 Qed.
 
 Definition unit_polynomial (k : nat) : Q := match k with O => 1 | S _ => 0 end.
@@ -92,7 +93,8 @@ Lemma blossom_unit us : blossom us unit_polynomial == 1.
 Proof.
   unfold blossom. rewrite (symmetric_ext us _ unit_polynomial) by (intros [|k] _; [now destruct (length us) | easy]).
   induction us as [|u us IH]; [easy|]. cbn. rewrite IH.
-  rewrite (symmetric_ext us _ (fun k => 0 * 0 + 0 * 0)), (symmetric_linear 0 0 us (fun _ => 0) (fun _ => 0)) by easy. ring.
+  rewrite (symmetric_ext us _ (fun k => 0 * 0 + 0 * 0)), (symmetric_linear 0 0 us (fun _ => 0) (fun _ => 0)) by easy.
+  ring.
 Qed.
 
 (** A zero of order [k] at [z] kills the blossom if fewer than [k] of its arguments differ from [z]. *)

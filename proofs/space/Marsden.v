@@ -3,7 +3,8 @@
     B-spline itself. *)
 
 From Coq Require Import Bool List ZArith QArith Qcanon Lia Lqa.
-From EG Require Import model.Boxes model.Splines model.SplineSpace model.TensorSplines mesh.Lists splines.Sums splines.Knots
+From EG Require Import model.Boxes model.Splines model.SplineSpace model.TensorSplines mesh.Lists splines.Sums
+  splines.Knots
   splines.CoxDeBoor space.Polynomials space.Blossoms space.Pieces.
 Import ListNotations.
 Local Open Scope Q_scope.
@@ -25,7 +26,8 @@ Lemma dual_linear p t : length t = S (S p) -> linear (S p) (dual t).
 Proof. intros <-%inner_length. apply blossom_linear. Qed.
 
 Lemma occurrences_inner z t : (2 <= length t)%nat -> occurrences z t =
-  ((if Qc_eq_dec (first_knot t) z then 1 else 0) + occurrences z (inner t) + (if Qc_eq_dec (last_knot t) z then 1 else 0))%nat.
+  ((if Qc_eq_dec (first_knot t) z then 1 else 0) + occurrences z (inner t) + (if Qc_eq_dec (last_knot t) z then 1
+    else 0))%nat.
 Proof.
   intros. destruct (has_ends t) as (a & mid & b & ->); [auto|]. unfold inner. cbn [tl first_knot hd].
   rewrite last_knot_ends, removelast_last, occurrences_cons, occurrences_app, occurrences_cons. cbn. lia.
@@ -51,14 +53,16 @@ Proof.
   assert (step : forall z c c' m, (m <= occurrences z (inner t))%nat ->
             vanishes_to (S p - m) z (S p) (fun x => piece_at p u c' x - piece_at p u c x) ->
             dual t (piece p u c) == dual t (piece p u c')).
-  { intros z e e' m often jump. pose proof (linear_sum _ _ (dual_linear p t size) 1 (-1) (piece p u e') (piece p u e)) as E.
+  { intros z e e' m often jump.
+    pose proof (linear_sum _ _ (dual_linear p t size) 1 (-1) (piece p u e') (piece p u e)) as E.
     rewrite (dual_vanishes p t _ z m (S p)) in E; [lra | easy | easy |].
     eapply vanishes_ext; [exact jump|]. intros x. rewrite horner_linear. unfold piece_at. ring. }
   assert (between : forall z : knot, In z u -> c < z <= c' -> In z u) by easy. revert between. generalize u at 2.
   intros rest. revert c c' order allowed. induction rest as [|z rest IH]; intros c c' order allowed between.
   - apply (step (Q2Qc 0) _ _ O); [lia|]. apply vanishes_zero. intros x. rewrite (piece_same_span p u c c'); [ring|].
     intros z listed. specialize (between z listed). cbn in between. lra.
-  - assert (skip : forall e e', c <= e <= e' -> e' <= c' -> ~ e < z <= e' -> dual t (piece p u e) == dual t (piece p u e')).
+  - assert (skip : forall e e', c <= e <= e' -> e' <= c' -> ~ e < z <= e' -> dual t (piece p u e) ==
+      dual t (piece p u e')).
     { intros e e' ? ? ?. apply IH; [easy | intros; apply allowed; lra |]. intros y listed ?.
       destruct (between y listed) as [->|]; [lra | easy | easy]. }
     destruct (Qlt_le_dec c z) as [above|]; [destruct (Qlt_le_dec c' z)|]; try (apply skip; lra).
@@ -98,14 +102,16 @@ Proof.
   destruct (Qlt_le_dec (first_knot t) (first_knot u)).
   { right. exists (first_knot t). split; [lra | apply dual_outside; auto]. }
   destruct (span_below u _ _ wide) as (c & ? & below). destruct (Qlt_le_dec (last_knot u) (last_knot t)) as [early|].
-  { right. exists c. split; [easy|]. apply dual_outside; auto. right. apply below, early. apply last_knot_in. now intros ->. }
+  { right. exists c. split; [easy|]. apply dual_outside; auto. right. apply below, early. apply last_knot_in.
+    now intros ->. }
   assert (count := fun z => occurrences_inner z t ltac:(lia)).
   assert (first : (first_knot t = first_knot u -> occurrences (first_knot t) t <= occurrences (first_knot t) u)%nat \/
                   dual t (piece p u (first_knot t)) == 0).
   { destruct (Qc_eq_dec (first_knot t) (first_knot u)) as [E|]; [|now left].
     destruct (le_lt_dec (occurrences (first_knot t) t) (occurrences (first_knot t) u)) as [|more]; [now left | right].
     apply dual_from_below; try easy. rewrite <- E. intros z ?. replace z with (first_knot t) by (apply knot_eq; lra).
-    rewrite count in more. destruct (Qc_eq_dec (last_knot t)) as [same|]; [rewrite same in wide; lra|]. destruct Qc_eq_dec; lia. }
+    rewrite count in more. destruct (Qc_eq_dec (last_knot t)) as [same|]; [rewrite same in wide; lra|].
+    destruct Qc_eq_dec; lia. }
   assert (last : (last_knot t = last_knot u -> occurrences (last_knot t) t <= occurrences (last_knot t) u)%nat \/
                  dual t (piece p u c) == 0).
   { destruct (Qc_eq_dec (last_knot t) (last_knot u)) as [E|]; [|now left].
@@ -113,7 +119,8 @@ Proof.
     apply dual_from_above; try easy. rewrite <- E. intros z ?.
     destruct (in_dec Qc_eq_dec z u) as [listed | absent]; [|rewrite occurs_iff in absent; lia].
     specialize (below z listed). replace z with (last_knot t) by (apply knot_eq; lra).
-    rewrite count in more. destruct (Qc_eq_dec (first_knot t)) as [same|]; [rewrite same in wide; lra|]. destruct Qc_eq_dec; lia. }
+    rewrite count in more. destruct (Qc_eq_dec (first_knot t)) as [same|]; [rewrite same in wide; lra|].
+    destruct Qc_eq_dec; lia. }
   destruct first as [first|]; [|right; exists (first_knot t); split; [lra | easy]].
   destruct last as [last|]; [left | right; now exists c]. repeat split; try easy. intros z [(-> & ?) | (-> & ?)]; auto.
 Qed.
@@ -125,7 +132,10 @@ Section Sequence.
   Local Notation arguments p i := (map this (map t (range (i + 1) p))).
 
   Lemma inner_run p i : inner (run p i) = map t (range (i + 1) p).
-  Proof. unfold inner. change (tl (run p i)) with (map t (range (i + 1) (S p))). rewrite range_snoc, map_app. apply removelast_last. Qed.
+  Proof.
+    unfold inner. change (tl (run p i)) with (map t (range (i + 1) (S p))). rewrite range_snoc, map_app.
+    apply removelast_last.
+  Qed.
 
   (** Each round of de Boor's algorithm trades one knot for x. *)
   Lemma de_boor x p : forall g a n, t (a + Z.of_nat p) <= x < t (a + Z.of_nat n) ->
@@ -142,7 +152,8 @@ Section Sequence.
       apply (Qplus_inj_r _ _ (carry a)). rewrite start at 2. rewrite <- stop. apply sum_telescope. intros i _.
       assert (E : cox_de_boor (S p) (run (S p) i) x + handed i == cox_de_boor p (run p i) x + handed (i + 1)%Z)
         by apply (run_recursion x t monotone).
-      setoid_replace (cox_de_boor (S p) (run (S p) i) x) with (cox_de_boor p (run p i) x + handed (i + 1)%Z - handed i) by lra.
+      setoid_replace (cox_de_boor (S p) (run (S p) i) x) with (cox_de_boor p (run p i) x + handed (i + 1)%Z - handed i)
+        by lra.
       clear E.
       unfold carry. rewrite <- symmetric_first. change (range i (S p)) with (i :: range (i + 1) p).
       rewrite (range_snoc (i + 1) p), !map_app. cbn [map]. rewrite symmetric_last. cbn [symmetric].
@@ -182,7 +193,8 @@ Lemma occurrences_in_range (t : Z -> knot) z n : forall a b m,
 Proof.
   intros a b m inside. set (is_z i := if Qc_eq_dec (t i) z then true else false).
   assert (count : forall l, occurrences z (map t l) = length (filter is_z l)).
-  { induction l as [|i l IH]; [easy|]. cbn [map filter]. rewrite occurrences_cons, IH. unfold is_z. now destruct Qc_eq_dec. }
+  { induction l as [|i l IH]; [easy|]. cbn [map filter]. rewrite occurrences_cons, IH. unfold is_z.
+    now destruct Qc_eq_dec. }
   rewrite !count. apply NoDup_incl_length; [apply NoDup_filter, range_NoDup|]. intros i.
   rewrite !filter_In, !in_range. unfold is_z. destruct Qc_eq_dec; [|easy]. intros (? & _). auto.
 Qed.
@@ -194,8 +206,10 @@ Proof.
   pose (t i := s (Z.max 0 (Z.min (Z.of_nat (S p)) i))).
   assert (monotone : forall i j, (i <= j)%Z -> t i <= t j) by (intros; apply increasing; lia).
   rewrite (map_ext_in s t) in E by (intros i ?%in_range; unfold t; f_equal; lia).
-  assert (below : forall i, (i <= 0)%Z -> t i = first_knot u) by (intros; rewrite E, first_knot_range; unfold t; f_equal; lia).
-  assert (above : forall i, (Z.of_nat p < i)%Z -> t i = last_knot u) by (intros; rewrite E, last_knot_range; unfold t; f_equal; lia).
+  assert (below : forall i, (i <= 0)%Z -> t i = first_knot u) by (intros; rewrite E, first_knot_range; unfold t;
+    f_equal; lia).
+  assert (above : forall i, (Z.of_nat p < i)%Z -> t i = last_knot u) by (intros; rewrite E, last_knot_range; unfold t;
+    f_equal; lia).
   clearbody t. pose (run i := map t (range i (S (S p)))). pose (starts := range (- Z.of_nat p) (p + S p)).
   assert (runs : forall i, ascending (run i) /\ length (run i) = S (S p))
     by (intros; unfold run; rewrite map_length, range_length; auto using range_ascending).
@@ -213,7 +227,8 @@ Proof.
   unfold starts in total. rewrite range_app, sum_app, Z.add_opp_diag_l in total. cbn [range sum] in total.
   rewrite !sum_zero in total; [unfold run in total; rewrite <- E in total; lra | |]; intros i ?%in_range.
   - apply dual_from_below; try apply runs; [easy|]. intros z (_ & ?). rewrite E, inner_run.
-    apply occurrences_in_range. intros j ? <-. destruct (Z.lt_ge_cases (Z.of_nat p) j); [rewrite above in *; lra || lia | lia].
+    apply occurrences_in_range. intros j ? <-.
+    destruct (Z.lt_ge_cases (Z.of_nat p) j); [rewrite above in *; lra || lia | lia].
   - apply dual_from_above; try apply runs; [easy|]. intros z (? & _). rewrite E, inner_run.
     apply occurrences_in_range. intros j ? <-. destruct (Z.le_gt_cases j 0); [rewrite below in *; lra || lia | lia].
 Qed.

@@ -50,7 +50,8 @@ Proof. destruct l; cbn; tauto. Qed.
 Lemma piece_same_span p : forall t c c' x, same_span t c c' -> piece_at p t c x == piece_at p t c' x.
 Proof.
   induction p as [|p IH]; intros t c c' x same.
-  - rewrite !piece_at_0. cbn [cox_de_boor]. destruct t as [|a t]; [cbn [first_knot last_knot hd last]; now rewrite !andb_negb_r|].
+  - rewrite !piece_at_0. cbn [cox_de_boor].
+    destruct t as [|a t]; [cbn [first_knot last_knot hd last]; now rewrite !andb_negb_r|].
     pose proof (same (first_knot (a :: t)) (in_eq _ _)). pose proof (same _ (last_knot_in (a :: t) ltac:(easy))).
     compare_rationals; easy.
   - rewrite !piece_at_S, (IH (tl t) c c'), (IH (removelast t) c c'); [easy | |];
@@ -70,7 +71,8 @@ Proof.
     (split; [easy|]; intros x ? k [<- | ?]; [|apply same; [|easy]]; lra).
 Qed.
 
-Lemma span_below (t : list knot) low z : low < z -> exists c, low <= c < z /\ forall k : knot, In k t -> k < z -> k <= c.
+Lemma span_below (t : list knot) low z : low < z -> exists c, low <= c < z /\ forall k : knot, In k t -> k < z ->
+  k <= c.
 Proof.
   intros wide. induction t as [|y t (c & ? & below)]; [exists low; split; [lra | easy]|].
   destruct (Qlt_le_dec c y); [destruct (Qlt_le_dec y z); [exists y | exists c] | exists c];
@@ -89,7 +91,8 @@ Proof.
   pose proof (same (first_knot (a :: t)) (in_eq _ _)). lra.
 Qed.
 
-Lemma piece_splits p z t c x : ascending t -> length t = S (S p) -> inside z t -> splits (fun u => piece_at p u c x) z t.
+Lemma piece_splits p z t c x : ascending t -> length t = S (S p) -> inside z t ->
+  splits (fun u => piece_at p u c x) z t.
 Proof.
   intros sorted size within. destruct (span_above (insert_knot z t) c) as (high & wide & same). unfold splits. revert x.
   apply (equal_on_interval (S p) _ _ c high); [apply piece_order | apply order_linear; apply piece_order | easy |].
@@ -135,18 +138,21 @@ Section Jump.
     assert (full : forall p t, vanishes_to 0 z (S p) (jump p t)).
     { intros q t. eexists. split; [apply (order_linear _ 1 (-1) _ _ (piece_order q t c') (piece_order q t c))|].
       intros x. unfold jump. cbn [power]. ring. }
-    induction p as [|p IH]; intros t sorted size only; (destruct (in_dec Qc_eq_dec z t) as [listed|]; [|now apply absent]).
+    induction p as [|p IH]; intros t sorted size only; (destruct (in_dec Qc_eq_dec z t) as [listed|];
+      [|now apply absent]).
     { apply occurs_iff in listed. replace (1 - _)%nat with O by lia. apply full. }
     destruct (S (S p) - occurrences z t)%nat as [|k] eqn:order; [apply full|].
     destruct (has_ends t) as (a & mid & b & ->); [lia|]. destruct (ascending_ends _ _ _ sorted) as (? & ? & ? & _).
     pose proof (ascending_bounds _ z sorted listed) as bounds. rewrite last_knot_ends in bounds. cbn in bounds.
     cbn [length] in size. rewrite app_length in size. cbn [length] in size.
-    assert (low := IH (a :: mid) ltac:(easy) ltac:(cbn; lia) (fun k H => only k (in_or_app (a :: mid) _ _ (or_introl H)))).
+    assert (low := IH (a :: mid) ltac:(easy) ltac:(cbn; lia) (fun k H =>
+      only k (in_or_app (a :: mid) _ _ (or_introl H)))).
     assert (high := IH (mid ++ [b]) ltac:(easy) ltac:(rewrite app_length; cbn; lia) (fun k H => only k (or_intror H))).
     set (u := / breadth (a :: mid)). set (v := / breadth (mid ++ [b])).
     assert (E : forall x, jump (S p) (a :: mid ++ [b]) x ==
                           (x - a) * u * jump p (a :: mid) x + (b - x) * v * jump p (mid ++ [b]) x).
-    { intros x. unfold jump. rewrite !piece_at_S, removelast_ends, last_knot_ends. unfold u, v, Qdiv. cbn [first_knot hd tl]. ring. }
+    { intros x. unfold jump. rewrite !piece_at_S, removelast_ends, last_knot_ends. unfold u, v, Qdiv.
+      cbn [first_knot hd tl]. ring. }
     rewrite ?occurrences_cons, ?occurrences_app, ?occurrences_cons in *. change (occurrences z []) with O in *.
     destruct (Qc_eq_dec a z) as [-> | not_first], (Qc_eq_dec b z) as [-> | not_last].
     - enough (occurrences z mid = length mid) by lia. unfold occurrences.
@@ -155,10 +161,12 @@ Section Jump.
         rewrite last_knot_ends in between. cbn in between. apply knot_eq. lra. }
       clear - all. induction mid as [|y mid IH]; [easy|]. rewrite count_occ_cons_eq, IH; auto using in_eq, in_cons.
     - replace (S p - _)%nat with k in low by lia. replace (S p - _)%nat with (S k) in high by lia.
-      eapply vanishes_ext; [apply (vanishes_linear _ _ _ u v _ _ (vanishes_once_more _ _ _ _ low) (vanishes_times _ _ _ b (-1) _ high))|].
+      eapply vanishes_ext; [apply (vanishes_linear _ _ _ u v _ _ (vanishes_once_more _ _ _ _ low)
+        (vanishes_times _ _ _ b (-1) _ high))|].
       intros x. rewrite E. ring.
     - replace (S p - _)%nat with (S k) in low by lia. replace (S p - _)%nat with k in high by lia.
-      eapply vanishes_ext; [apply (vanishes_linear _ _ _ u (- v) _ _ (vanishes_times _ _ _ (- a) 1 _ low) (vanishes_once_more _ _ _ _ high))|].
+      eapply vanishes_ext; [apply (vanishes_linear _ _ _ u (- v) _ _ (vanishes_times _ _ _ (- a) 1 _ low)
+        (vanishes_once_more _ _ _ _ high))|].
       intros x. rewrite E. ring.
     - (* Inserting z into the B-spline of degree p that has one z less gives the two of the recursion. *)
       assert (within : a < z < b).
@@ -190,6 +198,7 @@ Section Jump.
     forall j, (j <= S p - occurrences z t)%nat -> vanishes_to j z (S p) (jump p t).
   Proof.
     intros sorted size only j fewer. apply (vanishes_less _ j) with (3 := fewer); [now apply jump_vanishes|].
-    eapply order_ext; [apply (order_linear _ 1 (-1) _ _ (piece_order p t c') (piece_order p t c))|]. intros. unfold jump. ring.
+    eapply order_ext; [apply (order_linear _ 1 (-1) _ _ (piece_order p t c') (piece_order p t c))|]. intros.
+    unfold jump. ring.
   Qed.
 End Jump.

@@ -8,7 +8,8 @@ From Coq Require Import Bool List ZArith QArith Qcanon Lia Lqa.
 From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.DirectBasis model.SplineSpace
   model.PlanarSpace mesh.Lists mesh.Grid mesh.Tree mesh.Geometry mesh.Tiling splines.Sums splines.Knots
   splines.Invariants splines.Confluence splines.Walks splines.Midpoints splines.Grids splines.Bands splines.Levels
-  splines.Supports splines.Lines splines.NonNested splines.Outcome adaptivity.Descent space.Pieces space.Marsden space.Spans
+  splines.Supports splines.Lines splines.NonNested splines.Outcome adaptivity.Descent space.Pieces space.Marsden
+    space.Spans
   space.Tensors space.Duality.
 Import ListNotations.
 Local Open Scope Z_scope.
@@ -30,7 +31,8 @@ Qed.
 Lemma constant_by_steps (f : Z -> Q) low high : (forall i, low <= i -> i + 1 < high -> (f i == f (i + 1)%Z)%Q) ->
   forall i j, low <= i < high -> low <= j < high -> (f i == f j)%Q.
 Proof.
-  intros step. enough (forall i, low <= i -> i < high -> (f i == f low)%Q) as to_low by (intros i j ? ?; now rewrite (to_low i), (to_low j)).
+  intros step. enough (forall i, low <= i -> i < high -> (f i == f low)%Q) as to_low by (intros i j ? ?;
+    now rewrite (to_low i), (to_low j)).
   apply (Z.le_ind (fun i => i < high -> (f i == f low)%Q)); [now intros ? ? -> | easy |].
   intros i ? IH ?. rewrite <- IH by lia. symmetry. apply step; lia.
 Qed.
@@ -84,15 +86,19 @@ Section Planar.
 
     Lemma support_in_domain x : in_support B x -> domain_contains s (x X) (x Y).
     Proof.
-      intros present%(support_exists s M l k j good). apply exists_in_domain in present as (?%cell_in_domain & ?%cell_in_domain); [|easy].
-      assert (all : forall a, (0 <= x a < inject_Z (roots s a))%Q) by (intros a; now destruct (along_or_across l a) as [-> | ->]).
+      intros present%(support_exists s M l k j good).
+      apply exists_in_domain in present as (?%cell_in_domain & ?%cell_in_domain); [|easy].
+      assert (all : forall a, (0 <= x a < inject_Z (roots s a))%Q) by (intros a; now destruct (along_or_across l a)
+        as [-> | ->]).
       split; apply all.
     Qed.
 
-    Lemma leaf_holds_no_knot b x y a : leaf s M b = true -> in_box L (rectangle_of b) x -> in_box L (rectangle_of b) y ->
+    Lemma leaf_holds_no_knot b x y a : leaf s M b = true -> in_box L (rectangle_of b) x ->
+      in_box L (rectangle_of b) y ->
       in_support B x -> same_span (knots a B) (x a) (y a).
     Proof.
-      intros (_ & whole)%leaf_iff. rewrite !in_box_sides. intros holds%box_holding_point holds'%box_holding_point inside.
+      intros (_ & whole)%leaf_iff. rewrite !in_box_sides.
+      intros holds%box_holding_point holds'%box_holding_point inside.
       set (m := level b) in *. clearbody m. subst b.
       assert (l <= m)%nat by (apply Nat.nlt_ge; intros ?; now rewrite (coarser_is_halved s M l k j) in whole).
       assert (cells : forall n g, (g + n = m)%nat -> cell_at y g = cell_at x g /\ cell_at y (S g) = cell_at x (S g)).
@@ -110,8 +116,10 @@ Section Planar.
       apply walk_kept in listed; [|apply is_knot_dense | apply good]. rewrite is_knot_cases in listed.
       apply in_window_support in inside as (_ & band). pose proof (cell_at_halved x l). pose proof (cell_at_halved y l).
       assert (is_split s M l j (i / 2) = true -> i / 2 <> cell_at x l).
-      { intros split E. unfold box_holding in whole. now rewrite <- E, (proj1 (is_split_iff _ _ _ _ _) split _ band) in whole. }
-      unfold clamp. rewrite grid_size_SS. pose proof (grid_size_positive s l). destruct (is_split s M l j (i / 2)); div_lia.
+      { intros split E. unfold box_holding in whole.
+        now rewrite <- E, (proj1 (is_split_iff _ _ _ _ _) split _ band) in whole. }
+      unfold clamp. rewrite grid_size_SS. pose proof (grid_size_positive s l).
+      destruct (is_split s M l j (i / 2)); div_lia.
     Qed.
 
     (** The leaf that holds half column [h] and half row [r]. *)
@@ -138,20 +146,25 @@ Section Planar.
       rewrite <- (cell_at_halved x l), <- (cell_at_halved x (S l)) in present. destruct cells as (along & across).
       rewrite along, across in *. unfold cell_at in along, across. rewrite cut_axis_SS in along, across. split.
       { apply same_boxes, in_leaf_rectangles. eexists. split; [easy|]. apply leaf_iff. unfold tile.
-        destruct (halved M (box_at l _ _)) eqn:once; [destruct (halved M (box_at (S l) _ _)) eqn:twice|]; now rewrite ?in_tree_S. }
+        destruct (halved M (box_at l _ _)) eqn:once; [destruct (halved M (box_at (S l) _ _)) eqn:twice|];
+          now rewrite ?in_tree_S. }
       enough (exists h0 h1 r0 r1, (h0 <= h < h1 /\ r0 <= r < r1) /\
-        (lower (cut_axis l) (tile h r) == grid_line (S (S l)) h0 /\ upper (cut_axis l) (tile h r) == grid_line (S (S l)) h1 /\
+        (lower (cut_axis l) (tile h r) == grid_line (S (S l)) h0 /\ upper (cut_axis l) (tile h r) ==
+          grid_line (S (S l)) h1 /\
          lower (cut_axis (S l)) (tile h r) == grid_line (S (S (S l))) r0 /\
-         upper (cut_axis (S l)) (tile h r) == grid_line (S (S (S l))) r1)%Q) as (h0 & h1 & r0 & r1 & ? & E0 & E1 & E2 & E3).
+         upper (cut_axis (S l)) (tile h r) == grid_line (S (S (S l))) r1)%Q)
+           as (h0 & h1 & r0 & r1 & ? & E0 & E1 & E2 & E3).
       { rewrite in_box_sides, E1, E3, !grid_line_le. split; [|lia]. intros a.
         destruct (along_or_across l a) as [-> | ->]; rewrite ?E0, ?E1, ?E2, ?E3, line_le_iff, line_gt_iff; lia. }
       unfold tile. destruct (halved M (box_at l _ _)); [destruct (halved M (box_at (S l) _ _))|].
       - destruct (box_at_sides (S (S l)) h r) as (E0 & E1 & E2 & E3). rewrite !cut_axis_SS in *. rewrite E0, E1, E2, E3.
         exists h, (h + 1), r, (r + 1). now split; [lia|].
-      - destruct (box_at_sides (S l) (r / 2) h) as (E0 & E1 & E2 & E3). rewrite !cut_axis_SS in *. rewrite E0, E1, E2, E3.
+      - destruct (box_at_sides (S l) (r / 2) h) as (E0 & E1 & E2 & E3). rewrite !cut_axis_SS in *.
+        rewrite E0, E1, E2, E3.
         exists h, (h + 1), (2 * (r / 2)), (2 * (r / 2 + 1)). rewrite !grid_line_double. now split; [div_lia|].
       - destruct (box_at_sides l (h / 2) (r / 2)) as (-> & -> & -> & ->).
-        exists (2 * (h / 2)), (2 * (h / 2 + 1)), (2 * (r / 2)), (2 * (r / 2 + 1)). rewrite !grid_line_double. now split; [div_lia|].
+        exists (2 * (h / 2)), (2 * (h / 2 + 1)), (2 * (r / 2)), (2 * (r / 2 + 1)). rewrite !grid_line_double.
+        now split; [div_lia|].
     Qed.
 
     Lemma some_point h r : exists x, at_cell x h r.
@@ -165,7 +178,8 @@ Section Planar.
     Let psi h r := phi (rectangle_of (tile h r)).
 
     Lemma step_to_knot a x h r h' r' (z : knot) : in_window h r -> in_window h' r' ->
-      at_cell x h r -> at_cell (update same_axis x a z) h' r' -> (x a < z <= upper a (tile h r))%Q -> In z (knots a B) ->
+      at_cell x h r -> at_cell (update same_axis x a z) h' r' -> (x a < z <= upper a (tile h r))%Q ->
+        In z (knots a B) ->
       (psi h r == psi h' r')%Q.
     Proof.
       intros from to here there ? ?%occurs_iff.
@@ -187,13 +201,16 @@ Section Planar.
       assert (E : (grid_knot s (S l) ((r + 1) / 2) == grid_line (S (S (S l))) (r + 1))%Q).
       { rewrite grid_knot_interior, <- grid_line_double by lia. now replace (2 * _) with (r + 1) by div_lia. }
       apply (step_to_knot (cut_axis (S l)) x _ _ _ _ (grid_knot s (S l) ((r + 1) / 2)) from to here).
-      - unfold at_cell, cell_at in *. rewrite !cut_axis_SS in *. rewrite update_at, update_off by (intros ?; now apply (cut_axis_S_neq l)).
+      - unfold at_cell, cell_at in *. rewrite !cut_axis_SS in *.
+        rewrite update_at, update_off by (intros ?; now apply (cut_axis_S_neq l)).
         split; [easy | now apply cell_of_line].
-      - rewrite E, line_gt_iff. destruct here as (_ & row). unfold cell_at in row. rewrite cut_axis_SS in row. split; [lia | easy].
+      - rewrite E, line_gt_iff. destruct here as (_ & row). unfold cell_at in row. rewrite cut_axis_SS in row.
+        split; [lia | easy].
       - rewrite window_bspline_eq, spline_at_across. apply in_map, in_range. lia.
     Qed.
 
-    Lemma constant_across h r r' : is_split s M l j (h / 2) = false -> in_window h r -> in_window h r' -> (psi h r == psi h r')%Q.
+    Lemma constant_across h r r' : is_split s M l j (h / 2) = false -> in_window h r -> in_window h r' ->
+      (psi h r == psi h r')%Q.
     Proof.
       intros unsplit (column & band) (_ & band'). unfold in_band, within in band, band'.
       apply (constant_by_steps (psi h) (2 * Z.max 0 j) (2 * Z.min (size (S l)) (j + p (S l) + 1))); try div_lia.
@@ -202,14 +219,17 @@ Section Planar.
 
     Lemma step_along h r : in_window h r -> in_window (h + 1) r -> (psi h r == psi (h + 1) r)%Q.
     Proof.
-      intros from to. pose proof (proj1 from) as column. pose proof (proj1 to) as column'. unfold within in column, column'.
+      intros from to. pose proof (proj1 from) as column. pose proof (proj1 to) as column'.
+      unfold within in column, column'.
       destruct (is_knot s M l j (h + 1)) eqn:kept.
       - destruct (some_point h r) as (x & here). destruct (tile_spec _ _ _ here from) as (_ & _ & reach & _).
         pose proof (grid_knot_interior s (S (S l)) (h + 1) ltac:(lia)) as E.
         apply (step_to_knot (cut_axis l) x _ _ _ _ (grid_knot s (S (S l)) (h + 1)) from to here).
-        + unfold at_cell, cell_at in *. rewrite !cut_axis_SS in *. rewrite update_at, update_off by apply cut_axis_S_neq.
+        + unfold at_cell, cell_at in *. rewrite !cut_axis_SS in *.
+          rewrite update_at, update_off by apply cut_axis_S_neq.
           split; [now apply cell_of_line | easy].
-        + rewrite E, line_gt_iff. destruct here as (cell & _). unfold cell_at in cell. rewrite cut_axis_SS in cell. split; [lia | easy].
+        + rewrite E, line_gt_iff. destruct here as (cell & _). unfold cell_at in cell. rewrite cut_axis_SS in cell.
+          split; [lia | easy].
         + rewrite window_bspline_eq, spline_at_along. apply in_map, in_walk; [|easy].
           change (k <= h + 1 <= stop). lia.
       - assert (E : (h + 1) / 2 = h / 2) by (apply (gap_is_odd _ (is_knot_dense s M l j)) in kept; div_lia).
@@ -233,7 +253,8 @@ Section Planar.
       { intros g q (? & band). unfold within in *.
         apply (constant_by_steps (fun h => psi h q) (Z.max 0 k) (Z.min (size (S (S l))) stop)); try lia.
         intros. apply step_along; (split; [unfold within; lia | easy]). }
-      rewrite (along h r), (along h' r') by easy. apply constant_across; [now replace (2 * u / 2) with u by div_lia | |];
+      rewrite (along h r), (along h' r') by easy.
+      apply constant_across; [now replace (2 * u / 2) with u by div_lia | |];
         (split; [easy | apply from || apply to]).
     Qed.
   End Function.
@@ -250,7 +271,8 @@ Section Planar.
     apply in_direct_basis in listed as (l & k & j & good & E); [|easy].
     destruct (on_lines a z 1%nat twice (support_lower (other a) B)) as (n & line & along & at_z & _ & double).
     { split; [lra|]. rewrite E. now apply window_vector. }
-    apply in_mesh_lines in line as [(e & (i & <- & _)%in_map_iff) | (e & _ & ->)]; cbn [line_axis position multiplicity halving_line] in *; [|lia].
+    apply in_mesh_lines in line as [(e & (i & <- & _)%in_map_iff) | (e & _ & ->)];
+      cbn [line_axis position multiplicity halving_line] in *; [|lia].
     subst e. assert (Ez : (z == inject_Z i)%Q) by (rewrite <- at_z; apply Q2Qc_value).
     destruct (Z.eqb_spec i 0) as [E0|]; [rewrite E0 in Ez; change (inject_Z 0) with 0%Q in Ez; lra|].
     destruct (Z.eqb_spec i (roots s a)) as [E1|]; [rewrite E1 in Ez; lra | cbn in double; lia].
@@ -266,7 +288,8 @@ Section Planar.
     assert (single : forall C, In C [B] -> ordered C) by (intros C [<- | []]; now apply (root_basis_ordered s)).
     destruct (lr_bsplines_exist (mesh_lines s M) [B] single) as (terms & parts).
     eapply span_ext; [apply (span_sum _ _ _ fst (fun term => value_at (snd term)) terms)|].
-    - intros term listed. apply (span_member bspline_eq_dec), same_functions, (lr_terms_are_direct s M formed nest S); try easy.
+    - intros term listed. apply (span_member bspline_eq_dec), same_functions, (lr_terms_are_direct s M formed nest S);
+        try easy.
       apply (in_map snd), (lr_bsplines_are_descendants _ [B] _ _ single parts) in listed as (? & ? & [<- | []] & ?).
       apply (lr_bsplines_are_descendants _ _ _ _ (root_basis_ordered s) complete). eauto.
     - intros x _. pose proof (insertions_keep_sum _ _ _ _ (value_respects _ (x X) (x Y)) single (proj1 parts)) as E.
@@ -282,8 +305,10 @@ Section Planar.
     - easy.
     - intros b a ?%same_boxes _. now apply (leaves_tile s M formed).
     - intros B a (l & k & j & ? & ->)%window _. now apply window_vector.
-    - intros B x (l & k & j & good & E)%window. destruct (window_vector l k j good X) as [_ across _], (window_vector l k j good Y) as [_ up _].
-      rewrite <- E in *. unfold value_at, value. cbn [product knots] in *. rewrite across, up. cbn [minus]. rewrite !Nat.sub_0_r. ring.
+    - intros B x (l & k & j & good & E)%window.
+      destruct (window_vector l k j good X) as [_ across _], (window_vector l k j good Y) as [_ up _].
+      rewrite <- E in *. unfold value_at, value. cbn [product knots] in *. rewrite across, up. cbn [minus].
+      rewrite !Nat.sub_0_r. ring.
     - intros B x (l & k & j & ? & ->)%window ?%supports_iff. now apply in_some_box_iff, (support_in_domain l k j).
     - intros B r x y a (l & k & j & ? & ->)%window (b & <- & ?)%same_boxes%in_leaf_rectangles ? ? ?%supports_iff _.
       now apply (leaf_holds_no_knot l k j) with (b := b).
@@ -292,8 +317,10 @@ Section Planar.
     - intros B C ?%same_functions ?%same_functions all. apply (direct_basis_N2S s M formed nest); try easy.
       intros a. apply all, each_axis.
     - intros g. eapply span_ext.
-      + apply (span_sum _ _ _ (fun B => dual (x_knots B) (g X) * dual (y_knots B) (g Y))%Q value_at (root_basis s)), root_function_in_span.
-      + intros x (across & up)%in_some_box_iff. rewrite polynomial_at_eq, measure_single. cbn [plane axes degree_on product].
+      + apply (span_sum _ _ _ (fun B => dual (x_knots B) (g X) * dual (y_knots B) (g Y))%Q value_at (root_basis s)),
+          root_function_in_span.
+      + intros x (across & up)%in_some_box_iff. rewrite polynomial_at_eq, measure_single.
+        cbn [plane axes degree_on product].
         rewrite <- (open_knots_reproduce _ _ _ _ (g X) (x X) (root_knots_ascending s X)),
                 <- (open_knots_reproduce _ _ _ _ (g Y) (x Y) (root_knots_ascending s Y)) by now rewrite !Q2Qc_value.
         fold (root_knots s X) (root_knots s Y). unfold root_basis, tensor_basis.

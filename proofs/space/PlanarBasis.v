@@ -3,7 +3,8 @@
 
 From Coq Require Import Bool List Permutation ZArith QArith Qcanon Lia Lqa.
 From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.DirectBasis model.SplineSpace
-  model.PlanarSpace splines.Sums splines.Knots splines.Insertion splines.NonNested splines.Outcome space.Pieces space.Spans
+  model.PlanarSpace splines.Sums splines.Knots splines.Insertion splines.NonNested splines.Outcome space.Pieces
+    space.Spans
   space.Duality space.Planar.
 Import ListNotations.
 Local Open Scope Q_scope.
@@ -15,7 +16,8 @@ Proof.
   intros wide within. destruct (span_below all 0 top wide) as (c & ? & below). exists (if Qeq_bool x top then c else x).
   split; [destruct Qeq_bool eqn:test; [easy | apply Qeq_bool_neq in test; lra]|].
   induction p as [|p IH]; intros t among.
-  - rewrite piece_at_0. cbn [cox_de_boor_up_to cox_de_boor]. destruct Qeq_bool eqn:test; [|easy]. apply Qeq_bool_iff in test.
+  - rewrite piece_at_0. cbn [cox_de_boor_up_to cox_de_boor]. destruct Qeq_bool eqn:test; [|easy].
+    apply Qeq_bool_iff in test.
     unfold Qlt_bool. destruct t as [|z t]; [cbn [first_knot last_knot hd last]; now rewrite andb_negb_r, andb_negb_l|].
     pose proof (below (first_knot (z :: t)) (among _ (in_eq _ _))).
     pose proof (below _ (among _ (last_knot_in (z :: t) ltac:(easy)))). compare_rationals; easy.
@@ -74,6 +76,7 @@ Section Nested.
     rewrite <- (pieces_sum_to_one _ _ _ _ same_axis (listed_fits _ _ (Permutation_refl _) (Permutation_refl _))
                   (fun a => if a then u else v) (fun a => if a then x else y)) by now apply (in_some_box_iff s M).
     apply sum_ext. intros B ?. unfold closed_value.
-    rewrite piece_of_at, along_x, along_y by (intros z ?; apply in_flat_map; eauto). cbn [plane axes product degree_on knots]. ring.
+    rewrite piece_of_at, along_x, along_y by (intros z ?; apply in_flat_map; eauto).
+    cbn [plane axes product degree_on knots]. ring.
   Qed.
 End Nested.

@@ -149,10 +149,12 @@ Definition monomial (k i : nat) : Q := if (i =? k)%nat then 1 else 0.
 
 Lemma by_monomials n F g : linear n F -> F g == sum (fun k => F (monomial k) * g k) (seq 0 n).
 Proof.
-  intros functional. rewrite (sum_ext _ (fun k => g k * F (monomial k))), <- (linear_combination n) by (easy || intros; ring).
+  intros functional. rewrite (sum_ext _ (fun k => g k * F (monomial k))), <- (linear_combination n) by (easy || intros;
+    ring).
   set (h := fun i => sum _ _). pose proof (linear_sum _ _ functional 1 (-1) g h) as E.
   rewrite (linear_zero _ _ functional) in E; [lra|]. intros i ?. unfold h, monomial.
-  replace n with (i + S (n - S i))%nat by lia. rewrite seq_app, sum_app. cbn [seq sum plus]. rewrite Nat.eqb_refl, !sum_zero;
+  replace n with (i + S (n - S i))%nat by lia. rewrite seq_app, sum_app. cbn [seq sum plus].
+  rewrite Nat.eqb_refl, !sum_zero;
     [ring | |]; intros k ?%in_seq; rewrite (proj2 (Nat.eqb_neq i k)) by lia; ring.
 Qed.
 
@@ -197,7 +199,8 @@ Proof.
   intros (r & (h & cofactor) & E) (g & around)%(order_around n z) fewer.
   assert (zero : forall i, (i < j)%nat -> (i < n)%nat -> g i == 0).
   { intros i ? ?. apply (low_coefficients_vanish n _ k (order_shift n z h) n); try lia. intros x.
-    specialize (around (x + z)). rewrite E, cofactor in around. now setoid_replace (x + z - z) with x in around by ring. }
+    specialize (around (x + z)). rewrite E, cofactor in around. now setoid_replace (x + z - z) with x in around by ring.
+    }
   enough (exists r, of_order n r /\ forall x, horner n g x == power x j * r x) as (r' & (h' & E') & factor).
   { exists (fun x => horner n h' (x + - z)). split; [apply order_shift|]. intros x. now rewrite around, factor, E'. }
   clear - zero. revert n g zero. induction j as [|j IH]; intros n g zero.

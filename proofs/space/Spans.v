@@ -30,7 +30,8 @@ Section Index.
   Proof.
     induction l as [|i l IH]; intros each; [now exists (fun _ => default)|].
     destruct (each i (in_eq _ _)) as (v & ?), IH as (f & ?); [auto using in_cons|].
-    exists (update f i v). intros j listed. unfold update. destruct same as [->|]; [easy|]. destruct listed; [congruence | auto].
+    exists (update f i v). intros j listed. unfold update. destruct same as [->|]; [easy|].
+    destruct listed; [congruence | auto].
   Qed.
 
   Lemma sum_single (f : I -> Q) l i : NoDup l -> In i l -> (forall j, In j l -> j <> i -> f j == 0) -> sum f l == f i.
@@ -56,18 +57,22 @@ Section Index.
       { rewrite app_length in *. cbn in more. lia. }
       set (rest := front ++ back) in *. set (v := - sum (fun i => c i * A i j) rest / A pivot j).
       exists (update c pivot v). split.
-      + exists i. rewrite update_off by congruence. split; [|easy]. unfold rest in listed. rewrite in_app_iff in *. cbn. tauto.
-      + intros k equation. rewrite <- (sum_permutation _ _ _ (Permutation.Permutation_middle _ _ _)). fold rest. cbn [sum].
+      + exists i. rewrite update_off by congruence. split; [|easy]. unfold rest in listed. rewrite in_app_iff in *. cbn.
+        tauto.
+      + intros k equation. rewrite <- (sum_permutation _ _ _ (Permutation.Permutation_middle _ _ _)). fold rest.
+        cbn [sum].
         rewrite update_at, (sum_ext _ (fun i => c i * A i k)) by (intros; now rewrite update_off by congruence).
         destruct equation as [<- | solved%solves]; [unfold v; now field|].
-        rewrite (sum_ext _ (fun i => c i * A i k + - (A pivot k / A pivot j) * (c i * A i j))), sum_plus, sum_scale in solved
+        rewrite (sum_ext _ (fun i => c i * A i k + - (A pivot k / A pivot j) * (c i * A i j))), sum_plus,
+          sum_scale in solved
           by (intros; now field).
         rewrite <- solved. unfold v. now field.
   Qed.
 
   Context {Point : Type} (region : Point -> Prop) (F : I -> Point -> Q).
 
-  Lemma span_ext family f h : in_span region F family f -> (forall x, region x -> h x == f x) -> in_span region F family h.
+  Lemma span_ext family f h : in_span region F family f -> (forall x, region x -> h x == f x) ->
+    in_span region F family h.
   Proof. intros (c & E) equal. exists c. intros x ?. rewrite equal; auto. Qed.
 
   Lemma span_member family i : NoDup family -> In i family -> in_span region F family (F i).
@@ -76,7 +81,8 @@ Section Index.
     rewrite (sum_single _ _ i), update_at; [ring | easy | easy |]. intros. rewrite update_off by easy. ring.
   Qed.
 
-  Lemma span_sum {J} family (w : J -> Q) (f : J -> Point -> Q) l : (forall j, In j l -> in_span region F family (f j)) ->
+  Lemma span_sum {J} family (w : J -> Q) (f : J -> Point -> Q) l :
+    (forall j, In j l -> in_span region F family (f j)) ->
     in_span region F family (fun x => sum (fun j => w j * f j x) l).
   Proof.
     unfold in_span, combination. induction l as [|j l IH]; intros each.
@@ -99,7 +105,8 @@ Section Index.
   Qed.
 End Index.
 
-Lemma numbered_basis {Point I} (same : decidable_equality I) (region : Point -> Prop) (F : I -> Point -> Q) space family :
+Lemma numbered_basis {Point I} (same : decidable_equality I) (region : Point -> Prop) (F : I -> Point ->
+  Q) space family :
   is_basis region F space family -> exists G, is_basis region G space (seq 0 (length family)).
 Proof.
   intros ((distinct & free) & spans). destruct family as [|default rest] eqn:E.
@@ -113,10 +120,13 @@ Proof.
   { intros i. rewrite all at 1. intros (k & ? & ?)%in_map_iff. eauto. }
   assert (back : forall k, In k numbers -> In (item k) family /\ number (item k) = k).
   { intros k listed. assert (member : In (item k) family) by (rewrite all; now apply in_map). split; [easy|].
-    destruct (inverse _ member) as (?%in_seq & ?). apply in_seq in listed. apply (proj1 (NoDup_nth family default)); easy. }
-  assert (to_numbers : forall c x, combination F c family x = combination (fun k => F (item k)) (fun k => c (item k)) numbers x)
+    destruct (inverse _ member) as (?%in_seq & ?). apply in_seq in listed.
+    apply (proj1 (NoDup_nth family default)); easy. }
+  assert (to_numbers : forall c x, combination F c family x =
+    combination (fun k => F (item k)) (fun k => c (item k)) numbers x)
     by (intros; unfold combination; now rewrite all, sum_map).
-  assert (to_items : forall c x, combination F (fun i => c (number i)) family x == combination (fun k => F (item k)) c numbers x).
+  assert (to_items : forall c x, combination F (fun i => c (number i)) family x ==
+    combination (fun k => F (item k)) c numbers x).
   { intros. rewrite to_numbers. apply sum_ext. now intros k (_ & ->)%back. }
   exists (fun k => F (item k)). split; [split; [apply seq_NoDup|]|].
   - intros c zero k (? & <-)%back. apply (free (fun i => c (number i))); [|easy]. intros. rewrite to_items. auto.
@@ -124,12 +134,14 @@ Proof.
       [now rewrite to_numbers | symmetry; apply to_items].
 Qed.
 
-Theorem basis_gives_dimension {Point I} (same : decidable_equality I) (region : Point -> Prop) (F : I -> Point -> Q) space family :
+Theorem basis_gives_dimension {Point I} (same : decidable_equality I) (region : Point -> Prop) (F : I -> Point ->
+  Q) space family :
   is_basis region F space family -> has_dimension region space (length family).
 Proof.
   intros basis m. split; [|intros ->; now apply (numbered_basis same region F)].
   destruct basis as (free & spans). intros (G & free' & spans'). rewrite <- (seq_length m 0). apply Nat.le_antisymm.
   - apply (independent_is_no_longer Nat.eq_dec region G F); [easy|]. intros.
     apply spans, spans', (span_member Nat.eq_dec); [apply free' | easy].
-  - apply (independent_is_no_longer same region F G); [easy|]. intros. apply spans', spans, (span_member same); [apply free | easy].
+  - apply (independent_is_no_longer same region F G); [easy|]. intros.
+    apply spans', spans, (span_member same); [apply free | easy].
 Qed.

@@ -44,7 +44,8 @@ Section Products.
   Qed.
 
   Lemma product_of_sums {V} (default : V) options (h : A -> V -> Q) l : NoDup l ->
-    product (fun a => sum (h a) (options a)) l == sum (fun x => product (fun a => h a (x a)) l) (choices default options l).
+    product (fun a => sum (h a) (options a)) l ==
+      sum (fun x => product (fun a => h a (x a)) l) (choices default options l).
   Proof.
     induction 1 as [|a l fresh _ IH]; [easy|]. cbn [product choices]. rewrite IH, sum_flat_map, <- sum_product.
     apply sum_ext. intros v _. rewrite sum_map. apply sum_ext. intros x _. rewrite update_at. apply Qmult_comp; [easy|].
@@ -119,18 +120,23 @@ Section Polynomials.
       by (intros; rewrite factor; ring).
     apply (relation_transfers_all same (fun a => S (degree_on L a)) F (fun _ => 0) (fun _ => 1) snd); [easy | |].
     { intros e (? & _)%among. now split; [apply each|]. }
-    intros x _. pose (w (j : Q * (Axis -> nat -> Q)) := fst j * product (fun e => horner (S (degree_on L e)) (snd j e) (x e)) others).
-    assert (along : forall P v, polynomial_at L P (update same x a v) == sum (fun j => w j * horner (S (degree_on L a)) (snd j a) v) P).
+    intros x _. pose (w (j : Q * (Axis -> nat -> Q)) :=
+      fst j * product (fun e => horner (S (degree_on L e)) (snd j e) (x e)) others).
+    assert (along : forall P v, polynomial_at L P (update same x a v) ==
+      sum (fun j => w j * horner (S (degree_on L a)) (snd j a) v) P).
     { intros T v. apply sum_ext. intros j _. rewrite factor, update_at. unfold w.
       rewrite (product_ext _ (fun e => horner (S (degree_on L e)) (snd j e) (x e))); [ring|].
       intros e (_ & ?)%among. now rewrite update_off. }
-    rewrite (sum_ext _ (fun j => w j * F a (snd j a))), <- (linear_combination _ _ _ _ _ (each a listed)) by (intros; unfold w; ring).
-    apply kills. eexists. split; [apply (order_sum _ w (fun j => horner (S (degree_on L a)) (snd j a)) R); intros; apply order_horner|].
+    rewrite (sum_ext _ (fun j => w j * F a (snd j a))), <- (linear_combination _ _ _ _ _ (each a listed))
+      by (intros; unfold w; ring).
+    apply kills. eexists. split; [apply (order_sum _ w (fun j => horner (S (degree_on L a)) (snd j a)) R); intros;
+      apply order_horner|].
     intros v. rewrite (linear_combination _ _ w (fun j => snd j a) D (evaluation_linear _ v)), <- !along.
     now rewrite polynomial_at_eq, E, <- !polynomial_at_eq, joins, update_at.
   Qed.
 
-  Lemma joins_sum {J} k a z (w : J -> Q) parts parts' l : (forall j, In j l -> join_smoothly L k a z (parts j) (parts' j)) ->
+  Lemma joins_sum {J} k a z (w : J -> Q) parts parts' l :
+    (forall j, In j l -> join_smoothly L k a z (parts j) (parts' j)) ->
     join_smoothly L k a z (polynomial_sum w parts l) (polynomial_sum w parts' l).
   Proof.
     unfold join_smoothly. setoid_rewrite polynomial_at_eq. induction l as [|j l IH]; intros each.

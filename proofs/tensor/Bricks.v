@@ -47,7 +47,8 @@ Section Mesh.
     shaped_length : length B = d;
     shaped_vector : forall a, (a < d)%nat -> knot_vector (degree_of s a) (knots_along a B);
     shaped_within : forall a, (a < d)%nat ->
-      axis_low (axis_of s a) <= first_knot (knots_along a B) /\ last_knot (knots_along a B) <= axis_high (axis_of s a) }.
+      axis_low (axis_of s a) <= first_knot (knots_along a B) /\
+        last_knot (knots_along a B) <= axis_high (axis_of s a) }.
 
   Definition on_mesh (B : spline) : Prop :=
     forall a z m, (a < d)%nat -> (m < occurrences z (knots_along a B))%nat -> faces_traverse s M B a z m.
@@ -76,14 +77,16 @@ Section Mesh.
   Lemma brick_in_start b x : In b M -> in_box L b x -> in_start s x.
   Proof.
     rewrite in_brick. intros listed within a on. specialize (within a on).
-    destruct (bricks_are_cells s M mesh b a listed on) as (?%(grid_spec s open a on) & ?%(grid_spec s open a on) & _). lra.
+    destruct (bricks_are_cells s M mesh b a listed on) as (?%(grid_spec s open a on) & ?%(grid_spec s open a on) & _).
+    lra.
   Qed.
 
   Lemma same_brick x y : in_start s x -> (forall a, (a < d)%nat -> same_span (grid s (level_at x) a) (x a) (y a)) ->
     brick_at y = brick_at x.
   Proof.
     intros (listed & within)%brick_at_spec same. apply brick_at_unique; [easy|]. rewrite in_brick in *. intros a on.
-    destruct (bricks_are_cells s M mesh _ a listed on) as (?%(same a on) & ?%(same a on) & _). specialize (within a on). lra.
+    destruct (bricks_are_cells s M mesh _ a listed on) as (?%(same a on) & ?%(same a on) & _). specialize (within a on).
+    lra.
   Qed.
 
   Lemma same_brick_along a x y : in_start s x -> (forall e, (e < d)%nat -> e <> a -> x e == y e) ->
@@ -105,13 +108,15 @@ Section Mesh.
   Definition crosses (B : spline) (a : nat) (z : knot) : Prop :=
     forall x, support_has s B x -> In z (grid s (level_at (moved x a z)) a).
 
-  Lemma traverse_iff B a (z : knot) m : shaped B -> (a < d)%nat -> axis_low (axis_of s a) <= z < axis_high (axis_of s a) ->
+  Lemma traverse_iff B a (z : knot) m : shaped B -> (a < d)%nat ->
+    axis_low (axis_of s a) <= z < axis_high (axis_of s a) ->
     faces_traverse s M B a z m <-> (m < multiplicity_at s a z)%nat /\ crosses B a z.
   Proof.
     intros shape on within. rewrite (multiplicity_of_knot s a z) by easy. split.
     - intros [often | (-> & faces)]; (split; [lia|]); intros x over.
       + apply (grid_grows s open a on 0); [lia | apply occurs_iff; cbn [grid]; lia].
-      + destruct (faces x over) as (b & listed & <- & others). destruct (bricks_are_cells s M mesh b a listed on) as (? & _ & ? & _).
+      + destruct (faces x over) as (b & listed & <- & others).
+        destruct (bricks_are_cells s M mesh b a listed on) as (? & _ & ? & _).
         unfold level_at. rewrite (brick_at_unique b); try easy. apply in_brick.
         apply (each_moved d (fun e v => brick_low e b <= v < brick_high e b)); [easy | lra].
     - intros (few & lines). destruct (le_lt_dec (occurrences z (start_knots s a)) m); [right | now left]. split; [lia|].
@@ -123,7 +128,8 @@ Section Mesh.
       + intros e on' ?. specialize (holds e on'). now rewrite update_off in holds.
   Qed.
 
-  Lemma knot_crosses B a (z : knot) : shaped B -> on_mesh B -> (a < d)%nat -> In z (knots_along a B) -> z < axis_high (axis_of s a) ->
+  Lemma knot_crosses B a (z : knot) : shaped B -> on_mesh B -> (a < d)%nat -> In z (knots_along a B) ->
+    z < axis_high (axis_of s a) ->
     crosses B a z.
   Proof.
     intros shape lies on listed ?. apply (traverse_iff B a z 0); try easy; [|now apply lies, occurs_iff].
@@ -144,10 +150,12 @@ Section Mesh.
     apply traverse_iff; try easy. pose proof (shaped_within B shape a on). unfold inside in within. lra.
   Qed.
 
-  Lemma brick_holds_no_knot B b x y a : shaped B -> on_mesh B -> In b M -> in_box L b x -> in_box L b y -> support_has s B x ->
+  Lemma brick_holds_no_knot B b x y a : shaped B -> on_mesh B -> In b M -> in_box L b x -> in_box L b y ->
+    support_has s B x ->
     (a < d)%nat -> same_span (knots_along a B) (x a) (y a).
   Proof.
-    intros shape lies listed from to over on z knot. rewrite in_brick in from, to. pose proof (from a on). pose proof (to a on).
+    intros shape lies listed from to over on z knot. rewrite in_brick in from, to. pose proof (from a on).
+    pose proof (to a on).
     destruct (bricks_are_cells s M mesh b a listed on) as (_ & top%(grid_spec s open a on) & _ & span).
     enough (~ brick_low a b < z < brick_high a b) by lra. intros ?. lapply (span z); [lra|].
     rewrite <- (brick_at_unique b (moved x a z)); [apply (knot_crosses B); easy || lra | easy |].

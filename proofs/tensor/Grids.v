@@ -17,16 +17,20 @@ Lemma bisect_spec t : ascending t -> ascending (bisect t) /\
   (forall z : knot, In z (bisect t) -> first_knot t <= z <= last_knot t) /\
   forall z, (occurrences z t <= occurrences z (bisect t) <= Nat.max 1 (occurrences z t))%nat.
 Proof.
-  induction t as [|u [|v t] IH]; intros sorted; try (split; [easy | split; [intros; now apply ascending_bounds | cbn [bisect]; lia]]).
+  induction t as [|u [|v t] IH]; intros sorted;
+    try (split; [easy | split; [intros; now apply ascending_bounds | cbn [bisect]; lia]]).
   pose proof (ascending_bounds _ v sorted (or_intror (in_eq _ _))) as order. rewrite last_knot_cons in * by easy.
   apply ascending_cons in sorted as (rest & _). destruct (IH rest) as (sorted & bounds & counts). clear IH.
   rewrite bisect_cons. cbn [first_knot hd] in *. pose proof (midpoint_eq u v).
-  assert (none : forall z : knot, z < v -> occurrences z (bisect (v :: t)) = O) by (intros z ?; apply count_occ_not_In; intros ?%bounds; lra).
+  assert (none : forall z : knot, z < v -> occurrences z (bisect (v :: t)) = O) by (intros z ?; apply count_occ_not_In;
+    intros ?%bounds; lra).
   destruct (Qlt_bool u v) eqn:test; [apply Qlt_bool_iff in test|]; (split; [|split]).
   - rewrite !ascending_cons. repeat split; [easy | intros z ?%bounds; lra | intros z [<- | ?%bounds]; lra].
   - intros z [<- | [<- | ?%bounds]]; lra.
-  - intros z. specialize (counts z). specialize (none z). rewrite (occurrences_cons z u), (occurrences_cons z u), (occurrences_cons z (midpoint u v)).
-    destruct (Qc_eq_dec u z) as [<-|], Qc_eq_dec as [E|]; try lia; [rewrite E in *; lra | | subst z]; rewrite none in * by lra; lia.
+  - intros z. specialize (counts z). specialize (none z).
+    rewrite (occurrences_cons z u), (occurrences_cons z u), (occurrences_cons z (midpoint u v)).
+    destruct (Qc_eq_dec u z) as [<-|], Qc_eq_dec as [E|]; try lia; [rewrite E in *; lra | | subst z];
+      rewrite none in * by lra; lia.
   - apply ascending_cons. split; [easy | intros z ?%bounds; lra].
   - intros z [<- | ?%bounds]; lra.
   - assert (u = v) as -> by (apply not_true_iff_false in test; rewrite Qlt_bool_iff in test; apply knot_eq; lra).
@@ -77,8 +81,12 @@ Section Start.
     apply not_eq_sym, cuts_differ. lia.
   Qed.
 
-  Lemma multiplicity_of_knot a (z : knot) v : v == z -> multiplicity_at s a v = Nat.max 1 (occurrences z (start_knots s a)).
-  Proof. intros E. unfold multiplicity_at. replace (Q2Qc v) with z; [easy|]. apply knot_eq. rewrite <- E. symmetry. apply Qred_correct. Qed.
+  Lemma multiplicity_of_knot a (z : knot) v : v == z -> multiplicity_at s a v =
+    Nat.max 1 (occurrences z (start_knots s a)).
+  Proof.
+    intros E. unfold multiplicity_at. replace (Q2Qc v) with z; [easy|]. apply knot_eq. rewrite <- E. symmetry.
+    apply Qred_correct.
+  Qed.
 
   Section Axis.
     Variable a : nat.
@@ -88,7 +96,8 @@ Section Start.
 
     Lemma start_ends : first_knot (start_knots s a) = low /\ last_knot (start_knots s a) = high.
     Proof.
-      split; [easy|]. unfold start_knots, open_knots. cbn zeta. change (repeat high (S ?p)) with (high :: repeat high p).
+      split; [easy|]. unfold start_knots, open_knots. cbn zeta.
+      change (repeat high (S ?p)) with (high :: repeat high p).
       now rewrite repeat_cons, !app_assoc, last_knot_snoc.
     Qed.
 
@@ -97,22 +106,26 @@ Section Start.
     Proof.
       induction l as [|l (sorted & bounds & counts)]; cbn [grid].
       - destruct (proj2 open a on) as (sorted & _). destruct start_ends as (<- & <-).
-        split; [easy | split; [intros; now apply ascending_bounds|]]. intros z. rewrite (multiplicity_of_knot a z) by easy. lia.
+        split; [easy | split; [intros; now apply ascending_bounds|]]. intros z.
+        rewrite (multiplicity_of_knot a z) by easy. lia.
       - destruct Nat.eqb; [|easy]. destruct (bisect_spec _ sorted) as (? & bounds' & counts'). split; [easy | split].
         + intros z listed. specialize (bounds' z listed). destruct (grid s l a) as [|y t]; [easy|].
-          pose proof (bounds (first_knot (y :: t)) (in_eq _ _)). pose proof (bounds _ (last_knot_in (y :: t) ltac:(easy))). lra.
+          pose proof (bounds (first_knot (y :: t)) (in_eq _ _)).
+          pose proof (bounds _ (last_knot_in (y :: t) ltac:(easy))). lra.
         + intros z. specialize (counts z). specialize (counts' z). unfold multiplicity_at in *. lia.
     Qed.
 
     Lemma grid_grows k l z : (k <= l)%nat -> In z (grid s k a) -> In z (grid s l a).
     Proof.
-      induction 1 as [|l _ IH]; [easy|]. intros listed%IH. cbn [grid]. destruct Nat.eqb; [|easy]. rewrite occurs_iff in *.
+      induction 1 as [|l _ IH]; [easy|]. intros listed%IH. cbn [grid]. destruct Nat.eqb; [|easy].
+      rewrite occurs_iff in *.
       pose proof (proj2 (proj2 (bisect_spec _ (proj1 (grid_spec l)))) z). lia.
     Qed.
 
     Lemma grid_multiplicity l z : In z (grid s l a) -> occurrences z (grid s l a) = multiplicity_at s a z.
     Proof.
-      intros ?%occurs_iff. pose proof (proj2 (proj2 (grid_spec l)) z). rewrite (multiplicity_of_knot a z) in * by easy. lia.
+      intros ?%occurs_iff. pose proof (proj2 (proj2 (grid_spec l)) z). rewrite (multiplicity_of_knot a z) in * by easy.
+      lia.
     Qed.
 
     Lemma coarser_span k l u v : (k <= l)%nat -> same_span (grid s l a) u v -> same_span (grid s k a) u v.
@@ -120,7 +133,8 @@ Section Start.
   End Axis.
 
   (** A knot that is new since level l waits for the turn of its axis. *)
-  Lemma new_knot l j k z : (j < d)%nat -> In z (grid s k (cut (l + j))) -> ~ In z (grid s l (cut (l + j))) -> (l + j < k)%nat.
+  Lemma new_knot l j k z : (j < d)%nat -> In z (grid s k (cut (l + j))) -> ~ In z (grid s l (cut (l + j))) ->
+    (l + j < k)%nat.
   Proof.
     intros ? listed new. apply Nat.nle_gt. intros early. apply new. rewrite <- grid_before_turn by easy.
     now apply (grid_grows _ (cut_is_axis _) k).

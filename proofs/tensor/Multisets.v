@@ -5,7 +5,8 @@ From EG Require Import model.Splines model.TensorMeshes splines.Knots space.Piec
 Import ListNotations.
 Local Open Scope Q_scope.
 
-Lemma submultiset t : forall u, (forall z, occurrences z t <= occurrences z u)%nat -> exists rest, Permutation u (t ++ rest).
+Lemma submultiset t : forall u, (forall z, occurrences z t <= occurrences z u)%nat ->
+  exists rest, Permutation u (t ++ rest).
 Proof.
   induction t as [|y t IH]; intros u fewer; [now exists u|]. destruct (in_split y u) as (front & back & ->).
   { apply occurs_iff. specialize (fewer y). rewrite occurrences_cons in fewer. destruct Qc_eq_dec; [lia | easy]. }
@@ -27,9 +28,11 @@ Proof.
   apply ascending_cons in sorted, sorted'. f_equal. apply IH; try easy. now apply Permutation_cons_inv in same.
 Qed.
 
-Lemma occurrences_filter z (keep : knot -> bool) t : occurrences z (filter keep t) = if keep z then occurrences z t else O.
+Lemma occurrences_filter z (keep : knot -> bool) t : occurrences z (filter keep t) = if keep z then occurrences z t
+  else O.
 Proof.
-  induction t as [|y t IH]; [now destruct keep|]. cbn [filter]. destruct (keep y) eqn:kept; rewrite !occurrences_cons, IH;
+  induction t as [|y t IH]; [now destruct keep|]. cbn [filter].
+  destruct (keep y) eqn:kept; rewrite !occurrences_cons, IH;
     (destruct Qc_eq_dec as [<-|]; [now rewrite kept | now destruct (keep z)]).
 Qed.
 
@@ -47,11 +50,13 @@ Proof.
 Qed.
 
 (** Within a support there are only the p inner knots. *)
-Lemma between_in_support p t w u v : knot_vector p w -> first_knot w <= u < last_knot w -> first_knot w <= v < last_knot w ->
+Lemma between_in_support p t w u v : knot_vector p w -> first_knot w <= u < last_knot w ->
+  first_knot w <= v < last_knot w ->
   (forall z : knot, In z t -> between z u v -> inside z w -> occurrences z t <= occurrences z w)%nat ->
   (length (knots_between t u v) <= p)%nat.
 Proof.
-  intros [_ size _] ? ? fewer. rewrite <- (inner_length p w size), map_length. apply between_at_most. intros z ? crossed.
+  intros [_ size _] ? ? fewer. rewrite <- (inner_length p w size), map_length. apply between_at_most.
+  intros z ? crossed.
   assert (inside z w) by (unfold inside, between in *; lra). rewrite occurrences_inside by (easy || lia). auto.
 Qed.
 
@@ -61,7 +66,8 @@ Proof.
   intros shorter listed. rewrite <- !between_iff. setoid_rewrite <- between_iff in shorter. intros crossed spared.
   apply (Nat.lt_le_trans _ (length (z :: knots_between t u w))); [cbn; lia|].
   destruct (submultiset (z :: knots_between t u w) (knots_between t u v)) as (rest & ->); [|rewrite app_length; lia].
-  intros k. unfold knots_between. rewrite occurrences_cons, !occurrences_filter. specialize (shorter k). apply occurs_iff in listed.
+  intros k. unfold knots_between. rewrite occurrences_cons, !occurrences_filter. specialize (shorter k).
+  apply occurs_iff in listed.
   destruct Qc_eq_dec as [<-|]; do 2 destruct xorb; intuition (easy || lia).
 Qed.
 
@@ -74,26 +80,31 @@ Lemma constant_across_knots t (f : Q -> Q) low high :
   forall u v, low <= u < high -> low <= v < high -> f u == f v.
 Proof.
   intros flat step.
-  enough (up : forall rest u v, low <= u <= v -> v < high -> (forall z : knot, In z t -> u < z <= v -> In z rest) -> incl rest t -> f u == f v).
+  enough (up : forall rest u v, low <= u <= v -> v < high -> (forall z : knot, In z t -> u < z <= v -> In z rest) ->
+    incl rest t -> f u == f v).
   { intros u v ? ?. destruct (Qlt_le_dec u v); [|symmetry]; apply (up t); easy || lra. }
   induction rest as [|z rest IH]; intros u v ? ? crossed among.
   - apply flat; try lra. intros z listed. specialize (crossed z listed). cbn in crossed. lra.
   - apply incl_cons_inv in among as (listed & among).
     assert (skip : forall e e', u <= e <= e' -> e' <= v -> ~ e < z <= e' -> f e == f e').
-    { intros e e' ? ? ?. apply IH; try easy; try lra. intros y member ?. destruct (crossed y member) as [->|]; [lra | easy | easy]. }
+    { intros e e' ? ? ?. apply IH; try easy; try lra. intros y member ?.
+      destruct (crossed y member) as [->|]; [lra | easy | easy]. }
     destruct (Qlt_le_dec u z) as [above|]; [destruct (Qlt_le_dec v z)|]; try (apply skip; lra).
-    destruct (span_below t u z above) as (e & ? & below). rewrite (skip u e), <- (skip z v) by lra. apply step; easy || lra.
+    destruct (span_below t u z above) as (e & ? & below). rewrite (skip u e), <- (skip z v) by lra.
+    apply step; easy || lra.
 Qed.
 
 Lemma runs_occurrences n t u z : In u (runs n t) -> (occurrences z u <= occurrences z t)%nat.
 Proof.
-  induction t as [|y t IH]; [easy|]. cbn [runs]. destruct Nat.leb; [|easy]. intros [<- | ?%IH]; [|rewrite occurrences_cons; lia].
+  induction t as [|y t IH]; [easy|]. cbn [runs]. destruct Nat.leb; [|easy].
+  intros [<- | ?%IH]; [|rewrite occurrences_cons; lia].
   rewrite <- (firstn_skipn n (y :: t)) at 2. rewrite occurrences_app. lia.
 Qed.
 
 Lemma all_one_knot t : ascending t -> last_knot t <= first_knot t -> occurrences (first_knot t) t = length t.
 Proof.
-  intros sorted ?. assert (all : forall z, In z t -> z = first_knot t) by (intros z ?%(ascending_bounds t z sorted); apply knot_eq; lra).
+  intros sorted ?. assert (all : forall z, In z t -> z = first_knot t) by (intros z ?%(ascending_bounds t z sorted);
+    apply knot_eq; lra).
   revert all. generalize (first_knot t). clear. intros z all. unfold occurrences.
   induction t as [|y t IH]; [easy|]. rewrite count_occ_cons_eq, IH; auto using in_eq, in_cons.
 Qed.

@@ -1,23 +1,13 @@
 #!/usr/bin/env bash
 # checker.sh CERTIFY EGLR TIE EXAMPLES: the proved checker on meshes that eglr writes, whole and damaged.
 set -euo pipefail
-certify=$1 eglr=$2 tie=$3 examples=$4
+eglr=$2 tie=$3 examples=$4
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 mesh=$scratch/mesh.json
-failures=0
+# shellcheck source=proofs/tests/expect.sh
+source "$(dirname "$0")/expect.sh"
 
-# expect CASE STATUS TEXT [FILE]: the checker exits with STATUS and says TEXT of FILE or of standard input.
-expect() {
-  local output status=0
-  output=$("$certify" "${4:--}" 2>&1) || status=$?
-  if [[ $status == "$2" && $output == *"$3"* ]]; then
-    echo "ok: $1"
-  else
-    echo "FAILED: $1: expected exit $2 and \"$3\", got exit $status: $output"
-    failures=$((failures + 1))
-  fi
-}
 refine() { "$eglr" refine "$@" -o - 2>/dev/null; }
 edited() { sed -E "$1" "$mesh"; }
 
@@ -66,6 +56,13 @@ expect "a line in two parts" 0 "The lines are their edges" \
 expect "a line with a gap" 1 "x = 1/2 on [0, 1], of multiplicity 1, is missing" \
   < <(edited '/"x": "1\/2"/{h; s,\["0"\, "1"\],["0"\, "1/3"],; p; g; s,\["0"\, "1"\],["2/3"\, "1"],}')
 expect "a doubled line" 1 "multiplicity 2" < <(edited '/"x": "1\/2"/s/"multiplicity": 1/"multiplicity": 2/')
+
+refine - >"$scratch/uneven.json" <<<'{"format": "eglr-sequence", "version": 2, "degree": [2, 2],
+  "domain": {"knots": [["0", "1/3", "1/3", "2/3", "1"], ["0", "0.1"]]},
+  "steps": [{"points": [["0.3", "1/30"]], "repeat": 8}]}'
+expect "an uneven start" 0 "156 boxes and 185 functions" "$scratch/uneven.json"
+expect "its double line, made simple" 1 "x = 1/3 on [0, 1/10], of multiplicity 2, is missing" \
+  < <(sed '/"x": "1\/3"/s/"multiplicity": 2/"multiplicity": 1/' "$scratch/uneven.json")
 
 expect "no such file" 2 "absent.json" "$scratch/absent.json"
 expect "a folder" 2 "directory" "$scratch"

@@ -35,7 +35,7 @@ let random_mark placement box =
   let xs, ys = in_file placement box in
   if Random.bool () then Box box else Point (within xs, within ys)
 
-let random_leaf leaves =
+let random_leaf level leaves =
   let depth = List.fold_left (fun depth box -> max depth (level box)) 0 leaves in
   let finer_than coarsest = List.filter (fun box -> level box >= coarsest) leaves in
   match Random.int 10 with
@@ -50,7 +50,7 @@ let marked_leaf sequence = function
       Model.leaf_at (setting sequence) sequence.mesh x y
 
 let extend sequence leaves =
-  let marks = List.init (pick [ 1; 1; 1; 2; 4 ]) (fun _ -> random_mark sequence.placement (random_leaf leaves)) in
+  let marks = List.init (pick [ 1; 1; 1; 2; 4 ]) (fun _ -> random_mark sequence.placement (random_leaf level leaves)) in
   let grader = if sequence.printed then Model.printed_grader else Model.nested_grader in
   let longer = { sequence with steps = sequence.steps @ [ marks ] } in
   match Model.eg_step grader (setting sequence) (List.map (marked_leaf sequence) marks) sequence.mesh with
