@@ -45,6 +45,7 @@ TEST_CASE("the manual's commands run") {
   const auto [page, at_least] = GENERATE(table<std::string, std::size_t>({{"command-line.md", 3},
                                                                           {"campaigns.md", 3},
                                                                           {"interchange.md", 1},
+                                                                          {"marks.md", 3},
                                                                           {"operators.md", 2},
                                                                           {"pictures.md", 3}}));
   const auto blocks = blocks_in(page, "sh");

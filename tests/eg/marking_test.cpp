@@ -24,6 +24,8 @@ std::string pattern_of(const Marks& marks) {
 
 std::string pattern_along(const Curve& curve) { return pattern_of({.along = {curve}}); }
 
+std::string pattern_inside(const Region& region) { return pattern_of({.inside = {region}}); }
+
 }  // namespace
 
 TEST_CASE("a point marks the half-open leaf that holds it") {
@@ -58,6 +60,44 @@ TEST_CASE("curves that mark nothing are refused") {
   CHECK_REFUSED(pattern_along(Segment{{1, 1}, {1, 1}}), InputError, "starts and ends");
   CHECK_REFUSED(pattern_along(Circle{{1, 1}, 0}), InputError, "radius");
   CHECK_REFUSED(pattern_along(Polygon{{{0, 0}, {1, 1}}}), InputError, "three corners");
+}
+
+TEST_CASE("a region marks what it overlaps, not what it touches") {
+  CHECK(pattern_inside(box("1 3 2 3")) == ".... .##. .... ....");
+  CHECK(pattern_inside(box("-9 9 -9 9")) == "#### #### #### ####");
+  CHECK(pattern_inside(Circle{{0, -1}, 5}) == "###. #### #### ####");
+  CHECK(pattern_inside(Circle{{2, 2}, 9}) == "#### #### #### ####");
+  CHECK(pattern_inside(Polygon{{{0, 0}, {4, 0}, {4, 4}}}) == "...# ..## .### ####");
+  CHECK(pattern_inside(Shape::square) == "#### #### #### ####");
+  CHECK(pattern_inside(Shape::triangle) == ".##. .##. .##. ....");
+}
+
+TEST_CASE("a polygon holds what it goes around an odd number of times") {
+  const Polygon bow_tie{{{0, 0}, {4, 4}, {4, 0}, {0, 4}}};
+  CHECK(pattern_inside(bow_tie) == "#..# #### #### #..#");
+  const Polygon frame{
+      {{0, 0}, {4, 0}, {4, 4}, {0, 4}, {0, 0}, {1, 1}, {3, 1}, {3, 3}, {1, 3}, {1, 1}}};
+  CHECK(pattern_inside(frame) == "#### #..# #..# ####");
+  const Polygon with_spike{{{0, 0}, {1, 0}, {1, 1}, {4, 4}, {2, 2}, {1, 1}, {0, 1}}};
+  CHECK(pattern_inside(with_spike) == ".... .... .... #...");
+}
+
+TEST_CASE("regions that mark nothing are refused") {
+  CHECK_REFUSED(pattern_inside(box("4 5 0 4")), InputError, "misses the domain");
+  CHECK_REFUSED(pattern_inside(box("1 1 0 4")), InputError, "has no area");
+  CHECK_REFUSED(pattern_inside(Polygon{{{0, 0}, {1, 1}, {3, 3}}}), InputError, "has no area");
+  CHECK_REFUSED(pattern_inside(Shape::diagonal), InputError, "the diagonal is not closed");
+}
+
+TEST_CASE("placed figures are equal if they are made from the same") {
+  const Box domain = box("0 4 0 4");
+  const auto first =
+      PlacedFigure::all_of({.along = {Shape::circle}, .inside = {Shape::circle}}, domain);
+  REQUIRE(first.size() == 2);
+  CHECK(first[0] != first[1]);
+  CHECK(first[0] == PlacedFigure(Shape::circle, domain));
+  CHECK(PlacedFigure::all_of({.inside = {Shape::circle}}, domain, first) == std::vector{first[1]});
+  CHECK(PlacedFigure::all_of({.inside = {Shape::circle}}, box("0 2 0 2"), first)[0] != first[1]);
 }
 
 TEST_CASE("a marked box must be a leaf") {

@@ -97,6 +97,49 @@ TEST_CASE("doubles agree with the exact values with weights, overloads and jumps
   require_close_to_exact(Space(jumps), 4, 40);
 }
 
+TEST_CASE("the double nearest to a rational knot counts as that knot") {
+  const Knots x{0, Coordinate::of("0.1"), Coordinate::of("1/3"), Coordinate::of("0.7")};
+  const Space space(Mesh::tensor({1, 2}, {x, knots("0 1")}));
+  const FastEvaluator evaluator(space);
+  for (const Coordinate& knot : x) {
+    const Point point{knot, {1, 4}};
+    const BasisValues found =
+        evaluator.evaluate(std::vector<RealPoint>{{point.x.to_double(), 0.25}}, 1);
+    REQUIRE(found.functions == functions_at(space, point));
+    for (std::size_t entry = 0; entry < found.functions.size(); ++entry) {
+      const BSpline spline = space.table().spline(found.functions[entry]);
+      const Rational slope = evaluate(spline, space.mesh().domain(), point, {1, 0});
+      CHECK(found.value(entry, {1, 0}) == Approx(slope.to_double()).epsilon(1e-14));
+    }
+  }
+  const Space deep =
+      refined_space({.domain = Domain::of_knots({x, x})}, {.points = {{x[2], x[2]}}}, 120);
+  CHECK_THROWS_WITH(FastEvaluator(deep), Catch::Contains("does not fit a double"));
+}
+
+TEST_CASE("a surface in doubles has the exact one's derivatives") {
+  const Space space = refined_space({.degree = {2, 3}}, {.along = {Shape::diagonal}}, 3);
+  ControlPoints control{.is_rational = GENERATE(false, true)};
+  for (std::size_t i = 0; i < space.table().size(); ++i) {
+    control.points.push_back({Rational(i % 7, 3), Rational(i % 4), 1 + Rational(i % 5, 8)});
+  }
+  const FastSurface surface(space, control);
+  const std::vector<RealPoint> points = sample_points(space.mesh(), 6);
+  const std::vector<double> found = surface.evaluate(points, 3);
+  REQUIRE(found.size() == points.size() * 10 * surface.dimension());
+  auto next = found.begin();
+  for (const auto& [x, y] : points) {
+    const auto exact = surface_derivatives(space, control, {exactly(x), exactly(y)}, 3);
+    for (std::size_t total = 0; total <= 3; ++total) {
+      for (std::size_t j = 0; j <= total; ++j) {
+        for (const Rational& value : exact[total - j][j]) {
+          CHECK(*next++ == Approx(value.to_double()).epsilon(1e-11).margin(1e-10));
+        }
+      }
+    }
+  }
+}
+
 TEST_CASE("a batch may be empty, and its memory may be used again") {
   const FastEvaluator evaluator(Refinement({.degree = {1, 1}}).space());
   const std::vector<RealPoint> points{{0.25, 0.5}, {1, 0}};
@@ -114,7 +157,7 @@ TEST_CASE("evaluation in doubles refuses what it cannot answer") {
     CHECK_THROWS_WITH(evaluator.locate({0, bad}), Catch::Contains("outside the domain"));
   }
   CHECK_THROWS_AS(evaluator.evaluate({}, -1), InputError);
-  CHECK_THROWS_AS(evaluator.evaluate({}, 17), InputError);
+  CHECK_THROWS_AS(evaluator.evaluate({}, (2 * max_degree) + 1), InputError);
 
   CHECK_THROWS_WITH(FastEvaluator(refined_space({}, {.points = {{1, 1}}}, 107)),
                     Catch::Contains("does not fit a double"));

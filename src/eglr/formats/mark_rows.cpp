@@ -32,15 +32,14 @@ class JsonRows {
   void read(const TextBlocks& blocks) const {
     const JsonNode tree =
         parse_json_blocks(blocks, [&](const std::string& key, const JsonValue& row) {
-          if (key != "points" && (key != "boxes" || !has_boxes_)) return false;
-          give(row, key == "boxes");
+          const bool is_bare = key.empty() && (row.is_array() || row.is_object());
+          if (!is_bare && key != "points" && (key != "boxes" || !has_boxes_)) return false;
+          give(row, is_bare ? looks_like_box(row) : key == "boxes");
           return true;
         });
     const JsonValue root(tree);
     if (root.is_array()) {
-      for (const JsonValue& row : root.elements()) {
-        give(row, has_boxes_ && row.is_array() && row.elements().size() > 2);
-      }
+      for (const JsonValue& row : root.elements()) give(row, looks_like_box(row));
       return;
     }
     if (has_boxes_) {
@@ -54,6 +53,10 @@ class JsonRows {
   }
 
  private:
+  [[nodiscard]] bool looks_like_box(const JsonValue& row) const {
+    return has_boxes_ && row.is_array() && row.elements().size() > 2;
+  }
+
   [[nodiscard]] std::vector<JsonValue> numbers_of(const JsonValue& row, bool is_box) const {
     if (!row.is_object()) {
       return is_box ? row.elements(4, "[x0, x1, y0, y1]") : row.elements(2, "[x, y]");

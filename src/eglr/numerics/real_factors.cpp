@@ -26,7 +26,7 @@ void RealFactors::evaluate(std::span<const std::uint32_t> factors, double at,
                            const BasicInterval<double>& side, double length, std::size_t orders,
                            std::span<double> derivatives) const {
   const double stretch = 2 / length;
-  const double local = ((at - side.low) * (2 / side.length())) - 1;
+  const double local = (2 * (at - side.low) / side.length()) - 1;
   const std::size_t written = std::min(orders, degree_ + 1);
   for (std::size_t i = 0; i < factors.size(); ++i) {
     const double* coefficient = &coefficients_[factors[i] * stride()];

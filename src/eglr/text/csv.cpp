@@ -76,7 +76,7 @@ class CsvHead {
     for (; !records.at_end(); records.skip_line()) {
       const std::string_view line = records.peek_line();
       if (line.find_first_not_of(" \t;,|\"") == std::string_view::npos) continue;
-      const auto layout = at_line(records.line(), [&] { return examine(line, records.line()); });
+      const auto layout = at_line(records.line(), [&] { return examine(records); });
       if (!layout) continue;
       if (layout->header.empty()) require_plain_titles(*layout);
       return *layout;
@@ -100,9 +100,10 @@ class CsvHead {
     return text;
   }
 
-  std::optional<CsvLayout> examine(std::string_view line, std::size_t number) {
+  std::optional<CsvLayout> examine(const CsvRecords& records) {
+    const std::string_view line = records.peek_line();
     const bool is_remark = is_comment(line);
-    if (header_ && !is_remark && fits_header(line)) return header_;
+    if (header_ && !is_remark && fits_header(records)) return header_;
     if (auto header = as_header(is_remark ? trimmed_cell(line).substr(1) : line)) {
       header_ = std::move(header);
       titles_.clear();
@@ -110,12 +111,13 @@ class CsvHead {
     }
     if (is_remark) return std::nullopt;
     if (auto numbers = as_numbers(line)) return numbers;
-    titles_.emplace_back(number, line);
+    titles_.emplace_back(records.line(), line);
     return std::nullopt;
   }
 
-  [[nodiscard]] bool fits_header(std::string_view line) const {
-    const Cells cells = cells_of(line, header_->separator);
+  [[nodiscard]] bool fits_header(CsvRecords records) const {
+    Cells cells;
+    if (!records.read(header_->separator, cells)) return true;
     // A sentence may happen to hold the names.
     if (header_->separator == CsvRecords::blanks && cells.size() != header_->header.size()) {
       return false;

@@ -1,0 +1,28 @@
+#include "eglr/engines/forecast.hpp"
+
+#include "tests/support/catch.hpp"
+
+namespace eglr::test {
+
+TEST_CASE("the forecast is within a small factor of the true count") {
+  const auto [marks, steps] = GENERATE(table<Marks, int>({{{.along = {Shape::diagonal}}, 22},
+                                                          {{.along = {Shape::circle}}, 22},
+                                                          {{.inside = {Shape::bean}}, 13}}));
+  const Integer forecast = fewest_boxes_after({marks, steps}, {});
+  const Integer boxes = refine({{}, {{marks, steps}}}).box_count();
+  CHECK(forecast <= boxes);
+  CHECK(5 * forecast > boxes);
+}
+
+TEST_CASE("a request a few steps past the limit is refused, and one that fits is not") {
+  const Marks diagonal{.along = {Shape::diagonal}};
+  CHECK_NOTHROW(require_within_forecast({diagonal, 36}, {}, {}));
+  CHECK_REFUSED(require_within_forecast({diagonal, 42}, {}, {}), LimitError, "limit of 20000000");
+  CHECK_REFUSED(require_within_forecast({diagonal, 34}, {.degree = {20, 20}}, {}), LimitError,
+                "limit");
+  CHECK_REFUSED(
+      require_within_forecast({{.inside = {Shape::triangle}}, 29}, {.strategy = Strategy::hlr}, {}),
+      LimitError, "limit");
+}
+
+}  // namespace eglr::test
