@@ -58,6 +58,8 @@ TEST_CASE("a file may list nothing") {
 
 TEST_CASE("a file that is broken or ambiguous is refused with its line, value and cause") {
   const auto [text, message] = GENERATE(table<std::string, std::string>({
+      {",0.5\n1,2\n", R"(line 1: ",0.5" is neither a row of numbers)"},
+      {"id,x,y\n1,2,3\nTotal,2,3\n", R"(line 3: "Total" begins a row that sums up)"},
       {"1,2\n3,four\n", R"(line 2: "four" is not a number)"},
       {"0.5,O.25\n1,2\n", R"(line 1: "0.5,O.25" is neither a row of numbers nor a header)"},
       {"x,y\nnan,nan\n1,2\n", R"(line 2: "nan" is not a number)"},

@@ -177,7 +177,13 @@ class CsvHead {
   void require_plain_titles(const CsvLayout& layout) const {
     for (const auto& [line, text] : titles_) {
       const Cells cells = cells_of(text, layout.separator);
-      if (filled_columns(cells) != layout.columns) continue;
+      const auto filled = filled_columns(cells);
+      // A number with no separator beside it is a count of the rows.
+      const bool may_lack_a_cell = layout.separator != CsvRecords::blanks &&
+                                   text.find(layout.separator) != std::string_view::npos;
+      if (may_lack_a_cell ? !std::ranges::includes(layout.columns, filled)
+                          : filled != layout.columns)
+        continue;
       const bool has_number = std::ranges::any_of(cells, stands_for_number);
       const bool names_some = std::ranges::any_of(cells, [&](std::string_view cell) {
         return std::ranges::any_of(layouts_, [&](const ColumnNames& names) {
@@ -197,6 +203,11 @@ class CsvHead {
 };
 
 void require_fit(const Cells& cells, const CsvLayout& layout) {
+  constexpr std::array<std::string_view, 4> summaries{"total", "sum", "mean", "average"};
+  if (layout.columns.front() != 0 &&
+      std::ranges::count(summaries, column_name(cells.front())) > 0) {
+    throw InputError(quote(cells.front()) + " begins a row that sums up the others; remove it");
+  }
   const bool has_header = !layout.header.empty();
   const std::size_t expected = has_header ? layout.header.size() : layout.columns.size();
   const auto found = has_header ? cells.size()
