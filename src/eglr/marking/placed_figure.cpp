@@ -37,6 +37,7 @@ Drawing drawn(const Segment& segment, const Stretch& stretch) {
 
 Drawing drawn(const Polygon& polygon, const Stretch& stretch) {
   std::vector<Corner> corners;
+  corners.reserve(polygon.corners.size());
   for (const Point& corner : polygon.corners) corners.push_back(stretch(corner));
   std::vector<Edge> edges;
   edges.reserve(corners.size());
