@@ -13,7 +13,7 @@ From EG Require mesh.Tiling mesh.Balance grader.Least strategy.Step splines.Inva
   splines.NonNested splines.Cover splines.Outcome checker.Soundness checker.Invariance examples.PrintedGrader
   examples.WordedShadow space.PlanarBasis checker.Completeness adaptivity.SpuriousLines adaptivity.Spaces
   adaptivity.Overlay adaptivity.Closure examples.LeafGraded tensor.Splitting tensor.NestedBasis tensor.Grading
-  checker.TensorSoundness examples.pinwheel.Pinwheel.
+  checker.TensorSoundness examples.pinwheel.Pinwheel examples.pinwheel.OneRoot.
 Local Open Scope Q_scope.
 
 (** * Meshes *)
@@ -218,10 +218,11 @@ Theorem worded_shadow_breaks_N2S : exists M,
   forall S, lr_bsplines_of biquadratic M S -> ~ N2S (map snd S).
 Proof. exact WordedShadow.worded_breaks_N2S. Qed.
 
-(** Algorithm 2 as printed breaks N2S at bidegree (16,3): Theorem 3.1 is false without the repair. *)
-Theorem printed_grader_breaks_N2S : let s := Setting 16 3 73 4 in
+(** Algorithm 2 as printed breaks N2S at bidegree (16,3), on 73 x 4 roots and on the unit square: without
+    the repair, Theorem 3.1 is false. *)
+Theorem printed_grader_breaks_N2S s : s = Setting 16 3 73 4 \/ s = Setting 16 3 1 1 ->
   exists M, reachable printed_grader s M /\ forall S, lr_bsplines_of s M S -> ~ N2S (map snd S).
-Proof. exact Pinwheel.printed_breaks_N2S. Qed.
+Proof. intros [-> | ->]; [exact Pinwheel.printed_breaks_N2S | exact OneRoot.printed_breaks_N2S]. Qed.
 
 (** A tree that Algorithm 2 as printed leaves alone can lack N2S, even at bidegree (2,2). *)
 Theorem clear_shadows_do_not_give_N2S : let s := Setting 2 2 3 2 in exists M,
