@@ -44,14 +44,14 @@ Coordinate noise_between(const Coordinate& low, const Coordinate& high) {
 }
 
 std::optional<Rational> simple_fraction_near(const Rational& value, const Rational& reach) {
-  const Rational fraction = simplest_between(value - reach, value + reach);
+  Rational fraction = simplest_between(value - reach, value + reach);
   if (reach * fraction.denominator() * fraction.denominator() * odds > 1) return std::nullopt;
   return fraction;
 }
 
 std::optional<Rational> simple_dyadic_near(const Rational& value, const Rational& reach) {
   const Coordinate step(1, Coordinate(reach * odds).floor_log2() + 3);
-  const Rational dyadic = rounded_to(value, step);
+  Rational dyadic = rounded_to(value, step);
   if (absolute(dyadic - value) > reach) return std::nullopt;
   return dyadic;
 }
@@ -185,7 +185,7 @@ class AxisRecovery {
     const Estimate high = estimate(last);
     const Rational before = knots_[joint].value - low.value;
     const Rational after = high.value - knots_[joint].value;
-    const Coordinate joined(1, Coordinate(after / before * size * Rational(3, 2)).floor_log2());
+    Coordinate joined(1, Coordinate(after / before * size * Rational(3, 2)).floor_log2());
     const Rational share = ratio(size, size + joined);
     const Rational reach = knots_[joint].doubt + low.doubt + (share * (high.doubt - low.doubt));
     const Rational miss = absolute(before - (share * (before + after)));

@@ -71,7 +71,7 @@ std::vector<Contents> PatchList::all() && {
     throw InputError(fmt::format("line {}: this is {}; eglr reads only spline surfaces",
                                  others_.at(0).line, others_.at(0).what));
   }
-  if (reading_.patch > count_ && !(reading_.or_sole_patch && count_ == 1)) {
+  if (reading_.patch > count_ && (!reading_.or_sole_patch || count_ > 1)) {
     throw InputError(fmt::format("there is no patch {}: the file has {}", *reading_.patch, count_));
   }
   if (!reading_.patch && !takes_all_ && count_ > 1) {
