@@ -6,6 +6,7 @@
 #include <iterator>
 #include <limits>
 #include <ranges>
+#include <unordered_map>
 #include <utility>
 
 #include "eglr/lr/table_builder.hpp"
@@ -53,6 +54,45 @@ std::vector<Coordinate> knots_in_use(const FunctionTable& table, Axis axis) {
   }
   return knots;
 }
+
+/// What knot insertion gives each row of a sorted table: 0 if it does not give the function.
+class DerivedWeights {
+ public:
+  DerivedWeights(const Grid& grid, const FunctionTable& table) : has_one_(table.size()) {
+    const auto rows = std::views::iota(Index{0}, static_cast<Index>(table.size()));
+    std::vector<Tick> wanted;
+    verify::derive_functions<2>(grid, [&](std::span<const verify::DerivedTerm<2>> terms) {
+      for (const auto& [knots, weight] : terms) {
+        wanted.assign(knots.x.begin(), knots.x.end());
+        wanted.insert(wanted.end(), knots.y.begin(), knots.y.end());
+        auto row = std::ranges::partition_point(rows, [&](Index each) {
+          return std::ranges::lexicographical_compare(table.row(each), wanted);
+        });
+        for (; row != rows.end() && std::ranges::equal(table.row(*row), wanted); ++row) {
+          add(*row, *weight);
+        }
+      }
+    });
+  }
+
+  Rational operator[](std::size_t row) const {
+    const auto rest = rests_.find(row);
+    return (has_one_[row] ? 1 : 0) + (rest == rests_.end() ? Rational() : rest->second);
+  }
+
+ private:
+  void add(std::size_t row, const Rational& share) {
+    if (share == 1 && !has_one_[row]) {
+      has_one_[row] = true;
+    } else {
+      rests_[row] += share;
+    }
+  }
+
+  // On the largest meshes nearly all are 1, which takes a bit.
+  std::vector<bool> has_one_;
+  std::unordered_map<std::size_t, Rational> rests_;
+};
 
 }  // namespace
 
@@ -103,30 +143,9 @@ ListedSpace::ListedSpace(Mesh mesh, FunctionListing listing)
   renumber(table, ticks);
 }
 
-/// For each row of the sorted table; 0 where knot insertion does not give the function.
-std::vector<Rational> ListedSpace::derived_weights() const {
-  const FunctionTable& table = listing_.table;
-  const auto rows = std::views::iota(Index{0}, static_cast<Index>(table.size()));
-  std::vector<Rational> weights(rows.size());
-  std::vector<Tick> wanted;
-  verify::derive_functions<2>(*grid_, [&](std::span<const verify::DerivedTerm<2>> terms) {
-    for (const auto& [knots, weight] : terms) {
-      wanted.assign(knots.x.begin(), knots.x.end());
-      wanted.insert(wanted.end(), knots.y.begin(), knots.y.end());
-      auto row = std::ranges::partition_point(rows, [&](Index each) {
-        return std::ranges::lexicographical_compare(table.row(each), wanted);
-      });
-      for (; row != rows.end() && std::ranges::equal(table.row(*row), wanted); ++row) {
-        weights[*row] += *weight;
-      }
-    }
-  });
-  return weights;
-}
-
 Warnings ListedSpace::restore_weights(const std::vector<Tick>& order, const KnotDoubts& doubt_of) {
   FunctionTable& table = listing_.table;
-  const std::vector<Rational> derived = derived_weights();
+  const DerivedWeights derived(*grid_, table);
   const std::size_t width = listing_.points.size() / order.size();
   const Rational printing = 5 * power_of_ten(-listing_.weight_digits);
   const Rational last_bits = power_of_ten(-14);
@@ -136,7 +155,6 @@ Warnings ListedSpace::restore_weights(const std::vector<Tick>& order, const Knot
     const Rational factor = table.weight(row) / derived[row];
     const Rational error = absolute(factor - 1);
     if (error > last_bits) {
-      // A number just below 1 has finer digits than 1 itself.
       const Rational shown =
           factor.sign() > 0 ? printing * power_of_ten(leading_place(table.weight(row))) : 0;
       if (error > (shown / derived[row]) + round_off_of(table.spline(row), doubt_of)) {
@@ -171,6 +189,7 @@ Contents ListedSpace::finish(const KnotDoubts& doubt_of) && {
   const std::vector<Tick> order = sort_rows(listing_.table);
   Warnings warnings = restore_weights(order, doubt_of);
   grid_.reset();
+  listing_.lines = std::vector<std::size_t>();
 
   std::optional<ControlPoints> control;
   if (const std::size_t width = listing_.points.size() / order.size(); width > 0) {

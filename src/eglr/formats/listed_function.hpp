@@ -67,7 +67,6 @@ class ListedSpace {
   Contents finish(const PerAxis<FileKnots>& knots) &&;
 
  private:
-  [[nodiscard]] std::vector<Rational> derived_weights() const;
   Warnings restore_weights(const std::vector<Tick>& order, const KnotDoubts& doubt_of);
 
   Mesh mesh_;
