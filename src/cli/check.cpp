@@ -32,6 +32,7 @@ Exit run_check(const Arguments& arguments) {
   std::vector<Report> reports;
   for (Contents& patch : load_patches(file, arguments)) {
     contradicts_itself = contradicts_itself || !patch.contradictions.empty();
+    patch.control_points.reset();  // no verdict needs them, and they outweigh the space
     patches.push_back(model_with_progress(file, std::move(patch), limits_from(arguments)));
     reports.push_back(report_on(patches.back().space, chosen, arguments.has("--json")));
   }
