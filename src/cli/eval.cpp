@@ -1,5 +1,6 @@
 #include <iostream>
 
+#include "cli/input.hpp"
 #include "cli/marks.hpp"
 #include "cli/model.hpp"
 #include "cli/values.hpp"
@@ -24,7 +25,7 @@ Exit run_eval(const Arguments& arguments) {
       throw InputError("--points writes CSV, so it cannot go with --json");
     require_one_standard_input(file, arguments.all("--points").front());
   }
-  const Model model = load_model(file, limits_from(arguments));
+  const Model model = load_model(file, arguments);
   if (!point) {
     read_input(arguments.all("--points").front(),
                [&](std::istream& in) { tabulate_map(in, std::cout, model, highest_order); });
@@ -47,21 +48,20 @@ Exit run_eval(const Arguments& arguments) {
 }  // namespace
 
 Command eval_command() {
-  return {
-      "eval",
-      "Evaluate the functions and any surface at a point, or the surface at many",
-      {model_option("FILE"),
-       {"--at", "X,Y", "Any rational point of the closed domain; the values are exact"},
-       {"--points", "FILE",
-        "Print the surface, as CSV, at the points x,y of a CSV or JSON file;\n- is standard input"},
-       {"--derivatives", "N", "Also every derivative of total order up to N"},
-       {"--decimals", "", "Print decimals of up to 17 digits, not fractions"},
-       json_option(),
-       max_boxes_option()},
-      "  eglr eval mesh.json --at 1/3,0.1\n"
-      "  eglr eval mesh.json --at 1,1 --derivatives 2 --json --decimals\n"
-      "  echo 0.25,0.5 | eglr eval mesh.json --points -",
-      run_eval};
+  return {"eval", "Evaluate the functions and any surface at a point, or the surface at many",
+          with_reading_options(
+              {model_option("FILE"),
+               {"--at", "X,Y", "Any rational point of the closed domain; the values are exact"},
+               {"--points", "FILE",
+                "Print the surface, as CSV, at the points x,y of a CSV or JSON file;\n- is "
+                "standard input"},
+               {"--derivatives", "N", "Also every derivative of total order up to N"},
+               {"--decimals", "", "Print decimals of up to 17 digits, not fractions"},
+               json_option()}),
+          "  eglr eval mesh.json --at 1/3,0.1\n"
+          "  eglr eval mesh.json --at 1,1 --derivatives 2 --json --decimals\n"
+          "  echo 0.25,0.5 | eglr eval mesh.json --points -",
+          run_eval};
 }
 
 }  // namespace eglr::cli

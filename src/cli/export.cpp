@@ -27,7 +27,6 @@ Operator matrix_among(const std::set<Operator>& chosen, bool has_coarse) {
 }
 
 Exit run_export(const Arguments& arguments) {
-  const Limits limits = limits_from(arguments);
   const std::set<Operator> chosen = chosen_by_only<Operator>(arguments);
   const bool has_coarse = arguments.has("--from");
   std::vector<std::string> inputs = arguments.all("FILE");
@@ -50,9 +49,9 @@ Exit run_export(const Arguments& arguments) {
   }
   const Notation notation = arguments.has("--decimals") ? Notation::decimal : Notation::exact;
 
-  const Space space = load_model(inputs.front(), limits).space;
+  const Space space = load_model(inputs.front(), arguments).space;
   std::optional<Space> coarse;
-  if (has_coarse) coarse = load_model(inputs.back(), limits).space;
+  if (has_coarse) coarse = load_companion(inputs.back(), arguments).space;
   const Writer write = [&](std::ostream& out) {
     at_place(input_name(inputs.front()), [&] {
       if (!matrix) return write_operators_json(out, space, chosen, coarse, notation);
@@ -71,22 +70,22 @@ Exit run_export(const Arguments& arguments) {
 }  // namespace
 
 Command export_command() {
-  return {
-      "export",
-      "Write Bezier extraction, connectivity and other operators, exactly",
-      {model_option("FILE"),
-       {"--only", "NAME,...", "Some of greville, integrals, connectivity, extraction, refinement",
-        Option::Times::any},
-       {"--from", "COARSE", "Also the refinement matrix from this coarser mesh"},
-       {"--decimals", "", "Write plain numbers of up to 17 digits, not exact fractions"},
-       {"-o,--output", "FILE",
-        "Write .json (default: standard output), or one matrix as .mtx:\nthat of refinement with "
-        "--from, else that of extraction"},
-       max_boxes_option()},
-      "  eglr export mesh.json -o operators.json\n"
-      "  eglr export mesh.lr --only greville,integrals --decimals\n"
-      "  eglr export fine.json --from coarse.json -o refinement.mtx",
-      run_export};
+  return {"export", "Write Bezier extraction, connectivity and other operators, exactly",
+          with_reading_options(
+              {model_option("FILE"),
+               {"--only", "NAME,...",
+                "Some of greville, integrals, connectivity, extraction, refinement",
+                Option::Times::any},
+               {"--from", "COARSE", "Also the refinement matrix from this coarser mesh"},
+               {"--decimals", "", "Write plain numbers of up to 17 digits, not exact fractions"},
+               {"-o,--output", "FILE",
+                "Write .json (default: standard output), or one matrix as .mtx:\nthat of "
+                "refinement with "
+                "--from, else that of extraction"}}),
+          "  eglr export mesh.json -o operators.json\n"
+          "  eglr export mesh.lr --only greville,integrals --decimals\n"
+          "  eglr export fine.json --from coarse.json -o refinement.mtx",
+          run_export};
 }
 
 }  // namespace eglr::cli

@@ -20,10 +20,6 @@ Model load_companion(const std::string& file, const Arguments& arguments) {
   return model_with_progress(file, load_contents(file, limits, reading), limits);
 }
 
-Model load_model(const std::string& file, const Limits& limits) {
-  return model_with_progress(file, load_contents(file, limits), limits);
-}
-
 Model model_with_progress(const std::string& file, Contents contents, const Limits& limits) {
   const auto* sequence = std::get_if<Sequence>(&contents.document);
   StepProgress progress(sequence != nullptr ? sequence->length() : 0);

@@ -10,7 +10,6 @@ namespace eglr::cli {
 
 /// The mesh in a file, or the one that the sequence in it makes. Prints the reader's warnings.
 Model load_model(const std::string& file, const Arguments& arguments);
-Model load_model(const std::string& file, const Limits& limits);
 
 /// The same for a second file, to which --patch applies only if it has several.
 Model load_companion(const std::string& file, const Arguments& arguments);

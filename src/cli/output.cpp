@@ -93,11 +93,6 @@ void Output::write_everywhere(const Write& write) const {
   if (standard_output_) write_to(std::cout, *standard_output_, "standard output");
 }
 
-Exit Output::deliver(const Space& space, const std::optional<Report>& report,
-                     const std::optional<ControlPoints>& control, const Manner& manner) const {
-  return deliver({space, control, manner}, report);
-}
-
 Exit Output::deliver(const Model& model, const std::optional<Report>& report) const {
   const Report shown = report.value_or(Report());
   write_everywhere([&](std::ostream& out, OutputFormat format) {

@@ -30,9 +30,6 @@ class Output {
   /// The same for a file's patches, with a report for each or none. A format that holds only one
   /// gets NAME-01.json, NAME-02.json and so on for NAME.json.
   [[nodiscard]] Exit deliver(std::span<const Model> patches, std::span<const Report> reports) const;
-  [[nodiscard]] Exit deliver(const Space& space, const std::optional<Report>& report,
-                             const std::optional<ControlPoints>& control = {},
-                             const Manner& manner = {}) const;
 
   void draw(const Picture& picture) const;
   /// Writes NAME-01.svg, NAME-02.svg and so on for NAME.svg, all or none, and lists them.

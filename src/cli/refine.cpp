@@ -21,7 +21,7 @@ Exit run_refine(const Arguments& arguments) {
   const Limits limits = limits_from(arguments);
   MarkSteps flags(arguments);
   const Contents start =
-      files.empty() ? Contents{Sequence()} : load_contents(files.front(), limits);
+      files.empty() ? Contents{Sequence()} : load_patch(files.front(), arguments);
   const auto* recipe = std::get_if<Sequence>(&start.document);
   if (files.empty() || recipe == nullptr) flags.require_some(recipe == nullptr);
   flags.take_as_meant(start.rounded);
@@ -53,7 +53,7 @@ Exit run_refine(const Arguments& arguments) {
   if (arguments.has("--check")) report = check_with_progress(space, all_claims);
   const Model model =
       at_place(place, [&] { return refined_model(start, settings, std::move(space)); });
-  return output.deliver(model.space, report, model.control_points, model.manner);
+  return output.deliver(model, report);
 }
 
 }  // namespace
@@ -79,6 +79,8 @@ Command refine_command() {
            {"-o,--output", "FILE",
             "Write .json, .lr, .g2, .vtu, .svg, .tikz or .tex; - is standard output", any},
            format_option("json"),
+           patch_option(),
+           nurbs_option(),
            max_boxes_option()}),
       "  eglr refine --along diagonal --steps 14 --check -o mesh.svg -o mesh.json\n"
       "  eglr refine --at 1/3,1/3 --steps 40 --degree 3,2 --json\n"

@@ -191,6 +191,17 @@ TEST_CASE("check and convert take every patch") {
   CHECK_THAT(bad.out, Catch::EndsWith("1 of 2 patches failed\n"));
 }
 
+TEST_CASE("every command takes a patch, and refinement keeps its map") {
+  Shell shell;
+  shell.write("two.g2", two_boxes_g2 + tensor_g2);
+  shell.output("eglr refine two.g2 --patch 2 --at 1,0.3 --steps 5 --check -o fine.lr");
+  CHECK_THAT(shell.output("eglr eval fine.lr --at 1,1/2"), Contains("surface = (6)"));
+  CHECK_THAT(shell.output("eglr eval two.g2 --patch 2 --at 1,1/2"), Contains("surface = (6)"));
+  CHECK(shell.run("eglr export two.g2 --patch 2").status == 0);
+  CHECK(shell.run("eglr convert two.g2 --patch 2 --onto fine.lr -o onto.lr").status == 0);
+  CHECK(shell.read("onto.lr") == shell.read("fine.lr"));
+}
+
 TEST_CASE("the command hints at --nurbs") {
   Shell shell;
   shell.write("ring.lr", ring_lr);
