@@ -23,6 +23,9 @@ include(cmake/Warnings.cmake)
 include(cmake/Dependencies.cmake)
 include(cmake/ReleasedHeaders.cmake)
 add_compile_definitions($<$<CONFIG:Debug>:EGLR_ASSERTIONS>)
+# For code that takes longer to optimise than to run. Not -O0: the linker might take its copies of
+# the standard library's inline functions for the whole program.
+set(EGLR_LIGHT_OPTIMISATION $<$<NOT:$<CONFIG:Debug>>:-O1>)
 add_subdirectory(src/eglr)
 
 if(EGLR_BUILD_CLI)

@@ -5,4 +5,8 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wsh
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict -Wno-maybe-uninitialized)
 endif()
+# In a batch, GCC takes each source file for a header.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND EGLR_UNITY_BUILD)
+  add_compile_options(-Wno-subobject-linkage)
+endif()
 set(CMAKE_COMPILE_WARNING_AS_ERROR ${EGLR_WARNINGS_AS_ERRORS})

@@ -36,3 +36,8 @@ foreach(folder IN LISTS folders)
     set_tests_properties(${folder} PROPERTIES LABELS examples)
   endif()
 endforeach()
+
+if(NOT CMAKE_BUILD_TYPE STREQUAL Debug)
+  add_test(NAME counterexamples COMMAND test_verify [large])
+  set_tests_properties(counterexamples PROPERTIES LABELS examples)
+endif()

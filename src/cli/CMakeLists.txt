@@ -4,8 +4,5 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(eglr_cli ${sources})
 set_target_properties(eglr_cli PROPERTIES OUTPUT_NAME eglr)
 target_link_libraries(eglr_cli PRIVATE eglr::eglr CLI11::CLI11 fmt::fmt)
-# Parsing arguments takes no time, but optimising the parser does. Not -O0: the linker would take
-# this file's copies of the standard library's inline functions for the whole program.
-set_source_files_properties(main.cpp PROPERTIES
-  COMPILE_DEFINITIONS EGLR_VERSION="${PROJECT_VERSION}"
-  COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O1>)
+target_compile_options(eglr_cli PRIVATE ${EGLR_LIGHT_OPTIMISATION})
+set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS EGLR_VERSION="${PROJECT_VERSION}")

@@ -8,7 +8,7 @@
 
 #include "cli/command.hpp"
 #include "cli/input.hpp"
-#include "eglr/formats/marks_file.hpp"
+#include "eglr/marks_file.hpp"
 #include "eglr/text/files.hpp"
 
 namespace eglr::cli {

@@ -25,7 +25,8 @@ bool is_standard_input(const std::string& file) {
          input.st_ino == named.st_ino;
 }
 
-JsonObject summary_json(const Counts& counts, const Report* report) {
+template <class AnyCounts, class AnyReport>
+JsonObject summary_json(const AnyCounts& counts, const AnyReport* report) {
   JsonObject summary;
   summary.add_members(json_members(counts));
   if (report != nullptr) summary.add_members(json_members(*report));
@@ -154,6 +155,22 @@ std::filesystem::path Output::numbered(const Target& target, std::size_t positio
   return path;
 }
 
+void Output::require_volume_formats() const {
+  for (const Target& target : files_) {
+    at_place(printable(target.file), [&] { volumes::require_writable_as(target.format); });
+  }
+  if (standard_output_)
+    at_place("--format", [&] { volumes::require_writable_as(*standard_output_); });
+}
+
+Exit Output::deliver(const volumes::Space& space,
+                     const std::optional<volumes::Report>& report) const {
+  write_everywhere([&](std::ostream& out, OutputFormat format) {
+    return volumes::write_space(out, format, space);
+  });
+  return summarise(volumes::counts_of(space), report);
+}
+
 void Output::draw(const Picture& picture) const {
   write_everywhere([&](std::ostream& out, OutputFormat format) {
     write_picture(out, format, picture);
@@ -177,13 +194,23 @@ void Output::draw_series(const std::vector<Picture>& series) const {
 
 std::ostream& Output::text_stream() const { return standard_output_ ? std::cerr : std::cout; }
 
-Exit Output::summarise(const Counts& counts, const std::optional<Report>& report) const {
+template <class AnyCounts, class AnyReport>
+Exit Output::print_summary(const AnyCounts& counts, const std::optional<AnyReport>& report) const {
   if (as_json_) {
     std::cout << summary_json(counts, report ? &*report : nullptr).text() << '\n';
   } else {
     text_stream() << to_string(counts) << '\n' << (report ? report_text(*report) : "");
   }
   return !report || report->all_hold() ? Exit::all_holds : Exit::claim_fails;
+}
+
+Exit Output::summarise(const Counts& counts, const std::optional<Report>& report) const {
+  return print_summary(counts, report);
+}
+
+Exit Output::summarise(const volumes::Counts& counts,
+                       const std::optional<volumes::Report>& report) const {
+  return print_summary(counts, report);
 }
 
 Exit Output::summarise(std::span<const Model> patches, std::span<const Report> reports) const {

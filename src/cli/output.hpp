@@ -31,6 +31,10 @@ class Output {
   /// gets NAME-01.json, NAME-02.json and so on for NAME.json.
   [[nodiscard]] Exit deliver(std::span<const Model> patches, std::span<const Report> reports) const;
 
+  void require_volume_formats() const;
+  [[nodiscard]] Exit deliver(const volumes::Space& space,
+                             const std::optional<volumes::Report>& report) const;
+
   void draw(const Picture& picture) const;
   /// Writes NAME-01.svg, NAME-02.svg and so on for NAME.svg, all or none, and lists them.
   void draw_series(const std::vector<Picture>& series) const;
@@ -41,6 +45,9 @@ class Output {
   [[nodiscard]] bool wants_mesh() const { return standard_output_ || !files_.empty(); }
   /// Only prints.
   [[nodiscard]] Exit summarise(const Counts& counts, const std::optional<Report>& report) const;
+
+  [[nodiscard]] Exit summarise(const volumes::Counts& counts,
+                               const std::optional<volumes::Report>& report) const;
 
  private:
   struct Target {
@@ -57,6 +64,9 @@ class Output {
                                                std::size_t count) const;
   [[nodiscard]] Exit summarise(std::span<const Model> patches,
                                std::span<const Report> reports) const;
+
+  template <class AnyCounts, class AnyReport>
+  Exit print_summary(const AnyCounts& counts, const std::optional<AnyReport>& report) const;
 
   std::vector<std::string> inputs_;
   std::vector<Target> files_;

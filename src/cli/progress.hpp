@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "eglr/check.hpp"
-#include "eglr/refine.hpp"
+#include "eglr/volume_refine.hpp"
 
 namespace eglr::cli {
 
@@ -32,7 +32,8 @@ class Progress {
 class StepProgress {
  public:
   explicit StepProgress(std::size_t length) : length_(length) {}
-  void operator()(const Refiner& refiner);
+  void operator()(const Refiner& refiner) { step_done(refiner.box_count()); }
+  void step_done(std::size_t boxes);
 
  private:
   Progress progress_;
@@ -42,7 +43,9 @@ class StepProgress {
 
 /// Applies the steps, showing progress.
 void run_steps(const Sequence& sequence, Refiner& refiner);
+void run_steps(const volumes::Step& step, volumes::Refinement& refinement);
 
 Report check_with_progress(const Space& space, std::span<const Claim> claims);
+volumes::Report check_with_progress(const volumes::Space& space);
 
 }  // namespace eglr::cli

@@ -6,8 +6,9 @@
 #include "cli/marks.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
+#include "cli/refine_volume.hpp"
 #include "cli/values.hpp"
-#include "eglr/formats/refining.hpp"
+#include "eglr/files.hpp"
 #include "eglr/operators.hpp"
 
 namespace eglr::cli {
@@ -15,6 +16,7 @@ namespace eglr::cli {
 namespace {
 
 Exit run_refine(const Arguments& arguments) {
+  if (asks_for_volume(arguments)) return refine_volume(arguments);
   const std::vector<std::string>& files = arguments.all("FILE");
   const Output output(arguments, MarkSteps::inputs(arguments),
                       format_from(arguments, OutputFormat::json));
@@ -86,7 +88,8 @@ Command refine_command() {
       "  eglr refine --at 1/3,1/3 --steps 40 --degree 3,2 --json\n"
       "  eglr refine --domain 0,1,0,0.1 --roots 3,1 --at 0.3,0.05 --steps 8 --check\n"
       "  eglr refine --along circle:1/2,1/2,0.4 --steps 12 -o ring.svg\n"
-      "  eglr refine examples/printed-breaks-a2.json --check -o witness.svg",
+      "  eglr refine examples/printed-breaks-a2.json --check -o witness.svg\n"
+      "  eglr refine --degree 2,2,2 --along diagonal --steps 9 --check -o cube.vtu -o cube.lr",
       run_refine};
 }
 

@@ -8,6 +8,7 @@
 #include "eglr/check.hpp"
 #include "eglr/files.hpp"
 #include "eglr/marks.hpp"
+#include "eglr/marks_file.hpp"
 #include "eglr/mesh.hpp"
 #include "eglr/numbers.hpp"
 #include "eglr/numerics.hpp"

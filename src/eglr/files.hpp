@@ -7,6 +7,7 @@
 #include <functional>
 #include <iosfwd>
 #include <map>
+#include <memory>
 #include <optional>
 #include <set>
 #include <span>
@@ -86,6 +87,17 @@ struct Model {
 /// The mesh that was read, or the one that the sequence makes. `after_step` is told of progress.
 Model model_of(Contents contents, const Limits& limits = {},
                const std::function<void(const Refiner&)>& after_step = {});
+
+/// The settings of the sequence that was read, or those in which the mesh goes on.
+Settings settings_of(const Contents& contents);
+
+/// A refiner at the mesh that was read, or at the roots of the sequence. Throws InputError if the
+/// settings would change a mesh's degree or domain, and as make_refiner and resume_refiner do.
+std::unique_ptr<Refiner> refiner_for(const Contents& contents, const Settings& settings,
+                                     const Limits& limits = {}, std::optional<Engine> engine = {});
+
+/// A finer space that those settings made, with the map that was read carried onto it.
+Model refined_model(const Contents& contents, const Settings& settings, Space finer);
 
 /// Reads the bytes of a JSON, .lr or .g2 file, telling its encoding and format from the content.
 /// Throws InputError with the place and the cause.
@@ -178,5 +190,15 @@ void write_operators_json(std::ostream& out, const Space& space, const std::set<
 /// The Matrix Market coordinate format, which MATLAB, SciPy and Julia read. An entry without a
 /// finite decimal form is rounded to 17 digits.
 void write_matrix_market(std::ostream& out, const SparseMatrix& matrix);
+
+namespace volumes {
+
+/// Throws InputError unless the format is .lr or .vtu.
+void require_writable_as(OutputFormat format);
+
+/// An LRsplines volume with the identity map, or a VTK grid with a hexahedron for each box.
+Warnings write_space(std::ostream& out, OutputFormat format, const Space& space);
+
+}  // namespace volumes
 
 }  // namespace eglr

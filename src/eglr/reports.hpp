@@ -35,6 +35,23 @@ std::string json_members(const Report& report);
 
 std::string to_json(const Witness& witness);
 
+namespace volumes {
+
+struct Counts {
+  Degree degree;
+  std::size_t boxes = 0;
+  std::size_t functions = 0;
+};
+
+// The same for a volume.
+Counts counts_of(const Space& space);
+std::string to_string(const Counts& counts);
+std::string json_members(const Counts& counts);
+std::string report_text(const Report& report);
+std::string json_members(const Report& report);
+
+}  // namespace volumes
+
 /// What the two sides are called, such as their files.
 using SideNames = Compared<std::string>;
 

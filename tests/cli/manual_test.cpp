@@ -47,7 +47,8 @@ TEST_CASE("the manual's commands run") {
                                                                           {"interchange.md", 1},
                                                                           {"marks.md", 3},
                                                                           {"operators.md", 2},
-                                                                          {"pictures.md", 3}}));
+                                                                          {"pictures.md", 3},
+                                                                          {"volumes.md", 1}}));
   const auto blocks = blocks_in(page, "sh");
   REQUIRE(blocks.size() >= at_least);
   Shell shell;

@@ -8,7 +8,7 @@ namespace eglr {
 
 namespace {
 
-const Settings& for_eg(const Settings& settings, const Limits& limits) {
+Settings for_eg(const Settings& settings, const Limits& limits) {
   if (settings.strategy != Strategy::eg) {
     throw InputError(
         fmt::format("an EG refinement cannot use the strategy {}", name_of(settings.strategy)));

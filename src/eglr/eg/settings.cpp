@@ -34,7 +34,7 @@ Domain Domain::of_knots(Start knots) {
 
 Domain Domain::divided(const Box& box, const PerAxis<int>& parts) {
   if (!overlaps(box, box)) throw InputError("the domain " + to_string(box) + " has no area");
-  const Domain squares{{box.x.low, box.y.low}, box.x.length() / std::max(parts.x, 1), parts};
+  Domain squares{{box.x.low, box.y.low}, box.x.length() / std::max(parts.x, 1), parts};
   require_valid(squares);
   if (squares.box() == box) return squares;
   return {.knots = {even_knots(box.x, parts.x), even_knots(box.y, parts.y)}};

@@ -70,6 +70,7 @@ std::vector<NodeId> Marker::follow(const PlanarTree& tree, const PlacedFigure& f
 std::vector<NodeId> Marker::marked_leaves(const PlanarTree& tree, const Marks& marks) {
   const Box domain = domain_of(tree);
   std::vector<NodeId> marked;
+  marked.reserve(marks.points.size() + marks.boxes.size());
   for (const Point& point : marks.points) marked.push_back(leaf_holding(tree, point));
   for (const Box& box : marks.boxes) marked.push_back(leaf_equal_to(tree, box, domain));
   std::vector<PlacedFigure> figures = PlacedFigure::all_of(marks, domain, figures_);

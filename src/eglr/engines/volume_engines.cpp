@@ -61,6 +61,7 @@ void FastEngine::step(const Marks& marks) {
     return tree_.leaf_at(per_axis<3>([&](Axis axis) { return Coordinate(point[axis]); }));
   };
   std::vector<core::NodeId> omega;
+  omega.reserve(marks.points.size() + marks.boxes.size());
   for (const Point& point : marks.points) omega.push_back(leaf_at(point));
   for (const Box& box : marks.boxes) {
     omega.push_back(leaf_at(nd::centre(box)));

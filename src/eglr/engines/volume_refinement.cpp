@@ -36,7 +36,7 @@ Start full_planes_of(const Mesh& mesh) {
 std::optional<Settings> fitting(const Mesh& mesh, const Start& start) {
   std::optional<Settings> found;
   for (const Variant variant : every<Variant>()) {
-    const Settings settings{.degree = mesh.degree(), .variant = variant, .start = start};
+    Settings settings{.degree = mesh.degree(), .variant = variant, .start = start};
     FastEngine engine(settings, {.max_boxes = SIZE_MAX, .max_level = INT_MAX});
     if (!engine.follow(mesh)) continue;
     if (engine.is_nested()) return settings;

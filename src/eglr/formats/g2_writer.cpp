@@ -110,7 +110,8 @@ Warnings write_g2(std::ostream& out, const Space& space,
     }
     out << text;
   }
-  Warnings warnings = warnings_on_knots(space, "GoTools", gotools_tolerance_exponent);
+  Warnings warnings =
+      warnings_on_knots(knots_by_axis(space), "GoTools", gotools_tolerance_exponent);
   std::ranges::move(warnings_on_loss(space.mesh(), manner), std::back_inserter(warnings));
   return warnings;
 }

@@ -26,4 +26,14 @@ Warnings write_lr(std::ostream& out, const Space& space,
 Warnings write_lr(std::ostream& out, const Space& space,
                   const std::optional<ControlPoints>& control, const Manner& manner);
 
+/// LRsplines takes two functions for one if their knots agree to 1e-10.
+inline constexpr int lrsplines_tolerance_exponent = -10;
+
+namespace volumes {
+
+/// With the identity map.
+Warnings write_lr(std::ostream& out, const Space& space);
+
+}  // namespace volumes
+
 }  // namespace eglr

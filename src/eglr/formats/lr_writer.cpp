@@ -16,9 +16,6 @@ namespace eglr {
 
 namespace {
 
-// LRsplines takes two functions for one if their knots agree to 1e-10.
-constexpr int lrsplines_tolerance_exponent = -10;
-
 /// LRsplines splits a support only along a single line that crosses all of it, so a line runs on
 /// beneath those of higher multiplicity.
 std::vector<Meshline> overlapping_lines(const Mesh& mesh) {
@@ -92,7 +89,8 @@ Warnings write_lr(std::ostream& out, const Space& space,
                        fmt::join(survey.functions_on(i), ", "));
   }
 
-  Warnings warnings = warnings_on_knots(space, "LRsplines", lrsplines_tolerance_exponent);
+  Warnings warnings =
+      warnings_on_knots(knots_by_axis(space), "LRsplines", lrsplines_tolerance_exponent);
   if (points.is_rational()) {
     warnings.emplace_back("LRsplines does not divide a rational surface by its last coordinate");
   }

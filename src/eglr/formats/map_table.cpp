@@ -7,7 +7,7 @@
 #include <ostream>
 
 #include "eglr/formats/mark_rows.hpp"
-#include "eglr/formats/marks_file.hpp"
+#include "eglr/marks_file.hpp"
 #include "eglr/numerics.hpp"
 #include "eglr/text/notation.hpp"
 #include "eglr/text/scanner.hpp"

@@ -1,4 +1,4 @@
-#include "eglr/formats/marks_file.hpp"
+#include "eglr/marks_file.hpp"
 
 #include <fmt/format.h>
 

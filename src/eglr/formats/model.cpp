@@ -1,7 +1,6 @@
 #include <utility>
 
 #include "eglr/files.hpp"
-#include "eglr/formats/refining.hpp"
 
 namespace eglr {
 

@@ -130,4 +130,14 @@ void save(const std::filesystem::path& path, const Picture& picture) {
   write_file(path, [&](std::ostream& out) { write_picture(out, format, picture); });
 }
 
+void volumes::require_writable_as(OutputFormat format) {
+  if (format == OutputFormat::lr || format == OutputFormat::vtu) return;
+  throw InputError("a volume is written as .lr or .vtu, not as " + std::string(name_of(format)));
+}
+
+Warnings volumes::write_space(std::ostream& out, OutputFormat format, const Space& space) {
+  require_writable_as(format);
+  return format == OutputFormat::lr ? write_lr(out, space) : write_vtu(out, space);
+}
+
 }  // namespace eglr

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "eglr/basics.hpp"
+#include "eglr/lr/planes.hpp"
 #include "eglr/numbers/decimal.hpp"
 
 namespace eglr {
@@ -19,20 +20,29 @@ std::map<Coordinate, std::size_t> numbered_knots(const Space& space, Axis axis) 
   return knots;
 }
 
-Warnings warnings_on_doubles(const Space& space) {
+std::vector<Knots> knots_by_axis(const Space& space) {
+  const PerAxis<Ticks> ticks = space.mesh().ticks();
+  return {ticks.x.values(), ticks.y.values()};
+}
+
+std::vector<Knots> knots_by_axis(const volumes::Space& space) {
+  const auto& ticks = space.mesh().planes().ticks;
+  return {ticks[Axis::x].values(), ticks[Axis::y].values(), ticks[Axis::z].values()};
+}
+
+Warnings warnings_on_doubles(const std::vector<Knots>& knots) {
   std::size_t count = 0;
   std::string example;
-  for (const Axis axis : both_axes) {
-    const bool has_only_dyadic =
-        std::ranges::all_of(space.mesh().tracks(axis) | std::views::keys, &Coordinate::is_dyadic);
+  for (std::size_t axis = 0; axis < knots.size(); ++axis) {
+    const bool has_only_dyadic = std::ranges::all_of(knots[axis], &Coordinate::is_dyadic);
     // Every program rounds a third or a tenth: that matters only where it makes two knots one.
     std::optional<Coordinate> previous;
-    for (const auto& [knot, track] : space.mesh().tracks(axis)) {
+    for (const Coordinate& knot : knots[axis]) {
       const Coordinate held = fits_double(knot) ? knot : nearest_double(knot);
       const bool is_merged = std::exchange(previous, held) == held;
       const bool is_lost = has_only_dyadic ? held != knot : is_merged;
       if ((is_lost || !fits_double(held)) && count++ == 0) {
-        example = fmt::format("{} = {}", letter(axis), quote(knot.to_string()));
+        example = fmt::format("{} = {}", letter(static_cast<Axis>(axis)), quote(knot.to_string()));
       }
     }
   }
@@ -42,15 +52,13 @@ Warnings warnings_on_doubles(const Space& space) {
       example)};
 }
 
-Warnings warnings_on_knots(const Space& space, std::string_view program, int tolerance_exponent) {
-  Warnings warnings = warnings_on_doubles(space);
-  Coordinate closest = space.mesh().domain().x.length();
-  for (const Axis axis : both_axes) {
-    std::optional<Coordinate> previous;
-    for (const auto& [knot, track] : space.mesh().tracks(axis)) {
-      if (previous) closest = std::min(closest, knot - *previous);
-      previous = knot;
-    }
+Warnings warnings_on_knots(const std::vector<Knots>& knots, std::string_view program,
+                           int tolerance_exponent) {
+  Warnings warnings = warnings_on_doubles(knots);
+  Coordinate closest = knots.front().back() - knots.front().front();
+  for (const Knots& axis : knots) {
+    for (std::size_t k = 1; k < axis.size(); ++k)
+      closest = std::min(closest, axis[k] - axis[k - 1]);
   }
   if (Rational(closest) <= power_of_ten(tolerance_exponent)) {
     warnings.push_back(fmt::format(

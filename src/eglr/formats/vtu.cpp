@@ -9,6 +9,7 @@
 
 #include "eglr/basics.hpp"
 #include "eglr/formats/precision.hpp"
+#include "eglr/formats/vtk_text.hpp"
 #include "eglr/lr/survey.hpp"
 #include "eglr/operators.hpp"
 #include "eglr/pictures.hpp"
@@ -18,10 +19,6 @@ namespace eglr {
 namespace {
 
 constexpr int vtk_quad = 9;
-constexpr std::array<PerAxis<Side>, 4> anticlockwise{{{Side::low, Side::low},
-                                                      {Side::high, Side::low},
-                                                      {Side::high, Side::high},
-                                                      {Side::low, Side::high}}};
 
 /// The corners of the boxes, four a box, and the vertices that they share.
 class Corners {
@@ -118,24 +115,6 @@ std::vector<double> surface_at_vertices(const Survey& survey, const Corners& cor
   return surface;
 }
 
-/// `value` gives each of the `count` numbers from its position.
-template <class Value>
-void write_data_array(std::ostream& out, std::string_view type, std::string_view name,
-                      std::size_t count, const Value& value, std::size_t components = 1) {
-  out << fmt::format(R"(<DataArray type="{}" Name="{}" format="ascii")", type, name)
-      << (components == 1 ? ">" : fmt::format(R"( NumberOfComponents="{}">)", components));
-  const std::size_t per_line = components == 1 ? 16 : components;
-  std::string line;
-  for (std::size_t i = 0; i < count; ++i) {
-    if (i % per_line == 0) {
-      out << line;
-      line.clear();
-    }
-    line.append(i % per_line == 0 ? "\n" : " ").append(fmt::to_string(value(i)));
-  }
-  out << line << "\n</DataArray>\n";
-}
-
 }  // namespace
 
 Warnings write_vtu(std::ostream& out, const Space& space,
@@ -156,23 +135,11 @@ Warnings write_vtu(std::ostream& out, const Space& space,
     return Rational(grid.value(axis, corners.place(corners.firsts()[i / 3])[axis])).to_double();
   };
 
-  out << "<?xml version=\"1.0\"?>\n"
-      << R"(<VTKFile type="UnstructuredGrid" version="0.1" byte_order="LittleEndian">)"
-      << fmt::format("\n<UnstructuredGrid>\n<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n",
-                     vertices, boxes)
-      << "<Points>\n";
-  write_data_array(out, "Float64", "Points", 3 * vertices, coordinate, 3);
-  out << "</Points>\n<Cells>\n";
-  write_data_array(out, "Int64", "connectivity", 4 * boxes,
-                   [&](std::size_t i) { return corners.vertices()[i]; });
-  write_data_array(out, "Int64", "offsets", boxes, [](std::size_t i) { return 4 * (i + 1); });
-  write_data_array(out, "UInt8", "types", boxes, [](std::size_t /*box*/) { return vtk_quad; });
-  out << "</Cells>\n<CellData Scalars=\"level\">\n";
-  write_data_array(out, "Int32", "level", boxes, [&](std::size_t i) { return levels[i]; });
-  write_data_array(out, "Int32", "functions", boxes, [&](std::size_t i) {
-    return survey.functions_on(static_cast<Index>(i)).size();
-  });
-  out << "</CellData>\n";
+  write_vtk_grid(
+      out, {vertices, boxes, 4, vtk_quad}, coordinate,
+      [&](std::size_t i) { return corners.vertices()[i]; },
+      [&](std::size_t i) { return levels[i]; },
+      [&](std::size_t i) { return survey.functions_on(static_cast<Index>(i)).size(); });
   if (!surface.empty()) {
     out << "<PointData>\n";
     write_data_array(
@@ -180,8 +147,8 @@ Warnings write_vtu(std::ostream& out, const Space& space,
         surface.size() / vertices);
     out << "</PointData>\n";
   }
-  out << "</Piece>\n</UnstructuredGrid>\n</VTKFile>\n";
-  return warnings_on_doubles(space);
+  out << vtk_closing;
+  return warnings_on_doubles(knots_by_axis(space));
 }
 
 }  // namespace eglr

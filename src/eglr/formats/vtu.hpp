@@ -13,4 +13,11 @@ namespace eglr {
 Warnings write_vtu(std::ostream& out, const Space& space,
                    const std::optional<ControlPoints>& control = {});
 
+namespace volumes {
+
+/// The same with hexahedra, in parameter space.
+Warnings write_vtu(std::ostream& out, const Space& space);
+
+}  // namespace volumes
+
 }  // namespace eglr

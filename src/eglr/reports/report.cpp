@@ -3,6 +3,7 @@
 #include <array>
 #include <vector>
 
+#include "eglr/lr/any_axes.hpp"
 #include "eglr/numbers/short_text.hpp"
 #include "eglr/reports.hpp"
 #include "eglr/text/json_parser.hpp"
@@ -17,7 +18,8 @@ std::string_view pick(Outcome outcome, const std::array<std::string_view, 3>& wo
 }
 
 /// The functions that the summary only counts, as a list or as a relation.
-std::string functions_text(const Witness& witness) {
+template <std::size_t Axes>
+std::string functions_text(const BasicWitness<Axes>& witness) {
   const bool is_relation = !witness.coefficients.empty();
   if (!is_relation && witness.boxes.empty()) return {};
   std::string text;
@@ -34,34 +36,16 @@ std::string functions_text(const Witness& witness) {
   return text;
 }
 
-std::string measure_text(const Report& report, Claim claim) {
+template <std::size_t Axes>
+std::string measure_text(const BasicReport<Axes>& report, Claim claim) {
   const auto measure = report.measures.find(claim);
   if (measure == report.measures.end()) return {};
   return fmt::format(" (worst {}; the start allows {})", short_text(measure->second.worst),
                      short_text(measure->second.bound));
 }
 
-}  // namespace
-
-Counts counts_of(const Space& space) {
-  return {space.mesh().degree(), space.mesh().box_count(), space.function_list().size()};
-}
-
-std::string to_string(const Counts& counts) {
-  return fmt::format("{} {}, {} functions, bidegree ({}, {})", counts.boxes,
-                     counts.boxes == 1 ? "box" : "boxes", counts.functions, counts.degree.x,
-                     counts.degree.y);
-}
-
-std::string json_members(const Counts& counts) {
-  return JsonObject()
-      .add("degree", counts.degree)
-      .add("boxes", counts.boxes)
-      .add("functions", counts.functions)
-      .members();
-}
-
-std::string report_text(const Report& report) {
+template <std::size_t Axes>
+std::string table_of(const BasicReport<Axes>& report) {
   std::string text;
   for (const auto& [claim, verdict] : report.verdicts) {
     text += fmt::format("  {:<20}{}{}{}\n{}", name_of(claim),
@@ -80,7 +64,8 @@ std::string report_text(const Report& report) {
                             all_claims.size(), checked == 1 ? "was" : "were");
 }
 
-std::string to_json(const Witness& witness) {
+template <std::size_t Axes>
+std::string witness_json(const BasicWitness<Axes>& witness) {
   JsonObject object;
   object.add("summary", witness.summary);
   const auto add = [&](std::string_view key, const auto& list) {
@@ -93,12 +78,13 @@ std::string to_json(const Witness& witness) {
   return object.text();
 }
 
-std::string json_members(const Report& report) {
+template <std::size_t Axes>
+std::string members_of(const BasicReport<Axes>& report) {
   JsonObject verdicts;
   for (const auto& [claim, verdict] : report.verdicts) {
     JsonObject entry;
     entry.add_json("holds", pick(verdict.outcome, {"true", "false", "null"}))
-        .add_json("witness", verdict.holds() ? "null" : to_json(verdict.witness));
+        .add_json("witness", verdict.holds() ? "null" : witness_json(verdict.witness));
     if (const auto measure = report.measures.find(claim); measure != report.measures.end()) {
       entry.add("worst", measure->second.worst).add("bound", measure->second.bound);
     }
@@ -109,5 +95,42 @@ std::string json_members(const Report& report) {
   if (report.rank) object.add("rank", *report.rank);
   return object.add_json("verdicts", verdicts.opening() + "\n }").members();
 }
+
+template <class AnyCounts>
+std::string counts_text(const AnyCounts& counts, std::string_view degree) {
+  return fmt::format("{} {}, {} functions, {} {}", counts.boxes,
+                     counts.boxes == 1 ? "box" : "boxes", counts.functions, degree,
+                     nd::degree_text(counts.degree));
+}
+
+template <class AnyCounts>
+std::string counts_members(const AnyCounts& counts) {
+  return JsonObject()
+      .add("degree", counts.degree)
+      .add("boxes", counts.boxes)
+      .add("functions", counts.functions)
+      .members();
+}
+
+}  // namespace
+
+Counts counts_of(const Space& space) {
+  return {space.mesh().degree(), space.mesh().box_count(), space.function_list().size()};
+}
+
+std::string to_string(const Counts& counts) { return counts_text(counts, "bidegree"); }
+std::string json_members(const Counts& counts) { return counts_members(counts); }
+std::string report_text(const Report& report) { return table_of(report); }
+std::string to_json(const Witness& witness) { return witness_json(witness); }
+std::string json_members(const Report& report) { return members_of(report); }
+
+volumes::Counts volumes::counts_of(const Space& space) {
+  return {space.mesh().degree(), space.mesh().box_count(), space.table().size()};
+}
+
+std::string volumes::to_string(const Counts& counts) { return counts_text(counts, "degree"); }
+std::string volumes::json_members(const Counts& counts) { return counts_members(counts); }
+std::string volumes::report_text(const Report& report) { return table_of(report); }
+std::string volumes::json_members(const Report& report) { return members_of(report); }
 
 }  // namespace eglr

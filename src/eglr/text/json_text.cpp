@@ -44,6 +44,33 @@ std::string to_json(const Function& function) {
       .text();
 }
 
+std::string to_json(const volumes::Degree& degree) {
+  return fmt::format("[{}, {}, {}]", degree[Axis::x], degree[Axis::y], degree[Axis::z]);
+}
+
+std::string to_json(const volumes::Box& box) {
+  return to_json(Knots{box[Axis::x].low, box[Axis::x].high, box[Axis::y].low, box[Axis::y].high,
+                       box[Axis::z].low, box[Axis::z].high});
+}
+
+std::string to_json(const volumes::Rectangle& rectangle) {
+  JsonObject object;
+  for (const Axis axis : all_axes<3>) {
+    const auto& [low, high] = rectangle.box[axis];
+    object.add_json(std::string(1, letter(axis)),
+                    axis == rectangle.axis ? to_json(low) : to_json(Knots{low, high}));
+  }
+  return object.add("multiplicity", rectangle.multiplicity).text();
+}
+
+std::string to_json(const volumes::BSpline& spline) {
+  return JsonObject()
+      .add("x", spline[Axis::x])
+      .add("y", spline[Axis::y])
+      .add("z", spline[Axis::z])
+      .text();
+}
+
 JsonObject& JsonObject::add_json(std::string_view key, std::string_view json) {
   const bool is_plain = std::ranges::all_of(key, [](char c) { return c >= '#' && c != '\\'; });
   add_members(is_plain ? '"' + std::string(key) + '"' : json_string(key));

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "eglr/mesh.hpp"
-#include "eglr/space.hpp"
+#include "eglr/volume_space.hpp"
 
 // Values as our files spell them, each on one line. The layout is part of the formats.
 namespace eglr {
@@ -23,6 +23,10 @@ std::string to_json(const Box& box);
 std::string to_json(const Meshline& line);
 std::string to_json(const BSpline& spline);
 std::string to_json(const Function& function);
+std::string to_json(const volumes::Degree& degree);
+std::string to_json(const volumes::Box& box);
+std::string to_json(const volumes::Rectangle& rectangle);
+std::string to_json(const volumes::BSpline& spline);
 
 /// `"x": […], "y": […]`, for records that hold a B-spline and more.
 std::string json_members(const BSpline& spline);

@@ -47,18 +47,19 @@ BasicVerdict<Axes> a2(const GridOf<Axes>& grid, BasicReport<Axes>& report) {
   const Coordinate bound = (mesh.start() ? worst_ratio_of_roots<Axes>(mesh) : 1).shifted(Axes);
   Coordinate worst = 1;
   std::optional<std::pair<Index, Index>> uneven;  // the larger and the smaller
+  const auto compare = [&](Index box, const Coordinate& own, Axis axis, Index neighbour) {
+    const Coordinate next = measure_of(neighbour);
+    const auto& [smaller, larger] = std::minmax(own, next);
+    if (larger <= worst * smaller) return;
+    if (parts_the_space(mesh, axis, grid.value(axis, grid.boxes()[box][axis].high))) return;
+    worst = larger / smaller;
+    if (uneven || worst <= bound) return;
+    uneven = own > next ? std::pair(box, neighbour) : std::pair(neighbour, box);
+  };
   for (Index box = 0; box < grid.boxes().size(); ++box) {
     const Coordinate own = measure_of(box);
     for (const Axis axis : all_axes<Axes>) {
-      for (const Index neighbour : grid.beyond(box, axis)) {
-        const Coordinate next = measure_of(neighbour);
-        const auto& [smaller, larger] = std::minmax(own, next);
-        if (larger <= worst * smaller) continue;
-        if (parts_the_space(mesh, axis, grid.value(axis, grid.boxes()[box][axis].high))) continue;
-        worst = larger / smaller;
-        if (!uneven && worst > bound)
-          uneven = own > next ? std::pair(box, neighbour) : std::pair(neighbour, box);
-      }
+      for (const Index neighbour : grid.beyond(box, axis)) compare(box, own, axis, neighbour);
     }
   }
   if (mesh.start()) report.measures[Claim::a2] = {worst, bound};

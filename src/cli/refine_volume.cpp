@@ -1,0 +1,171 @@
+#include "cli/refine_volume.hpp"
+
+#include <algorithm>
+#include <array>
+#include <climits>
+
+#include "cli/output.hpp"
+#include "cli/progress.hpp"
+#include "cli/values.hpp"
+#include "eglr/lr/start.hpp"
+#include "eglr/volume_refine.hpp"
+
+namespace eglr::cli {
+
+namespace {
+
+/// As many numbers as `form`, such as "X,Y,Z", shows.
+std::vector<Rational> numbers_like(std::string_view form, std::string_view text) {
+  std::vector<Rational> numbers;
+  for (const std::string_view part : split_list(text)) numbers.push_back(Rational::parse(part));
+  if (numbers.size() != split_list(form).size()) {
+    throw InputError("expected " + std::string(form) + " in a volume, found " + quote(text));
+  }
+  return numbers;
+}
+
+volumes::Point point_from(const std::vector<Rational>& numbers, std::size_t first) {
+  return {numbers[first], numbers[first + 1], numbers[first + 2]};
+}
+
+volumes::Point parse_volume_point(std::string_view text) {
+  return point_from(numbers_like("X,Y,Z", text), 0);
+}
+
+PerAxis<int, 3> parse_one_or_three(std::string_view text) {
+  const auto parts = split_list(text);
+  if (parts.size() != 1 && parts.size() != 3) {
+    throw InputError("expected one number or three in a volume, found " + quote(text));
+  }
+  const auto whole = between(1, INT_MAX);
+  return {whole(parts.front()), whole(parts[parts.size() / 2]), whole(parts.back())};
+}
+
+volumes::Box parse_cuboid(std::string_view text) {
+  const auto numbers = numbers_like("X0,X1,Y0,Y1,Z0,Z1", text);
+  return per_axis<3>([&](Axis axis) {
+    const std::size_t low = 2 * static_cast<std::size_t>(axis);
+    if (numbers[low] >= numbers[low + 1]) {
+      throw InputError("each low end must be below its high end, found " + quote(text));
+    }
+    return Interval{Coordinate(numbers[low]), Coordinate(numbers[low + 1])};
+  });
+}
+
+volumes::Sphere parse_sphere(std::string_view text) {
+  const auto numbers = numbers_like("X,Y,Z,R", text);
+  return {point_from(numbers, 0), numbers[3]};
+}
+
+/// The two sides of the colon in "KIND:NUMBERS".
+template <std::size_t Count>
+std::pair<std::string_view, std::string_view> kind_and_numbers(
+    std::string_view text, const std::array<std::string_view, Count>& kinds) {
+  const std::size_t colon = std::min(text.find(':'), text.size());
+  return {kinds.at(find_name("shape in a volume", text.substr(0, colon), kinds)),
+          text.substr(std::min(colon + 1, text.size()))};
+}
+
+volumes::Figure parse_figure(std::string_view text) {
+  if (text == "diagonal") return volumes::Diagonal();
+  const auto [kind, list] =
+      kind_and_numbers<5>(text, {"diagonal", "segment", "plane", "sphere", "triangle"});
+  if (kind == "diagonal") throw InputError("the diagonal takes no numbers");
+  if (kind == "sphere") return parse_sphere(list);
+  if (kind == "plane") {
+    const auto numbers = numbers_like("A,B,C,D", list);
+    return volumes::FlatPlane{point_from(numbers, 0), numbers[3]};
+  }
+  if (kind == "segment") {
+    const auto ends = numbers_like("X0,Y0,Z0,X1,Y1,Z1", list);
+    return volumes::Segment{point_from(ends, 0), point_from(ends, 3)};
+  }
+  const auto corners = numbers_like("X0,Y0,Z0,X1,Y1,Z1,X2,Y2,Z2", list);
+  return volumes::Triangle{
+      {point_from(corners, 0), point_from(corners, 3), point_from(corners, 6)}};
+}
+
+volumes::Solid parse_solid(std::string_view text) {
+  const auto [kind, list] = kind_and_numbers<2>(text, {"box", "sphere"});
+  if (kind == "box") return parse_cuboid(list);
+  return parse_sphere(list);
+}
+
+volumes::Settings volume_settings(const Arguments& arguments, const Limits& limits) {
+  volumes::Settings settings;
+  settings.degree = arguments.get("--degree", parse_one_or_three).value_or(settings.degree);
+  at_place("--degree", [&] { volumes::require_valid(settings.degree); });
+  settings.variant = arguments.get("--variant", from_name<Variant>).value_or(settings.variant);
+  settings.grader = arguments.get("--grader", from_name<Grader>).value_or(settings.grader);
+  settings.strategy = arguments.get("--strategy", from_name<Strategy>).value_or(settings.strategy);
+  warn_of_idle_settings(arguments, settings.strategy);
+
+  const auto roots =
+      arguments.get("--roots", parse_one_or_three).value_or(PerAxis<int, 3>{1, 1, 1});
+  at_place("--roots", [&] {
+    limits.require_boxes(Integer(roots[Axis::x]) * roots[Axis::y] * roots[Axis::z]);
+  });
+  const auto domain = arguments.get("--domain", parse_cuboid);
+  settings.start = per_axis<3>([&](Axis axis) {
+    return even_knots(domain ? (*domain)[axis] : Interval{0, roots[axis]}, roots[axis]);
+  });
+  return settings;
+}
+
+volumes::Step volume_step(const Arguments& arguments, const volumes::Settings& settings,
+                          const Limits& limits) {
+  const volumes::Step step{{.points = arguments.all("--at", parse_volume_point),
+                            .along = arguments.all("--along", parse_figure),
+                            .inside = arguments.all("--inside", parse_solid)},
+                           arguments.get("--steps", between(0, INT_MAX)).value_or(1)};
+  if (step.marks == volumes::Marks() && step.repeat != 0) {
+    throw InputError("nothing to refine: give --along, --inside or --at (see --help)");
+  }
+  const auto require = [&](std::string_view option, const volumes::Marks& marks) {
+    at_place(option, [&] { require_feasible_under(settings, {marks, step.repeat}, limits); });
+  };
+  require("--at", {.points = step.marks.points});
+  require("--along", {.along = step.marks.along});
+  require("--inside", {.inside = step.marks.inside});
+  return step;
+}
+
+}  // namespace
+
+bool asks_for_volume(const Arguments& arguments) {
+  const auto has_parts = [&](const std::string& option, std::size_t count) {
+    return arguments.has(option) && split_list(arguments.all(option).front()).size() == count;
+  };
+  return has_parts("--degree", 3) || has_parts("--roots", 3) || has_parts("--domain", 6);
+}
+
+Exit refine_volume(const Arguments& arguments) {
+  for (const char* option : {"FILE", "--marks"}) {
+    if (arguments.has(option)) {
+      throw InputError(printable(arguments.all(option).front()) +
+                       ": a volume is made from flags alone; eglr reads only planar files");
+    }
+  }
+  warn_of_no_effect(arguments, {"--patch", "--nurbs"}, "without a file");
+  const Output output(arguments, {}, format_from(arguments, OutputFormat::lr));
+  output.require_volume_formats();
+  const Limits limits = limits_from(arguments);
+  const volumes::Settings settings = volume_settings(arguments, limits);
+  const volumes::Step step = volume_step(arguments, settings, limits);
+
+  std::optional<volumes::Refinement> refinement(std::in_place, settings, limits,
+                                                arguments.get("--engine", from_name<Engine>));
+  run_steps(step, *refinement);
+  if (!output.wants_mesh() && !arguments.has("--check")) {
+    return output.summarise(
+        volumes::Counts{settings.degree, refinement->box_count(), refinement->function_count()},
+        {});
+  }
+  const volumes::Space space = refinement->space();
+  refinement.reset();
+  std::optional<volumes::Report> report;
+  if (arguments.has("--check")) report = check_with_progress(space);
+  return output.deliver(space, report);
+}
+
+}  // namespace eglr::cli
