@@ -1,6 +1,6 @@
 // A file of marks: a refusal, or marks that read back when they are written plainly.
 
-#include "eglr/formats/marks_file.hpp"
+#include "eglr/marks_file.hpp"
 
 #include <sstream>
 

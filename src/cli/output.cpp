@@ -25,6 +25,12 @@ bool is_standard_input(const std::string& file) {
          input.st_ino == named.st_ino;
 }
 
+// A volume's report is a type of eglr, so its overloads in eglr::volumes must be named.
+using eglr::json_members;
+using eglr::report_text;
+using volumes::json_members;
+using volumes::report_text;
+
 template <class AnyCounts, class AnyReport>
 JsonObject summary_json(const AnyCounts& counts, const AnyReport* report) {
   JsonObject summary;

@@ -4,7 +4,7 @@
 #include <sstream>
 
 #include "eglr/engines/forecast.hpp"
-#include "eglr/formats/marks_file.hpp"
+#include "eglr/marks_file.hpp"
 #include "tests/benchmarks/workloads.hpp"
 
 namespace eglr::bench {

@@ -3,6 +3,8 @@
 
 namespace eglr::test {
 
+using Catch::Contains;
+
 TEST_CASE("refine builds and checks a volume") {
   Shell shell;
   const auto [marks, counts] = GENERATE(table<std::string, std::string>(

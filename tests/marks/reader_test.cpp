@@ -1,6 +1,6 @@
 #include <sstream>
 
-#include "eglr/formats/marks_file.hpp"
+#include "eglr/marks_file.hpp"
 #include "eglr/text/notation.hpp"
 #include "tests/support/catch.hpp"
 
