@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <mutex>
 #include <optional>
+#include <unordered_map>
 
-#include "eglr/base/large_vector.hpp"
 #include "eglr/numbers/short_text.hpp"
 #include "eglr/verdicts/claims.hpp"
 #include "eglr/verdicts/derivation.hpp"
@@ -30,11 +30,11 @@ class Ledger {
   explicit Ledger(const BasicSurvey<Axes>& survey)
       : survey_(&survey),
         by_start_(survey.grid().ticks(Axis::x).count(),
-                  [&](const auto& add) {
+                  [&](const auto& list) {
                     for (Index k = 0; k < survey.function_count(); ++k)
-                      add(survey.support(k)[Axis::x].low, k);
+                      list(survey.support(k)[Axis::x].low, k);
                   }),
-        weights_(large_vector<Rational>(survey.function_count())) {}
+        is_one_(survey.function_count()) {}
 
   /// For any thread.
   void credit(std::span<const DerivedTerm<Axes>> terms) {
@@ -45,7 +45,7 @@ class Ledger {
     const std::scoped_lock lock(mutex_);
     for (std::size_t k = 0; k < terms.size(); ++k) {
       if (positions[k]) {
-        weights_[*positions[k]] += *terms[k].weight;
+        add(*positions[k], *terms[k].weight);
       } else if (nd::Spline<Axes> spline = in_values<Axes>(survey_->grid(), terms[k]);
                  !first_missing_ || spline < *first_missing_) {
         first_missing_ = std::move(spline);
@@ -54,12 +54,26 @@ class Ledger {
   }
 
   /// Knot insertion gives only positive weights, so 0 means that it did not give the function.
-  [[nodiscard]] const Rational& weight(Index function) const { return weights_[function]; }
+  [[nodiscard]] Rational weight(Index function) const {
+    if (is_one_[function]) return 1;
+    const auto other = other_weights_.find(function);
+    return other != other_weights_.end() ? other->second : 0;
+  }
   [[nodiscard]] const std::optional<nd::Spline<Axes>>& first_missing() const {
     return first_missing_;
   }
 
  private:
+  void add(Index function, const Rational& share) {
+    Rational sum = weight(function) + share;
+    is_one_[function] = sum == 1;
+    if (is_one_[function]) {
+      other_weights_.erase(function);
+    } else {
+      other_weights_[function] = std::move(sum);
+    }
+  }
+
   [[nodiscard]] std::optional<Index> position_of(
       const PerAxis<std::span<const Tick>, Axes>& spline) const {
     const auto order = [&](Index function) {
@@ -81,7 +95,9 @@ class Ledger {
   /// For each x tick, the functions that start there.
   Lists by_start_;
   std::mutex mutex_;
-  std::vector<Rational> weights_;
+  /// On a large mesh nearly all are, and a number for each would be a tenth of the memory.
+  std::vector<bool> is_one_;
+  std::unordered_map<Index, Rational> other_weights_;
   std::optional<nd::Spline<Axes>> first_missing_;
 };
 

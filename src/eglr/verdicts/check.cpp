@@ -27,13 +27,17 @@ class Judge {
 
  private:
   /// Some claims are mostly work for one thread, so on a large mesh they run beside the rest. On a
-  /// huge one, their memory would add to the peak.
+  /// huge one their memory would add to the peak, so they come first.
   void get_ahead(std::span<const Claim> claims) {
     constexpr std::size_t huge = 1'000'000;
     const std::size_t boxes = survey_.grid().boxes().size();
     if (!survey_.workers().share(boxes)) return;
     const auto wanted = [claims](Claim claim) { return std::ranges::count(claims, claim) > 0; };
-    if (Axes == 2 && boxes > huge && wanted(Claim::dimension)) dimension_.wait();
+    if (Axes == 2 && boxes > huge) {
+      if (wanted(Claim::dimension)) dimension_.wait();
+      if (wanted(Claim::nesting)) nesting_.wait();
+      return;
+    }
     ahead_ =
         survey_.workers().on_spare_thread([wanted, dimension = dimension_, nesting = nesting_] {
           if (Axes == 2 && wanted(Claim::dimension)) dimension.wait();
