@@ -104,11 +104,11 @@ TEST_CASE("no grading reaches across a line of full multiplicity") {
 
 TEST_CASE("a file is of version 2 just if version 1 cannot say it, and reads back") {
   const auto [settings, version] =
-      GENERATE(table<Settings, int>({{{}, 1},
-                                     {{.domain = {.side = dyadic("3/8")}}, 1},
-                                     {{.domain = {.side = Coordinate::of("0.1")}}, 2},
-                                     {{.degree = {9, 1}}, 2},
-                                     {{.domain = on("0 2", "0 1 3")}, 2},
+      GENERATE(table<Settings, int>({{Settings(), 1},
+                                     {Settings{.domain = {.side = dyadic("3/8")}}, 1},
+                                     {Settings{.domain = {.side = Coordinate::of("0.1")}}, 2},
+                                     {Settings{.degree = {9, 1}}, 2},
+                                     {Settings{.domain = on("0 2", "0 1 3")}, 2},
                                      {uneven(), 2}}));
   const Sequence sequence{settings, {{{.points = {{0, 0}}}, 3}}};
   std::ostringstream out;

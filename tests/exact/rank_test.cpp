@@ -38,4 +38,12 @@ TEST_CASE("a deficiency modulo a prime is not believed") {
   CHECK(rank_of({{{1, prime}, 1}, {1, prime}}).rank == 1);
 }
 
+TEST_CASE("columns that the prime finds redundant still count") {
+  const Integer prime = (Integer(1) << 31) - 1;
+  CHECK(rank_of({{1, 2, 3, 4, 5, 6}, {2, 4, 6, 8, 10, prime + 12}}).rank == 2);
+  const Rank rank = rank_of({{1, 2, 3, 4, 5, 6}, {2, 4, 6, 8, 10, 12}, {3, 6, 9, 12, 15, 18}});
+  CHECK(rank.rank == 1);
+  CHECK(rank.null_vector == std::vector<Rational>{2, -1, 0});
+}
+
 }  // namespace eglr::test

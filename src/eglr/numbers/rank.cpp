@@ -1,6 +1,7 @@
 #include "eglr/numbers/rank.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <unordered_map>
 #include <utility>
 
@@ -48,6 +49,7 @@ class Echelon {
   }
 
   [[nodiscard]] std::size_t size() const { return rows_.size(); }
+  [[nodiscard]] bool has_pivot(std::size_t column) const { return rows_.contains(column); }
 
  private:
   std::unordered_map<std::size_t, Row<Number>> rows_;
@@ -79,6 +81,48 @@ std::vector<Rational> as_coprime_integers(const SparseVector& relation, std::siz
   return coefficients;
 }
 
+Echelon<Residue> echelon_modulo_prime(std::span<const SparseVector> vectors) {
+  Echelon<Residue> echelon;
+  for (const SparseVector& vector : vectors) {
+    if (const auto row = echelon.reduce(residues_of(vector)); !row.empty()) echelon.add(row);
+  }
+  return echelon;
+}
+
+/// Eliminates in the columns that `keeps` picks. That is the whole rank if each relation found
+/// there holds in the others too; if one does not, there is no result.
+template <class Keeps>
+std::optional<Rank> rank_in_columns(std::span<const SparseVector> vectors, const Keeps& keeps) {
+  std::size_t width = 0;
+  bool drops_any = false;
+  for (const SparseVector& vector : vectors) {
+    if (!vector.empty()) width = std::max(width, vector.back().index + 1);
+    for (const auto& entry : vector) drops_any = drops_any || !keeps(entry.index);
+  }
+  const auto holds = [&](const SparseVector& relation) {
+    SparseVector sum;
+    for (const auto& [index, value] : relation)
+      sum = add_multiple(sum, value, vectors[index - width]);
+    return sum.empty();
+  };
+  Echelon<Rational> echelon;
+  std::vector<Rational> null_vector;
+  for (std::size_t i = 0; i < vectors.size(); ++i) {
+    SparseVector row = vectors[i];
+    std::erase_if(row, [&](const auto& entry) { return !keeps(entry.index); });
+    // Columns past the width record which combination of the vectors a row is.
+    if (drops_any || null_vector.empty()) row.push_back({width + i, 1});
+    row = echelon.reduce(std::move(row));
+    if (!row.empty() && row.front().index < width) {
+      echelon.add(row);
+      continue;
+    }
+    if (drops_any && !holds(row)) return std::nullopt;
+    if (null_vector.empty()) null_vector = as_coprime_integers(row, width, vectors.size());
+  }
+  return Rank{echelon.size(), std::move(null_vector)};
+}
+
 }  // namespace
 
 SparseVector to_sparse(std::span<const Rational> dense) {
@@ -90,34 +134,22 @@ SparseVector to_sparse(std::span<const Rational> dense) {
 }
 
 std::size_t rank_modulo_prime(std::span<const SparseVector> vectors) {
-  Echelon<Residue> echelon;
-  for (const SparseVector& vector : vectors) {
-    if (const auto row = echelon.reduce(residues_of(vector)); !row.empty()) echelon.add(row);
-  }
-  return echelon.size();
+  return echelon_modulo_prime(vectors).size();
 }
 
 Rank exact_rank(std::span<const SparseVector> vectors) {
-  if (rank_modulo_prime(vectors) == vectors.size()) return {vectors.size(), {}};
-
-  std::size_t width = 0;
-  for (const SparseVector& vector : vectors) {
-    if (!vector.empty()) width = std::max(width, vector.back().index + 1);
+  const Echelon<Residue> modular = echelon_modulo_prime(vectors);
+  if (modular.size() == vectors.size()) return {vectors.size(), {}};
+  // Where most columns are redundant, the prime tells which, unless it divides a minor.
+  constexpr std::size_t wide = 4;
+  const auto is_long = [&](const SparseVector& vector) {
+    return vector.size() > wide * modular.size();
+  };
+  if (std::ranges::any_of(vectors, is_long)) {
+    const auto is_pivot = [&](std::size_t column) { return modular.has_pivot(column); };
+    if (auto rank = rank_in_columns(vectors, is_pivot)) return std::move(*rank);
   }
-  Echelon<Rational> echelon;
-  std::vector<Rational> null_vector;
-  for (std::size_t i = 0; i < vectors.size(); ++i) {
-    SparseVector row = vectors[i];
-    // Columns past the width record which combination of the vectors a row is.
-    if (null_vector.empty()) row.push_back({width + i, 1});
-    row = echelon.reduce(std::move(row));
-    if (!row.empty() && row.front().index < width) {
-      echelon.add(row);
-    } else if (null_vector.empty()) {
-      null_vector = as_coprime_integers(row, width, vectors.size());
-    }
-  }
-  return {echelon.size(), std::move(null_vector)};
+  return rank_in_columns(vectors, [](std::size_t /*column*/) { return true; }).value();
 }
 
 }  // namespace eglr
