@@ -113,7 +113,7 @@ TEST_CASE("bad input is exit 2 with the place and the cause, and writes nothing"
       {"eglr refine -o out.json", "nothing to refine"},
       {"eglr refine --step 3", "--step"},
       {"eglr refine --at 0,0 --degree 0 -o out.json", "--degree: degree 0 is outside"},
-      {"eglr refine --at 0,0 --degree 1,2,3", "one or two numbers"},
+      {"eglr refine --at 0,0 --degree 1,2,3,4", "one or two numbers"},
       {"eglr refine --at -1/2,0 -o out.json", "--at: the point (-1/2, 0) is outside"},
       {"eglr refine --at 1", "--at: expected a point X,Y"},
       {"eglr refine --at 0,0 --steps -1", "--steps: \"-1\" is below the limit of 0"},

@@ -17,6 +17,7 @@ Dyadic recovered(const std::string& text, int digits) {
 /// What is recovered from these knots as printf gives them.
 Knots through(const std::string& format, const std::vector<double>& values) {
   std::vector<Decimal> written;
+  written.reserve(values.size());
   for (const double value : values) {
     written.push_back(Decimal::parse(fmt::format(fmt::runtime(format), value)));
   }

@@ -11,6 +11,7 @@ volumes::Mesh grid_of(const std::string& axis, int degree = 1) {
 
 std::vector<volumes::Function> functions_of(const volumes::Space& space) {
   std::vector<volumes::Function> functions;
+  functions.reserve(space.table().size());
   for (std::size_t i = 0; i < space.table().size(); ++i) functions.push_back(space.function(i));
   return functions;
 }
@@ -39,7 +40,7 @@ std::string why(const volumes::Space& space, Claim claim) {
 TEST_CASE("a dependent planar mesh fails the same verdicts when it is drawn out") {
   const volumes::Space space = extruded(dependent_space().mesh());
   const volumes::Report report = check(space);
-  CHECK(space.table().size() == 2 * 82);
+  CHECK(space.table().size() == std::size_t{2} * 82);
   CHECK(report.rank == 2 * 81);
   CHECK(report.dimension == 2 * check(dependent_space()).dimension.value());
   CHECK(report.verdicts.at(Claim::basis).holds());
