@@ -37,7 +37,10 @@ foreach(folder IN LISTS folders)
   endif()
 endforeach()
 
+# Without optimisation, the cases tagged [large] would take minutes each.
 if(NOT CMAKE_BUILD_TYPE STREQUAL Debug)
-  add_test(NAME counterexamples COMMAND test_verify [large])
-  set_tests_properties(counterexamples PROPERTIES LABELS examples)
+  foreach(folder fast verify)
+    add_test(NAME ${folder}.large COMMAND test_${folder} [large])
+    set_tests_properties(${folder}.large PROPERTIES LABELS examples)
+  endforeach()
 endif()

@@ -18,7 +18,8 @@ TEST_CASE("the engines agree after every step along the paper's shapes") {
   }
 }
 
-TEST_CASE("the engines agree on marks near the newest boxes, for every degree and any roots") {
+TEST_CASE("the engines agree on marks near the newest boxes, for every degree and any roots",
+          "[.][large]") {
   const auto seed = GENERATE(range(0U, 64U));
   CAPTURE(seed);
   std::mt19937 random(seed);

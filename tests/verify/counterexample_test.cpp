@@ -7,7 +7,6 @@
 
 namespace eglr::test {
 
-// Hidden from the unoptimised builds, where each takes minutes.
 TEST_CASE("the printed grader breaks N2S at bidegree (16, 3)", "[.][large]") {
   const auto [name, printed, nested] = GENERATE(table<std::string, std::size_t, std::size_t>(
       {{"printed-breaks-n2s.json", 43'520, 45'028},
