@@ -15,17 +15,19 @@
 namespace eglr::fuzz {
 
 /// An InputError from reading our own output is a finding, so it is not caught here.
-inline void expect_round_trip(const Contents& contents, OutputFormat format) {
+template <std::size_t Axes>
+void expect_round_trip(const BasicContents<Axes>& contents, OutputFormat format) {
+  using Space = SpaceOf<Axes>;
   const auto& space = std::get<Space>(contents.document);
   const auto& control = contents.control_points;
-  std::ostringstream text;
+  std::stringstream text;
   try {
-    write_model(text, format, {space, control, contents.manner});
+    write_model<Axes>(text, format, {space, control, contents.manner});
   } catch (const InputError&) {
-    if (format == OutputFormat::g2 && control && control->is_rational) return;
+    if (format == OutputFormat::g2 && (Axes == 3 || (control && control->is_rational))) return;
     throw;
   }
-  const Contents again = parse_contents(text.str());
+  const auto again = std::get<BasicContents<Axes>>(parse_any_contents(text));
   const std::string survives = " survives " + std::string(name_of(format));
   expect(std::get<Space>(again.document) == space, "the space" + survives);
   expect(again.contradictions.empty(), "the element list" + survives);
@@ -47,14 +49,14 @@ int read_and_write_again(const std::uint8_t* data, std::size_t size, const Read&
   constexpr Limits limits{.max_boxes = 100};
   const auto patches = unless_refused([&] {
     const std::string text = decode_text(std::string(data, data + size));
-    PatchList list(limits, {}, true);
+    PatchList list(limits, {}, PatchList::Taking::all);
     read(blocks_of(text), list);
     return std::move(list).all();
   });
   if (!patches) return 0;
-  for (const Contents& patch : *patches) {
+  for (const AnyContents& patch : *patches) {
     for (const OutputFormat format : {OutputFormat::json, OutputFormat::lr, OutputFormat::g2}) {
-      expect_round_trip(patch, format);
+      std::visit([&](const auto& contents) { expect_round_trip(contents, format); }, patch);
     }
   }
   return 0;

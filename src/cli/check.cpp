@@ -12,13 +12,14 @@ namespace eglr::cli {
 
 namespace {
 
-Report report_on(const Space& space, const std::set<Claim>& chosen, bool as_json) {
+template <AnySpace S>
+AnyReport report_on(const S& space, const std::set<Claim>& chosen, bool as_json) {
   // The JSON object has the dimension and the rank whichever verdicts it has, where they are cheap.
   const bool only_for_figures =
       as_json && !chosen.contains(Claim::dimension) && fits_version_1(space.mesh().degree());
   std::vector<Claim> claims(chosen.begin(), chosen.end());
   if (only_for_figures) claims.push_back(Claim::dimension);
-  Report report = check_with_progress(space, claims);
+  auto report = check_with_progress(space, claims);
   if (only_for_figures) report.verdicts.erase(Claim::dimension);
   return report;
 }
@@ -28,14 +29,16 @@ Exit run_check(const Arguments& arguments) {
   const std::set<Claim> chosen = chosen_by_only<Claim>(arguments);
   const std::string& file = arguments.all("FILE").front();
   bool contradicts_itself = false;
-  std::vector<Model> patches;
-  std::vector<Report> reports;
-  for (Contents& patch : load_patches(file, arguments)) {
+  std::vector<AnyModel> patches;
+  std::vector<AnyReport> reports;
+  const auto take = [&](auto& patch) {
     contradicts_itself = contradicts_itself || !patch.contradictions.empty();
     patch.control_points.reset();  // no verdict needs them, and they outweigh the space
-    patches.push_back(model_with_progress(file, std::move(patch), limits_from(arguments)));
-    reports.push_back(report_on(patches.back().space, chosen, arguments.has("--json")));
-  }
+    auto model = model_with_progress(file, std::move(patch), limits_from(arguments));
+    reports.push_back(report_on(model.space, chosen, arguments.has("--json")));
+    patches.emplace_back(std::move(model));
+  };
+  for (AnyContents& patch : load_patches(file, arguments)) std::visit(take, patch);
   const Exit status = output.deliver(patches, reports);
   if (!contradicts_itself) return status;
   std::cerr << "eglr: " << input_name(file)
@@ -51,7 +54,8 @@ Command check_command() {
                                 only_option(),
                                 json_option(),
                                 {"-o,--output", "PICTURE", "Draw the mesh, with the first witness",
-                                 Option::Times::any}}),
+                                 Option::Times::any},
+                                slice_option()}),
           "  eglr check mesh.json\n"
           "  eglr check surface.lr --only n2s,independence\n"
           "  eglr check examples/dependent.json --only independence -o relation.svg",

@@ -19,19 +19,21 @@ Exit run_convert(const Arguments& arguments) {
   const Output output(arguments, inputs, format_from(arguments, OutputFormat::json));
 
   if (!arguments.has("--onto")) {
-    std::vector<Model> patches;
-    for (Contents& patch : load_patches(inputs.front(), arguments)) {
+    std::vector<AnyModel> patches;
+    for (AnyContents& patch : load_patches(inputs.front(), arguments)) {
       patches.push_back(model_with_progress(inputs.front(), std::move(patch), limits));
     }
     return output.deliver(patches, {});
   }
-  const Model coarse = load_model(inputs.front(), arguments);
-  Model finer = load_companion(inputs.back(), arguments);
-  finer.control_points = at_place(input_name(inputs.back()), [&] {
-    return transfer(coarse.control_points ? *coarse.control_points : identity_map(coarse.space),
-                    coarse.space, finer.space);
-  });
-  return output.deliver(finer);
+  const auto carry = [&]<std::size_t Axes>(const BasicModel<Axes>& coarse) {
+    BasicModel<Axes> finer = load_companion<Axes>(inputs.back(), arguments);
+    finer.control_points = at_place(input_name(inputs.back()), [&] {
+      return transfer(coarse.control_points ? *coarse.control_points : identity_map(coarse.space),
+                      coarse.space, finer.space);
+    });
+    return output.deliver(std::move(finer));
+  };
+  return std::visit(carry, load_model(inputs.front(), arguments));
 }
 
 }  // namespace
@@ -44,7 +46,9 @@ Command convert_command() {
                 "Write .json, .lr, .g2, .vtu, .svg, .tikz or .tex; - is standard output",
                 Option::Times::any},
                format_option("json"),
-               {"--onto", "FINER", "Write this finer mesh, with control points for IN's surface"},
+               slice_option(),
+               mapped_option(),
+               {"--onto", "FINER", "Write this finer mesh, with control points for IN's map"},
                json_option()}),
           "  eglr convert mesh.json -o mesh.lr -o mesh.g2\n"
           "  eglr convert surface.lr --onto finer.json -o finer.lr\n"

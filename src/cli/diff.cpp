@@ -11,25 +11,14 @@ namespace eglr::cli {
 
 namespace {
 
-Exit run_diff(const Arguments& arguments) {
-  const std::string& a = arguments.all("A").front();
-  const std::string& b = arguments.all("B").front();
-  require_one_standard_input(a, b);
-  const Output output = Output::of_pictures(arguments, {a, b});
-  const auto shown = arguments.get("--first", between<std::size_t>(1, INT_MAX)).value_or(3);
-  const Limits limits = limits_from(arguments);
-  // --patch is for whichever has several, but must be found in one of them.
-  Reading reading{.patch = reading_from(arguments).patch, .or_sole_patch = true};
-  Contents of_a = load_contents(a, limits, reading);
-  reading.or_sole_patch = reading.patch == of_a.patch;
-  const Space first = model_with_progress(a, std::move(of_a), limits).space;
-  const Space second = model_with_progress(b, load_contents(b, limits, reading), limits).space;
-
-  const Difference found = difference(first, second);
-  const SideNames names{input_name(a), input_name(b)};
-  if (output.wants_mesh()) output.draw(picture_of(first.mesh(), found, names));
+template <AnySpace S>
+Exit compare(const S& first, const S& second, const SideNames& names, const Output& output,
+             std::size_t shown, bool as_json) {
+  const auto found = difference(first, second);
+  if (output.wants_mesh())
+    output.draw(picture_of(first.mesh(), found, names, output.slice_for(S::axes)));
   std::ostream& out = output.text_stream();
-  if (arguments.has("--json")) {
+  if (as_json) {
     out << to_json(found, shown) << '\n';
   } else if (found.empty()) {
     out << "equal: " << to_string(counts_of(first)) << '\n';
@@ -42,6 +31,27 @@ Exit run_diff(const Arguments& arguments) {
   return found.empty() ? Exit::all_holds : Exit::claim_fails;
 }
 
+Exit run_diff(const Arguments& arguments) {
+  const std::string& a = arguments.all("A").front();
+  const std::string& b = arguments.all("B").front();
+  require_one_standard_input(a, b);
+  const Output output = Output::of_pictures(arguments, {a, b});
+  const auto shown = arguments.get("--first", between<std::size_t>(1, INT_MAX)).value_or(3);
+  const Limits limits = limits_from(arguments);
+  // --patch is for whichever has several, but must be found in one of them.
+  Reading reading{.patch = reading_from(arguments).patch, .or_sole_patch = true};
+  const auto compare_with = [&]<std::size_t Axes>(BasicContents<Axes> of_a) {
+    reading.or_sole_patch = reading.patch == of_a.patch;
+    const auto first = model_with_progress(a, std::move(of_a), limits).space;
+    const auto second =
+        model_with_progress(b, of_same_kind<Axes>(b, load_contents(b, limits, reading)), limits)
+            .space;
+    return compare(first, second, {input_name(a), input_name(b)}, output, shown,
+                   arguments.has("--json"));
+  };
+  return std::visit(compare_with, load_contents(a, limits, reading));
+}
+
 }  // namespace
 
 Command diff_command() {
@@ -51,7 +61,8 @@ Command diff_command() {
                model_option("B"),
                {"--first", "N", "List N differences of each kind (default 3)"},
                json_option(),
-               {"-o,--output", "PICTURE", "Draw A, with the differences", Option::Times::any}}),
+               {"-o,--output", "PICTURE", "Draw A, with the differences", Option::Times::any},
+               slice_option()}),
           "  eglr diff ours.json theirs.lr\n"
           "  eglr diff ours.json theirs.g2 -o difference.svg",
           run_diff};

@@ -7,24 +7,26 @@
 #include "cli/model.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
-#include "cli/values.hpp"
+#include "cli/volume_values.hpp"
 #include "eglr/pictures.hpp"
 
 namespace eglr::cli {
 
 namespace {
 
-Picture single_picture(const Arguments& arguments) {
+template <std::size_t Axes>
+Picture single_picture(const BasicModel<Axes>& model, const Arguments& arguments,
+                       const Output& output) {
   const auto positions = arguments.all("--function", between<std::size_t>(0, INT64_MAX));
-  const auto point = arguments.get("--at", parse_point);
-  const Model model = load_model(arguments.all("FILE").front(), arguments);
-  const Space& space = model.space;
-  if (point) {
-    return at_place("--at",
-                    [&] { return picture_of_supports_at(space, model.rounded.meant_by(*point)); });
+  const auto& slice = output.slice_for(Axes);
+  if (const auto point = arguments.get("--at", parse_point_on<Axes>)) {
+    return at_place("--at", [&] {
+      return picture_of_supports_at(model.space, model.rounded.meant_by(*point), slice);
+    });
   }
-  if (positions.empty()) return picture_of(space);
-  return at_place("--function", [&] { return picture_of_functions(space, positions); });
+  if (positions.empty()) return picture_of(model.space, {}, slice);
+  return at_place("--function",
+                  [&] { return picture_of_functions(model.space, positions, slice); });
 }
 
 /// The iterations of one step, counted from 1 with repeats included.
@@ -46,9 +48,11 @@ std::vector<Picture> series_of_pictures(const Arguments& arguments) {
   const std::size_t step = arguments.all("--step", from_one).front();
   const auto chosen = arguments.get("--iteration", from_one);
   const std::string& file = arguments.all("FILE").front();
-  const Document document = load_patch(file, arguments).document;
+  const AnyContents contents = load_patch(file, arguments);
   auto iterations = at_place(input_name(file), [&] {
-    const auto* sequence = std::get_if<Sequence>(&document);
+    const auto* planar = std::get_if<Contents>(&contents);
+    if (planar == nullptr) throw InputError("this is a volume; --step draws only the plane");
+    const auto* sequence = std::get_if<Sequence>(&planar->document);
     if (sequence == nullptr) throw InputError("this is a mesh; --step needs a sequence");
     return iterations_of(*sequence, step, limits_from(arguments));
   });
@@ -80,7 +84,8 @@ Exit run_draw(const Arguments& arguments) {
     output.require_files();
     output.draw_series(series_of_pictures(arguments));
   } else {
-    output.draw(single_picture(arguments));
+    std::visit([&](const auto& model) { output.draw(single_picture(model, arguments, output)); },
+               load_model(arguments.all("FILE").front(), arguments));
   }
   return Exit::all_holds;
 }
@@ -93,11 +98,12 @@ Command draw_command() {
           with_reading_options(
               {model_option("FILE"),
                {"--function", "INDEX", "Show this function's support; eval gives the indices", any},
-               {"--at", "X,Y", "Show all the supports over this point"},
+               {"--at", "X,Y[,Z]", "Show all the supports over this point"},
                {"--step", "N", "Show the sequence's N-th step, as PICTURE-01, PICTURE-02, ..."},
                {"--iteration", "K", "Of that step, only the K-th iteration of Algorithm 1"},
                {"-o,--output", "PICTURE", "Write .svg, .tikz or .tex; - is standard output", any},
-               format_option("svg")}),
+               format_option("svg"),
+               slice_option()}),
           "  eglr draw mesh.json --function 40 -o support.tikz\n"
           "  eglr draw mesh.lr --at 1/3,1/3 -o supports.svg\n"
           "  eglr draw examples/printed-breaks-a2.json --step 10 -o step.svg",

@@ -3,7 +3,7 @@
 #include "cli/input.hpp"
 #include "cli/marks.hpp"
 #include "cli/model.hpp"
-#include "cli/values.hpp"
+#include "cli/volume_values.hpp"
 #include "eglr/reports/evaluation_report.hpp"
 
 namespace eglr::cli {
@@ -13,26 +13,14 @@ namespace {
 // All derivatives of a spline above 2·max_degree are zero; the bound only keeps the output finite.
 constexpr int max_order = 100;
 
-Exit run_eval(const Arguments& arguments) {
-  const auto point = arguments.get("--at", parse_point);
-  if (point.has_value() == arguments.has("--points")) {
-    throw InputError(point ? "give --at or --points, not both" : "--at is required, or --points");
-  }
-  const int highest_order = arguments.get("--derivatives", between(0, max_order)).value_or(0);
-  const std::string& file = arguments.all("FILE").front();
+template <std::size_t Axes>
+void evaluate_model(const BasicModel<Axes>& model, const Arguments& arguments, int highest_order) {
+  const auto point = arguments.get("--at", parse_point_on<Axes>);
   if (!point) {
-    if (arguments.has("--json"))
-      throw InputError("--points writes CSV, so it cannot go with --json");
-    require_one_standard_input(file, arguments.all("--points").front());
+    return read_input(arguments.all("--points").front(),
+                      [&](std::istream& in) { tabulate_map(in, std::cout, model, highest_order); });
   }
-  const Model model = load_model(file, arguments);
-  if (!point) {
-    read_input(arguments.all("--points").front(),
-               [&](std::istream& in) { tabulate_map(in, std::cout, model, highest_order); });
-    return Exit::all_holds;
-  }
-
-  const Evaluation result = at_place("--at", [&] {
+  const auto result = at_place("--at", [&] {
     return evaluation_at(model.space, model.control_points, model.rounded.meant_by(*point),
                          highest_order);
   });
@@ -42,18 +30,35 @@ Exit run_eval(const Arguments& arguments) {
   } else {
     write_evaluation_text(std::cout, result, notation);
   }
+}
+
+Exit run_eval(const Arguments& arguments) {
+  const bool has_point = arguments.has("--at");
+  if (has_point == arguments.has("--points")) {
+    throw InputError(has_point ? "give --at or --points, not both"
+                               : "--at is required, or --points");
+  }
+  const int highest_order = arguments.get("--derivatives", between(0, max_order)).value_or(0);
+  const std::string& file = arguments.all("FILE").front();
+  if (!has_point) {
+    if (arguments.has("--json"))
+      throw InputError("--points writes CSV, so it cannot go with --json");
+    require_one_standard_input(file, arguments.all("--points").front());
+  }
+  std::visit([&](const auto& model) { evaluate_model(model, arguments, highest_order); },
+             load_model(file, arguments));
   return Exit::all_holds;
 }
 
 }  // namespace
 
 Command eval_command() {
-  return {"eval", "Evaluate the functions and any surface at a point, or the surface at many",
+  return {"eval", "Evaluate the functions and any map at a point, or the map at many",
           with_reading_options(
               {model_option("FILE"),
-               {"--at", "X,Y", "Any rational point of the closed domain; the values are exact"},
+               {"--at", "X,Y[,Z]", "Any rational point of the closed domain; the values are exact"},
                {"--points", "FILE",
-                "Print the surface, as CSV, at the points x,y of a CSV or JSON file;\n- is "
+                "Print the map, as CSV, at the points x,y[,z] of a CSV or JSON file;\n- is "
                 "standard input"},
                {"--derivatives", "N", "Also every derivative of total order up to N"},
                {"--decimals", "", "Print decimals of up to 17 digits, not fractions"},

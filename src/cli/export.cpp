@@ -49,21 +49,22 @@ Exit run_export(const Arguments& arguments) {
   }
   const Notation notation = arguments.has("--decimals") ? Notation::decimal : Notation::exact;
 
-  const Space space = load_model(inputs.front(), arguments).space;
-  std::optional<Space> coarse;
-  if (has_coarse) coarse = load_companion(inputs.back(), arguments).space;
-  const Writer write = [&](std::ostream& out) {
-    at_place(input_name(inputs.front()), [&] {
-      if (!matrix) return write_operators_json(out, space, chosen, coarse, notation);
-      if (matrix == Operator::extraction) return write_extraction_market(out, space, notation);
-      write_matrix_market(out, refinement_matrix(*coarse, space), notation);
-    });
-  };
-  if (file == "-") {
-    write(std::cout);
-  } else {
+  const auto export_from = [&]<std::size_t Axes>(BasicModel<Axes> model) {
+    model.control_points.reset();
+    const SpaceOf<Axes>& space = model.space;
+    std::optional<SpaceOf<Axes>> coarse;
+    if (has_coarse) coarse = load_companion<Axes>(inputs.back(), arguments).space;
+    const Writer write = [&](std::ostream& out) {
+      at_place(input_name(inputs.front()), [&] {
+        if (!matrix) return write_operators_json(out, space, chosen, coarse, notation);
+        if (matrix == Operator::extraction) return write_extraction_market(out, space, notation);
+        write_matrix_market(out, refinement_matrix(*coarse, space), notation);
+      });
+    };
+    if (file == "-") return write(std::cout);
     write_file(file, write);
-  }
+  };
+  std::visit(export_from, load_model(inputs.front(), arguments));
   return Exit::all_holds;
 }
 

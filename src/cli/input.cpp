@@ -1,6 +1,5 @@
 #include "cli/input.hpp"
 
-#include <algorithm>
 #include <climits>
 #include <fstream>
 #include <iostream>
@@ -28,12 +27,15 @@ auto parse_input(const std::string& file, const Parse& parse) {
   }
 }
 
-void warn_of(const std::string& file, std::span<const Contents> patches) {
-  for (const Contents& patch : patches) {
+void warn_of(const std::string& file, std::span<const AnyContents> patches) {
+  bool looks_like_nurbs = false;
+  const auto warn = [&](const auto& patch) {
+    looks_like_nurbs = looks_like_nurbs || patch.looks_like_nurbs;
     print_warnings(input_name(file), patch.warnings);
     print_warnings(input_name(file), patch.contradictions);
-  }
-  if (std::ranges::any_of(patches, &Contents::looks_like_nurbs)) {
+  };
+  for (const AnyContents& patch : patches) std::visit(warn, patch);
+  if (looks_like_nurbs) {
     print_warnings(
         input_name(file),
         {"the last coordinate looks like the weight of a NURBS; if it is, give --nurbs"});
@@ -47,7 +49,7 @@ std::string input_name(const std::string& file) {
 }
 
 Option patch_option() {
-  return {"--patch", "N", "Of a file of several surfaces, take the N-th, from 1"};
+  return {"--patch", "N", "Of a file of several patches, take the N-th, from 1"};
 }
 
 Option nurbs_option() {
@@ -64,21 +66,21 @@ Reading reading_from(const Arguments& arguments) {
           .is_nurbs = arguments.has("--nurbs")};
 }
 
-Contents load_patch(const std::string& file, const Arguments& arguments) {
+AnyContents load_patch(const std::string& file, const Arguments& arguments) {
   return load_contents(file, limits_from(arguments), reading_from(arguments));
 }
 
-Contents load_contents(const std::string& file, const Limits& limits, const Reading& reading) {
-  Contents contents =
-      parse_input(file, [&](std::istream& in) { return parse_contents(in, limits, reading); });
+AnyContents load_contents(const std::string& file, const Limits& limits, const Reading& reading) {
+  AnyContents contents =
+      parse_input(file, [&](std::istream& in) { return parse_any_contents(in, limits, reading); });
   warn_of(file, {&contents, 1});
   return contents;
 }
 
-std::vector<Contents> load_patches(const std::string& file, const Arguments& arguments) {
+std::vector<AnyContents> load_patches(const std::string& file, const Arguments& arguments) {
   const Limits limits = limits_from(arguments);
   const Reading reading = reading_from(arguments);
-  std::vector<Contents> patches =
+  std::vector<AnyContents> patches =
       parse_input(file, [&](std::istream& in) { return parse_patches(in, limits, reading); });
   warn_of(file, patches);
   return patches;

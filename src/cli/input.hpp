@@ -18,10 +18,20 @@ std::vector<Option> with_reading_options(std::vector<Option> options);
 Reading reading_from(const Arguments& arguments);
 
 /// Reads a file, or its chosen patch, and prints its warnings.
-Contents load_patch(const std::string& file, const Arguments& arguments);
-Contents load_contents(const std::string& file, const Limits& limits, const Reading& reading = {});
+AnyContents load_patch(const std::string& file, const Arguments& arguments);
+AnyContents load_contents(const std::string& file, const Limits& limits,
+                          const Reading& reading = {});
 
 /// The same for every patch, unless one is chosen.
-std::vector<Contents> load_patches(const std::string& file, const Arguments& arguments);
+std::vector<AnyContents> load_patches(const std::string& file, const Arguments& arguments);
+
+/// For a second file. Throws InputError unless it has as many axes as the first.
+template <std::size_t Axes>
+BasicContents<Axes> of_same_kind(const std::string& file, AnyContents contents) {
+  if (auto* same = std::get_if<BasicContents<Axes>>(&contents)) return std::move(*same);
+  throw InputError(input_name(file) + (Axes == 2
+                                           ? ": this is a volume, but the other file is planar"
+                                           : ": this is planar, but the other file is a volume"));
+}
 
 }  // namespace eglr::cli

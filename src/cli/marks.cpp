@@ -8,7 +8,8 @@
 
 #include "cli/model.hpp"
 #include "cli/progress.hpp"
-#include "cli/values.hpp"
+#include "cli/volume_values.hpp"
+#include "eglr/lr/any_axes.hpp"
 
 namespace eglr::cli {
 
@@ -39,6 +40,19 @@ Region read_region(std::string_view text) {
       quote(text));
 }
 
+template <std::size_t Axes>
+MarksOf<Axes> marks_from(const Arguments& arguments) {
+  MarksOf<Axes> marks{.points = arguments.all("--at", parse_point_on<Axes>)};
+  if constexpr (Axes == 2) {
+    marks.along = arguments.all("--along", read_curve);
+    marks.inside = arguments.all("--inside", read_region);
+  } else {
+    marks.along = arguments.all("--along", parse_figure);
+    marks.inside = arguments.all("--inside", parse_solid);
+  }
+  return marks;
+}
+
 template <class Item>
 void move_to_end(std::vector<Item>& list, std::vector<Item> more) {
   if (more.size() > list.size()) std::swap(list, more);
@@ -47,20 +61,21 @@ void move_to_end(std::vector<Item>& list, std::vector<Item> more) {
 
 }  // namespace
 
-std::vector<Option> MarkSteps::options_between(std::vector<Option> before,
-                                               const std::vector<Option>& after) {
+std::vector<Option> mark_options_between(std::vector<Option> before,
+                                         const std::vector<Option>& after) {
   constexpr auto any = Option::Times::any;
   before.insert(
       before.end(),
       {{"--along", "SHAPE",
         "Mark the boxes on diagonal, antidiagonal, triangle, circle, square,\nbean, "
-        "segment:X0,Y0,X1,Y1, polygon:X0,Y0,..., polygon:@FILE or\ncircle:X,Y,R",
+        "segment:X0,Y0,X1,Y1, polygon:X0,Y0,..., polygon:@FILE or\ncircle:X,Y,R. In a volume: "
+        "diagonal, plane:A,B,C,D, sphere:X,Y,Z,R,\nor segment: or triangle: and their points",
         any},
        {"--inside", "SHAPE",
         "Mark the boxes that overlap triangle, circle, square, bean,\nrectangle:X0,X1,Y0,Y1, or a "
-        "polygon or circle as for --along",
+        "polygon or circle as for --along.\nIn a volume: box:X0,X1,Y0,Y1,Z0,Z1 or sphere:X,Y,Z,R",
         any},
-       {"--at", "X,Y", "Mark the box that holds this point", any},
+       {"--at", "X,Y[,Z]", "Mark the box that holds this point", any},
        {"--marks", "FILE",
         "Mark the points x,y or boxes x0,x1,y0,y1 of a CSV or JSON file;\n- is standard input",
         any},
@@ -71,7 +86,7 @@ std::vector<Option> MarkSteps::options_between(std::vector<Option> before,
   return before;
 }
 
-std::vector<std::string> MarkSteps::inputs(const Arguments& arguments) {
+std::vector<std::string> inputs_with_marks(const Arguments& arguments) {
   std::vector<std::string> files = arguments.all("FILE");
   for (const std::string& file : arguments.all("--marks")) files.push_back(file);
   for (const char* option : {"--along", "--inside"}) {
@@ -84,18 +99,16 @@ std::vector<std::string> MarkSteps::inputs(const Arguments& arguments) {
   return files;
 }
 
-MarkSteps::MarkSteps(const Arguments& arguments)
-    : count_(arguments.get("--steps", between(0, INT_MAX))),
-      marks_{.points = arguments.all("--at", parse_point),
-             .along = arguments.all("--along", read_curve),
-             .inside = arguments.all("--inside", read_region)} {
+template <std::size_t Axes>
+MarkSteps<Axes>::MarkSteps(const Arguments& arguments)
+    : count_(arguments.get("--steps", between(0, INT_MAX))), marks_(marks_from<Axes>(arguments)) {
   for (const char* option : {"--marks", "--at", "--inside", "--along"}) {
     if (arguments.has(option)) place_ = option;
   }
   for (const std::string& file : arguments.all("--marks")) {
     const auto& [name, listed] =
-        listed_.emplace_back(input_name(file), read_input(file, read_marks));
-    if (listed.marks == Marks()) print_warnings(name, {"it lists no points or boxes"});
+        listed_.emplace_back(input_name(file), read_input(file, read_marks<Axes>));
+    if (listed.marks == MarksOf<Axes>()) print_warnings(name, {"it lists no points or boxes"});
     if (!listed.marks.boxes.empty() && count_ > 1) {
       throw InputError(name +
                        ": a box is gone once it is halved, so it cannot be marked in several "
@@ -104,11 +117,13 @@ MarkSteps::MarkSteps(const Arguments& arguments)
   }
 }
 
-Sequence MarkSteps::cut(const Sequence& sequence) const {
+template <std::size_t Axes>
+SequenceOf<Axes> MarkSteps<Axes>::cut(const SequenceOf<Axes>& sequence) const {
   return count_ && !mark_something() ? sequence.first(static_cast<std::size_t>(*count_)) : sequence;
 }
 
-void MarkSteps::require_some(bool has_mesh) const {
+template <std::size_t Axes>
+void MarkSteps<Axes>::require_some(bool has_mesh) const {
   if (mark_something() || count_ == 0) return;
   if (has_mesh) {
     throw InputError(
@@ -118,33 +133,39 @@ void MarkSteps::require_some(bool has_mesh) const {
   throw InputError("nothing to refine: give a sequence file, --along or --at (see --help)");
 }
 
-void MarkSteps::take_as_meant(const RoundedKnots& rounded) {
+template <std::size_t Axes>
+void MarkSteps<Axes>::take_as_meant(const BasicRoundedKnots<Axes>& rounded) {
   rounded_ = rounded;
-  const auto mend = [&](Point& point) { point = rounded.meant_by(point); };
+  const auto mend = [&](nd::Point<Axes>& point) { point = rounded.meant_by(point); };
   const auto mend_figure = [&]<class Figure>(Figure& figure) {
-    if constexpr (std::is_same_v<Figure, Segment>) {
+    if constexpr (requires { figure.from; }) {
       mend(figure.from);
       mend(figure.to);
-    } else if constexpr (std::is_same_v<Figure, Polygon>) {
-      std::ranges::for_each(figure.corners, mend);
-    } else if constexpr (std::is_same_v<Figure, Circle>) {
+    } else if constexpr (requires { figure.corners; }) {
+      for (auto& corner : figure.corners) mend(corner);
+    } else if constexpr (requires { figure.centre; }) {
       mend(figure.centre);
-    } else if constexpr (std::is_same_v<Figure, Box>) {
-      const Point low = rounded.meant_by({figure.x.low, figure.y.low});
-      const Point high = rounded.meant_by({figure.x.high, figure.y.high});
-      figure = {{Coordinate(low.x), Coordinate(high.x)}, {Coordinate(low.y), Coordinate(high.y)}};
+    } else if constexpr (std::is_same_v<Figure, nd::Box<Axes>>) {
+      const auto corner = [&](Side side) {
+        return rounded.meant_by(
+            per_axis<Axes>([&](Axis axis) { return Rational(figure[axis][side]); }));
+      };
+      figure = per_axis<Axes>([low = corner(Side::low), high = corner(Side::high)](Axis axis) {
+        return Interval{Coordinate(low[axis]), Coordinate(high[axis])};
+      });
     }
   };
-  std::ranges::for_each(marks_.points, mend);
-  for (Curve& curve : marks_.along) std::visit(mend_figure, curve);
-  for (Region& region : marks_.inside) std::visit(mend_figure, region);
+  for (auto& point : marks_.points) mend(point);
+  for (auto& figure : marks_.along) std::visit(mend_figure, figure);
+  for (auto& region : marks_.inside) std::visit(mend_figure, region);
 }
 
-void MarkSteps::require_feasible_on(const Settings& settings, const Limits& limits) {
-  domain_ = settings.domain.box();
+template <std::size_t Axes>
+void MarkSteps<Axes>::require_feasible_on(const SettingsOf<Axes>& settings, const Limits& limits) {
+  domain_ = domain_of(settings);
   const int repeat = count_.value_or(1);
-  const auto require = [&](std::string_view option, Marks marks) {
-    if (marks == Marks()) return;
+  const auto require = [&](std::string_view option, MarksOf<Axes> marks) {
+    if (marks == MarksOf<Axes>()) return;
     at_place(option, [&] { require_feasible_under(settings, {std::move(marks), repeat}, limits); });
   };
   require("--at", {.points = marks_.points});
@@ -153,18 +174,22 @@ void MarkSteps::require_feasible_on(const Settings& settings, const Limits& limi
   if (!listed_.empty()) at_place("--marks", [&] { limits.require_level(repeat); });
 }
 
-void MarkSteps::apply_to(Refiner& refiner) {
+template <std::size_t Axes>
+void MarkSteps<Axes>::apply_to(RefinerOf<Axes>& refiner) {
   for (auto& [name, listed] : listed_) {
-    Marks meant = at_place(name, [&, &marks = listed] {
+    MarksOf<Axes> meant = at_place(name, [&, &marks = listed] {
       return meant_marks(std::move(marks), domain_, refiner, rounded_);
     });
     move_to_end(marks_.points, std::move(meant.points));
     move_to_end(marks_.boxes, std::move(meant.boxes));
   }
-  if (marks_ == Marks()) return;
-  Sequence sequence;
+  if (marks_ == MarksOf<Axes>()) return;
+  SequenceOf<Axes> sequence;
   sequence.steps.push_back({std::exchange(marks_, {}), count_.value_or(1)});
   at_place(place_, [&] { run_steps(sequence, refiner); });
 }
+
+template class MarkSteps<2>;
+template class MarkSteps<3>;
 
 }  // namespace eglr::cli

@@ -23,39 +23,40 @@ auto read_input(const std::string& file, const Read& read) {
   });
 }
 
+/// `before`, the five options below, and `after`.
+std::vector<Option> mark_options_between(std::vector<Option> before,
+                                         const std::vector<Option>& after);
+/// FILE and the files that those options read. Throws InputError if two are standard input.
+std::vector<std::string> inputs_with_marks(const Arguments& arguments);
+
 /// The steps that --at, --along, --inside, --marks and --steps ask for, after those of any file.
+template <std::size_t Axes>
 class MarkSteps {
  public:
-  /// `before`, those five options, and `after`.
-  static std::vector<Option> options_between(std::vector<Option> before,
-                                             const std::vector<Option>& after);
-  /// FILE and the files that those options read. Throws InputError if two are standard input.
-  static std::vector<std::string> inputs(const Arguments& arguments);
-
-  /// Reads those files.
+  /// Reads their files.
   explicit MarkSteps(const Arguments& arguments);
 
   [[nodiscard]] bool mark_something() const { return !place_.empty(); }
 
   /// Without marks, --steps counts the file's own steps.
-  [[nodiscard]] Sequence cut(const Sequence& sequence) const;
+  [[nodiscard]] SequenceOf<Axes> cut(const SequenceOf<Axes>& sequence) const;
 
   void require_some(bool has_mesh) const;
-  void take_as_meant(const RoundedKnots& rounded);
+  void take_as_meant(const BasicRoundedKnots<Axes>& rounded);
   /// Must come before apply_to().
-  void require_feasible_on(const Settings& settings, const Limits& limits);
+  void require_feasible_on(const SettingsOf<Axes>& settings, const Limits& limits);
   /// Uses the marks up.
-  void apply_to(Refiner& refiner);
+  void apply_to(RefinerOf<Axes>& refiner);
 
  private:
   std::optional<int> count_;
-  Marks marks_;
+  MarksOf<Axes> marks_;
   /// By the file's name.
-  std::vector<std::pair<std::string, ListedMarks>> listed_;
+  std::vector<std::pair<std::string, BasicListedMarks<Axes>>> listed_;
   /// The option that is named if a step fails.
   std::string place_;
-  RoundedKnots rounded_;
-  Box domain_;
+  BasicRoundedKnots<Axes> rounded_;
+  BasicBox<Coordinate, Axes> domain_;
 };
 
 }  // namespace eglr::cli

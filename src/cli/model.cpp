@@ -3,28 +3,16 @@
 #include <iostream>
 #include <utility>
 
-#include "cli/input.hpp"
-#include "cli/progress.hpp"
-#include "cli/values.hpp"
-#include "eglr/refine.hpp"
-
 namespace eglr::cli {
 
-Model load_model(const std::string& file, const Arguments& arguments) {
+AnyModel load_model(const std::string& file, const Arguments& arguments) {
   return model_with_progress(file, load_patch(file, arguments), limits_from(arguments));
 }
 
-Model load_companion(const std::string& file, const Arguments& arguments) {
-  const Limits limits = limits_from(arguments);
-  const Reading reading{.patch = reading_from(arguments).patch, .or_sole_patch = true};
-  return model_with_progress(file, load_contents(file, limits, reading), limits);
-}
-
-Model model_with_progress(const std::string& file, Contents contents, const Limits& limits) {
-  const auto* sequence = std::get_if<Sequence>(&contents.document);
-  StepProgress progress(sequence != nullptr ? sequence->length() : 0);
-  return at_place(input_name(file),
-                  [&] { return model_of(std::move(contents), limits, std::ref(progress)); });
+AnyModel model_with_progress(const std::string& file, AnyContents contents, const Limits& limits) {
+  return std::visit(
+      [&](auto& read) -> AnyModel { return model_with_progress(file, std::move(read), limits); },
+      contents);
 }
 
 void require_one_standard_input(const std::string& first, const std::string& second) {

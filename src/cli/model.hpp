@@ -3,19 +3,36 @@
 #include <optional>
 #include <string>
 
-#include "cli/command.hpp"
+#include "cli/input.hpp"
+#include "cli/progress.hpp"
+#include "cli/values.hpp"
 #include "eglr/files.hpp"
 
 namespace eglr::cli {
 
 /// The mesh in a file, or the one that the sequence in it makes. Prints the reader's warnings.
-Model load_model(const std::string& file, const Arguments& arguments);
-
-/// The same for a second file, to which --patch applies only if it has several.
-Model load_companion(const std::string& file, const Arguments& arguments);
+AnyModel load_model(const std::string& file, const Arguments& arguments);
 
 /// The same for a file that is read already.
-Model model_with_progress(const std::string& file, Contents contents, const Limits& limits);
+template <std::size_t Axes>
+BasicModel<Axes> model_with_progress(const std::string& file, BasicContents<Axes> contents,
+                                     const Limits& limits) {
+  const auto* sequence = std::get_if<SequenceOf<Axes>>(&contents.document);
+  StepProgress progress(sequence != nullptr ? sequence->length() : 0);
+  return at_place(input_name(file),
+                  [&] { return model_of(std::move(contents), limits, std::ref(progress)); });
+}
+
+AnyModel model_with_progress(const std::string& file, AnyContents contents, const Limits& limits);
+
+/// The same for a second file, to which --patch applies only if it has several.
+template <std::size_t Axes>
+BasicModel<Axes> load_companion(const std::string& file, const Arguments& arguments) {
+  const Limits limits = limits_from(arguments);
+  const Reading reading{.patch = reading_from(arguments).patch, .or_sole_patch = true};
+  return model_with_progress(file, of_same_kind<Axes>(file, load_contents(file, limits, reading)),
+                             limits);
+}
 
 /// Throws InputError if both files are "-".
 void require_one_standard_input(const std::string& first, const std::string& second);

@@ -7,8 +7,10 @@
 #include <algorithm>
 #include <filesystem>
 #include <iostream>
+#include <tuple>
 
 #include "cli/model.hpp"
+#include "cli/volume_values.hpp"
 #include "eglr/text/files.hpp"
 #include "eglr/text/json_text.hpp"
 
@@ -25,14 +27,18 @@ bool is_standard_input(const std::string& file) {
          input.st_ino == named.st_ino;
 }
 
-// A volume's report is a type of eglr, so its overloads in eglr::volumes must be named.
-using eglr::json_members;
-using eglr::report_text;
-using volumes::json_members;
-using volumes::report_text;
+/// Calls `use` with the model and its report, which may be null.
+template <class Use>
+auto with_report(const AnyModel& model, const AnyReport* report, const Use& use) {
+  return std::visit(
+      [&]<std::size_t Axes>(const BasicModel<Axes>& each) {
+        return use(each, std::get_if<BasicReport<Axes>>(report));
+      },
+      model);
+}
 
-template <class AnyCounts, class AnyReport>
-JsonObject summary_json(const AnyCounts& counts, const AnyReport* report) {
+template <std::size_t Axes>
+JsonObject summary_json(const BasicCounts<Axes>& counts, const BasicReport<Axes>* report) {
   JsonObject summary;
   summary.add_members(json_members(counts));
   if (report != nullptr) summary.add_members(json_members(*report));
@@ -40,8 +46,7 @@ JsonObject summary_json(const AnyCounts& counts, const AnyReport* report) {
 }
 
 /// `write` returns its warnings.
-template <class Write>
-void write_and_warn(const std::string& name, const Write& write) {
+void write_and_warn(const std::string& name, const std::function<Warnings()>& write) {
   print_warnings(name, at_place(name, write));
 }
 
@@ -49,7 +54,9 @@ void write_and_warn(const std::string& name, const Write& write) {
 
 Output::Output(const Arguments& arguments, const std::vector<std::string>& inputs,
                OutputFormat of_dash)
-    : inputs_(inputs), as_json_(arguments.has("--json")) {
+    : inputs_(inputs),
+      view_{arguments.get("--slice", parse_slice), arguments.has("--mapped")},
+      as_json_(arguments.has("--json")) {
   for (const std::string& file : arguments.all("-o")) {
     if (file == "-") {
       if (as_json_) throw InputError("--json and -o - both want standard output; drop one");
@@ -62,6 +69,13 @@ Output::Output(const Arguments& arguments, const std::vector<std::string>& input
   if (arguments.has("--format") && !standard_output_) {
     throw InputError("--format is for -o -; a file's format follows its extension");
   }
+  const auto writes = [&](const std::function<bool(OutputFormat)>& is_such) {
+    return (standard_output_ && is_such(*standard_output_)) ||
+           std::ranges::any_of(files_, is_such, &Target::format);
+  };
+  if (!writes(is_picture)) warn_of_no_effect(arguments, {"--slice"}, "without a picture");
+  if (!writes([](OutputFormat format) { return format == OutputFormat::vtu; }))
+    warn_of_no_effect(arguments, {"--mapped"}, "without a .vtu file");
 }
 
 Output Output::of_pictures(const Arguments& arguments, const std::vector<std::string>& inputs) {
@@ -86,8 +100,8 @@ void Output::require_files() const {
   if (standard_output_) throw InputError("-o -: a series of pictures needs a file name to number");
 }
 
-template <class Write>
-void Output::write_everywhere(const Write& write) const {
+void Output::write_everywhere(
+    const std::function<Warnings(std::ostream&, OutputFormat)>& write) const {
   const auto write_to = [&](std::ostream& out, OutputFormat format, const std::string& name) {
     write_and_warn(name, [&] { return write(out, format); });
   };
@@ -100,15 +114,32 @@ void Output::write_everywhere(const Write& write) const {
   if (standard_output_) write_to(std::cout, *standard_output_, "standard output");
 }
 
-Exit Output::deliver(const Model& model, const std::optional<Report>& report) const {
-  const Report shown = report.value_or(Report());
-  write_everywhere([&](std::ostream& out, OutputFormat format) {
-    return write_model(out, format, model, shown);
-  });
-  return summarise(counts_of(model.space), report);
+const std::optional<volumes::Slice>& Output::slice_for(std::size_t axes) const {
+  if (view_.slice && axes == 2) std::cerr << "eglr: warning: --slice has no effect in the plane\n";
+  return view_.slice;
 }
 
-Exit Output::deliver(std::span<const Model> patches, std::span<const Report> reports) const {
+Warnings Output::write(std::ostream& out, OutputFormat format, const AnyModel& model,
+                       const AnyReport* report) const {
+  return with_report(
+      model, report,
+      [&]<std::size_t Axes>(const BasicModel<Axes>& each, const BasicReport<Axes>* shown) {
+        const View view{is_picture(format) ? slice_for(Axes) : std::nullopt, view_.is_mapped};
+        return write_model(out, format, each, shown != nullptr ? *shown : BasicReport<Axes>(),
+                           view);
+      });
+}
+
+Exit Output::deliver(const AnyModel& model, const std::optional<AnyReport>& report) const {
+  const AnyReport* shown = report ? &*report : nullptr;
+  write_everywhere(
+      [&](std::ostream& out, OutputFormat format) { return write(out, format, model, shown); });
+  return with_report(model, shown, [&](const auto& each, const auto* verdicts) {
+    return summarise(counts_of(each.space), verdicts);
+  });
+}
+
+Exit Output::deliver(std::span<const AnyModel> patches, std::span<const AnyReport> reports) const {
   if (patches.size() == 1) {
     return deliver(patches.front(),
                    reports.empty() ? std::nullopt : std::optional(reports.front()));
@@ -121,9 +152,10 @@ Exit Output::deliver(std::span<const Model> patches, std::span<const Report> rep
   }
   OutputFiles drafts;
   std::string listing;
-  const auto add = [&](const std::filesystem::path& path, const auto& write) {
+  const auto add = [&](const std::filesystem::path& path,
+                       const std::function<Warnings(std::ostream&)>& fill) {
     drafts.add(path, [&](std::ostream& out) {
-      write_and_warn(printable(path.string()), [&] { return write(out); });
+      write_and_warn(printable(path.string()), [&] { return fill(out); });
     });
   };
   for (const Target& target : files_) {
@@ -134,7 +166,7 @@ Exit Output::deliver(std::span<const Model> patches, std::span<const Report> rep
     }
     for (std::size_t i = 0; i < patches.size(); ++i) {
       add(numbered(target, i, patches.size()), [&](std::ostream& out) {
-        return write_model(out, target.format, patches[i], reports.empty() ? Report() : reports[i]);
+        return write(out, target.format, patches[i], reports.empty() ? nullptr : &reports[i]);
       });
     }
     listing += fmt::format(
@@ -161,22 +193,6 @@ std::filesystem::path Output::numbered(const Target& target, std::size_t positio
   return path;
 }
 
-void Output::require_volume_formats() const {
-  for (const Target& target : files_) {
-    at_place(printable(target.file), [&] { volumes::require_writable_as(target.format); });
-  }
-  if (standard_output_)
-    at_place("--format", [&] { volumes::require_writable_as(*standard_output_); });
-}
-
-Exit Output::deliver(const volumes::Space& space,
-                     const std::optional<volumes::Report>& report) const {
-  write_everywhere([&](std::ostream& out, OutputFormat format) {
-    return volumes::write_space(out, format, space);
-  });
-  return summarise(volumes::counts_of(space), report);
-}
-
 void Output::draw(const Picture& picture) const {
   write_everywhere([&](std::ostream& out, OutputFormat format) {
     write_picture(out, format, picture);
@@ -200,38 +216,36 @@ void Output::draw_series(const std::vector<Picture>& series) const {
 
 std::ostream& Output::text_stream() const { return standard_output_ ? std::cerr : std::cout; }
 
-template <class AnyCounts, class AnyReport>
-Exit Output::print_summary(const AnyCounts& counts, const std::optional<AnyReport>& report) const {
+template <std::size_t Axes>
+Exit Output::summarise(const BasicCounts<Axes>& counts, const BasicReport<Axes>* report) const {
   if (as_json_) {
-    std::cout << summary_json(counts, report ? &*report : nullptr).text() << '\n';
+    std::cout << summary_json(counts, report).text() << '\n';
   } else {
-    text_stream() << to_string(counts) << '\n' << (report ? report_text(*report) : "");
+    text_stream() << to_string(counts) << '\n' << (report != nullptr ? report_text(*report) : "");
   }
-  return !report || report->all_hold() ? Exit::all_holds : Exit::claim_fails;
+  return report == nullptr || report->all_hold() ? Exit::all_holds : Exit::claim_fails;
 }
 
-Exit Output::summarise(const Counts& counts, const std::optional<Report>& report) const {
-  return print_summary(counts, report);
-}
+template Exit Output::summarise(const Counts&, const Report*) const;
+template Exit Output::summarise(const volumes::Counts&, const volumes::Report*) const;
 
-Exit Output::summarise(const volumes::Counts& counts,
-                       const std::optional<volumes::Report>& report) const {
-  return print_summary(counts, report);
-}
-
-Exit Output::summarise(std::span<const Model> patches, std::span<const Report> reports) const {
+Exit Output::summarise(std::span<const AnyModel> patches,
+                       std::span<const AnyReport> reports) const {
   std::string records;
+  std::size_t failing = 0;
   for (std::size_t i = 0; i < patches.size(); ++i) {
-    const Counts counts = counts_of(patches[i].space);
-    const Report* report = reports.empty() ? nullptr : &reports[i];
-    if (as_json_) {
-      records += (i == 0 ? "\n " : ",\n ") + summary_json(counts, report).text();
-    } else {
-      text_stream() << "patch " << i + 1 << ": " << to_string(counts) << '\n'
-                    << (report != nullptr ? report_text(*report) : "");
-    }
+    with_report(patches[i], reports.empty() ? nullptr : &reports[i],
+                [&](const auto& patch, const auto* report) {
+                  if (report != nullptr && !report->all_hold()) ++failing;
+                  if (as_json_) {
+                    records += (i == 0 ? "\n " : ",\n ") +
+                               summary_json(counts_of(patch.space), report).text();
+                    return;
+                  }
+                  text_stream() << "patch " << i + 1 << ": ";
+                  std::ignore = summarise(counts_of(patch.space), report);
+                });
   }
-  const auto failing = std::ranges::count(reports, false, &Report::all_hold);
   if (as_json_) {
     std::cout << JsonObject().add_json("patches", '[' + records + "\n]").text() << '\n';
   } else if (!reports.empty()) {
@@ -249,6 +263,16 @@ void require_target(const std::string& file, const std::vector<std::string>& inp
       throw InputError(printable(file) + ": writing it would overwrite the input");
     }
   }
+}
+
+Option slice_option() {
+  return {
+      "--slice", "AXIS=AT",
+      "Draw this plane of a volume, such as z=1/2 (default: one through\nwhat there is to see)"};
+}
+
+Option mapped_option() {
+  return {"--mapped", "", "Place the vertices of a .vtu file where the map takes them"};
 }
 
 Option format_option(const std::string& by_default) {

@@ -12,6 +12,8 @@
 
 namespace eglr::cli {
 
+using AnyReport = std::variant<Report, volumes::Report>;
+
 /// Where the options -o and --json send a result.
 class Output {
  public:
@@ -26,14 +28,15 @@ class Output {
   void require_files() const;
 
   /// Writes the files, all or none, and prints the counts and any verdicts.
-  [[nodiscard]] Exit deliver(const Model& model, const std::optional<Report>& report = {}) const;
+  [[nodiscard]] Exit deliver(const AnyModel& model,
+                             const std::optional<AnyReport>& report = {}) const;
   /// The same for a file's patches, with a report for each or none. A format that holds only one
   /// gets NAME-01.json, NAME-02.json and so on for NAME.json.
-  [[nodiscard]] Exit deliver(std::span<const Model> patches, std::span<const Report> reports) const;
+  [[nodiscard]] Exit deliver(std::span<const AnyModel> patches,
+                             std::span<const AnyReport> reports) const;
 
-  void require_volume_formats() const;
-  [[nodiscard]] Exit deliver(const volumes::Space& space,
-                             const std::optional<volumes::Report>& report) const;
+  /// What --slice asks for. Warns if there is no volume to slice.
+  [[nodiscard]] const std::optional<volumes::Slice>& slice_for(std::size_t axes) const;
 
   void draw(const Picture& picture) const;
   /// Writes NAME-01.svg, NAME-02.svg and so on for NAME.svg, all or none, and lists them.
@@ -44,10 +47,9 @@ class Output {
 
   [[nodiscard]] bool wants_mesh() const { return standard_output_ || !files_.empty(); }
   /// Only prints.
-  [[nodiscard]] Exit summarise(const Counts& counts, const std::optional<Report>& report) const;
-
-  [[nodiscard]] Exit summarise(const volumes::Counts& counts,
-                               const std::optional<volumes::Report>& report) const;
+  template <std::size_t Axes>
+  [[nodiscard]] Exit summarise(const BasicCounts<Axes>& counts,
+                               const BasicReport<Axes>* report = nullptr) const;
 
  private:
   struct Target {
@@ -56,26 +58,30 @@ class Output {
   };
 
   /// `write` gets a stream and its format, and returns its warnings.
-  template <class Write>
-  void write_everywhere(const Write& write) const;
+  void write_everywhere(const std::function<Warnings(std::ostream&, OutputFormat)>& write) const;
 
   /// For the one at `position` of `count`.
   [[nodiscard]] std::filesystem::path numbered(const Target& target, std::size_t position,
                                                std::size_t count) const;
-  [[nodiscard]] Exit summarise(std::span<const Model> patches,
-                               std::span<const Report> reports) const;
+  [[nodiscard]] Exit summarise(std::span<const AnyModel> patches,
+                               std::span<const AnyReport> reports) const;
 
-  template <class AnyCounts, class AnyReport>
-  Exit print_summary(const AnyCounts& counts, const std::optional<AnyReport>& report) const;
+  /// `report` may be null.
+  Warnings write(std::ostream& out, OutputFormat format, const AnyModel& model,
+                 const AnyReport* report) const;
 
   std::vector<std::string> inputs_;
   std::vector<Target> files_;
   std::optional<OutputFormat> standard_output_;
+  View view_;
   bool as_json_;
 };
 
 /// Throws InputError if `file` cannot be written, or is one of the inputs.
 void require_target(const std::string& file, const std::vector<std::string>& inputs);
+
+Option slice_option();
+Option mapped_option();
 
 /// --format, which says what "-o -" writes.
 Option format_option(const std::string& by_default);

@@ -32,8 +32,7 @@ class Progress {
 class StepProgress {
  public:
   explicit StepProgress(std::size_t length) : length_(length) {}
-  void operator()(const Refiner& refiner) { step_done(refiner.box_count()); }
-  void step_done(std::size_t boxes);
+  void operator()(std::size_t boxes);
 
  private:
   Progress progress_;
@@ -42,10 +41,17 @@ class StepProgress {
 };
 
 /// Applies the steps, showing progress.
-void run_steps(const Sequence& sequence, Refiner& refiner);
-void run_steps(const volumes::Step& step, volumes::Refinement& refinement);
+template <class AnySequence, class AnyRefiner>
+void run_steps(const AnySequence& sequence, AnyRefiner& refiner) {
+  StepProgress progress(sequence.length());
+  apply_steps(sequence.steps, refiner, [&] { progress(refiner.box_count()); });
+}
 
-Report check_with_progress(const Space& space, std::span<const Claim> claims);
-volumes::Report check_with_progress(const volumes::Space& space);
+template <AnySpace S>
+BasicReport<S::axes> check_with_progress(const S& space, std::span<const Claim> claims) {
+  Progress progress;
+  return check(space, claims,
+               [&](Claim claim) { progress.show("checking " + std::string(name_of(claim))); });
+}
 
 }  // namespace eglr::cli

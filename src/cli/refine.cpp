@@ -6,8 +6,7 @@
 #include "cli/marks.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
-#include "cli/refine_volume.hpp"
-#include "cli/values.hpp"
+#include "cli/volume_values.hpp"
 #include "eglr/files.hpp"
 #include "eglr/operators.hpp"
 
@@ -15,16 +14,22 @@ namespace eglr::cli {
 
 namespace {
 
-Exit run_refine(const Arguments& arguments) {
-  if (asks_for_volume(arguments)) return refine_volume(arguments);
+template <std::size_t Axes>
+SettingsOf<Axes> settings_for(const BasicContents<Axes>& start, const Arguments& arguments) {
+  if constexpr (Axes == 2) {
+    return settings_from(arguments, settings_of(start));
+  } else {
+    return volume_settings_from(arguments, settings_of(start));
+  }
+}
+
+template <std::size_t Axes>
+Exit refine_from(const BasicContents<Axes>& start, const Arguments& arguments,
+                 const Output& output) {
   const std::vector<std::string>& files = arguments.all("FILE");
-  const Output output(arguments, MarkSteps::inputs(arguments),
-                      format_from(arguments, OutputFormat::json));
   const Limits limits = limits_from(arguments);
-  MarkSteps flags(arguments);
-  const Contents start =
-      files.empty() ? Contents{Sequence()} : load_patch(files.front(), arguments);
-  const auto* recipe = std::get_if<Sequence>(&start.document);
+  MarkSteps<Axes> flags(arguments);
+  const auto* recipe = std::get_if<SequenceOf<Axes>>(&start.document);
   if (files.empty() || recipe == nullptr) flags.require_some(recipe == nullptr);
   flags.take_as_meant(start.rounded);
 
@@ -32,9 +37,9 @@ Exit run_refine(const Arguments& arguments) {
   if (recipe == nullptr && (arguments.has("--roots") || arguments.has("--domain"))) {
     throw InputError(place + ": --domain and --roots cannot change a saved mesh");
   }
-  const Settings settings = settings_from(arguments, settings_of(start));
-  const Sequence sequence =
-      flags.cut({settings, recipe != nullptr ? recipe->steps : std::vector<Step>()});
+  const auto settings = settings_for(start, arguments);
+  const auto sequence =
+      flags.cut({settings, recipe != nullptr ? recipe->steps : std::vector<StepOf<Axes>>()});
   at_place(place, [&] { require_feasible(sequence, limits); });
   flags.require_feasible_on(settings, limits);
   const auto engine = arguments.get("--engine", from_name<Engine>);
@@ -47,15 +52,30 @@ Exit run_refine(const Arguments& arguments) {
 
   if (recipe != nullptr && !output.wants_mesh() && !arguments.has("--check")) {
     // The fast engine can count its functions without making them.
-    return output.summarise({settings.degree, refiner->box_count(), refiner->function_count()}, {});
+    return output.summarise<Axes>(
+        {settings.degree, refiner->box_count(), refiner->function_count()});
   }
-  Space space = refiner->space();
+  SpaceOf<Axes> space = refiner->space();
   refiner.reset();
-  std::optional<Report> report;
+  std::optional<AnyReport> report;
   if (arguments.has("--check")) report = check_with_progress(space, all_claims);
-  const Model model =
+  const AnyModel model =
       at_place(place, [&] { return refined_model(start, settings, std::move(space)); });
   return output.deliver(model, report);
+}
+
+Exit run_refine(const Arguments& arguments) {
+  const Output output(arguments, inputs_with_marks(arguments),
+                      format_from(arguments, OutputFormat::json));
+  AnyContents start = Contents{Sequence()};
+  if (arguments.has("FILE")) {
+    start = load_patch(arguments.all("FILE").front(), arguments);
+  } else {
+    warn_of_no_effect(arguments, {"--patch", "--nurbs"}, "without a file");
+    if (asks_for_volume(arguments)) start = volumes::Contents{volumes::Sequence()};
+  }
+  return std::visit([&](const auto& contents) { return refine_from(contents, arguments, output); },
+                    start);
 }
 
 }  // namespace
@@ -64,7 +84,7 @@ Command refine_command() {
   constexpr auto any = Option::Times::any;
   return {
       "refine", "Build a mesh from a sequence or from flags, or refine a saved one",
-      MarkSteps::options_between(
+      mark_options_between(
           {{"FILE", "FILE",
             "A sequence, which flags override, or a mesh or tensor spline to go on\nfrom, with its "
             "map; - is standard input"},
@@ -73,14 +93,16 @@ Command refine_command() {
            grader_option(),
            strategy_option(),
            {"--engine", "NAME", "reference or fast (default: fast where it applies)"},
-           {"--domain", "X0,X1,Y0,Y1",
-            "The rectangle that the roots divide (default: unit squares)"},
-           {"--roots", "M[,N]", "Start from M x N root boxes (default 1,1)"}},
+           {"--domain", "X0,X1,Y0,Y1[,Z0,Z1]",
+            "The box that the roots divide (default: unit squares or cubes)"},
+           {"--roots", "M[,N[,L]]", "Start from M x N root boxes (default 1,1)"}},
           {{"--check", "", "Decide every verdict on the result"},
            json_option(),
            {"-o,--output", "FILE",
             "Write .json, .lr, .g2, .vtu, .svg, .tikz or .tex; - is standard output", any},
            format_option("json"),
+           slice_option(),
+           mapped_option(),
            patch_option(),
            nurbs_option(),
            max_boxes_option()}),

@@ -17,7 +17,7 @@ namespace {
 Sequence start_from(const Arguments& arguments) {
   if (!arguments.has("FILE")) return {settings_from(arguments, {})};
   const std::string& file = arguments.all("FILE").front();
-  const Contents contents = load_contents(file, {});
+  const Contents contents = of_same_kind<2>(file, load_contents(file, {}));
   const auto* sequence = std::get_if<Sequence>(&contents.document);
   if (sequence == nullptr) throw InputError(input_name(file) + ": expected a sequence, not a mesh");
   Sequence start{settings_from(arguments, sequence->settings), sequence->steps};

@@ -148,7 +148,7 @@ Limits limits_from(const Arguments& arguments) {
 Option json_option() { return {"--json", "", "Print one JSON object"}; }
 
 Option degree_option() {
-  return {"--degree", "P[,Q]", "The bidegree, each from 1 to 40 (default 2,2)"};
+  return {"--degree", "P[,Q[,R]]", "Each from 1 to 40 (default 2,2); three make a volume"};
 }
 
 Option variant_option() {

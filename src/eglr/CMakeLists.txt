@@ -34,7 +34,7 @@ if(Boost_VERSION VERSION_LESS 1.81)
   # These would use std::unary_function, which libc++ no longer has.
   target_compile_definitions(eglr_numbers PRIVATE BOOST_NO_CXX98_FUNCTION_BASE=)
 endif()
-eglr_room(lr OFFERS mesh.hpp space.hpp volume_space.hpp USES numbers)
+eglr_room(lr OFFERS mesh.hpp space.hpp volume_space.hpp difference.hpp USES numbers)
 eglr_room(operators OFFERS operators.hpp USES lr)
 eglr_room(marking OFFERS marks.hpp volume_marks.hpp USES lr)
 eglr_room(eg OFFERS settings.hpp reference.hpp USES marking)

@@ -6,6 +6,7 @@
 #include "eglr/basics.hpp"
 #include "eglr/campaigns.hpp"
 #include "eglr/check.hpp"
+#include "eglr/difference.hpp"
 #include "eglr/files.hpp"
 #include "eglr/marks.hpp"
 #include "eglr/marks_file.hpp"

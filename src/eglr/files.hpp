@@ -1,4 +1,4 @@
-// Reading and writing meshes, sequences and operators.
+// Reading and writing meshes, sequences and operators. A template serves volumes too.
 
 #pragma once
 
@@ -19,12 +19,14 @@
 #include "eglr/check.hpp"
 #include "eglr/operators.hpp"
 #include "eglr/pictures.hpp"
-#include "eglr/refine.hpp"
+#include "eglr/volume_refine.hpp"
 
 namespace eglr {
 
 /// What an input file holds: the recipe for a mesh, or a mesh.
-using Document = std::variant<Sequence, Space>;
+template <std::size_t Axes>
+using BasicDocument = std::variant<SequenceOf<Axes>, SpaceOf<Axes>>;
+using Document = BasicDocument<2>;
 
 /// Sentences for the user, each beginning with its place in the file if it has one.
 using Warnings = std::vector<std::string>;
@@ -38,23 +40,27 @@ struct Manner {
 };
 
 /// The knots that a file's rounded numbers were found to mean.
-struct RoundedKnots {
-  PerAxis<std::map<Rational, Coordinate>> by_written_value{};
+template <std::size_t Axes>
+struct BasicRoundedKnots {
+  PerAxis<std::map<Rational, Coordinate>, Axes> by_written_value{};
 
   /// The point, with each coordinate that is spelt like a knot as that knot.
-  [[nodiscard]] Point meant_by(Point point) const;
+  [[nodiscard]] PerAxis<Rational, Axes> meant_by(PerAxis<Rational, Axes> point) const;
 };
 
+using RoundedKnots = BasicRoundedKnots<2>;
+
 /// All that reading a file tells.
-struct Contents {
-  Document document;
+template <std::size_t Axes>
+struct BasicContents {
+  BasicDocument<Axes> document;
   std::optional<ControlPoints> control_points{};
   Warnings warnings{};
   /// Where an element list disagrees with the lines or functions, which are believed instead.
   Warnings contradictions{};
   Manner manner{};
-  RoundedKnots rounded{};
-  /// Its number among the file's surfaces, from 1.
+  BasicRoundedKnots<Axes> rounded{};
+  /// Its number among the file's patches, from 1.
   std::size_t patch = 1;
   /// Whether the control points may be those of a NURBS that the file does not mark as one.
   bool looks_like_nurbs = false;
@@ -62,45 +68,65 @@ struct Contents {
 
 /// What a file cannot tell by itself.
 struct Reading {
-  /// The surface to take, from 1. The file is read no further.
+  /// The patch to take, from 1. The file is read no further.
   std::optional<std::size_t> patch{};
-  /// If so a file of one surface gives that, whatever `patch` says.
+  /// If so a file of one patch gives that, whatever `patch` says.
   bool or_sole_patch = false;
   /// If so the last coordinate of each control point is its weight, as IFEM writes a NURBS.
   bool is_nurbs = false;
 };
 
-/// One surface was asked of a file that has several, and none was chosen.
+/// One patch was asked of a file that has several, and none was chosen.
 class SeveralPatches : public InputError {
  public:
   using InputError::InputError;
 };
 
 /// A mesh with all that goes with it from one file to the next.
-struct Model {
-  Space space;
+template <std::size_t Axes>
+struct BasicModel {
+  SpaceOf<Axes> space;
   std::optional<ControlPoints> control_points{};
   Manner manner{};
-  RoundedKnots rounded{};
+  BasicRoundedKnots<Axes> rounded{};
 };
 
-/// The mesh that was read, or the one that the sequence makes. `after_step` is told of progress.
-Model model_of(Contents contents, const Limits& limits = {},
-               const std::function<void(const Refiner&)>& after_step = {});
+using Contents = BasicContents<2>;
+using Model = BasicModel<2>;
+
+namespace volumes {
+using Contents = BasicContents<3>;
+using Model = BasicModel<3>;
+}  // namespace volumes
+
+using AnyContents = std::variant<Contents, volumes::Contents>;
+using AnyModel = std::variant<Model, volumes::Model>;
+
+/// The mesh that was read, or the one that the sequence makes. `after_step` is told the number of
+/// boxes.
+template <std::size_t Axes = 2>
+BasicModel<Axes> model_of(BasicContents<Axes> contents, const Limits& limits = {},
+                          const std::function<void(std::size_t)>& after_step = {});
 
 /// The settings of the sequence that was read, or those in which the mesh goes on.
-Settings settings_of(const Contents& contents);
+template <std::size_t Axes>
+SettingsOf<Axes> settings_of(const BasicContents<Axes>& contents);
 
 /// A refiner at the mesh that was read, or at the roots of the sequence. Throws InputError if the
 /// settings would change a mesh's degree or domain, and as make_refiner and resume_refiner do.
-std::unique_ptr<Refiner> refiner_for(const Contents& contents, const Settings& settings,
-                                     const Limits& limits = {}, std::optional<Engine> engine = {});
+template <std::size_t Axes>
+std::unique_ptr<RefinerOf<Axes>> refiner_for(const BasicContents<Axes>& contents,
+                                             const SettingsOf<Axes>& settings,
+                                             const Limits& limits = {},
+                                             std::optional<Engine> engine = {});
 
 /// A finer space that those settings made, with the map that was read carried onto it.
-Model refined_model(const Contents& contents, const Settings& settings, Space finer);
+template <std::size_t Axes>
+BasicModel<Axes> refined_model(const BasicContents<Axes>& contents,
+                               const SettingsOf<Axes>& settings, SpaceOf<Axes> finer);
 
 /// Reads the bytes of a JSON, .lr or .g2 file, telling its encoding and format from the content.
-/// Throws InputError with the place and the cause.
+/// Takes a surface, and leaves volumes out. Throws InputError with the place and the cause.
 Contents parse_contents(std::string bytes, const Limits& limits = {});
 
 /// The same for a stream, which is read block by block: its text is never held whole.
@@ -114,12 +140,18 @@ Contents parse_contents(std::istream& in, const Limits& limits, const Reading& r
 Contents read_contents(const std::filesystem::path& path, const Limits& limits,
                        const Reading& reading);
 
-/// Every surface of a file, unless one is chosen; never none. The limit on boxes is for all
+/// The same for a surface or a volume.
+AnyContents parse_any_contents(std::istream& in, const Limits& limits = {},
+                               const Reading& reading = {});
+AnyContents read_any_contents(const std::filesystem::path& path, const Limits& limits = {},
+                              const Reading& reading = {});
+
+/// Every patch of a file, unless one is chosen; never none. The limit on boxes is for all
 /// together. What concerns the whole file is among the first one's warnings.
-std::vector<Contents> parse_patches(std::istream& in, const Limits& limits = {},
-                                    const Reading& reading = {});
-std::vector<Contents> read_patches(const std::filesystem::path& path, const Limits& limits = {},
-                                   const Reading& reading = {});
+std::vector<AnyContents> parse_patches(std::istream& in, const Limits& limits = {},
+                                       const Reading& reading = {});
+std::vector<AnyContents> read_patches(const std::filesystem::path& path, const Limits& limits = {},
+                                      const Reading& reading = {});
 
 /// Only the document. With nowhere to report a contradiction, these refuse a file that has one.
 Document parse_document(std::string bytes, const Limits& limits = {});
@@ -127,6 +159,8 @@ Document read_document(const std::filesystem::path& path, const Limits& limits =
 
 /// Writes the sequence file of docs/formats.md, one step a line.
 void write_sequence_json(std::ostream& out, const Sequence& sequence,
+                         std::string_view comment = {});
+void write_sequence_json(std::ostream& out, const volumes::Sequence& sequence,
                          std::string_view comment = {});
 
 /// Spelt as the files' extensions.
@@ -154,22 +188,34 @@ void write_picture(std::ostream& out, OutputFormat format, const Picture& pictur
 Warnings write_space(std::ostream& out, OutputFormat format, const Space& space,
                      const Report& report = {}, const std::optional<ControlPoints>& control = {});
 
-/// The same with its manner, which .json and .lr record. A warning says what a .g2 file loses.
-Warnings write_model(std::ostream& out, OutputFormat format, const Model& model,
-                     const Report& report = {});
+/// How a mesh is shown.
+struct View {
+  /// For the picture of a volume.
+  std::optional<volumes::Slice> slice{};
+  /// Whether the vertices of a .vtu file are placed where the map takes them.
+  bool is_mapped = false;
+};
 
-/// Only .lr and .g2 files hold more than one surface.
+/// The same with its manner, which .json and .lr record. A warning says what a .g2 file loses; of
+/// volumes it holds only tensor ones.
+template <std::size_t Axes = 2>
+Warnings write_model(std::ostream& out, OutputFormat format, const BasicModel<Axes>& model,
+                     const BasicReport<Axes>& report = {}, const View& view = {});
+
+/// Only .lr and .g2 files hold more than one patch.
 bool holds_patches(OutputFormat format);
 
 /// One after another. Throws InputError if there are none, or more than the format holds.
-Warnings write_patches(std::ostream& out, OutputFormat format, std::span<const Model> patches);
+Warnings write_patches(std::ostream& out, OutputFormat format, std::span<const AnyModel> patches);
 
 /// Writes a file whole or not at all, in the format that its extension names.
 Warnings save(const std::filesystem::path& path, const Space& space, const Report& report = {},
               const std::optional<ControlPoints>& control = {});
-Warnings save(const std::filesystem::path& path, const Model& model, const Report& report = {});
+template <std::size_t Axes>
+Warnings save(const std::filesystem::path& path, const BasicModel<Axes>& model,
+              const BasicReport<Axes>& report = {}, const View& view = {});
 void save(const std::filesystem::path& path, const Picture& picture);
-Warnings save_patches(const std::filesystem::path& path, std::span<const Model> patches);
+Warnings save_patches(const std::filesystem::path& path, std::span<const AnyModel> patches);
 
 // The files of docs/operators.md.
 
@@ -193,11 +239,10 @@ void write_matrix_market(std::ostream& out, const SparseMatrix& matrix);
 
 namespace volumes {
 
-/// Throws InputError unless the format is .lr or .vtu.
-void require_writable_as(OutputFormat format);
-
-/// An LRsplines volume with the identity map, or a VTK grid with a hexahedron for each box.
-Warnings write_space(std::ostream& out, OutputFormat format, const Space& space);
+// The same for a volume.
+Warnings write_space(std::ostream& out, OutputFormat format, const Space& space,
+                     const Report& report = {});
+Warnings save(const std::filesystem::path& path, const Space& space, const Report& report = {});
 
 }  // namespace volumes
 

@@ -269,6 +269,8 @@ void require_valid(const Meshline& line, const Degree& degree);
 /// multiplicity. Immutable. Whether the rules R1 and R2 could have made it is for Space to say.
 class Mesh {
  public:
+  static constexpr std::size_t axes = 2;
+
   /// The lines that cut one axis: for each coordinate, its maximal segments in order.
   using Tracks = std::map<Coordinate, std::vector<Meshline>>;
 

@@ -1,4 +1,4 @@
-// Exact values, surfaces and the matrices that a solver needs.
+// Exact values, surfaces and the matrices that a solver needs. A template serves volumes too.
 
 #pragma once
 
@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "eglr/numbers.hpp"
-#include "eglr/space.hpp"
+#include "eglr/volume_space.hpp"
 
 namespace eglr {
 
@@ -29,7 +29,8 @@ Rational evaluate(const BSpline& spline, const Box& domain, const Point& point,
 
 /// The positions in space.functions() of those whose support holds `point`. Linear in the space.
 /// Throws InputError for a point outside the domain.
-std::vector<std::size_t> functions_at(const Space& space, const Point& point);
+template <AnySpace S = Space>
+std::vector<std::size_t> functions_at(const S& space, const PerAxis<Rational, S::axes>& point);
 
 /// A point in a space of any dimension.
 using Coordinates = std::vector<Rational>;
@@ -51,7 +52,8 @@ struct ControlPoints {
 };
 
 /// Throws InputError unless there is a point for each function, and all have one proper size.
-void require_valid(const ControlPoints& control, const Space& space);
+template <AnySpace S = Space>
+void require_valid(const ControlPoints& control, const S& space);
 
 /// The control points of the surface (x, y) ↦ (x, y). They are the Greville points if all weights
 /// are 1, as on every EG mesh; elsewhere they are found by knot insertion.
@@ -62,8 +64,10 @@ void add_multiple(Coordinates& sum, const Rational& factor, const Coordinates& p
 
 /// The surface at a point, or a derivative, with the limits of evaluate() on knot lines. Linear in
 /// the space. Throws InputError outside the domain, or where a rational surface divides by zero.
-Coordinates surface_at(const Space& space, const ControlPoints& control, const Point& point,
-                       const DerivativeOrder& order = {});
+template <AnySpace S = Space>
+Coordinates surface_at(const S& space, const ControlPoints& control,
+                       const PerAxis<Rational, S::axes>& point,
+                       const PerAxis<int, S::axes>& order = {});
 
 /// All derivatives at once: entry [i][j] is that of order (i, j), for i + j ≤ `total_order`.
 std::vector<std::vector<Coordinates>> surface_derivatives(const Space& space,
@@ -71,30 +75,37 @@ std::vector<std::vector<Coordinates>> surface_derivatives(const Space& space,
                                                           const Point& point, int total_order);
 
 /// A value with its derivatives.
-template <class Value>
+template <class Value, std::size_t Axes = 2>
 struct Jet {
   Value value;
-  std::vector<std::pair<DerivativeOrder, Value>> derivatives{};
+  std::vector<std::pair<PerAxis<int, Axes>, Value>> derivatives{};
 };
 
 /// One weighted function at the point.
-struct FunctionValue {
+template <std::size_t Axes>
+struct BasicFunctionValue {
   std::size_t index = 0;
-  Function function;
-  Jet<Rational> jet;
+  BasicFunction<Axes> function;
+  Jet<Rational, Axes> jet;
 };
 
-struct Evaluation {
-  Point point;
-  std::vector<FunctionValue> functions{};
+template <std::size_t Axes>
+struct BasicEvaluation {
+  PerAxis<Rational, Axes> point;
+  std::vector<BasicFunctionValue<Axes>> functions{};
   Rational sum{};
-  std::optional<Jet<Coordinates>> surface{};
+  /// The map that the control points give.
+  std::optional<Jet<Coordinates, Axes>> surface{};
 };
+
+using FunctionValue = BasicFunctionValue<2>;
+using Evaluation = BasicEvaluation<2>;
 
 /// The functions over a point, and any surface there, with all derivatives of total order up to
 /// `highest_order`. Throws InputError as surface_at() does.
-Evaluation evaluation_at(const Space& space, const std::optional<ControlPoints>& control,
-                         const Point& point, int highest_order);
+template <AnySpace S = Space>
+BasicEvaluation<S::axes> evaluation_at(const S& space, const std::optional<ControlPoints>& control,
+                                       const PerAxis<Rational, S::axes>& point, int highest_order);
 
 // Where a function sits, and how much of it there is.
 
@@ -147,9 +158,21 @@ SparseMatrix extraction_matrix(const Space& space);
 /// The matrix R that knot insertion gives: weighted coarse function i is Σⱼ R(j, i) times weighted
 /// fine function j. Throws InputError unless `fine` has the degree, the domain and every line of
 /// `coarse`, and the functions that come of them. About linear in the entries.
-SparseMatrix refinement_matrix(const Space& coarse, const Space& fine);
+template <AnySpace S = Space>
+SparseMatrix refinement_matrix(const S& coarse, const S& fine);
 
 /// The control points that give the very same surface on `fine`: R times those on `coarse`.
-ControlPoints transfer(const ControlPoints& control, const Space& coarse, const Space& fine);
+template <AnySpace S = Space>
+ControlPoints transfer(const ControlPoints& control, const S& coarse, const S& fine);
+
+namespace volumes {
+
+// The same for a volume. In an extraction, x runs fastest and z slowest.
+ControlPoints identity_map(const Space& space);
+Point greville_point(const BSpline& spline);
+Rational integral(const Function& function);
+SparseMatrix extraction_matrix(const Space& space);
+
+}  // namespace volumes
 
 }  // namespace eglr

@@ -35,10 +35,16 @@ struct Picture {
   std::vector<Highlight> highlights{};
   /// What a close-up must show, if not just the highlights.
   std::optional<Box> focus{};
+  /// For each of Mesh::boxes(), if they are not those of levels_of(): a slice has its volume's.
+  std::vector<int> levels{};
 };
 
+// A volume is shown as a slice: by default one through the highlights, or else the finest boxes.
+
 /// The mesh, with a note for each failed verdict and the first witness highlighted.
-Picture picture_of(const Space& space, const Report& report = {});
+template <AnySpace S = Space>
+Picture picture_of(const S& space, const BasicReport<S::axes>& report = {},
+                   const std::optional<volumes::Slice>& slice = {});
 
 /// For each box, the number of halvings that its area is from that of a root box. The roots are
 /// taken to be as large as can be; a mesh without square roots counts from its domain.
@@ -47,6 +53,8 @@ std::vector<int> levels_of(const std::vector<Box>& boxes, const Box& domain);
 /// The same for the boxes of a mesh, in ticks; from its start, if it records one.
 std::vector<int> levels_of(const Mesh& mesh, std::span<const TickBox> boxes,
                            const PerAxis<Ticks>& ticks);
+std::vector<int> levels_of(const volumes::Mesh& mesh, std::span<const volumes::TickBox> boxes,
+                           const PerAxis<Ticks, 3>& ticks);
 
 // What the formats lay out alike.
 
@@ -67,14 +75,20 @@ std::vector<std::string> wrapped(const std::vector<std::string>& notes, std::siz
 
 /// The supports of the functions at these positions. A single one also shows its own knot lines.
 /// Throws InputError for a position that the space does not have.
-Picture picture_of_functions(const Space& space, std::span<const std::size_t> positions);
+template <AnySpace S = Space>
+Picture picture_of_functions(const S& space, std::span<const std::size_t> positions,
+                             const std::optional<volumes::Slice>& slice = {});
 
 /// The box that holds `point`, and the supports over it. Throws InputError outside the domain.
-Picture picture_of_supports_at(const Space& space, const Point& point);
+template <AnySpace S = Space>
+Picture picture_of_supports_at(const S& space, const PerAxis<Rational, S::axes>& point,
+                               const std::optional<volumes::Slice>& slice = {});
 
 /// The first mesh, with what only it has in red and what only the second has dashed: boxes if
 /// any differ, else lines, else supports.
-Picture picture_of(const Mesh& first, const Difference& difference, const SideNames& names);
+template <std::size_t Axes = 2>
+Picture picture_of(const MeshOf<Axes>& first, const BasicDifference<Axes>& difference,
+                   const SideNames& names, const std::optional<volumes::Slice>& slice = {});
 
 /// Takes one step, and returns a series of pictures for each of its iterations of Algorithm 1: the
 /// marks, their supports, the cells that are halved, the shadows of each level at which Algorithm 2

@@ -175,6 +175,8 @@ class FunctionList {
 /// A call that throws InputError leaves the space as it was.
 class Space {
  public:
+  static constexpr std::size_t axes = 2;
+
   /// Derives the functions by knot insertion, starting from the polynomials on the domain.
   explicit Space(Mesh mesh);
 
@@ -193,6 +195,7 @@ class Space {
 
   /// The functions, sorted by x knots and then by y knots.
   [[nodiscard]] const FunctionTable& table() const { return functions_.rows(); }
+  [[nodiscard]] Function function(std::size_t i) const { return functions_[i]; }
 
   /// A copy of them for small spaces, in nine times the memory. The library never asks for it.
   [[nodiscard]] const std::vector<Function>& functions() const { return functions_.as_vector(); }
@@ -226,43 +229,5 @@ void require_valid(const BSpline& spline, const Mesh& mesh);
 
 /// The space with x and y exchanged.
 Space transposed(const Space& space);
-
-/// One value for each of two things that are compared.
-template <class T>
-struct Compared {
-  T first{};
-  T second{};
-
-  friend bool operator==(const Compared&, const Compared&) = default;
-};
-
-/// A B-spline that both spaces have, with different weights.
-struct Reweighted {
-  BSpline spline;
-  Compared<Rational> weight;
-
-  friend bool operator==(const Reweighted&, const Reweighted&) = default;
-};
-
-/// All that tells two spaces apart. The lists hold, in sorted order, what only that side has.
-struct Difference {
-  std::optional<Compared<Degree>> degree{};
-  std::optional<Compared<Box>> domain{};
-  Compared<std::vector<Box>> boxes{};
-  /// Maximal segments of one multiplicity.
-  Compared<std::vector<Meshline>> lines{};
-  Compared<std::vector<BSpline>> functions{};
-  std::vector<Reweighted> weights{};
-
-  /// Whether the two are equal.
-  [[nodiscard]] bool empty() const { return *this == Difference(); }
-  friend bool operator==(const Difference&, const Difference&) = default;
-};
-
-/// Compares degrees, domains, boxes and lines. O(n log n).
-Difference difference(const Mesh& first, const Mesh& second);
-
-/// The same, and the functions and their weights.
-Difference difference(const Space& first, const Space& second);
 
 }  // namespace eglr

@@ -6,6 +6,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <type_traits>
 #include <vector>
 
 #include "eglr/refine.hpp"
@@ -32,6 +33,8 @@ void require_valid(const Settings& settings, const Limits& limits);
 /// The settings in which a mesh goes on. The roots are its start; else the largest equal cubes from
 /// which halving makes it; else the cells between the planes that cross it.
 Settings settings_of(const Mesh& mesh);
+
+Box domain_of(const Settings& settings);
 
 /// A volume, refined step by step. A value type.
 class Refinement {
@@ -69,6 +72,13 @@ class Refinement {
   std::unique_ptr<State> state_;
 };
 
+// As in the plane.
+std::unique_ptr<Refinement> make_refiner(const Settings& settings, const Limits& limits = {},
+                                         std::optional<Engine> engine = {});
+std::unique_ptr<Refinement> resume_refiner(const Mesh& mesh, const Settings& settings,
+                                           const Limits& limits = {},
+                                           std::optional<Engine> engine = {});
+
 struct Step {
   Marks marks{};
   int repeat = 1;
@@ -100,3 +110,21 @@ Refinement refine(const Sequence& sequence, const Limits& limits = {},
                   std::optional<Engine> engine = {});
 
 }  // namespace eglr::volumes
+
+namespace eglr {
+
+// For code that is written for both the plane and volumes.
+template <std::size_t Axes>
+using SettingsOf = std::conditional_t<Axes == 2, Settings, volumes::Settings>;
+template <std::size_t Axes>
+using MarksOf = std::conditional_t<Axes == 2, Marks, volumes::Marks>;
+template <std::size_t Axes>
+using StepOf = std::conditional_t<Axes == 2, Step, volumes::Step>;
+template <std::size_t Axes>
+using SequenceOf = std::conditional_t<Axes == 2, Sequence, volumes::Sequence>;
+template <std::size_t Axes>
+using RefinerOf = std::conditional_t<Axes == 2, Refiner, volumes::Refinement>;
+
+inline Box domain_of(const Settings& settings) { return settings.domain.box(); }
+
+}  // namespace eglr

@@ -2,11 +2,14 @@
 
 #pragma once
 
+#include <concepts>
 #include <cstddef>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "eglr/space.hpp"
@@ -40,10 +43,14 @@ struct Planes;
 /// them.
 class Mesh {
  public:
+  static constexpr std::size_t axes = 3;
+
   /// Takes rectangles in any order, in pieces or overlapping, the boundary included. Throws
   /// InputError for a multiplicity above p + 1, a gap in the boundary, or unless splitting boxes
-  /// one after another makes them, as it does in any LR mesh. About O(n log n).
-  Mesh(const Degree& degree, std::span<const Rectangle> rectangles);
+  /// one after another makes them, as it does in any LR mesh. About O(n log n). Few
+  /// rectangles can make many boxes: `on_box` is told how many there are so far, and may throw.
+  Mesh(const Degree& degree, std::span<const Rectangle> rectangles,
+       const std::function<void(std::size_t)>& on_box = {});
 
   /// For the engines, which need no checking.
   Mesh(const Degree& degree, Planes planes, std::size_t box_count);
@@ -60,7 +67,11 @@ class Mesh {
 
   /// Sorted. Computed at each call, in about O(n log n).
   [[nodiscard]] std::vector<Box> boxes() const;
-  [[nodiscard]] std::size_t box_count() const { return box_count_; }
+
+  // As in the plane.
+  [[nodiscard]] PerAxis<Ticks, 3> ticks(PerAxis<Knots, 3> further = {}) const;
+  [[nodiscard]] std::vector<TickBox> boxes_in(const PerAxis<Ticks, 3>& ticks) const;
+  [[nodiscard]] std::size_t box_count(std::size_t /*enough*/ = 0) const { return box_count_; }
 
   /// The lowest multiplicity where the plane `axis` = `at` crosses `region`: 0 if there is a gap.
   [[nodiscard]] int multiplicity(Axis axis, const Coordinate& at, const Box& region) const;
@@ -97,6 +108,8 @@ std::vector<Function> split_to_minimal_support(std::vector<Function> functions, 
 /// A mesh with its weighted LR B-splines. Copies share them.
 class Space {
  public:
+  static constexpr std::size_t axes = 3;
+
   /// Derives the functions by knot insertion, starting from the polynomials on the domain.
   explicit Space(Mesh mesh);
 
@@ -127,6 +140,20 @@ class Space {
   std::shared_ptr<const FunctionTable> table_;
 };
 
+/// The plane `axis` = `at`.
+struct Slice {
+  Axis axis = Axis::z;
+  Coordinate at;
+
+  /// Whether it passes through `box`, taken as half-open but closed on the domain's high faces.
+  [[nodiscard]] bool meets(const Box& box, const Box& domain) const;
+  /// The box as seen along `axis`.
+  [[nodiscard]] eglr::Box section(const Box& box) const;
+};
+
+/// The sections of the boxes that a slice meets. Throws InputError if it misses the domain.
+eglr::Mesh slice_of(const Mesh& mesh, const Slice& slice);
+
 std::string to_string(const Rectangle& rectangle);
 
 }  // namespace eglr::volumes
@@ -147,6 +174,16 @@ struct Shapes<2> {
   using Mesh = eglr::Mesh;
   using Space = eglr::Space;
 
+  static constexpr std::string_view wall_name = "line";
+  static constexpr std::string_view degree_name = "bidegree";
+  static constexpr std::string_view map_name = "surface";
+
+  static std::vector<Wall> walls(const Mesh& mesh) { return mesh.lines(); }
+  /// The lowest that the mesh has along it.
+  static int multiplicity(const Mesh& mesh, const Wall& line) {
+    return mesh.multiplicity(line.axis, line.at, line.span);
+  }
+
   /// Where the plane `axis` = `at` crosses `region`.
   static Wall wall(Axis axis, const Coordinate& at, const Box& region, int multiplicity = 1) {
     return {axis, at, region[other(axis)], multiplicity};
@@ -158,6 +195,15 @@ struct Shapes<3> {
   using Wall = volumes::Rectangle;
   using Mesh = volumes::Mesh;
   using Space = volumes::Space;
+
+  static constexpr std::string_view wall_name = "rectangle";
+  static constexpr std::string_view degree_name = "degree";
+  static constexpr std::string_view map_name = "volume";
+
+  static std::vector<Wall> walls(const Mesh& mesh) { return mesh.rectangles(); }
+  static int multiplicity(const Mesh& mesh, const Wall& rectangle) {
+    return mesh.multiplicity(rectangle.axis, rectangle.box[rectangle.axis].low, rectangle.box);
+  }
 
   static Wall wall(Axis axis, const Coordinate& at, volumes::Box region, int multiplicity = 1) {
     region[axis] = {at, at};
@@ -171,5 +217,8 @@ template <std::size_t Axes>
 using MeshOf = typename Shapes<Axes>::Mesh;
 template <std::size_t Axes>
 using SpaceOf = typename Shapes<Axes>::Space;
+
+template <class S>
+concept AnySpace = std::same_as<S, Space> || std::same_as<S, volumes::Space>;
 
 }  // namespace eglr

@@ -21,7 +21,10 @@ const std::string ring_lr =
 std::vector<Contents> patches_in(const std::string& text, const Reading& reading = {},
                                  const Limits& limits = {}) {
   std::istringstream in(text);
-  return parse_patches(in, limits, reading);
+  std::vector<Contents> surfaces;
+  for (const AnyContents& patch : parse_patches(in, limits, reading))
+    surfaces.push_back(std::get<Contents>(patch));
+  return surfaces;
 }
 
 std::string text_of(const Model& model, OutputFormat format, Warnings* warnings = nullptr) {

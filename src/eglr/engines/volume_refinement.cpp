@@ -71,6 +71,8 @@ Settings settings_of(const Mesh& mesh) {
   return fitting(mesh, start).value_or(Settings{.degree = mesh.degree(), .start = start});
 }
 
+Box domain_of(const Settings& settings) { return nd::support(settings.start); }
+
 struct Refinement::State {
   std::variant<FastEngine, ReferenceEngine, StructuredEngine> engine;
 };
@@ -137,6 +139,16 @@ std::size_t Refinement::box_count() const {
 
 std::size_t Refinement::function_count() const {
   return std::visit([](const auto& engine) { return engine.function_count(); }, state_->engine);
+}
+
+std::unique_ptr<Refinement> make_refiner(const Settings& settings, const Limits& limits,
+                                         std::optional<Engine> engine) {
+  return std::make_unique<Refinement>(settings, limits, engine);
+}
+
+std::unique_ptr<Refinement> resume_refiner(const Mesh& mesh, const Settings& settings,
+                                           const Limits& limits, std::optional<Engine> engine) {
+  return std::make_unique<Refinement>(mesh, settings, limits, engine);
 }
 
 }  // namespace eglr::volumes

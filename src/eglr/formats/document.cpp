@@ -1,4 +1,3 @@
-#include <array>
 #include <fstream>
 #include <sstream>
 #include <utility>
@@ -6,37 +5,15 @@
 #include "eglr/files.hpp"
 #include "eglr/formats/g2_file.hpp"
 #include "eglr/formats/lr_file.hpp"
-#include "eglr/formats/mesh_json.hpp"
+#include "eglr/formats/own_file.hpp"
 #include "eglr/formats/patch_list.hpp"
-#include "eglr/formats/sequence_json.hpp"
 #include "eglr/text/files.hpp"
-#include "eglr/text/json_parser.hpp"
 #include "eglr/text/scanner.hpp"
 #include "eglr/text/text.hpp"
 
 namespace eglr {
 
 namespace {
-
-bool is_mesh(const JsonValue& root) {
-  if (const auto format = root.find("format")) {
-    constexpr std::array<std::string_view, 2> names{"eglr-mesh", "eglr-sequence"};
-    const std::string& name = format->string();
-    return format->blame([&] { return find_name("format", name, names); }) == 0;
-  }
-  return !root.find("steps") &&
-         (root.find("lines") || root.find("boxes") || root.find("functions"));
-}
-
-Contents parse_own_file(const TextBlocks& blocks, const Limits& limits) {
-  MeshJsonReader mesh;
-  const JsonNode tree = parse_json_blocks(
-      blocks,
-      [&](const std::string& key, const JsonValue& record) { return mesh.take(key, record); });
-  const JsonValue root(tree);
-  if (is_mesh(root)) return mesh.finish(root, limits);
-  return {sequence_from(root)};
-}
 
 /// Enough of a text to tell its format by: all, or at least to the end of its first word.
 std::string head_of(TextDecoder& text) {
@@ -53,8 +30,8 @@ std::string head_of(TextDecoder& text) {
 }
 
 PatchList patches_in(std::istream& in, const Limits& limits, const Reading& reading,
-                     bool takes_all) {
-  PatchList patches(limits, reading, takes_all);
+                     PatchList::Taking taking) {
+  PatchList patches(limits, reading, taking);
   TextDecoder text(in);
   const std::string head = head_of(text);
   require_some_text(head);
@@ -70,7 +47,7 @@ PatchList patches_in(std::istream& in, const Limits& limits, const Reading& read
   } else if (is_number) {
     read_g2_patches(blocks, patches);
   } else {
-    patches.add(parse_own_file(blocks, limits));
+    read_own_file(blocks, patches);
   }
   return patches;
 }
@@ -105,12 +82,16 @@ Contents parse_contents(std::istream& in, const Limits& limits) {
 }
 
 Contents parse_contents(std::istream& in, const Limits& limits, const Reading& reading) {
-  return patches_in(in, limits, reading, false).one();
+  return patches_in(in, limits, reading, PatchList::Taking::one_surface).one_surface();
 }
 
-std::vector<Contents> parse_patches(std::istream& in, const Limits& limits,
-                                    const Reading& reading) {
-  return patches_in(in, limits, reading, true).all();
+AnyContents parse_any_contents(std::istream& in, const Limits& limits, const Reading& reading) {
+  return patches_in(in, limits, reading, PatchList::Taking::one_patch).one();
+}
+
+std::vector<AnyContents> parse_patches(std::istream& in, const Limits& limits,
+                                       const Reading& reading) {
+  return patches_in(in, limits, reading, PatchList::Taking::all).all();
 }
 
 Contents read_contents(const std::filesystem::path& path, const Limits& limits) {
@@ -122,8 +103,13 @@ Contents read_contents(const std::filesystem::path& path, const Limits& limits,
   return from_file(path, [&](std::istream& in) { return parse_contents(in, limits, reading); });
 }
 
-std::vector<Contents> read_patches(const std::filesystem::path& path, const Limits& limits,
-                                   const Reading& reading) {
+AnyContents read_any_contents(const std::filesystem::path& path, const Limits& limits,
+                              const Reading& reading) {
+  return from_file(path, [&](std::istream& in) { return parse_any_contents(in, limits, reading); });
+}
+
+std::vector<AnyContents> read_patches(const std::filesystem::path& path, const Limits& limits,
+                                      const Reading& reading) {
   return from_file(path, [&](std::istream& in) { return parse_patches(in, limits, reading); });
 }
 

@@ -7,7 +7,7 @@
 #include "eglr/files.hpp"
 #include "eglr/text/text_blocks.hpp"
 
-// The .g2 spline surfaces of GoTools, described in docs/interchange.md.
+// The .g2 splines of GoTools, described in docs/interchange.md.
 namespace eglr {
 
 /// The number that GoTools gives the class LRSplineSurface, and with which such a file begins.
@@ -29,6 +29,9 @@ Warnings write_g2(std::ostream& out, const Space& space,
                   const std::optional<ControlPoints>& control = {});
 /// The format records neither start nor manner: a warning says if the boxes do not show them.
 Warnings write_g2(std::ostream& out, const Space& space,
+                  const std::optional<ControlPoints>& control, const Manner& manner);
+/// As a tensor volume. Throws InputError if it is none.
+Warnings write_g2(std::ostream& out, const volumes::Space& space,
                   const std::optional<ControlPoints>& control, const Manner& manner);
 
 }  // namespace eglr

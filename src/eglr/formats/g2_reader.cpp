@@ -9,14 +9,12 @@
 #include "eglr/formats/knot_recovery.hpp"
 #include "eglr/formats/listed_function.hpp"
 #include "eglr/formats/patch_list.hpp"
-#include "eglr/formats/tensor_surface.hpp"
+#include "eglr/formats/tensor_spline.hpp"
 #include "eglr/text/scanner.hpp"
 
 namespace eglr {
 
 namespace {
-
-constexpr int g2_tensor_class = 200;
 
 /// GoTools' other classes.
 constexpr auto g2_classes = std::to_array<std::pair<int, std::string_view>>({
@@ -47,6 +45,12 @@ constexpr auto g2_classes = std::to_array<std::pair<int, std::string_view>>({
     {500, "a set of triangles"},
     {510, "a rectangular grid"},
     {710, "a trimmed volume"},
+    {720, "a parallelepiped"},
+    {721, "a solid sphere"},
+    {722, "a solid cylinder"},
+    {723, "a solid cone"},
+    {724, "a solid torus"},
+    {793, "an LR volume of GoTools"},
 });
 
 std::string g2_class_name(std::int64_t type) {
@@ -94,7 +98,7 @@ class G2Reader {
   PerAxis<FileKnots> knots_;
   std::vector<Meshline> lines_;
   std::vector<std::size_t> places_of_lines_;
-  FunctionListing functions_;
+  FunctionListing<2> functions_;
   PerAxis<std::vector<Tick>> row_;
 };
 
@@ -211,7 +215,7 @@ void G2Reader::read(PatchList& patches) {
   }
   Mesh mesh = at_line(first_line, [&] { return Mesh(degree, std::move(lines_)); });
   patches.require_room_for(mesh);
-  patches.add(ListedSpace(std::move(mesh), std::move(functions_)).finish(knots_));
+  patches.add(ListedSpace<2>(std::move(mesh), std::move(functions_)).finish(knots_));
 }
 
 }  // namespace
@@ -224,8 +228,10 @@ void read_g2_patches(const TextBlocks& blocks, PatchList& patches) {
     const std::int64_t type = read_g2_header(in);
     if (type == g2_surface_class) {
       G2Reader(in).read(patches);
-    } else if (type == g2_tensor_class) {
-      read_tensor_surface(in, patches);
+    } else if (type == g2_tensor_class<2>) {
+      read_tensor_spline<2>(in, patches);
+    } else if (type == g2_tensor_class<3> && patches.takes_volumes()) {
+      read_tensor_spline<3>(in, patches);
     } else {
       patches.leave_out(line, g2_class_name(type));
       while (!in.at_end() && !is_g2_header(in.peek_line())) in.skip_line();
@@ -233,7 +239,8 @@ void read_g2_patches(const TextBlocks& blocks, PatchList& patches) {
     if (in.at_end() || patches.is_complete()) return;
     // A stray number must not pass for an unknown class, and so for something to leave out.
     const auto next = plain_integer(in.peek());
-    if (!is_g2_header(in.peek_line()) && next != g2_surface_class && next != g2_tensor_class) {
+    if (!is_g2_header(in.peek_line()) && next != g2_surface_class && next != g2_tensor_class<2> &&
+        next != g2_tensor_class<3>) {
       in.expected("the end of the file or the header of an object (are the counts right?)");
     }
   }
@@ -246,7 +253,7 @@ Contents parse_g2(std::string_view text, const Limits& limits) {
 Contents parse_g2_blocks(const TextBlocks& blocks, const Limits& limits) {
   PatchList patches(limits, {});
   read_g2_patches(blocks, patches);
-  return std::move(patches).one();
+  return std::move(patches).one_surface();
 }
 
 }  // namespace eglr

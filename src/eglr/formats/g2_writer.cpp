@@ -9,6 +9,7 @@
 #include "eglr/formats/g2_file.hpp"
 #include "eglr/formats/knot_recovery.hpp"
 #include "eglr/formats/precision.hpp"
+#include "eglr/formats/tensor_spline.hpp"
 #include "eglr/formats/written_points.hpp"
 #include "eglr/lr/table_builder.hpp"
 #include "eglr/numbers/decimal.hpp"
@@ -114,6 +115,44 @@ Warnings write_g2(std::ostream& out, const Space& space,
       warnings_on_knots(knots_by_axis(space), "GoTools", gotools_tolerance_exponent);
   std::ranges::move(warnings_on_loss(space.mesh(), manner), std::back_inserter(warnings));
   return warnings;
+}
+
+Warnings write_g2(std::ostream& out, const volumes::Space& space,
+                  const std::optional<ControlPoints>& control, const Manner& /*manner*/) {
+  const volumes::Mesh& mesh = space.mesh();
+  const auto ticks = mesh.ticks();
+  const volumes::Start knots = per_axis<3>([&](Axis axis) {
+    Knots full;
+    for (const Coordinate& at : ticks[axis].values())
+      full.insert(full.end(), static_cast<std::size_t>(mesh.multiplicity(axis, at, mesh.domain())),
+                  at);
+    return full;
+  });
+  if (space != tensor_space(mesh.degree(), knots)) {
+    throw InputError(
+        "a .g2 file holds only tensor volumes, and this one is refined locally; write .lr or "
+        ".json");
+  }
+  const WrittenPoints points(space, control);
+  out << fmt::format("{} 1 0 0\n{} {:d}\n", g2_tensor_class<3>,
+                     points.width() - (points.is_rational() ? 1 : 0), points.is_rational());
+  PerAxis<std::size_t, 3> counts;
+  for (const Axis axis : all_axes<3>) {
+    const std::size_t order = space.table().knot_count(axis) - 1;
+    const std::vector<std::string> texts = spell_knots(ticks[axis].values());
+    counts[axis] = knots[axis].size() - order;
+    out << fmt::format("{} {}\n", counts[axis], order);
+    for (const Coordinate& knot : knots[axis]) out << texts[ticks[axis].of(knot)] << ' ';
+    out << '\n';
+  }
+  const auto [in_x, in_y, in_z] = counts.values;
+  for (std::size_t k = 0; k < space.table().size(); ++k) {
+    const std::size_t function =
+        ((((k % in_x) * in_y) + (k / in_x % in_y)) * in_z) + (k / in_x / in_y);
+    for (const Rational& coordinate : points[function]) out << decimal_text(coordinate) << ' ';
+    out << '\n';
+  }
+  return warnings_on_knots(knots_by_axis(space), "GoTools", gotools_tolerance_exponent);
 }
 
 }  // namespace eglr

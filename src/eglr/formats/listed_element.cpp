@@ -8,24 +8,15 @@
 
 namespace eglr {
 
-namespace {
-
-TickBox support_in(const FunctionTable& table, std::size_t function) {
-  const auto x = table.knots(function, Axis::x);
-  const auto y = table.knots(function, Axis::y);
-  return {{x.front(), x.back()}, {y.front(), y.back()}};
-}
-
-}  // namespace
-
-ElementAudit::ElementAudit(const ListedSpace& space, std::span<const std::int64_t> ids)
-    : space_(&space),
-      loads_(space.grid().boxes().size()),
-      forms_{{{&ListedElement::by_corners, std::vector<bool>(loads_.size())},
-              {&ListedElement::by_sides, std::vector<bool>(loads_.size())}}} {
+template <std::size_t Axes>
+ElementAudit<Axes>::ElementAudit(const ListedSpace<Axes>& space, std::span<const std::int64_t> ids)
+    : space_(&space), loads_(space.grid().boxes().size()) {
+  forms_.push_back({&BasicListedElement<Axes>::by_corners, std::vector<bool>(loads_.size())});
+  if (Axes == 2)
+    forms_.push_back({&BasicListedElement<Axes>::by_sides, std::vector<bool>(loads_.size())});
   std::vector<Index> under;
   for (std::size_t i = 0, count = space.table().size(); i < count; ++i) {
-    space.grid().find_overlapping(support_in(space.table(), i), under);
+    space.grid().find_overlapping(nd::support_in_ticks(space.table(), i), under);
     for (const Index box : under) ++loads_[box];
   }
   if (std::ranges::equal(ids, std::views::iota(0, static_cast<int>(ids.size())))) return;
@@ -33,11 +24,13 @@ ElementAudit::ElementAudit(const ListedSpace& space, std::span<const std::int64_
   if (position_of_id_.size() < ids.size()) position_of_id_.clear();
 }
 
-bool ElementAudit::covers(std::size_t function, const TickBox& box) const {
-  return overlaps(support_in(space_->table(), function), box);
+template <std::size_t Axes>
+bool ElementAudit<Axes>::covers(std::size_t function, const nd::TickBox<Axes>& box) const {
+  return overlaps(nd::support_in_ticks(space_->table(), function), box);
 }
 
-bool ElementAudit::is_right(std::span<const std::int64_t> listed, Index box, bool by_id) {
+template <std::size_t Axes>
+bool ElementAudit<Axes>::is_right(std::span<const std::int64_t> listed, Index box, bool by_id) {
   const std::size_t count = space_->table().size();
   if (count == 0) return true;
   if (listed.size() != loads_[box]) return false;
@@ -56,9 +49,11 @@ bool ElementAudit::is_right(std::span<const std::int64_t> listed, Index box, boo
   return std::ranges::adjacent_find(scratch_) == scratch_.end();
 }
 
-std::string ElementAudit::fault_in(std::vector<std::int64_t> listed, Index box, bool by_id) const {
+template <std::size_t Axes>
+std::string ElementAudit<Axes>::fault_in(std::vector<std::int64_t> listed, Index box,
+                                         bool by_id) const {
   const std::size_t count = space_->table().size();
-  const TickBox& ticks = space_->grid().boxes()[box];
+  const nd::TickBox<Axes>& ticks = space_->grid().boxes()[box];
   std::vector<std::int64_t> expected;
   for (std::size_t i = 0; i < count && !by_id; ++i) {
     if (covers(i, ticks)) expected.push_back(static_cast<std::int64_t>(i));
@@ -83,24 +78,21 @@ std::string ElementAudit::fault_in(std::vector<std::int64_t> listed, Index box, 
                      is_repeat ? " twice" : ", whose support does not reach it");
 }
 
-void ElementAudit::take(const ListedElement& element) {
+template <std::size_t Axes>
+void ElementAudit<Axes>::take(const BasicListedElement<Axes>& element) {
   last_line_ = element.line;
   for (Form& form : forms_) take(element, form);
 }
 
-void ElementAudit::take(const ListedElement& element, Form& form) {
-  const Grid& grid = space_->grid();
-  const Box& box = element.*form.box;
-  auto found = grid.boxes().end();
-  TickBox ticks;
-  const bool has_ticks = std::ranges::all_of(both_axes, [&](Axis axis) {
-    const auto low = grid.ticks(axis).find(box[axis].low);
-    const auto high = grid.ticks(axis).find(box[axis].high);
-    ticks[axis] = {low.value_or(0), high.value_or(0)};
-    return low && high;
-  });
-  if (has_ticks) found = std::ranges::lower_bound(grid.boxes(), ticks);
+template <std::size_t Axes>
+void ElementAudit<Axes>::take(const BasicListedElement<Axes>& element, Form& form) {
+  const GridOf<Axes>& grid = space_->grid();
+  const nd::Box<Axes>& box = element.*form.box;
+  const auto ticks = nd::ticks_of(box, grid.all_ticks());
+  const auto found = ticks ? std::ranges::lower_bound(grid.boxes(), *ticks) : grid.boxes().end();
   const bool fits = found != grid.boxes().end() && *found == ticks;
+  constexpr const char* not_a_box =
+      Axes == 2 ? "is not a box that the lines make" : "is not a box that the rectangles make";
   const auto position = static_cast<Index>(found - grid.boxes().begin());
   const bool is_new = fits && !form.is_listed[position];
   if (fits) {
@@ -111,20 +103,21 @@ void ElementAudit::take(const ListedElement& element, Form& form) {
     if (by_id && position_of_id_.empty()) break;
     if (is_new && is_right(element.functions, position, by_id)) continue;
     form.faults.at(by_id ? 1 : 0).add_lazily(element.line, [&] {
-      const char* misfit = fits ? "is listed twice" : "is not a box that the lines make";
+      const char* misfit = fits ? "is listed twice" : not_a_box;
       return fmt::format("the element {} {}", to_string(box),
                          is_new ? fault_in(element.functions, position, by_id) : misfit);
     });
   }
 }
 
-Warnings ElementAudit::contradictions() const {
+template <std::size_t Axes>
+Warnings ElementAudit<Axes>::contradictions() const {
   if (forms_[0].fitting + forms_[0].faults[0].count() == 0) return {};
-  const Form& form = forms_[1].fitting > forms_[0].fitting ? forms_[1] : forms_[0];
+  const Form& form = *std::ranges::max_element(forms_, {}, &Form::fitting);
   const auto& [by_position, by_id] = form.faults;
   FirstWarnings faults =
       !position_of_id_.empty() && by_id.count() < by_position.count() ? by_id : by_position;
-  const Grid& grid = space_->grid();
+  const GridOf<Axes>& grid = space_->grid();
   for (std::size_t i = 0; i < form.is_listed.size(); ++i) {
     if (form.is_listed[i]) continue;
     faults.add_lazily(last_line_, [&] {
@@ -136,9 +129,12 @@ Warnings ElementAudit::contradictions() const {
   return contradictions;
 }
 
+template class ElementAudit<2>;
+template class ElementAudit<3>;
+
 Warnings contradictions_in(std::span<const ListedElement> elements, const Mesh& mesh,
                            std::span<const ListedFunction> functions) {
-  const ListedSpace space(mesh, listing_of(functions, mesh.degree()));
+  const ListedSpace<2> space(mesh, listing_of(functions, mesh.degree()));
   ElementAudit audit(space, {});
   for (const ListedElement& element : elements) audit.take(element);
   return audit.contradictions();

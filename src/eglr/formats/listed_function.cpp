@@ -19,10 +19,11 @@ namespace {
 
 /// The relative error that knot insertion in doubles may give a weight. Weights are ratios of knot
 /// spans, so a doubtful knot adds more to it the shorter the spans are.
-Rational round_off_of(const BSpline& spline, const KnotDoubts& doubt_of) {
+template <std::size_t Axes>
+Rational round_off_of(const nd::Spline<Axes>& spline, const KnotDoubts& doubt_of) {
   constexpr int insertions = 32;
   Rational bound = power_of_ten(-12);
-  for (const Axis axis : both_axes) {
+  for (const Axis axis : all_axes<Axes>) {
     const Knots& knots = spline[axis];
     Rational doubt;
     for (const Coordinate& knot : knots) doubt = std::max(doubt, doubt_of(axis, knot));
@@ -34,8 +35,10 @@ Rational round_off_of(const BSpline& spline, const KnotDoubts& doubt_of) {
   return std::min(bound, power_of_ten(-3));
 }
 
-bool is_bspline_in(const Box& domain, const FunctionTable& table, std::size_t row) {
-  return std::ranges::all_of(both_axes, [&](Axis axis) {
+template <std::size_t Axes>
+bool is_bspline_in(const nd::Box<Axes>& domain, const BasicFunctionTable<Axes>& table,
+                   std::size_t row) {
+  return on_every_axis<Axes>([&](Axis axis) {
     const auto knots = table.knots(row, axis);
     const std::vector<Coordinate>& values = table.coordinates[axis];
     return std::ranges::is_sorted(knots) && knots.front() != knots.back() &&
@@ -43,7 +46,8 @@ bool is_bspline_in(const Box& domain, const FunctionTable& table, std::size_t ro
   });
 }
 
-std::vector<Coordinate> knots_in_use(const FunctionTable& table, Axis axis) {
+template <std::size_t Axes>
+std::vector<Coordinate> knots_in_use(const BasicFunctionTable<Axes>& table, Axis axis) {
   std::vector<bool> is_used(table.coordinates[axis].size());
   for (std::size_t row = 0, count = table.size(); row < count; ++row) {
     for (const Tick knot : table.knots(row, axis)) is_used[knot] = true;
@@ -58,13 +62,16 @@ std::vector<Coordinate> knots_in_use(const FunctionTable& table, Axis axis) {
 /// What knot insertion gives each row of a sorted table: 0 if it does not give the function.
 class DerivedWeights {
  public:
-  DerivedWeights(const Grid& grid, const FunctionTable& table) : has_one_(table.size()) {
+  template <std::size_t Axes>
+  DerivedWeights(const GridOf<Axes>& grid, const BasicFunctionTable<Axes>& table)
+      : has_one_(table.size()) {
     const auto rows = std::views::iota(Index{0}, static_cast<Index>(table.size()));
     std::vector<Tick> wanted;
-    verify::derive_functions<2>(grid, [&](std::span<const verify::DerivedTerm<2>> terms) {
+    verify::derive_functions<Axes>(grid, [&](std::span<const verify::DerivedTerm<Axes>> terms) {
       for (const auto& [knots, weight] : terms) {
-        wanted.assign(knots.x.begin(), knots.x.end());
-        wanted.insert(wanted.end(), knots.y.begin(), knots.y.end());
+        wanted.clear();
+        for (const Axis axis : all_axes<Axes>)
+          wanted.insert(wanted.end(), knots[axis].begin(), knots[axis].end());
         auto row = std::ranges::partition_point(rows, [&](Index each) {
           return std::ranges::lexicographical_compare(table.row(each), wanted);
         });
@@ -112,7 +119,8 @@ void FirstWarnings::append_to(Warnings& warnings) const {
   }
 }
 
-void FunctionListing::close_row(const Decimal& weight, std::size_t line) {
+template <std::size_t Axes>
+void FunctionListing<Axes>::close_row(const Decimal& weight, std::size_t line) {
   if (weight.value != 1 || !table.weights.empty()) {
     table.weights.resize(lines.size(), 1);
     table.weights.push_back(weight.value);
@@ -121,20 +129,24 @@ void FunctionListing::close_row(const Decimal& weight, std::size_t line) {
   lines.push_back(line);
 }
 
-ListedSpace::ListedSpace(Mesh mesh, FunctionListing listing)
+template <std::size_t Axes>
+ListedSpace<Axes>::ListedSpace(MeshOf<Axes> mesh, FunctionListing<Axes> listing)
     : mesh_(std::move(mesh)), listing_(std::move(listing)) {
-  FunctionTable& table = listing_.table;
+  BasicFunctionTable<Axes>& table = listing_.table;
   for (std::size_t row = 0; row < listing_.lines.size(); ++row) {
     if (is_bspline_in(mesh_.domain(), table, row)) continue;
-    at_line(listing_.lines[row], [&] { require_valid(table.spline(row), mesh_); });
+    at_line(listing_.lines[row],
+            [&] { nd::require_valid(table.spline(row), mesh_.degree(), mesh_.domain()); });
   }
-  if (const auto start = infer_start(mesh_)) mesh_.set_start(*start);
+  if constexpr (Axes == 2) {
+    if (const auto start = infer_start(mesh_)) mesh_.set_start(*start);
+  }
 
-  grid_ =
-      std::make_unique<Grid>(mesh_, Workers(one_thread),
-                             PerAxis{knots_in_use(table, Axis::x), knots_in_use(table, Axis::y)});
-  PerAxis<std::vector<Tick>> ticks;
-  for (const Axis axis : both_axes) {
+  grid_ = std::make_unique<GridOf<Axes>>(mesh_, Workers(one_thread), per_axis<Axes>([&](Axis axis) {
+                                           return knots_in_use(table, axis);
+                                         }));
+  PerAxis<std::vector<Tick>, Axes> ticks;
+  for (const Axis axis : all_axes<Axes>) {
     for (const Coordinate& knot : table.coordinates[axis]) {
       ticks[axis].push_back(grid_->ticks(axis).find(knot).value_or(0));
     }
@@ -143,8 +155,10 @@ ListedSpace::ListedSpace(Mesh mesh, FunctionListing listing)
   renumber(table, ticks);
 }
 
-Warnings ListedSpace::restore_weights(const std::vector<Tick>& order, const KnotDoubts& doubt_of) {
-  FunctionTable& table = listing_.table;
+template <std::size_t Axes>
+Warnings ListedSpace<Axes>::restore_weights(const std::vector<Tick>& order,
+                                            const KnotDoubts& doubt_of) {
+  BasicFunctionTable<Axes>& table = listing_.table;
   const DerivedWeights derived(*grid_, table);
   const std::size_t width = listing_.points.size() / order.size();
   const Rational printing = 5 * power_of_ten(-listing_.weight_digits);
@@ -184,8 +198,9 @@ Warnings ListedSpace::restore_weights(const std::vector<Tick>& order, const Knot
   return warnings;
 }
 
-Contents ListedSpace::finish(const KnotDoubts& doubt_of) && {
-  if (listing_.lines.empty()) return {Space(std::move(mesh_))};
+template <std::size_t Axes>
+BasicContents<Axes> ListedSpace<Axes>::finish(const KnotDoubts& doubt_of) && {
+  if (listing_.lines.empty()) return {SpaceOf<Axes>(std::move(mesh_))};
   const std::vector<Tick> order = sort_rows(listing_.table);
   Warnings warnings = restore_weights(order, doubt_of);
   grid_.reset();
@@ -200,20 +215,26 @@ Contents ListedSpace::finish(const KnotDoubts& doubt_of) && {
       control->points.emplace_back(point.begin(), point.end());
     }
   }
-  return {Space::of_table(std::move(mesh_), std::move(listing_.table)), std::move(control),
+  return {SpaceOf<Axes>::of_table(std::move(mesh_), std::move(listing_.table)), std::move(control),
           std::move(warnings)};
 }
 
-Contents ListedSpace::finish(const PerAxis<FileKnots>& knots) && {
+template <std::size_t Axes>
+BasicContents<Axes> ListedSpace<Axes>::finish(const PerAxis<FileKnots, Axes>& knots) && {
   const int digits = listing_.weight_digits;
-  Contents contents = std::move(*this).finish(
+  BasicContents<Axes> contents = std::move(*this).finish(
       [&](Axis axis, const Coordinate& knot) { return knots[axis].doubt_of(knot, digits); });
-  contents.rounded = {{knots.x.rounded(), knots.y.rounded()}};
+  contents.rounded = {per_axis<Axes>([&](Axis axis) { return knots[axis].rounded(); })};
   return contents;
 }
 
-FunctionListing listing_of(std::span<const ListedFunction> listed, const Degree& degree) {
-  FunctionListing listing{.weight_digits = std::numeric_limits<double>::digits10};
+template struct FunctionListing<2>;
+template class ListedSpace<2>;
+template struct FunctionListing<3>;
+template class ListedSpace<3>;
+
+FunctionListing<2> listing_of(std::span<const ListedFunction> listed, const Degree& degree) {
+  FunctionListing<2> listing{.weight_digits = std::numeric_limits<double>::digits10};
   TableBuilder builder;
   for (const ListedFunction& entry : listed) {
     at_line(entry.line, [&] { require_valid(entry.function.spline, degree); });
@@ -228,10 +249,10 @@ FunctionListing listing_of(std::span<const ListedFunction> listed, const Degree&
 // NOLINTNEXTLINE(performance-unnecessary-value-param): the released signature
 Contents contents_from(Mesh mesh, std::vector<ListedFunction> listed, bool is_rational,
                        bool has_inexact_knots) {
-  FunctionListing listing = listing_of(listed, mesh.degree());
+  FunctionListing<2> listing = listing_of(listed, mesh.degree());
   listing.is_rational = is_rational;
   const Rational doubt = has_inexact_knots ? 5 * power_of_ten(-listing.weight_digits) : 0;
-  return ListedSpace(std::move(mesh), std::move(listing))
+  return ListedSpace<2>(std::move(mesh), std::move(listing))
       .finish([&](Axis /*axis*/, const Coordinate& knot) { return absolute(knot) * doubt; });
 }
 

@@ -9,7 +9,7 @@
 
 #include "eglr/files.hpp"
 #include "eglr/formats/knot_recovery.hpp"
-#include "eglr/lr/grid.hpp"
+#include "eglr/lr/survey.hpp"
 
 // What the readers of .lr and .g2 do alike, once they have parsed their text.
 namespace eglr {
@@ -29,8 +29,9 @@ class FirstWarnings {
 };
 
 /// A file's functions in its order, with weights that may be rounded.
+template <std::size_t Axes>
 struct FunctionListing {
-  FunctionTable table{};
+  BasicFunctionTable<Axes> table{};
   /// The coordinates of each control point in turn.
   std::vector<Rational> points{};
   std::vector<std::size_t> lines{};
@@ -46,32 +47,33 @@ struct FunctionListing {
 using KnotDoubts = std::function<Rational(Axis, const Coordinate&)>;
 
 /// A mesh with the functions that a file lists for it.
+template <std::size_t Axes>
 class ListedSpace {
  public:
-  /// A mesh without a start gets any that can be inferred. Throws InputError, with the line, for a
-  /// function that is no B-spline in the domain.
-  ListedSpace(Mesh mesh, FunctionListing listing);
+  /// A planar mesh without a start gets any that can be inferred. Throws InputError, with the line,
+  /// for a function that is no B-spline in the domain.
+  ListedSpace(MeshOf<Axes> mesh, FunctionListing<Axes> listing);
   ListedSpace(const ListedSpace&) = delete;
   ListedSpace(ListedSpace&&) = delete;
   ListedSpace& operator=(const ListedSpace&) = delete;
   ListedSpace& operator=(ListedSpace&&) = delete;
   ~ListedSpace() = default;
 
-  [[nodiscard]] const Grid& grid() const { return *grid_; }
+  [[nodiscard]] const GridOf<Axes>& grid() const { return *grid_; }
   /// In the file's order and the grid's ticks.
-  [[nodiscard]] const FunctionTable& table() const { return listing_.table; }
+  [[nodiscard]] const BasicFunctionTable<Axes>& table() const { return listing_.table; }
 
   /// The space and its control points. A weight within round-off of the one that knot insertion
   /// gives becomes that; any other stays, with a warning. Without functions, they are derived.
-  Contents finish(const KnotDoubts& doubt_of) &&;
-  Contents finish(const PerAxis<FileKnots>& knots) &&;
+  BasicContents<Axes> finish(const KnotDoubts& doubt_of) &&;
+  BasicContents<Axes> finish(const PerAxis<FileKnots, Axes>& knots) &&;
 
  private:
   Warnings restore_weights(const std::vector<Tick>& order, const KnotDoubts& doubt_of);
 
-  Mesh mesh_;
-  FunctionListing listing_;
-  std::unique_ptr<Grid> grid_;
+  MeshOf<Axes> mesh_;
+  FunctionListing<Axes> listing_;
+  std::unique_ptr<GridOf<Axes>> grid_;
 };
 
 /// One function of a listing.
@@ -81,7 +83,7 @@ struct ListedFunction {
   std::size_t line = 0;
 };
 
-FunctionListing listing_of(std::span<const ListedFunction> listed, const Degree& degree);
+FunctionListing<2> listing_of(std::span<const ListedFunction> listed, const Degree& degree);
 
 /// ListedSpace::finish() for knots that are doubles, or have been rounded to them.
 Contents contents_from(Mesh mesh, std::vector<ListedFunction> listed, bool is_rational,

@@ -7,7 +7,7 @@
 #include "eglr/files.hpp"
 #include "eglr/text/text_blocks.hpp"
 
-// The .lr surfaces of LRsplines, described in docs/interchange.md.
+// The .lr surfaces and volumes of LRsplines, described in docs/interchange.md.
 namespace eglr {
 
 class PatchList;
@@ -21,19 +21,8 @@ Contents parse_lr(std::string_view text, const Limits& limits = {});
 Contents parse_lr_blocks(const TextBlocks& blocks, const Limits& limits = {});
 
 /// Without control points, writes the identity map.
-Warnings write_lr(std::ostream& out, const Space& space,
-                  const std::optional<ControlPoints>& control = {});
-Warnings write_lr(std::ostream& out, const Space& space,
-                  const std::optional<ControlPoints>& control, const Manner& manner);
-
-/// LRsplines takes two functions for one if their knots agree to 1e-10.
-inline constexpr int lrsplines_tolerance_exponent = -10;
-
-namespace volumes {
-
-/// With the identity map.
-Warnings write_lr(std::ostream& out, const Space& space);
-
-}  // namespace volumes
+template <AnySpace S = Space>
+Warnings write_lr(std::ostream& out, const S& space,
+                  const std::optional<ControlPoints>& control = {}, const Manner& manner = {});
 
 }  // namespace eglr

@@ -2,9 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <map>
 #include <utility>
 #include <vector>
+
+#include "eglr/lr/any_axes.hpp"
 
 namespace eglr {
 
@@ -44,15 +47,18 @@ Knots knots_in_note(const std::vector<std::string_view>& parts) {
 
 }  // namespace
 
-std::string notes_text(const std::optional<Start>& start, const Manner& manner) {
+template <std::size_t Axes>
+std::string notes_text(const std::optional<PerAxis<Knots, Axes>>& start, const Manner& manner) {
   std::string text;
-  if (start) text = knot_notes(Axis::x, start->x) + knot_notes(Axis::y, start->y);
+  if (start)
+    text = nd::joined_text<Axes>("", [&](Axis axis) { return knot_notes(axis, (*start)[axis]); });
   if (manner.variant) text += fmt::format("# eglr variant {}\n", name_of(*manner.variant));
   if (manner.grader) text += fmt::format("# eglr grader {}\n", name_of(*manner.grader));
   return text;
 }
 
-Manner apply_notes(std::span<const Scanner::Comment> comments, Mesh& mesh, Warnings& warnings) {
+template <class AnyMesh>
+Manner apply_notes(std::span<const Scanner::Comment> comments, AnyMesh& mesh, Warnings& warnings) {
   std::map<std::string_view, std::vector<std::string_view>> notes;
   std::size_t first_line = 0;
   for (const auto& [line, text] : comments) {
@@ -65,8 +71,11 @@ Manner apply_notes(std::span<const Scanner::Comment> comments, Mesh& mesh, Warni
     Manner manner;
     if (notes.contains("variant")) manner.variant = from_name<Variant>(notes["variant"].back());
     if (notes.contains("grader")) manner.grader = from_name<Grader>(notes["grader"].back());
-    if (notes.contains("start-x") || notes.contains("start-y")) {
-      mesh.set_start({knots_in_note(notes["start-x"]), knots_in_note(notes["start-y"])});
+    constexpr PerAxis<std::string_view, 3> keys{"start-x", "start-y", "start-z"};
+    if (std::ranges::any_of(keys.values,
+                            [&](std::string_view key) { return notes.contains(key); })) {
+      mesh.set_start(
+          per_axis<AnyMesh::axes>([&](Axis axis) { return knots_in_note(notes[keys[axis]]); }));
     }
     return manner;
   } catch (const InputError& error) {
@@ -75,5 +84,10 @@ Manner apply_notes(std::span<const Scanner::Comment> comments, Mesh& mesh, Warni
     return {};
   }
 }
+
+template std::string notes_text(const std::optional<Start>&, const Manner&);
+template Manner apply_notes(std::span<const Scanner::Comment>, Mesh&, Warnings&);
+template std::string notes_text(const std::optional<volumes::Start>&, const Manner&);
+template Manner apply_notes(std::span<const Scanner::Comment>, volumes::Mesh&, Warnings&);
 
 }  // namespace eglr

@@ -11,10 +11,12 @@
 namespace eglr {
 
 /// Whole lines, each short enough for LRsplines' buffer; none without a start or a manner.
-std::string notes_text(const std::optional<Start>& start, const Manner& manner);
+template <std::size_t Axes>
+std::string notes_text(const std::optional<PerAxis<Knots, Axes>>& start, const Manner& manner);
 
 /// Gives the mesh the start that the comments record, and returns the manner. Notes that do not
 /// fit, as in a file that was edited, are ignored with a warning.
-Manner apply_notes(std::span<const Scanner::Comment> comments, Mesh& mesh, Warnings& warnings);
+template <class AnyMesh>
+Manner apply_notes(std::span<const Scanner::Comment> comments, AnyMesh& mesh, Warnings& warnings);
 
 }  // namespace eglr

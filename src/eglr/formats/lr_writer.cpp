@@ -1,12 +1,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <algorithm>
 #include <ostream>
 
 #include "eglr/formats/knot_recovery.hpp"
 #include "eglr/formats/lr_file.hpp"
 #include "eglr/formats/lr_notes.hpp"
+#include "eglr/formats/overlapping_walls.hpp"
 #include "eglr/formats/precision.hpp"
 #include "eglr/formats/written_points.hpp"
 #include "eglr/lr/survey.hpp"
@@ -16,85 +16,72 @@ namespace eglr {
 
 namespace {
 
-/// LRsplines splits a support only along a single line that crosses all of it, so a line runs on
-/// beneath those of higher multiplicity.
-std::vector<Meshline> overlapping_lines(const Mesh& mesh) {
-  const std::vector<Meshline> segments = mesh.lines();
-  std::vector<Meshline> lines;
-  for (int multiplicity = 1; multiplicity <= std::max(mesh.degree().x, mesh.degree().y) + 1;
-       ++multiplicity) {
-    std::vector<Meshline> at_least;
-    for (const Meshline& line : segments) {
-      if (line.multiplicity >= multiplicity) {
-        at_least.push_back({line.axis, line.at, line.span, multiplicity});
-      }
-    }
-    for (const Meshline& line : merged(std::move(at_least))) {
-      if (mesh.multiplicity(line.axis, line.at, line.span) == multiplicity) lines.push_back(line);
-    }
-  }
-  std::ranges::sort(lines);
-  return lines;
-}
+/// LRsplines takes two functions for one if their knots agree to 1e-10.
+constexpr int lrsplines_tolerance_exponent = -10;
 
 }  // namespace
 
-Warnings write_lr(std::ostream& out, const Space& space,
-                  const std::optional<ControlPoints>& control) {
-  return write_lr(out, space, control, {});
-}
-
-Warnings write_lr(std::ostream& out, const Space& space,
-                  const std::optional<ControlPoints>& control, const Manner& manner) {
+template <AnySpace S>
+Warnings write_lr(std::ostream& out, const S& space, const std::optional<ControlPoints>& control,
+                  const Manner& manner) {
+  constexpr std::size_t axes = S::axes;
   const WrittenPoints points(space, control);
-  const std::vector<Meshline> lines = overlapping_lines(space.mesh());
-  const Survey survey(space, Workers(one_thread));
-  const Grid& grid = survey.grid();
-  const Degree& degree = space.mesh().degree();
-  const PerAxis<std::vector<std::string>> texts{spell_knots(grid.ticks(Axis::x).values()),
-                                                spell_knots(grid.ticks(Axis::y).values())};
+  const auto walls = overlapping_walls(space.mesh());
+  const BasicSurvey<axes> survey(space, Workers(one_thread));
+  const auto& grid = survey.grid();
+  const auto texts =
+      per_axis<axes>([&](Axis axis) { return spell_knots(grid.ticks(axis).values()); });
 
-  out << "# LRSPLINE SURFACE\n"
-      << notes_text(space.mesh().start(), manner) << "#\tp1\tp2\tNbasis\tNline\tNel\tdim\trat\n"
-      << fmt::format("\t{}\t{}\t{}\t{}\t{}\t{}\t{:d}\n", degree.x + 1, degree.y + 1,
-                     survey.functions().size(), lines.size(), grid.boxes().size(), points.width(),
+  const auto order = [&](Axis axis) { return std::to_string(space.mesh().degree()[axis] + 1); };
+  out << (axes == 2 ? "# LRSPLINE SURFACE\n" : "# LRSPLINE VOLUME\n")
+      << notes_text(space.mesh().start(), manner) << (axes == 2 ? "#\tp1\tp2" : "#\tp1\tp2\tp3")
+      << "\tNbasis\tNline\tNel\tdim\trat\n"
+      << fmt::format("\t{}\t{}\t{}\t{}\t{}\t{:d}\n", nd::joined_text<axes>("\t", order),
+                     survey.function_count(), walls.size(), grid.boxes().size(), points.width(),
                      points.is_rational())
       << "# Basis functions:\n";
   std::string row;
-  for (Index i = 0; i < survey.functions().size(); ++i) {
+  for (Index i = 0; i < survey.function_count(); ++i) {
     row.assign(std::to_string(i)).push_back(':');
-    for (const Axis axis : both_axes) {
+    for (const Axis axis : all_axes<axes>) {
       row += axis == Axis::x ? " [" : " x [";
       for (const Tick knot : survey.knots(i, axis)) row.append(texts[axis][knot]).push_back(' ');
       row += ']';
     }
     for (const Rational& coordinate : points[i]) row.append(" ").append(decimal_text(coordinate));
-    out << row.append(" (").append(decimal_text(survey.functions().weight(i))).append(")\n");
+    out << row.append(" (").append(decimal_text(survey.table().weight(i))).append(")\n");
   }
-  out << "# Mesh lines:\n";
-  const auto text = [&](Axis axis, const Coordinate& knot) -> const std::string& {
-    return texts[axis][grid.ticks(axis).of(knot)];
-  };
-  for (const auto& [axis, at, span, multiplicity] : lines) {
-    const auto parts = PerAxis<std::string>::oriented(
-        axis, text(axis, at),
-        fmt::format("[{}, {}]", text(other(axis), span.low), text(other(axis), span.high)));
-    out << fmt::format("{} x {} ({})\n", parts.x, parts.y, multiplicity);
+  out << fmt::format("# Mesh {}s:\n", Shapes<axes>::wall_name);
+  for (const auto& wall : walls) {
+    const auto span = [&](Axis axis) {
+      const auto [low, high] = grid.ticks(axis).of(wall.extent()[axis]);
+      if (axes == 2 && axis == wall.axis) return texts[axis][low];
+      return fmt::format("[{}, {}]", texts[axis][low], texts[axis][high]);
+    };
+    out << fmt::format("{} ({})\n", nd::joined_text<axes>(" x ", span), wall.multiplicity);
   }
   out << "# Elements:\n";
   for (Index i = 0; i < grid.boxes().size(); ++i) {
-    const auto& [x, y] = grid.boxes()[i];
-    out << fmt::format("{} [2] : ({}, {}) x ({}, {})    {{{}}}\n", i, texts.x[x.low],
-                       texts.y[y.low], texts.x[x.high], texts.y[y.high],
-                       fmt::join(survey.functions_on(i), ", "));
+    const auto corner = [&](Side side) {
+      return nd::joined_text<axes>(
+          ", ", [&](Axis axis) { return texts[axis][grid.boxes()[i][axis][side]]; });
+    };
+    out << fmt::format("{} [{}] : ({}) x ({})    {{{}}}\n", i, axes, corner(Side::low),
+                       corner(Side::high), fmt::join(survey.functions_on(i), ", "));
   }
 
   Warnings warnings =
       warnings_on_knots(knots_by_axis(space), "LRsplines", lrsplines_tolerance_exponent);
   if (points.is_rational()) {
-    warnings.emplace_back("LRsplines does not divide a rational surface by its last coordinate");
+    warnings.push_back(fmt::format("LRsplines does not divide a rational {} by its last coordinate",
+                                   Shapes<axes>::map_name));
   }
   return warnings;
 }
+
+template Warnings write_lr(std::ostream&, const Space&, const std::optional<ControlPoints>&,
+                           const Manner&);
+template Warnings write_lr(std::ostream&, const volumes::Space&,
+                           const std::optional<ControlPoints>&, const Manner&);
 
 }  // namespace eglr

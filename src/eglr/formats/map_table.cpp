@@ -9,6 +9,7 @@
 #include "eglr/formats/mark_rows.hpp"
 #include "eglr/marks_file.hpp"
 #include "eglr/numerics.hpp"
+#include "eglr/operators/map_values.hpp"
 #include "eglr/text/notation.hpp"
 #include "eglr/text/scanner.hpp"
 
@@ -26,19 +27,13 @@ double double_of(std::string_view numeral) {
   return Rational::parse(numeral).to_double();
 }
 
-std::vector<DerivativeOrder> table_orders(int total_order) {
-  std::vector<DerivativeOrder> orders;
-  for (int total = 0; total <= total_order; ++total) {
-    for (int in_y = 0; in_y <= total; ++in_y) orders.push_back({total - in_y, in_y});
-  }
-  return orders;
-}
-
+template <std::size_t Axes>
 void write_table_header(std::ostream& out, std::size_t dimension, int total_order) {
-  out << "x,y";
-  for (const auto& [in_x, in_y] : table_orders(total_order)) {
-    const std::string letters = std::string(static_cast<std::size_t>(in_x), 'x') +
-                                std::string(static_cast<std::size_t>(in_y), 'y');
+  out << nd::joined_text<Axes>(",", [](Axis axis) { return std::string(key_of(axis)); });
+  for (const auto& order : nd::orders_up_to<Axes>(total_order)) {
+    const std::string letters = nd::joined_text<Axes>("", [&](Axis axis) {
+      return std::string(static_cast<std::size_t>(order[axis]), letter(axis));
+    });
     for (std::size_t k = 1; k <= dimension; ++k) {
       out << fmt::format(",f{}{}{}", k, letters.empty() ? "" : "_", letters);
     }
@@ -46,9 +41,9 @@ void write_table_header(std::ostream& out, std::size_t dimension, int total_orde
   out << '\n';
 }
 
-template <class Number>
+template <class Number, std::size_t Axes = 2>
 struct ListedPoints {
-  std::vector<PerAxis<Number>> points;
+  std::vector<PerAxis<Number, Axes>> points;
   std::vector<std::size_t> lines;
 };
 
@@ -64,7 +59,7 @@ ListedPoints<double> real_points_in(std::istream& in, const Model& model) {
     }
   }
   ListedPoints<double> listed;
-  read_mark_rows(in, RowKinds::points, [&](auto numerals, std::size_t line) {
+  read_mark_rows(in, RowKinds::points, 2, [&](auto numerals, std::size_t line) {
     RealPoint point{double_of(numerals[0]), double_of(numerals[1])};
     for (const Axis axis : both_axes) {
       if (const auto knot = meant[axis].find(point[axis]); knot != meant[axis].end()) {
@@ -95,8 +90,9 @@ std::vector<double> identity_values(std::span<const RealPoint> points, int total
 void tabulate_in_doubles(std::istream& in, std::ostream& out, const Model& model,
                          const std::optional<FastSurface>& surface, int total_order) {
   const auto [points, lines] = real_points_in(in, model);
-  write_table_header(out, surface ? surface->dimension() : 2, total_order);
-  const std::size_t batch = std::max<std::size_t>(4096 / table_orders(total_order).size(), 1);
+  write_table_header<2>(out, surface ? surface->dimension() : 2, total_order);
+  const std::size_t batch =
+      std::max<std::size_t>(4096 / nd::orders_up_to<2>(total_order).size(), 1);
   fmt::memory_buffer text;
   for (std::size_t first = 0; first < points.size() && out; first += batch) {
     const auto some = std::span(points).subspan(first, std::min(batch, points.size() - first));
@@ -120,47 +116,64 @@ void tabulate_in_doubles(std::istream& in, std::ostream& out, const Model& model
   }
 }
 
-void tabulate_exactly(std::istream& in, std::ostream& out, const Model& model, int total_order) {
-  ListedPoints<Rational> listed;
-  read_mark_rows(in, RowKinds::points, [&](auto numerals, std::size_t line) {
-    listed.points.push_back(
-        model.rounded.meant_by({Rational::parse(numerals[0]), Rational::parse(numerals[1])}));
-    require_inside(listed.points.back(), model.space.mesh().domain());
+template <std::size_t Axes>
+void tabulate_exactly(std::istream& in, std::ostream& out, const BasicModel<Axes>& model,
+                      const ControlPoints& control, int total_order) {
+  const nd::Box<Axes>& domain = model.space.mesh().domain();
+  ListedPoints<Rational, Axes> listed;
+  read_mark_rows(in, RowKinds::points, Axes, [&](auto numerals, std::size_t line) {
+    listed.points.push_back(model.rounded.meant_by(point_of<Axes>(numerals)));
+    nd::require_inside(listed.points.back(), domain);
     listed.lines.push_back(line);
   });
-  const ControlPoints& control = *model.control_points;
-  write_table_header(out, control.width() - (control.is_rational ? 1 : 0), total_order);
+  std::vector<nd::Box<Axes>> supports;
+  for (std::size_t i = 0; i < control.points.size(); ++i)
+    supports.push_back(nd::support(model.space.table(), i));
+  const BoxIndex<Coordinate, Axes> index(supports);
+
+  write_table_header<Axes>(out, control.width() - (control.is_rational ? 1 : 0), total_order);
   for (std::size_t k = 0; k < listed.points.size() && out; ++k) {
-    const Point& point = listed.points[k];
+    const nd::Point<Axes>& point = listed.points[k];
     const auto derivatives = at_line(listed.lines[k], [&] {
-      return surface_derivatives(model.space, control, point, total_order);
+      return nd::map_derivatives(model.space, control, nd::holding(index, point, domain), point,
+                                 total_order);
     });
-    out << rounded_decimal(point.x) << ',' << rounded_decimal(point.y);
-    for (const auto& [in_x, in_y] : table_orders(total_order)) {
-      for (const Rational& value :
-           derivatives[static_cast<std::size_t>(in_x)][static_cast<std::size_t>(in_y)]) {
-        out << ',' << rounded_decimal(value);
-      }
+    out << nd::joined_text<Axes>(",", [&](Axis axis) { return rounded_decimal(point[axis]); });
+    for (const Coordinates& derivative : derivatives) {
+      for (const Rational& value : derivative) out << ',' << rounded_decimal(value);
     }
     out << '\n';
   }
 }
 
+/// None if doubles cannot do it.
+std::optional<FastSurface> in_doubles(const Model& model, int total_order) {
+  try {
+    if (total_order <= 2 * max_degree) return FastSurface(model.space, *model.control_points);
+  } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): exact numbers can do it
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
-void tabulate_map(std::istream& points, std::ostream& out, const Model& model, int total_order) {
+template <std::size_t Axes>
+void tabulate_map(std::istream& points, std::ostream& out, const BasicModel<Axes>& model,
+                  int total_order) {
   if (total_order < 0) throw InputError("the order of a derivative cannot be negative");
-  std::optional<FastSurface> surface;
-  if (model.control_points) {
-    require_valid(*model.control_points, model.space);
-    if (model.control_points->points.empty()) throw InputError("the map has no control points");
-    try {
-      if (total_order <= 2 * max_degree) surface.emplace(model.space, *model.control_points);
-    } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): exact numbers can do it
-    }
-    if (!surface) return tabulate_exactly(points, out, model, total_order);
+  const auto& control = model.control_points;
+  if (control) {
+    require_valid(*control, model.space);
+    if (control->points.empty()) throw InputError("the map has no control points");
   }
-  tabulate_in_doubles(points, out, model, surface, total_order);
+  if constexpr (Axes == 2) {
+    const auto surface = control ? in_doubles(model, total_order) : std::nullopt;
+    if (surface || !control) return tabulate_in_doubles(points, out, model, surface, total_order);
+  }
+  tabulate_exactly(points, out, model, control ? *control : identity_map(model.space), total_order);
 }
+
+template void tabulate_map(std::istream&, std::ostream&, const Model&, int);
+template void tabulate_map(std::istream&, std::ostream&, const volumes::Model&, int);
 
 }  // namespace eglr

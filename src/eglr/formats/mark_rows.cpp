@@ -10,23 +10,29 @@ namespace eglr {
 namespace {
 
 /// Boxes come first, as a table of them may also list their centres.
-std::vector<ColumnNames> layouts_for(RowKinds kinds) {
+std::vector<ColumnNames> layouts_for(RowKinds kinds, std::size_t axes) {
   std::vector<ColumnNames> layouts;
   if (kinds == RowKinds::points_and_boxes) {
-    layouts = {{"x0", "x1", "y0", "y1"},           {"x1", "x2", "y1", "y2"},
-               {"xmin", "xmax", "ymin", "ymax"},   {"minx", "maxx", "miny", "maxy"},
-               {"xlow", "xhigh", "ylow", "yhigh"}, {"left", "right", "bottom", "top"},
-               {"u0", "u1", "v0", "v1"},           {"umin", "umax", "vmin", "vmax"}};
+    layouts = {{"x0", "x1", "y0", "y1", "z0", "z1"},
+               {"x1", "x2", "y1", "y2", "z1", "z2"},
+               {"xmin", "xmax", "ymin", "ymax", "zmin", "zmax"},
+               {"minx", "maxx", "miny", "maxy", "minz", "maxz"},
+               {"xlow", "xhigh", "ylow", "yhigh", "zlow", "zhigh"},
+               {"left", "right", "bottom", "top", "back", "front"},
+               {"u0", "u1", "v0", "v1", "w0", "w1"},
+               {"umin", "umax", "vmin", "vmax", "wmin", "wmax"}};
   }
-  layouts.insert(layouts.end(), {{"x", "y"}, {"u", "v"}, {"xi", "eta"}});
+  layouts.insert(layouts.end(), {{"x", "y", "z"}, {"u", "v", "w"}, {"xi", "eta", "zeta"}});
+  for (ColumnNames& names : layouts) names.resize(names.size() / 3 * axes);
   return layouts;
 }
 
 class JsonRows {
  public:
-  JsonRows(RowKinds kinds, const NumberRowTaker& take)
+  JsonRows(RowKinds kinds, std::size_t axes, const NumberRowTaker& take)
       : has_boxes_(kinds == RowKinds::points_and_boxes),
-        layouts_(layouts_for(kinds)),
+        axes_(axes),
+        layouts_(layouts_for(kinds, axes)),
         take_(&take) {}
 
   void read(const TextBlocks& blocks) const {
@@ -54,12 +60,13 @@ class JsonRows {
 
  private:
   [[nodiscard]] bool looks_like_box(const JsonValue& row) const {
-    return has_boxes_ && row.is_array() && row.elements().size() > 2;
+    return has_boxes_ && row.length() > axes_;
   }
 
   [[nodiscard]] std::vector<JsonValue> numbers_of(const JsonValue& row, bool is_box) const {
     if (!row.is_object()) {
-      return is_box ? row.elements(4, "[x0, x1, y0, y1]") : row.elements(2, "[x, y]");
+      if (!is_box) return row.elements(axes_, axes_ == 2 ? "[x, y]" : "[x, y, z]");
+      return row.elements(2 * axes_, axes_ == 2 ? "[x0, x1, y0, y1]" : "[x0, x1, y0, y1, z0, z1]");
     }
     for (const ColumnNames& names : layouts_) {
       std::vector<JsonValue> numbers;
@@ -67,6 +74,10 @@ class JsonRows {
         if (auto number = row.find(name)) numbers.push_back(*std::move(number));
       }
       if (numbers.size() == names.size()) return numbers;
+    }
+    if (axes_ == 3) {
+      row.refuse(std::string(R"(expected the keys "x", "y" and "z")") +
+                 (has_boxes_ ? R"(, or "x0" to "z1")" : ""));
     }
     row.refuse(has_boxes_ ? R"(expected the keys "x" and "y", or "x0", "x1", "y0" and "y1")"
                           : R"(expected the keys "x" and "y")");
@@ -81,21 +92,23 @@ class JsonRows {
   }
 
   bool has_boxes_;
+  std::size_t axes_;
   std::vector<ColumnNames> layouts_;
   const NumberRowTaker* take_;
 };
 
 }  // namespace
 
-void read_mark_rows(std::istream& in, RowKinds kinds, const NumberRowTaker& take) {
+void read_mark_rows(std::istream& in, RowKinds kinds, std::size_t axes,
+                    const NumberRowTaker& take) {
   TextDecoder decoder(in);
   std::string text;
   for (auto block = decoder.next(); !block.empty(); block = decoder.next()) text += block;
   const std::size_t first = text.find_first_not_of(" \t\r\n");
   if (first != std::string::npos && (text[first] == '{' || text[first] == '[')) {
-    JsonRows(kinds, take).read(blocks_of(text));
+    JsonRows(kinds, axes, take).read(blocks_of(text));
   } else {
-    read_csv(text, layouts_for(kinds), take);
+    read_csv(text, layouts_for(kinds, axes), take);
   }
 }
 

@@ -16,10 +16,6 @@ namespace eglr {
 
 namespace {
 
-Point point_of(std::span<const std::string> numerals) {
-  return {Rational::parse(numerals[0]), Rational::parse(numerals[1])};
-}
-
 /// Whether `written` may be `edge` rounded or cut to its decimal places.
 bool is_to_its_digits(const Coordinate& written, const Coordinate& edge) {
   Integer fives = 1;
@@ -60,21 +56,25 @@ class SideMatcher {
   std::unordered_map<std::array<Coordinate, 2>, Interval, RangeHash> meant_;
 };
 
-std::string as_decimals(const Box& box) {
-  return fmt::format("[{}, {}] x [{}, {}]", rounded_decimal(box.x.low), rounded_decimal(box.x.high),
-                     rounded_decimal(box.y.low), rounded_decimal(box.y.high));
+template <std::size_t Axes>
+std::string as_decimals(const nd::Box<Axes>& box) {
+  return nd::joined_text<Axes>(" x ", [&](Axis axis) {
+    return fmt::format("[{}, {}]", rounded_decimal(box[axis].low), rounded_decimal(box[axis].high));
+  });
 }
 
-Box meant_box(const Box& written, const Box& domain, const BoxAt& box_at,
-              PerAxis<SideMatcher>& sides) {
-  const Box guess{sides.x.best_known(written.x), sides.y.best_known(written.y)};
-  const Point middle = centre(guess);
-  if (!holds(domain, middle, domain)) {
+template <std::size_t Axes>
+nd::Box<Axes> meant_box(const nd::Box<Axes>& written, const nd::Box<Axes>& domain,
+                        const BoxAt<Axes>& box_at, PerAxis<SideMatcher, Axes>& sides) {
+  const auto guess =
+      per_axis<Axes>([&](Axis axis) { return sides[axis].best_known(written[axis]); });
+  const auto middle = nd::centre(guess);
+  if (!nd::holds(domain, middle, domain)) {
     throw InputError(fmt::format("the box {} is outside the domain {}", as_decimals(written),
                                  to_string(domain)));
   }
-  Box found = box_at(middle);
-  for (const Axis axis : both_axes) {
+  auto found = box_at(middle);
+  for (const Axis axis : all_axes<Axes>) {
     if (guess[axis] != found[axis] && !sides[axis].match(written[axis], found[axis])) {
       throw InputError(fmt::format("{} is not a box of the mesh; the box at its centre is {}",
                                    as_decimals(written), as_decimals(found)));
@@ -85,8 +85,9 @@ Box meant_box(const Box& written, const Box& domain, const BoxAt& box_at,
 
 }  // namespace
 
-ListedMarks read_marks(std::istream& in) {
-  ListedMarks listed;
+template <std::size_t Axes>
+BasicListedMarks<Axes> read_marks(std::istream& in) {
+  BasicListedMarks<Axes> listed;
   // The edges of boxes come again and again.
   std::unordered_map<std::string, Coordinate> edges;
   const auto edge = [&](const std::string& numeral) -> const Coordinate& {
@@ -94,17 +95,19 @@ ListedMarks read_marks(std::istream& in) {
     if (is_new) entry->second = Coordinate::of(numeral);
     return entry->second;
   };
-  read_mark_rows(in, RowKinds::points_and_boxes, [&](auto numerals, std::size_t line) {
-    if (numerals.size() == 2) {
-      listed.marks.points.push_back(point_of(numerals));
+  read_mark_rows(in, RowKinds::points_and_boxes, Axes, [&](auto numerals, std::size_t line) {
+    if (numerals.size() == Axes) {
+      listed.marks.points.push_back(point_of<Axes>(numerals));
       listed.point_lines.push_back(line);
       return;
     }
-    const Box box{{edge(numerals[0]), edge(numerals[1])}, {edge(numerals[2]), edge(numerals[3])}};
+    const auto box = nd::box_of_edges<Axes>([&](std::size_t k) { return edge(numerals[k]); });
     if (!overlaps(box, box)) {
-      throw InputError(fmt::format(
-          "four numbers are a box x0, x1, y0, y1, but {} has no area; other columns need a header",
-          as_decimals(box)));
+      throw InputError(fmt::format(Axes == 2 ? "four numbers are a box x0, x1, y0, y1, but {} has "
+                                               "no area; other columns need a header"
+                                             : "six numbers are a box x0, x1, y0, y1, z0, z1, but "
+                                               "{} is empty; other columns need a header",
+                                   as_decimals(box)));
     }
     listed.marks.boxes.push_back(box);
     listed.box_lines.push_back(line);
@@ -114,21 +117,23 @@ ListedMarks read_marks(std::istream& in) {
 
 std::vector<Point> read_points(std::istream& in) {
   std::vector<Point> points;
-  read_mark_rows(in, RowKinds::points,
-                 [&](auto numerals, std::size_t) { points.push_back(point_of(numerals)); });
+  read_mark_rows(in, RowKinds::points, 2,
+                 [&](auto numerals, std::size_t) { points.push_back(point_of<2>(numerals)); });
   return points;
 }
 
-Marks meant_marks(ListedMarks listed, const Box& domain, const BoxAt& box_at,
-                  const RoundedKnots& rounded) {
+template <std::size_t Axes>
+MarksOf<Axes> meant_marks(BasicListedMarks<Axes> listed, const BasicBox<Coordinate, Axes>& domain,
+                          const std::type_identity_t<BoxAt<Axes>>& box_at,
+                          const BasicRoundedKnots<Axes>& rounded) {
   for (std::size_t k = 0; k < listed.marks.points.size(); ++k) {
-    Point& point = listed.marks.points[k];
+    auto& point = listed.marks.points[k];
     point = rounded.meant_by(std::move(point));
-    at_line(listed.point_lines.at(k), [&] { require_inside(point, domain); });
+    at_line(listed.point_lines.at(k), [&] { nd::require_inside(point, domain); });
   }
-  PerAxis<SideMatcher> sides{SideMatcher(domain.x), SideMatcher(domain.y)};
+  auto sides = per_axis<Axes>([&](Axis axis) { return SideMatcher(domain[axis]); });
   for (std::size_t k = 0; k < listed.marks.boxes.size(); ++k) {
-    Box& box = listed.marks.boxes[k];
+    auto& box = listed.marks.boxes[k];
     box = at_line(listed.box_lines.at(k), [&] { return meant_box(box, domain, box_at, sides); });
   }
   return std::move(listed.marks);
@@ -144,5 +149,24 @@ Marks meant_marks(ListedMarks listed, const Box& domain, const Refiner& refiner,
   };
   return meant_marks(std::move(listed), domain, box_at, rounded);
 }
+
+volumes::Marks meant_marks(BasicListedMarks<3> listed, const volumes::Box& domain,
+                           const volumes::Refinement& refiner,
+                           const BasicRoundedKnots<3>& rounded) {
+  std::vector<volumes::Box> boxes;
+  if (!listed.marks.boxes.empty()) boxes = refiner.space().mesh().boxes();
+  const BoxIndex<Coordinate, 3> index(boxes);
+  const auto box_at = [&](const volumes::Point& point) {
+    return boxes[nd::holding(index, point, domain).front()];
+  };
+  return meant_marks(std::move(listed), domain, box_at, rounded);
+}
+
+template BasicListedMarks<2> read_marks(std::istream&);
+template Marks meant_marks(BasicListedMarks<2>, const Box&, const BoxAt<2>&,
+                           const BasicRoundedKnots<2>&);
+template BasicListedMarks<3> read_marks(std::istream&);
+template volumes::Marks meant_marks(BasicListedMarks<3>, const volumes::Box&, const BoxAt<3>&,
+                                    const BasicRoundedKnots<3>&);
 
 }  // namespace eglr

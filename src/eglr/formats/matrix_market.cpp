@@ -74,22 +74,24 @@ void write_matrix_market(std::ostream& out, const SparseMatrix& matrix) {
   write_matrix_market(out, matrix, Notation::exact);
 }
 
-void write_extraction_market(std::ostream& out, const Space& space, Notation notation) {
+template <AnySpace S>
+void write_extraction_market(std::ostream& out, const S& space, Notation notation) {
   using Entries = std::vector<std::pair<std::size_t, std::string>>;
-  const Survey survey(space, Workers(one_thread));
+  const BasicSurvey<S::axes> survey(space, Workers(one_thread));
   Extraction extraction(survey);
-  Extraction::Cache<Entries> rows(extraction, [&](const std::vector<Rational>& row) {
-    Entries entries;
-    for (std::size_t k = 0; k < row.size(); ++k) {
-      if (row[k] != 0) entries.emplace_back(k, MarketWriter::spelt(row[k], notation));
-    }
-    return entries;
-  });
+  typename Extraction<S::axes>::template Cache<Entries> rows(
+      extraction, [&](const std::vector<Rational>& row) {
+        Entries entries;
+        for (std::size_t k = 0; k < row.size(); ++k) {
+          if (row[k] != 0) entries.emplace_back(k, MarketWriter::spelt(row[k], notation));
+        }
+        return entries;
+      });
 
   const std::size_t width = extraction.row_length();
-  MarketWriter writer(out, survey.functions().size(), survey.grid().boxes().size() * width,
+  MarketWriter writer(out, survey.function_count(), survey.grid().boxes().size() * width,
                       extraction.entry_count());
-  for (Index function = 0; function < survey.functions().size() && out; ++function) {
+  for (Index function = 0; function < survey.function_count() && out; ++function) {
     writer.start_row(function);
     for (const Index box : extraction.boxes_under(function)) {
       for (const auto& [k, value] : rows.of(function, box)) writer.add((box * width) + k, value);
@@ -97,5 +99,8 @@ void write_extraction_market(std::ostream& out, const Space& space, Notation not
   }
   writer.flush();
 }
+
+template void write_extraction_market(std::ostream&, const Space&, Notation);
+template void write_extraction_market(std::ostream&, const volumes::Space&, Notation);
 
 }  // namespace eglr

@@ -11,25 +11,31 @@
 
 namespace eglr {
 
+inline constexpr int newest_mesh_version = 2;
+
 /// The lowest version of the format that can say it.
-int version_for(const Space& space, const Manner& manner = {});
+template <AnySpace S>
+int version_for(const S& space, const Manner& manner = {});
 
 /// Writes the mesh file of docs/formats.md. The same space always gives the same bytes. Control
 /// points are left out if they are the identity map, or are rounded and as good as that.
-void write_mesh_json(std::ostream& out, const Space& space,
+template <AnySpace S = Space>
+void write_mesh_json(std::ostream& out, const S& space,
                      const std::optional<ControlPoints>& control = {}, const Manner& manner = {});
 
-inline void write_mesh_json(std::ostream& out, const Model& model) {
+template <std::size_t Axes>
+void write_mesh_json(std::ostream& out, const BasicModel<Axes>& model) {
   write_mesh_json(out, model.space, model.control_points, model.manner);
 }
 
 /// Reads a mesh file in two parts: its records as the parser meets them, then the rest.
-class MeshJsonReader {
+template <std::size_t Axes>
+class BasicMeshJsonReader {
  public:
   /// A RecordTaker.
   bool take(const std::string& key, const JsonValue& record);
   /// Derives absent functions, and refuses boxes that are not those of the lines.
-  Contents finish(const JsonValue& root, const Limits& limits);
+  BasicContents<Axes> finish(const JsonValue& root, const Limits& limits);
 
  private:
   /// Records in the file's order, each with its line, for errors found later.
@@ -44,18 +50,20 @@ class MeshJsonReader {
   };
 
   void take_function(const JsonValue& record);
-  void require_boxes_of(const Mesh& mesh, const JsonValue& list) const;
-  FunctionTable functions_on(const Mesh& mesh);
+  void require_boxes_of(const MeshOf<Axes>& mesh, const JsonValue& list) const;
+  BasicFunctionTable<Axes> functions_on(const MeshOf<Axes>& mesh);
 
   // Boxes and functions come in millions, so they are held as numbers of knots.
-  PerAxis<KnotNumbers> edges_;
-  Listed<TickBox> boxes_{"boxes"};
-  Listed<Meshline> lines_{"lines"};
-  TableBuilder table_;
+  PerAxis<KnotNumbers, Axes> edges_;
+  Listed<BasicBox<Tick, Axes>> boxes_{"boxes"};
+  Listed<WallOf<Axes>> walls_{std::string(Shapes<Axes>::wall_name) + 's'};
+  BasicTableBuilder<Axes> table_;
   Listed<Tick> functions_{"functions"};
   /// The first that the table could not take; the last of `functions_` stands for it.
-  std::optional<BSpline> misfit_;
+  std::optional<PerAxis<Knots, Axes>> misfit_;
   Listed<Coordinates> points_{"control_points"};
 };
+
+using MeshJsonReader = BasicMeshJsonReader<2>;
 
 }  // namespace eglr

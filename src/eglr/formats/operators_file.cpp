@@ -6,8 +6,10 @@
 #include <ostream>
 #include <ranges>
 
+#include "eglr/formats/spelt_knots.hpp"
 #include "eglr/formats/start_json.hpp"
 #include "eglr/operators/extraction.hpp"
+#include "eglr/operators/map_values.hpp"
 
 namespace eglr {
 
@@ -15,61 +17,37 @@ namespace {
 
 auto positions(std::size_t count) { return std::views::iota(Index{0}, static_cast<Index>(count)); }
 
-/// The first version has only exact numbers, dyadic knots and low degrees.
-bool fits_first_operators_version(const Space& space) {
-  return fits_version_1(space.mesh().degree()) && std::ranges::all_of(both_axes, [&](Axis axis) {
-           return std::ranges::all_of(space.mesh().tracks(axis) | std::views::keys,
-                                      &Coordinate::is_dyadic) &&
-                  std::ranges::all_of(space.table().coordinates[axis], &Coordinate::is_dyadic);
-         });
-}
-
-std::vector<std::string> spelt_once(const std::vector<Coordinate>& values,
-                                    const NumberWriter& numbers) {
-  std::vector<std::string> texts;
-  texts.reserve(values.size());
-  for (const Coordinate& value : values) texts.push_back(numbers.json(value));
-  return texts;
-}
-
-void write_function_records(std::ostream& out, std::string_view key, const Space& space,
+template <AnySpace S>
+void write_function_records(std::ostream& out, std::string_view key, const S& space,
                             const std::set<Operator>& chosen, const NumberWriter& numbers) {
-  const FunctionTable& table = space.table();
-  const PerAxis texts{spelt_once(table.coordinates.x, numbers),
-                      spelt_once(table.coordinates.y, numbers)};
+  const auto& table = space.table();
+  const SpeltKnots texts(table.coordinates, numbers);
   write_json_records(out, key, positions(table.size()), [&](Index function) {
-    const auto knots = [&](Axis axis) {
-      return json_list(table.knots(function, axis), [&](Tick knot) { return texts[axis][knot]; });
-    };
-    JsonObject record;
-    record.add_json("x", knots(Axis::x))
-        .add_json("y", knots(Axis::y))
-        .add_json("weight", numbers.json(table.weight(function)));
+    JsonObject record = texts.function(table, function);
     if (chosen.contains(Operator::greville)) {
-      record.add_json("greville", numbers.json(greville_point(table.spline(function))));
+      record.add_json("greville", numbers.json(nd::greville_point(table.spline(function))));
     }
     if (chosen.contains(Operator::integrals)) {
-      record.add_json("integral", numbers.json(integral(space.function_list()[function])));
+      record.add_json("integral", numbers.json(nd::integral(space.function(function))));
     }
     return record.text();
   });
 }
 
-void write_element_records(std::ostream& out, const Survey& survey,
-                           std::optional<Extraction>& extraction, const NumberWriter& numbers) {
-  const Grid& grid = survey.grid();
-  const PerAxis texts{spelt_once(grid.ticks(Axis::x).values(), numbers),
-                      spelt_once(grid.ticks(Axis::y).values(), numbers)};
-  std::optional<Extraction::Cache<std::string>> rows;
+template <std::size_t Axes>
+void write_element_records(std::ostream& out, const BasicSurvey<Axes>& survey,
+                           std::optional<Extraction<Axes>>& extraction,
+                           const NumberWriter& numbers) {
+  const auto& grid = survey.grid();
+  const SpeltKnots texts(grid.all_ticks(), numbers);
+  std::optional<typename Extraction<Axes>::template Cache<std::string>> rows;
   if (extraction) {
     rows.emplace(*extraction, [&](const std::vector<Rational>& row) { return numbers.json(row); });
   }
   write_json_records(out, "elements", positions(grid.boxes().size()), [&](Index box) {
-    const auto& [x, y] = grid.boxes()[box];
-    const std::array edges{&texts.x[x.low], &texts.x[x.high], &texts.y[y.low], &texts.y[y.high]};
     const auto functions = survey.functions_on(box);
     JsonObject record;
-    record.add_json("box", json_list(edges, [](const std::string* edge) { return *edge; }))
+    record.add_json("box", texts.box(grid.boxes()[box]))
         .add_json("functions", json_list(functions, [](Index i) { return std::to_string(i); }));
     if (rows) {
       record.add_json("extraction", json_list(functions, [&](Index i) -> const std::string& {
@@ -82,11 +60,12 @@ void write_element_records(std::ostream& out, const Survey& survey,
 
 }  // namespace
 
-void write_operators_json(std::ostream& out, const Space& space, const std::set<Operator>& chosen,
-                          const std::optional<Space>& coarse, Notation notation) {
+template <AnySpace S>
+void write_operators_json(std::ostream& out, const S& space, const std::set<Operator>& chosen,
+                          const std::optional<S>& coarse, Notation notation) {
   // An extraction operator means nothing without the functions that its rows stand for.
-  std::optional<Survey> survey;
-  std::optional<Extraction> extraction;
+  std::optional<BasicSurvey<S::axes>> survey;
+  std::optional<Extraction<S::axes>> extraction;
   if (chosen.contains(Operator::extraction) || chosen.contains(Operator::connectivity)) {
     survey.emplace(space, Workers(one_thread));
   }
@@ -97,7 +76,7 @@ void write_operators_json(std::ostream& out, const Space& space, const std::set<
   }
 
   const NumberWriter numbers{notation};
-  const bool is_first_version = notation == Notation::exact && fits_first_operators_version(space);
+  const bool is_first_version = notation == Notation::exact && fits_version_1(space);
   out << JsonObject()
              .add("format", "eglr-operators")
              .add("version", is_first_version ? 1 : 2)
@@ -120,5 +99,10 @@ void write_operators_json(std::ostream& out, const Space& space, const std::set<
                           const std::optional<Space>& coarse) {
   write_operators_json(out, space, chosen, coarse, Notation::exact);
 }
+
+template void write_operators_json(std::ostream&, const Space&, const std::set<Operator>&,
+                                   const std::optional<Space>&, Notation);
+template void write_operators_json(std::ostream&, const volumes::Space&, const std::set<Operator>&,
+                                   const std::optional<volumes::Space>&, Notation);
 
 }  // namespace eglr

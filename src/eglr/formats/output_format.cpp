@@ -15,9 +15,11 @@ namespace eglr {
 
 namespace {
 
-Warnings write_parts(std::ostream& out, OutputFormat format, const Space& space,
-                     const Report& report, const std::optional<ControlPoints>& control,
-                     const Manner& manner) {
+template <AnySpace S>
+Warnings write_parts(std::ostream& out, OutputFormat format, const S& space,
+                     const BasicReport<S::axes>& report,
+                     const std::optional<ControlPoints>& control, const Manner& manner,
+                     const View& view) {
   switch (format) {
     case OutputFormat::json:
       write_mesh_json(out, space, control, manner);
@@ -27,15 +29,15 @@ Warnings write_parts(std::ostream& out, OutputFormat format, const Space& space,
     case OutputFormat::g2:
       return write_g2(out, space, control, manner);
     case OutputFormat::vtu:
-      return write_vtu(out, space, control);
+      return write_vtu(out, space, control, view.is_mapped);
     default:
-      write_picture(out, format, picture_of(space, report));
+      write_picture(out, format, picture_of(space, report, view.slice));
       return {};
   }
 }
 
-template <class Write>
-Warnings save_by(const std::filesystem::path& path, const Write& write) {
+Warnings save_by(const std::filesystem::path& path,
+                 const std::function<Warnings(std::ostream&, OutputFormat)>& write) {
   const OutputFormat format = output_format_of(path);
   Warnings warnings;
   write_file(path, [&](std::ostream& out) { warnings = write(out, format); });
@@ -76,21 +78,26 @@ void write_picture(std::ostream& out, OutputFormat format, const Picture& pictur
 
 Warnings write_space(std::ostream& out, OutputFormat format, const Space& space,
                      const Report& report, const std::optional<ControlPoints>& control) {
-  return write_parts(out, format, space, report, control, {});
+  return write_parts(out, format, space, report, control, {}, {});
 }
 
-Warnings write_model(std::ostream& out, OutputFormat format, const Model& model,
-                     const Report& report) {
-  return write_parts(out, format, model.space, report, model.control_points, model.manner);
+template <std::size_t Axes>
+Warnings write_model(std::ostream& out, OutputFormat format, const BasicModel<Axes>& model,
+                     const BasicReport<Axes>& report, const View& view) {
+  return write_parts(out, format, model.space, report, model.control_points, model.manner, view);
 }
 
 bool holds_patches(OutputFormat format) {
   return format == OutputFormat::lr || format == OutputFormat::g2;
 }
 
-Warnings write_patches(std::ostream& out, OutputFormat format, std::span<const Model> patches) {
+Warnings write_patches(std::ostream& out, OutputFormat format, std::span<const AnyModel> patches) {
   if (patches.empty()) throw InputError("there is no patch to write");
-  if (patches.size() == 1) return write_model(out, format, patches.front());
+  const auto write = [&](std::size_t i) {
+    return std::visit([&](const auto& model) { return write_model(out, format, model); },
+                      patches[i]);
+  };
+  if (patches.size() == 1) return write(0);
   if (!holds_patches(format)) {
     throw InputError(fmt::format("a {} file holds one patch, not {}; .lr and .g2 hold several",
                                  name_of(format), patches.size()));
@@ -99,7 +106,7 @@ Warnings write_patches(std::ostream& out, OutputFormat format, std::span<const M
   std::set<std::string> said;
   for (std::size_t i = 0; i < patches.size(); ++i) {
     const std::string place = fmt::format("patch {}", i + 1);
-    for (const auto& text : at_place(place, [&] { return write_model(out, format, patches[i]); })) {
+    for (const auto& text : at_place(place, [&] { return write(i); })) {
       if (said.insert(text).second) warnings.push_back(fmt::format("{}: {}", place, text));
     }
   }
@@ -113,13 +120,15 @@ Warnings save(const std::filesystem::path& path, const Space& space, const Repor
   });
 }
 
-Warnings save(const std::filesystem::path& path, const Model& model, const Report& report) {
+template <std::size_t Axes>
+Warnings save(const std::filesystem::path& path, const BasicModel<Axes>& model,
+              const BasicReport<Axes>& report, const View& view) {
   return save_by(path, [&](std::ostream& out, OutputFormat format) {
-    return write_model(out, format, model, report);
+    return write_model(out, format, model, report, view);
   });
 }
 
-Warnings save_patches(const std::filesystem::path& path, std::span<const Model> patches) {
+Warnings save_patches(const std::filesystem::path& path, std::span<const AnyModel> patches) {
   return save_by(path, [&](std::ostream& out, OutputFormat format) {
     return write_patches(out, format, patches);
   });
@@ -130,14 +139,22 @@ void save(const std::filesystem::path& path, const Picture& picture) {
   write_file(path, [&](std::ostream& out) { write_picture(out, format, picture); });
 }
 
-void volumes::require_writable_as(OutputFormat format) {
-  if (format == OutputFormat::lr || format == OutputFormat::vtu) return;
-  throw InputError("a volume is written as .lr or .vtu, not as " + std::string(name_of(format)));
+Warnings volumes::write_space(std::ostream& out, OutputFormat format, const Space& space,
+                              const Report& report) {
+  return write_model(out, format, Model{space}, report);
 }
 
-Warnings volumes::write_space(std::ostream& out, OutputFormat format, const Space& space) {
-  require_writable_as(format);
-  return format == OutputFormat::lr ? write_lr(out, space) : write_vtu(out, space);
+Warnings volumes::save(const std::filesystem::path& path, const Space& space,
+                       const Report& report) {
+  return eglr::save(path, Model{space}, report);
 }
+
+template Warnings write_model(std::ostream&, OutputFormat, const Model&, const Report&,
+                              const View&);
+template Warnings save(const std::filesystem::path&, const Model&, const Report&, const View&);
+template Warnings write_model(std::ostream&, OutputFormat, const volumes::Model&,
+                              const volumes::Report&, const View&);
+template Warnings save(const std::filesystem::path&, const volumes::Model&, const volumes::Report&,
+                       const View&);
 
 }  // namespace eglr

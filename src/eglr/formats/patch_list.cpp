@@ -10,7 +10,8 @@ namespace eglr {
 
 namespace {
 
-void take_as_nurbs(Contents& patch) {
+template <std::size_t Axes>
+void take_as_nurbs(BasicContents<Axes>& patch) {
   if (!patch.control_points || patch.control_points->width() < 2) {
     throw InputError("a NURBS needs control points with a coordinate and a weight");
   }
@@ -18,11 +19,11 @@ void take_as_nurbs(Contents& patch) {
   patch.looks_like_nurbs = false;
 }
 
-Warnings recovery_in(const std::vector<Contents>& patches) {
+Warnings recovery_in(const std::vector<AnyContents>& patches) {
   std::size_t count = 0;
   std::string example;
-  for (const Contents& patch : patches) {
-    for (const Axis axis : both_axes) {
+  const auto add = [&]<std::size_t Axes>(const BasicContents<Axes>& patch) {
+    for (const Axis axis : all_axes<Axes>) {
       const auto& knots = patch.rounded.by_written_value[axis];
       count += knots.size();
       if (!example.empty() || knots.empty()) continue;
@@ -31,7 +32,8 @@ Warnings recovery_in(const std::vector<Contents>& patches) {
       example = fmt::format("{} = {} is read as {}", letter(axis), quote(decimal_text(written)),
                             quote(meant.to_string()));
     }
-  }
+  };
+  for (const AnyContents& patch : patches) std::visit(add, patch);
   if (count == 0) return {};
   return {fmt::format("recovered {} rounded {}: {}{}", count, count == 1 ? "knot" : "knots",
                       example, count == 1 ? "" : ", and so on")};
@@ -39,23 +41,18 @@ Warnings recovery_in(const std::vector<Contents>& patches) {
 
 }  // namespace
 
-PatchList::PatchList(const Limits& limits, const Reading& reading, bool takes_all)
-    : limits_(limits), reading_(reading), takes_all_(takes_all) {
+PatchList::PatchList(const Limits& limits, const Reading& reading, Taking taking)
+    : limits_(limits), reading_(reading), taking_(taking) {
   if (reading.patch == 0U) throw InputError("patches are numbered from 1");
 }
 
 bool PatchList::wants_next() const {
-  if (!reading_.patch) return takes_all_ || count_ == 0;
+  if (!reading_.patch) return taking_ == Taking::all || count_ == 0;
   return reading_.patch == count_ + 1 || (reading_.or_sole_patch && count_ == 0);
 }
 
-void PatchList::require_room_for(const Mesh& mesh) {
-  boxes_ = mesh.box_count(limits_.max_boxes) + (reading_.patch ? 0 : boxes_);
-  limits_.require_boxes(boxes_);
-}
-
-void PatchList::add(Contents patch) {
-  patch.patch = ++count_;
+void PatchList::add(AnyContents patch) {
+  std::visit([&](auto& contents) { contents.patch = ++count_; }, patch);
   if (reading_.patch) patches_.clear();
   patches_.push_back(std::move(patch));
 }
@@ -66,20 +63,21 @@ void PatchList::leave_out(std::size_t line, const std::string& what) {
   ++other->count;
 }
 
-std::vector<Contents> PatchList::all() && {
+std::vector<AnyContents> PatchList::all() && {
   if (count_ == 0) {
-    throw InputError(fmt::format("line {}: this is {}; eglr reads only spline surfaces",
-                                 others_.at(0).line, others_.at(0).what));
+    throw InputError(fmt::format("line {}: this is {}; {}", others_.at(0).line, others_.at(0).what,
+                                 takes_volumes() ? "eglr reads only spline surfaces and volumes"
+                                                 : "a spline surface is needed"));
   }
   if (reading_.patch > count_ && (!reading_.or_sole_patch || count_ > 1)) {
     throw InputError(fmt::format("there is no patch {}: the file has {}", *reading_.patch, count_));
   }
-  if (!reading_.patch && !takes_all_ && count_ > 1) {
+  if (!reading_.patch && taking_ != Taking::all && count_ > 1) {
     throw SeveralPatches(fmt::format("the file has {} patches; choose one", count_));
   }
 
-  for (Contents& patch : patches_) {
-    if (reading_.is_nurbs) take_as_nurbs(patch);
+  for (AnyContents& patch : patches_) {
+    if (reading_.is_nurbs) std::visit([](auto& contents) { take_as_nurbs(contents); }, patch);
   }
 
   Warnings of_file = recovery_in(patches_);
@@ -88,9 +86,19 @@ std::vector<Contents> PatchList::all() && {
         fmt::format("line {}: {} is left out{}", line, what,
                     count > 1 ? fmt::format(" (and {} more like it)", count - 1) : ""));
   }
-  Warnings& first = patches_.front().warnings;
+  Warnings& first =
+      std::visit([](auto& patch) -> Warnings& { return patch.warnings; }, patches_.front());
   first.insert(first.begin(), of_file.begin(), of_file.end());
   return std::move(patches_);
+}
+
+Mesh mesh_within(const Limits& /*limits*/, const Degree& degree, std::vector<Meshline> lines) {
+  return {degree, std::move(lines)};
+}
+
+volumes::Mesh mesh_within(const Limits& limits, const volumes::Degree& degree,
+                          const std::vector<volumes::Rectangle>& rectangles) {
+  return {degree, rectangles, [&](std::size_t boxes) { limits.require_boxes(boxes); }};
 }
 
 }  // namespace eglr

@@ -1,9 +1,10 @@
 #include "eglr/formats/sequence_json.hpp"
 
 #include <algorithm>
-#include <variant>
 
+#include "eglr/formats/figure_json.hpp"
 #include "eglr/formats/start_json.hpp"
+#include "eglr/lr/start.hpp"
 #include "eglr/text/json_parser.hpp"
 #include "eglr/text/json_text.hpp"
 
@@ -13,46 +14,13 @@ namespace {
 
 constexpr int newest_sequence_version = 2;
 
-std::vector<Point> points_from(const std::vector<JsonValue>& list) {
-  std::vector<Point> points;
-  points.reserve(list.size());
-  for (const JsonValue& point : list) points.push_back(point.point());
-  return points;
-}
-
-Circle circle_from(const JsonValue& value) {
-  value.allow_keys({"center", "radius"});
-  const Point centre = value.member("center").point();
-  return {centre, value.member("radius").rational()};
-}
-
-Curve curve_from(const JsonValue& value) {
-  if (!value.is_object()) return value.named<Shape>();
-  value.allow_keys({"segment", "polygon", "circle"});
-  if (value.entries().size() != 1)
-    value.refuse(R"(a curve has just one of "segment", "polygon" and "circle")");
-  if (const auto polygon = value.find("polygon")) return Polygon{points_from(polygon->elements())};
-  if (const auto circle = value.find("circle")) return circle_from(*circle);
-  const auto ends = points_from(value.member("segment").elements(2, "two points"));
-  return Segment{ends[0], ends[1]};
-}
-
-Region region_from(const JsonValue& value) {
-  if (!value.is_object()) return value.named<Shape>();
-  value.allow_keys({"rectangle", "polygon", "circle"});
-  if (value.entries().size() != 1)
-    value.refuse(R"(a region has just one of "rectangle", "polygon" and "circle")");
-  if (const auto polygon = value.find("polygon")) return Polygon{points_from(polygon->elements())};
-  if (const auto circle = value.find("circle")) return circle_from(*circle);
-  return value.member("rectangle").box();
-}
-
 /// One alone may stand without a list.
 std::vector<JsonValue> figures_of(const JsonValue& value) {
   return value.is_array() ? value.elements() : std::vector{value};
 }
 
-Step step_from(const JsonValue& value) {
+template <std::size_t Axes>
+StepOf<Axes> step_from(const JsonValue& value) {
   value.allow_keys({"points", "boxes", "along", "inside", "repeat", "comment"});
   const auto points = value.find("points");
   const auto boxes = value.find("boxes");
@@ -61,17 +29,18 @@ Step step_from(const JsonValue& value) {
   if (!points && !boxes && !along && !inside)
     value.refuse(R"(a step needs "points", "boxes", "along" or "inside")");
 
-  Step step;
-  if (points) step.marks.points = points_from(points->elements());
+  StepOf<Axes> step;
+  if (points) step.marks.points = points_from<Axes>(points->elements());
   if (boxes) {
-    for (const JsonValue& box : boxes->elements()) step.marks.boxes.push_back(box.box());
+    for (const JsonValue& box : boxes->elements()) step.marks.boxes.push_back(box.box_on<Axes>());
   }
   if (along) {
-    for (const JsonValue& curve : figures_of(*along)) step.marks.along.push_back(curve_from(curve));
+    for (const JsonValue& curve : figures_of(*along))
+      read_figure(curve, step.marks.along.emplace_back());
   }
   if (inside) {
     for (const JsonValue& region : figures_of(*inside))
-      step.marks.inside.push_back(region_from(region));
+      read_figure(region, step.marks.inside.emplace_back());
   }
   if (const auto repeat = value.find("repeat")) {
     step.repeat = repeat->integer();
@@ -80,14 +49,45 @@ Step step_from(const JsonValue& value) {
   return step;
 }
 
-Domain domain_from(const JsonValue& value, const Degree& degree) {
+/// None if it is given as equal squares or cubes.
+std::optional<JsonValue> knots_of_domain(const JsonValue& value) {
   value.allow_keys({"corner", "side", "roots", "knots"});
-  if (const auto knots = value.find("knots")) {
-    if (value.entries().size() > 1)
-      value.refuse(R"("knots" stands in place of "corner", "side" and "roots")");
-    return Domain::of_knots(start_from(*knots, degree));
+  if (value.find("knots") && value.entries().size() > 1)
+    value.refuse(R"("knots" stands in place of "corner", "side" and "roots")");
+  return value.find("knots");
+}
+
+void read_domain(const JsonValue& value, volumes::Settings& settings) {
+  if (const auto knots = knots_of_domain(value)) {
+    settings.start = start_from(*knots, settings.degree);
+    return;
   }
-  Domain domain;
+  const auto corner =
+      value.find("corner") ? value.member("corner").point_on<3>() : volumes::Point();
+  const Coordinate side = value.find("side") ? value.member("side").coordinate() : 1;
+  std::vector<int> roots;
+  if (const auto counts = value.find("roots")) {
+    for (const JsonValue& count : counts->elements(3, "the numbers of roots [l, m, n]"))
+      roots.push_back(count.integer());
+  }
+  roots.resize(3, 1);
+  value.blame([&] {
+    for (const int count : roots) require_valid(Domain{.side = side, .roots = {count, 1}});
+    Limits().require_boxes(Integer(roots[0]) * roots[1] * roots[2]);
+  });
+  settings.start = per_axis<3>([&](Axis axis) {
+    const Coordinate low(corner[axis]);
+    const int count = roots[static_cast<std::size_t>(axis)];
+    return even_knots({low, low + (side * count)}, count);
+  });
+}
+
+void read_domain(const JsonValue& value, Settings& settings) {
+  Domain& domain = settings.domain;
+  if (const auto knots = knots_of_domain(value)) {
+    domain = Domain::of_knots(start_from(*knots, settings.degree));
+    return;
+  }
   if (const auto corner = value.find("corner")) {
     const auto parts = corner->elements(2, "a point [x, y]");
     domain.corner = {parts[0].coordinate(), parts[1].coordinate()};
@@ -98,37 +98,21 @@ Domain domain_from(const JsonValue& value, const Degree& degree) {
     domain.roots = {counts[0].integer(), counts[1].integer()};
   }
   value.blame([&] { require_valid(domain); });
-  return domain;
 }
-
-struct FigureSpeller {
-  std::string operator()(const Box& box) const { return JsonObject().add("rectangle", box).text(); }
-  std::string operator()(Shape shape) const { return json_string(name_of(shape)); }
-  std::string operator()(const Segment& segment) const {
-    return JsonObject().add("segment", std::vector{segment.from, segment.to}).text();
-  }
-  std::string operator()(const Polygon& polygon) const {
-    return JsonObject().add("polygon", polygon.corners).text();
-  }
-  std::string operator()(const Circle& circle) const {
-    return JsonObject()
-        .add("circle", JsonObject().add("center", circle.centre).add("radius", circle.radius))
-        .text();
-  }
-};
 
 /// One alone stands without a list.
 template <class Figure>
 void add_figures(JsonObject& step, std::string_view key, const std::vector<Figure>& figures) {
-  const auto spell = [](const Figure& figure) { return std::visit(FigureSpeller(), figure); };
+  const auto spell = [](const Figure& figure) { return spell_figure(figure); };
   if (figures.empty()) return;
   step.add_json(key, figures.size() == 1 ? spell(figures[0]) : json_list(figures, spell));
 }
 
-std::string spell_step(const Step& step) {
-  const Marks& marks = step.marks;
+template <std::size_t Axes>
+std::string spell_step(const StepOf<Axes>& step) {
+  const MarksOf<Axes>& marks = step.marks;
   JsonObject object;
-  if (!marks.points.empty() || marks == Marks()) object.add("points", marks.points);
+  if (!marks.points.empty() || marks == MarksOf<Axes>()) object.add("points", marks.points);
   if (!marks.boxes.empty()) object.add("boxes", marks.boxes);
   add_figures(object, "along", marks.along);
   add_figures(object, "inside", marks.inside);
@@ -136,7 +120,15 @@ std::string spell_step(const Step& step) {
   return object.text();
 }
 
-JsonObject spell_domain(const Domain& domain) {
+/// None for the default.
+std::optional<JsonObject> spell_domain(const volumes::Settings& settings) {
+  if (settings.start == volumes::Settings().start) return std::nullopt;
+  return spell_start(settings.start);
+}
+
+std::optional<JsonObject> spell_domain(const Settings& settings) {
+  const Domain& domain = settings.domain;
+  if (domain == Domain()) return std::nullopt;
   if (domain.has_knots()) return spell_start(domain.start());
   return JsonObject()
       .add("corner", Point{domain.corner.x, domain.corner.y})
@@ -147,6 +139,22 @@ JsonObject spell_domain(const Domain& domain) {
 bool is_dyadic_box(const Box& box) {
   return std::ranges::all_of(Knots{box.x.low, box.x.high, box.y.low, box.y.high},
                              &Coordinate::is_dyadic);
+}
+
+template <std::size_t Axes>
+void write_sequence(std::ostream& out, const SequenceOf<Axes>& sequence, std::string_view comment) {
+  const auto& settings = sequence.settings;
+  JsonObject head;
+  head.add("format", "eglr-sequence")
+      .add("version", version_for(sequence))
+      .add("degree", settings.degree);
+  head.add("variant", name_of(settings.variant)).add("grader", name_of(settings.grader));
+  if (settings.strategy != Strategy::eg) head.add("strategy", name_of(settings.strategy));
+  if (!comment.empty()) head.new_line().add("comment", comment);
+  if (const auto domain = spell_domain(settings)) head.new_line().add("domain", *domain);
+  out << head.opening();
+  write_json_records(out, "steps", sequence.steps, spell_step<Axes>);
+  out << "}\n";
 }
 
 }  // namespace
@@ -161,37 +169,45 @@ int version_for(const Sequence& sequence) {
   return fits_first ? 1 : newest_sequence_version;
 }
 
+int version_for(const volumes::Sequence& /*sequence*/) { return newest_sequence_version; }
+
 void write_sequence_json(std::ostream& out, const Sequence& sequence, std::string_view comment) {
-  const Settings& settings = sequence.settings;
-  JsonObject head;
-  head.add("format", "eglr-sequence")
-      .add("version", version_for(sequence))
-      .add("degree", settings.degree);
-  head.add("variant", name_of(settings.variant)).add("grader", name_of(settings.grader));
-  if (settings.strategy != Strategy::eg) head.add("strategy", name_of(settings.strategy));
-  if (!comment.empty()) head.new_line().add("comment", comment);
-  if (settings.domain != Domain()) head.new_line().add("domain", spell_domain(settings.domain));
-  out << head.opening();
-  write_json_records(out, "steps", sequence.steps, spell_step);
-  out << "}\n";
+  write_sequence<2>(out, sequence, comment);
 }
 
-Sequence sequence_from(const JsonValue& root) {
+void write_sequence_json(std::ostream& out, const volumes::Sequence& sequence,
+                         std::string_view comment) {
+  write_sequence<3>(out, sequence, comment);
+}
+
+bool is_volume_sequence(const JsonValue& root) {
+  if (const auto degree = root.find("degree"); degree && degree->is_array())
+    return degree->length() == 3;
+  const auto domain = root.find("domain");
+  return domain && domain->is_object() &&
+         std::ranges::any_of(domain->entries(),
+                             [](const auto& entry) { return entry.second.length() == 3; });
+}
+
+template <std::size_t Axes>
+SequenceOf<Axes> sequence_from(const JsonValue& root) {
   root.require_format("eglr-sequence", newest_sequence_version);
   root.allow_keys({"format", "version", "degree", "variant", "grader", "strategy", "domain",
                    "steps", "comment", "$schema"});
-  Sequence sequence;
-  Settings& settings = sequence.settings;
-  if (const auto degree = root.find("degree")) settings.degree = degree->degree();
+  SequenceOf<Axes> sequence;
+  auto& settings = sequence.settings;
+  if (const auto degree = root.find("degree")) settings.degree = degree->degree_on<Axes>();
   if (const auto variant = root.find("variant")) settings.variant = variant->named<Variant>();
   if (const auto grader = root.find("grader")) settings.grader = grader->named<Grader>();
   if (const auto strategy = root.find("strategy")) settings.strategy = strategy->named<Strategy>();
-  if (const auto domain = root.find("domain"))
-    settings.domain = domain_from(*domain, settings.degree);
+  if (const auto domain = root.find("domain")) read_domain(*domain, settings);
   for (const JsonValue& step : root.member("steps").elements()) {
-    sequence.steps.push_back(step_from(step));
+    sequence.steps.push_back(step_from<Axes>(step));
   }
   return sequence;
 }
+
+template Sequence sequence_from<2>(const JsonValue&);
+template volumes::Sequence sequence_from<3>(const JsonValue&);
 
 }  // namespace eglr

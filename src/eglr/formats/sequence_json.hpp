@@ -4,14 +4,18 @@
 #include <string_view>
 
 #include "eglr/files.hpp"
-#include "eglr/refine.hpp"
 #include "eglr/text/json_value.hpp"
 
 namespace eglr {
 
 /// The lowest version of the format that can say it.
 int version_for(const Sequence& sequence);
+int version_for(const volumes::Sequence& sequence);
 
-Sequence sequence_from(const JsonValue& root);
+/// Whether its degree or its domain has three axes.
+bool is_volume_sequence(const JsonValue& root);
+
+template <std::size_t Axes = 2>
+SequenceOf<Axes> sequence_from(const JsonValue& root);
 
 }  // namespace eglr

@@ -1,5 +1,9 @@
 #include "eglr/formats/start_json.hpp"
 
+#include <algorithm>
+
+#include "eglr/lr/start.hpp"
+
 namespace eglr {
 
 Knots knots_from(const JsonValue& list) {
@@ -10,18 +14,40 @@ Knots knots_from(const JsonValue& list) {
   return knots;
 }
 
-Start start_from(const JsonValue& lists, const Degree& degree) {
-  const auto axes = lists.elements(2, "the knots of each axis, [[x0, x1, ...], [y0, y1, ...]]");
-  const Start knots{knots_from(axes[0]), knots_from(axes[1])};
-  return lists.blame([&] {
-    Start start = open_start(knots);
-    require_multiplicities(start, degree);
-    return start;
-  });
+template <AnySpace S>
+bool fits_version_1(const S& space) {
+  return fits_version_1(space.mesh().degree()) &&
+         on_every_axis<S::axes>([ticks = space.mesh().ticks(space.table().coordinates)](Axis axis) {
+           return std::ranges::all_of(ticks[axis].values(), &Coordinate::is_dyadic);
+         });
 }
 
-JsonObject spell_start(const Start& start) {
-  return JsonObject().add("knots", std::vector{start.x, start.y});
+template <std::size_t Axes>
+PerAxis<Knots, Axes> start_from(const JsonValue& lists, const PerAxis<int, Axes>& degree) {
+  const auto axes =
+      lists.elements(Axes, Axes == 2 ? "the knots of each axis, [[x0, x1, ...], [y0, y1, ...]]"
+                                     : "the knots of each axis, [[x0, ...], [y0, ...], [z0, ...]]");
+  auto start =
+      per_axis<Axes>([&](Axis axis) { return knots_from(axes[static_cast<std::size_t>(axis)]); });
+  lists.blame([&] {
+    for (const Axis axis : all_axes<Axes>) {
+      start[axis] = with_single_ends(std::move(start[axis]), axis);
+      require_multiplicities(start[axis], axis, degree[axis]);
+    }
+  });
+  return start;
 }
+
+template <std::size_t Axes>
+JsonObject spell_start(const PerAxis<Knots, Axes>& start) {
+  return JsonObject().add("knots", nd::listed(start));
+}
+
+template bool fits_version_1(const Space&);
+template Start start_from(const JsonValue&, const Degree&);
+template JsonObject spell_start(const Start&);
+template bool fits_version_1(const volumes::Space&);
+template volumes::Start start_from(const JsonValue&, const volumes::Degree&);
+template JsonObject spell_start(const volumes::Start&);
 
 }  // namespace eglr

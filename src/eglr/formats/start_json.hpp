@@ -7,13 +7,20 @@
 namespace eglr {
 
 inline bool fits_version_1(const Degree& degree) { return degree.x <= 8 && degree.y <= 8; }
+inline bool fits_version_1(const volumes::Degree& /*degree*/) { return false; }
+
+/// Whether its degree is low and its knots are dyadic.
+template <AnySpace S>
+bool fits_version_1(const S& space);
 
 Knots knots_from(const JsonValue& list);
 
-/// From the list [x knots, y knots].
-Start start_from(const JsonValue& lists, const Degree& degree);
+/// From the list [x knots, y knots, …].
+template <std::size_t Axes>
+PerAxis<Knots, Axes> start_from(const JsonValue& lists, const PerAxis<int, Axes>& degree);
 
-/// {"knots": [x knots, y knots]}.
-JsonObject spell_start(const Start& start);
+/// {"knots": [x knots, y knots, …]}.
+template <std::size_t Axes>
+JsonObject spell_start(const PerAxis<Knots, Axes>& start);
 
 }  // namespace eglr

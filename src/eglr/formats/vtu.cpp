@@ -4,12 +4,12 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <map>
 #include <ostream>
 
 #include "eglr/basics.hpp"
 #include "eglr/formats/precision.hpp"
-#include "eglr/formats/vtk_text.hpp"
 #include "eglr/lr/survey.hpp"
 #include "eglr/operators.hpp"
 #include "eglr/pictures.hpp"
@@ -18,20 +18,56 @@ namespace eglr {
 
 namespace {
 
-constexpr int vtk_quad = 9;
+/// The side of a box on which one of its corners lies. They go anticlockwise, first below.
+Side side_of(Index corner, Axis axis) {
+  constexpr PerAxis<unsigned, 3> is_high{0b01100110U, 0b11001100U, 0b11110000U};
+  return ((is_high[axis] >> (corner % 8)) & 1U) != 0 ? Side::high : Side::low;
+}
 
-/// The corners of the boxes, four a box, and the vertices that they share.
+/// `value` gives each of the `count` numbers from its position.
+template <class Value>
+void write_data_array(std::ostream& out, std::string_view type, std::string_view name,
+                      std::size_t count, const Value& value, std::size_t components = 1) {
+  out << fmt::format(R"(<DataArray type="{}" Name="{}" format="ascii")", type, name)
+      << (components == 1 ? ">" : fmt::format(R"( NumberOfComponents="{}">)", components));
+  const std::size_t per_line = components == 1 ? 16 : components;
+  std::string line;
+  for (std::size_t i = 0; i < count; ++i) {
+    if (i % per_line == 0) {
+      out << line;
+      line.clear();
+    }
+    line.append(i % per_line == 0 ? "\n" : " ").append(fmt::to_string(value(i)));
+  }
+  out << line << "\n</DataArray>\n";
+}
+
+/// The corners of the boxes, box after box, and the vertices that they share.
+template <std::size_t Axes>
 class Corners {
  public:
-  explicit Corners(const Grid& grid) : boxes_(&grid.boxes()), vertices_(4 * boxes_->size()) {
+  static constexpr Index each = 1U << Axes;
+
+  explicit Corners(const GridOf<Axes>& grid)
+      : boxes_(&grid.boxes()), vertices_(each * boxes_->size()) {
     const Lists by_x(grid.ticks(Axis::x).count(), [&](const auto& add) {
-      for (Index corner = 0; corner < vertices_.size(); ++corner) add(place(corner).x, corner);
+      for (Index corner = 0; corner < vertices_.size(); ++corner)
+        add(place(corner)[Axis::x], corner);
     });
     // Each corner first points to the earliest at its place.
-    std::vector<Index> at_y(grid.ticks(Axis::y).count());
+    std::vector<std::pair<std::uint64_t, Index>> placed;
     for (Tick x = 0; x < grid.ticks(Axis::x).count(); ++x) {
-      for (std::size_t k = by_x[x].size(); k-- > 0;) at_y[place(by_x[x][k]).y] = by_x[x][k];
-      for (const Index corner : by_x[x]) vertices_[corner] = at_y[place(corner).y];
+      placed.clear();
+      for (const Index corner : by_x[x]) {
+        const auto at = place(corner);
+        placed.emplace_back((std::uint64_t{at[Axis::y]} << 32U) | at[all_axes<Axes>.back()],
+                            corner);
+      }
+      std::ranges::sort(placed);
+      for (std::size_t k = 0, first = 0; k < placed.size(); ++k) {
+        if (placed[k].first != placed[first].first) first = k;
+        vertices_[placed[k].second] = placed[first].second;
+      }
     }
     for (Index corner = 0; corner < vertices_.size(); ++corner) {
       Index& vertex = vertices_[corner];
@@ -40,9 +76,9 @@ class Corners {
     }
   }
 
-  [[nodiscard]] PerAxis<Tick> place(Index corner) const {
-    const TickBox& box = (*boxes_)[corner / 4];
-    return {box.x[anticlockwise.at(corner % 4).x], box.y[anticlockwise.at(corner % 4).y]};
+  [[nodiscard]] PerAxis<Tick, Axes> place(Index corner) const {
+    return per_axis<Axes>(
+        [&](Axis axis) { return (*boxes_)[corner / each][axis][side_of(corner, axis)]; });
   }
   /// For each corner. Vertices are numbered as they first appear.
   [[nodiscard]] const std::vector<Index>& vertices() const { return vertices_; }
@@ -50,15 +86,16 @@ class Corners {
   [[nodiscard]] const std::vector<Index>& firsts() const { return firsts_; }
 
  private:
-  const std::vector<TickBox>* boxes_;
+  const std::vector<nd::TickBox<Axes>>* boxes_;
   std::vector<Index> vertices_;
   std::vector<Index> firsts_;
 };
 
 /// The values of univariate B-splines at knots, of which nearby corners share most.
+template <std::size_t Axes>
 class KnotValues {
  public:
-  KnotValues(const Survey& survey, Axis axis) : survey_(&survey), axis_(axis) {}
+  KnotValues(const BasicSurvey<Axes>& survey, Axis axis) : survey_(&survey), axis_(axis) {}
 
   /// From inside a box that has its edge `side` there.
   Rational at(Index function, Tick knot, Side side) {
@@ -69,7 +106,7 @@ class KnotValues {
     key_.insert(key_.end(), own.begin(), own.end());
     const auto [entry, is_new] = known_.try_emplace(key_);
     if (is_new) {
-      entry->second = taylor_coefficients(survey_->functions()[function].spline[axis_],
+      entry->second = taylor_coefficients(survey_->table().spline(function)[axis_],
                                           survey_->grid().value(axis_, knot), opposite(side))
                           .front();
     }
@@ -77,26 +114,27 @@ class KnotValues {
   }
 
  private:
-  const Survey* survey_;
+  const BasicSurvey<Axes>* survey_;
   Axis axis_;
   std::vector<Tick> key_;
   std::map<std::vector<Tick>, Rational> known_;
 };
 
-/// The surface at each vertex in turn, from inside the first box there.
-std::vector<double> surface_at_vertices(const Survey& survey, const Corners& corners,
-                                        const ControlPoints& control) {
-  PerAxis<KnotValues> values{{survey, Axis::x}, {survey, Axis::y}};
+/// The map at each vertex in turn, from inside the first box there.
+template <std::size_t Axes>
+std::vector<double> map_at_vertices(const BasicSurvey<Axes>& survey, const Corners<Axes>& corners,
+                                    const ControlPoints& control) {
+  auto values = per_axis<Axes>([&](Axis axis) { return KnotValues<Axes>(survey, axis); });
   std::vector<double> surface;
   surface.reserve(corners.firsts().size() * control.width());
   for (const Index corner : corners.firsts()) {
     Coordinates sum(control.width());
-    for (const Index function : survey.functions_on(corner / 4)) {
-      Rational value = survey.functions().weight(function);
-      for (const Axis axis : both_axes) {
+    for (const Index function : survey.functions_on(corner / Corners<Axes>::each)) {
+      Rational value = survey.table().weight(function);
+      for (const Axis axis : all_axes<Axes>) {
         if (value == 0) break;
-        value = value * values[axis].at(function, corners.place(corner)[axis],
-                                        anticlockwise.at(corner % 4)[axis]);
+        value =
+            value * values[axis].at(function, corners.place(corner)[axis], side_of(corner, axis));
       }
       if (value != 0) add_multiple(sum, value, control.points[function]);
     }
@@ -106,8 +144,10 @@ std::vector<double> surface_at_vertices(const Survey& survey, const Corners& cor
       sum.pop_back();
     }
     if (denominator == 0) {
-      throw InputError("the rational surface has the denominator 0 at a corner of " +
-                       to_string(survey.grid().value(survey.grid().boxes()[corner / 4])));
+      throw InputError(
+          "the rational " + std::string(Shapes<Axes>::map_name) +
+          " has the denominator 0 at a corner of " +
+          to_string(survey.grid().value(survey.grid().boxes()[corner / Corners<Axes>::each])));
     }
     for (const Rational& coordinate : sum)
       surface.push_back((coordinate / denominator).to_double());
@@ -117,38 +157,66 @@ std::vector<double> surface_at_vertices(const Survey& survey, const Corners& cor
 
 }  // namespace
 
-Warnings write_vtu(std::ostream& out, const Space& space,
-                   const std::optional<ControlPoints>& control) {
+template <AnySpace S>
+Warnings write_vtu(std::ostream& out, const S& space, const std::optional<ControlPoints>& control,
+                   bool is_mapped) {
+  constexpr int vtk_quad = 9;
+  constexpr int vtk_hexahedron = 12;
   if (control) require_valid(*control, space);
-  const Survey survey(space, Workers(one_thread));
-  const Grid& grid = survey.grid();
-  const Corners corners(grid);
+  const BasicSurvey<S::axes> survey(space, Workers(one_thread));
+  const auto& grid = survey.grid();
+  const Corners<S::axes> corners(grid);
   const std::size_t vertices = corners.firsts().size();
   const std::size_t boxes = grid.boxes().size();
-  std::vector<double> surface;
-  if (control) surface = surface_at_vertices(survey, corners, *control);
-  const std::vector<int> levels =
-      levels_of(space.mesh(), grid.boxes(), {grid.ticks(Axis::x), grid.ticks(Axis::y)});
+  std::vector<double> map;
+  if (control) map = map_at_vertices(survey, corners, *control);
+  const std::size_t width = map.size() / vertices;
+  if (is_mapped && width > 3) {
+    throw InputError(fmt::format("a map with {} coordinates cannot place the vertices", width));
+  }
+  const std::vector<int> levels = levels_of(space.mesh(), grid.boxes(), grid.all_ticks());
   const auto coordinate = [&](std::size_t i) {
-    if (i % 3 == 2) return 0.0;
-    const Axis axis = both_axes.at(i % 3);
+    if (is_mapped && width > 0) return i % 3 < width ? map[(i / 3 * width) + (i % 3)] : 0.0;
+    if (i % 3 == S::axes) return 0.0;
+    const auto axis = static_cast<Axis>(i % 3);
     return Rational(grid.value(axis, corners.place(corners.firsts()[i / 3])[axis])).to_double();
   };
+  const auto write_integers = [&](std::string_view type, std::string_view name, std::size_t count,
+                                  const std::function<std::size_t(std::size_t)>& value) {
+    write_data_array(out, type, name, count, value);
+  };
 
-  write_vtk_grid(
-      out, {vertices, boxes, 4, vtk_quad}, coordinate,
-      [&](std::size_t i) { return corners.vertices()[i]; },
-      [&](std::size_t i) { return levels[i]; },
-      [&](std::size_t i) { return survey.functions_on(static_cast<Index>(i)).size(); });
-  if (!surface.empty()) {
+  out << "<?xml version=\"1.0\"?>\n"
+      << R"(<VTKFile type="UnstructuredGrid" version="0.1" byte_order="LittleEndian">)"
+      << fmt::format("\n<UnstructuredGrid>\n<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n",
+                     vertices, boxes)
+      << "<Points>\n";
+  write_data_array(out, "Float64", "Points", 3 * vertices, coordinate, 3);
+  out << "</Points>\n<Cells>\n";
+  write_integers("Int64", "connectivity", corners.vertices().size(),
+                 [&](std::size_t i) { return corners.vertices()[i]; });
+  write_integers("Int64", "offsets", boxes,
+                 [](std::size_t i) { return Corners<S::axes>::each * (i + 1); });
+  write_data_array(out, "UInt8", "types", boxes,
+                   [](std::size_t /*box*/) { return S::axes == 2 ? vtk_quad : vtk_hexahedron; });
+  out << "</Cells>\n<CellData Scalars=\"level\">\n";
+  write_data_array(out, "Int32", "level", boxes, [&](std::size_t i) { return levels[i]; });
+  write_integers("Int32", "functions", boxes,
+                 [&](std::size_t i) { return survey.functions_on(static_cast<Index>(i)).size(); });
+  out << "</CellData>\n";
+  if (!map.empty()) {
     out << "<PointData>\n";
     write_data_array(
-        out, "Float64", "surface", surface.size(), [&](std::size_t i) { return surface[i]; },
-        surface.size() / vertices);
+        out, "Float64", Shapes<S::axes>::map_name, map.size(),
+        [&](std::size_t i) { return map[i]; }, width);
     out << "</PointData>\n";
   }
-  out << vtk_closing;
+  out << "</Piece>\n</UnstructuredGrid>\n</VTKFile>\n";
   return warnings_on_doubles(knots_by_axis(space));
 }
+
+template Warnings write_vtu(std::ostream&, const Space&, const std::optional<ControlPoints>&, bool);
+template Warnings write_vtu(std::ostream&, const volumes::Space&,
+                            const std::optional<ControlPoints>&, bool);
 
 }  // namespace eglr

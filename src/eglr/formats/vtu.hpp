@@ -7,17 +7,12 @@
 
 namespace eglr {
 
-/// A VTK unstructured grid for ParaView: a quadrilateral for each box, in the order of
-/// Mesh::boxes(), with the cell data "level" and "functions". With control points, also the point
-/// data "surface". Coordinates are doubles; a warning says if that rounds a knot.
-Warnings write_vtu(std::ostream& out, const Space& space,
-                   const std::optional<ControlPoints>& control = {});
-
-namespace volumes {
-
-/// The same with hexahedra, in parameter space.
-Warnings write_vtu(std::ostream& out, const Space& space);
-
-}  // namespace volumes
+/// A VTK unstructured grid for ParaView: a quadrilateral or hexahedron for each box, in the order
+/// of Mesh::boxes(), with the cell data "level" and "functions". With control points, also the
+/// point data "surface" or "volume"; if `is_mapped`, the vertices lie there too. Coordinates are
+/// doubles; a warning says if that rounds a knot.
+template <AnySpace S = Space>
+Warnings write_vtu(std::ostream& out, const S& space,
+                   const std::optional<ControlPoints>& control = {}, bool is_mapped = false);
 
 }  // namespace eglr

@@ -3,16 +3,17 @@
 #include <cstddef>
 #include <optional>
 
-#include "eglr/operators.hpp"
+#include "eglr/operators/map_values.hpp"
 
 namespace eglr {
 
 /// The control points that a file gets: those given, or else the identity map's. Where those are
 /// the Greville points they are made one by one, as millions would take more memory than the space.
+template <AnySpace S>
 class WrittenPoints {
  public:
   /// Both must outlive this. Throws InputError if the points do not fit the space.
-  WrittenPoints(const Space& space, const std::optional<ControlPoints>& control)
+  WrittenPoints(const S& space, const std::optional<ControlPoints>& control)
       : table_(&space.table()), given_(control ? &*control : nullptr) {
     if (control) require_valid(*control, space);
     if (!control && !table_->weights.empty()) identity_ = identity_map(space);
@@ -21,18 +22,17 @@ class WrittenPoints {
   [[nodiscard]] bool is_rational() const { return given_ != nullptr && given_->is_rational; }
   [[nodiscard]] std::size_t width() const {
     if (given_ != nullptr) return given_->width();
-    return table_->table.empty() ? 0 : 2;
+    return table_->table.empty() ? 0 : S::axes;
   }
 
   Coordinates operator[](std::size_t function) const {
     if (given_ != nullptr) return given_->points[function];
     if (!identity_.points.empty()) return identity_.points[function];
-    const Point point = greville_point(table_->spline(function));
-    return {point.x, point.y};
+    return nd::listed(nd::greville_point(table_->spline(function)));
   }
 
  private:
-  const FunctionTable* table_;
+  const BasicFunctionTable<S::axes>* table_;
   const ControlPoints* given_;
   ControlPoints identity_;
 };

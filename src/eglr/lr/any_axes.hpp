@@ -4,10 +4,13 @@
 #include <array>
 #include <cstddef>
 #include <numeric>
+#include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "eglr/basics.hpp"
+#include "eglr/lr/box_index.hpp"
 #include "eglr/volume_space.hpp"
 
 // Boxes and B-splines on any number of axes. The functions of the same names in the public headers
@@ -40,6 +43,46 @@ void for_each_index(const PerAxis<Count, Axes>& counts, const Visit& visit) {
       digit = 0;
     }
   }
+}
+
+/// The values, axis after axis.
+template <class T, std::size_t Axes>
+std::vector<T> listed(const PerAxis<T, Axes>& values) {
+  std::vector<T> list;
+  list.reserve(Axes);
+  for (const Axis axis : all_axes<Axes>) list.push_back(values[axis]);
+  return list;
+}
+
+/// x₀, x₁, y₀, y₁ and so on.
+template <class Number, std::size_t Axes>
+std::vector<Number> edges(const BasicBox<Number, Axes>& box) {
+  std::vector<Number> list;
+  list.reserve(2 * Axes);
+  for (const Axis axis : all_axes<Axes>) list.insert(list.end(), {box[axis].low, box[axis].high});
+  return list;
+}
+
+/// The box whose edges, in that order, `edge` gives from their positions.
+template <std::size_t Axes, class Edge>
+auto box_of_edges(const Edge& edge) {
+  return per_axis<Axes>([&](Axis axis) {
+    const std::size_t low = 2 * static_cast<std::size_t>(axis);
+    return BasicInterval<std::decay_t<decltype(edge(low))>>{edge(low), edge(low + 1)};
+  });
+}
+
+/// None if one of its edges has no tick.
+template <std::size_t Axes>
+std::optional<TickBox<Axes>> ticks_of(const Box<Axes>& box, const PerAxis<Ticks, Axes>& ticks) {
+  TickBox<Axes> found;
+  for (const Axis axis : all_axes<Axes>) {
+    const auto low = ticks[axis].find(box[axis].low);
+    const auto high = ticks[axis].find(box[axis].high);
+    if (!low || !high) return std::nullopt;
+    found[axis] = {*low, *high};
+  }
+  return found;
 }
 
 /// The dimension of the polynomials of that degree.
@@ -76,13 +119,13 @@ std::string text_of(const Point<Axes>& point) {
 
 template <std::size_t Axes>
 std::string text_of(const Spline<Axes>& spline) {
-  const auto listed = [&](Axis axis) {
+  const auto knots = [&](Axis axis) {
     std::string text;
     for (const Coordinate& knot : spline[axis])
       text += (text.empty() ? "" : " ") + knot.to_string();
     return text;
   };
-  return "B[" + joined_text<Axes>("; ", listed) + ']';
+  return "B[" + joined_text<Axes>("; ", knots) + ']';
 }
 
 /// The area or the volume.
@@ -107,6 +150,16 @@ bool holds(const Box<Axes>& box, const Point<Axes>& point, const Box<Axes>& doma
   });
 }
 
+/// The positions of the boxes that hold a point.
+template <std::size_t Axes>
+std::vector<std::size_t> holding(const BoxIndex<Coordinate, Axes>& boxes, const Point<Axes>& point,
+                                 const Box<Axes>& domain) {
+  std::vector<std::size_t> found;
+  boxes.for_each_where([&](const Box<Axes>& box) { return nd::holds(box, point, domain); },
+                       [&](std::size_t position) { found.push_back(position); });
+  return found;
+}
+
 template <std::size_t Axes>
 void require_inside(const Point<Axes>& point, const Box<Axes>& domain) {
   if (nd::holds(domain, point, domain)) return;
@@ -129,6 +182,14 @@ Box<Axes> support(const BasicFunctionTable<Axes>& table, std::size_t function) {
   return per_axis<Axes>([&](Axis axis) {
     const auto knots = table.knots(function, axis);
     return Interval{table.coordinates[axis][knots.front()], table.coordinates[axis][knots.back()]};
+  });
+}
+
+template <std::size_t Axes>
+TickBox<Axes> support_in_ticks(const BasicFunctionTable<Axes>& table, std::size_t function) {
+  return per_axis<Axes>([&](Axis axis) {
+    const auto knots = table.knots(function, axis);
+    return TickInterval{knots.front(), knots.back()};
   });
 }
 

@@ -1,7 +1,9 @@
+#include "eglr/difference.hpp"
+
 #include <algorithm>
 #include <iterator>
 
-#include "eglr/space.hpp"
+#include "eglr/lr/table_builder.hpp"
 
 namespace eglr {
 
@@ -15,25 +17,30 @@ Compared<std::vector<T>> unshared(const std::vector<T>& first, const std::vector
   return only;
 }
 
-}  // namespace
-
-Difference difference(const Mesh& first, const Mesh& second) {
-  Difference result;
+template <std::size_t Axes>
+BasicDifference<Axes> of_meshes(const MeshOf<Axes>& first, const MeshOf<Axes>& second) {
+  BasicDifference<Axes> result;
   if (first == second) return result;
   if (first.degree() != second.degree()) result.degree = {first.degree(), second.degree()};
   if (first.domain() != second.domain()) result.domain = {first.domain(), second.domain()};
   result.boxes = unshared(first.boxes(), second.boxes());
-  result.lines = unshared(first.lines(), second.lines());
+  result.lines = unshared(Shapes<Axes>::walls(first), Shapes<Axes>::walls(second));
   return result;
 }
 
-Difference difference(const Space& first, const Space& second) {
-  Difference result = difference(first.mesh(), second.mesh());
-  if (first.function_list() == second.function_list()) return result;
-  const auto only = unshared(FunctionList(first.function_list()).release(),
-                             FunctionList(second.function_list()).release());
+template <std::size_t Axes>
+BasicDifference<Axes> of_spaces(const SpaceOf<Axes>& first, const SpaceOf<Axes>& second) {
+  BasicDifference<Axes> result = of_meshes<Axes>(first.mesh(), second.mesh());
+  if (have_equal_rows(first.table(), second.table())) return result;
+  const auto listed = [](const SpaceOf<Axes>& space) {
+    std::vector<BasicFunction<Axes>> functions;
+    functions.reserve(space.table().size());
+    for (std::size_t i = 0; i < space.table().size(); ++i) functions.push_back(space.function(i));
+    return functions;
+  };
+  const auto only = unshared(listed(first), listed(second));
   auto next = only.second.begin();
-  for (const Function& function : only.first) {
+  for (const auto& function : only.first) {
     for (; next != only.second.end() && next->spline < function.spline; ++next) {
       result.functions.second.push_back(next->spline);
     }
@@ -45,6 +52,18 @@ Difference difference(const Space& first, const Space& second) {
   }
   for (; next != only.second.end(); ++next) result.functions.second.push_back(next->spline);
   return result;
+}
+
+}  // namespace
+
+Difference difference(const Mesh& first, const Mesh& second) { return of_meshes<2>(first, second); }
+
+Difference difference(const Space& first, const Space& second) {
+  return of_spaces<2>(first, second);
+}
+
+volumes::Difference volumes::difference(const Space& first, const Space& second) {
+  return of_spaces<3>(first, second);
 }
 
 }  // namespace eglr

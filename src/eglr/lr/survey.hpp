@@ -67,9 +67,7 @@ class BasicSurvey {
   }
 
   [[nodiscard]] nd::TickBox<Axes> support(Index function) const {
-    return per_axis<Axes>([&](Axis axis) {
-      return TickInterval{knots(function, axis).front(), knots(function, axis).back()};
-    });
+    return nd::support_in_ticks(*table_, function);
   }
 
   /// The functions whose supports overlap a box, in their own order.

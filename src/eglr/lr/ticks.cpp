@@ -2,6 +2,7 @@
 #include <bit>
 #include <utility>
 
+#include "eglr/lr/any_axes.hpp"
 #include "eglr/mesh.hpp"
 
 namespace eglr {
@@ -14,14 +15,7 @@ Ticks::Ticks(std::vector<Coordinate> values) : values_(std::move(values)) {
 }
 
 std::optional<TickBox> ticks_of(const Box& box, const PerAxis<Ticks>& ticks) {
-  TickBox found;
-  for (const Axis axis : both_axes) {
-    const auto low = ticks[axis].find(box[axis].low);
-    const auto high = ticks[axis].find(box[axis].high);
-    if (!low || !high) return std::nullopt;
-    found[axis] = {*low, *high};
-  }
-  return found;
+  return nd::ticks_of(box, ticks);
 }
 
 }  // namespace eglr

@@ -5,6 +5,7 @@
 
 #include "eglr/base/invariant.hpp"
 #include "eglr/lr/start.hpp"
+#include "eglr/lr/table_builder.hpp"
 #include "eglr/lr/volume_partition.hpp"
 
 namespace eglr::volumes {
@@ -57,7 +58,9 @@ std::string to_string(const Rectangle& rectangle) {
   return text;
 }
 
-Mesh::Mesh(const Degree& degree, std::span<const Rectangle> rectangles) : degree_(degree) {
+Mesh::Mesh(const Degree& degree, std::span<const Rectangle> rectangles,
+           const std::function<void(std::size_t)>& on_box)
+    : degree_(degree) {
   require_valid(degree_);
   for (const Rectangle& rectangle : rectangles) require_valid(rectangle, degree_);
   if (rectangles.empty())
@@ -75,7 +78,7 @@ Mesh::Mesh(const Degree& degree, std::span<const Rectangle> rectangles) : degree
                       eglr::to_string(domain_), to_string(face), face.multiplicity));
     }
   }
-  box_count_ = Partition(*planes_).boxes().size();
+  box_count_ = Partition(*planes_, on_box).boxes().size();
 }
 
 Mesh::Mesh(const Degree& degree, Planes planes, std::size_t box_count)
@@ -110,6 +113,23 @@ std::vector<Box> Mesh::boxes() const {
   std::vector<Box> boxes;
   boxes.reserve(box_count_);
   for (const TickBox& box : partition.boxes()) boxes.push_back(nd::value_of(box, planes_->ticks));
+  return boxes;
+}
+
+PerAxis<Ticks, 3> Mesh::ticks(PerAxis<Knots, 3> further) const {
+  return per_axis<3>([&](Axis axis) {
+    const Knots& own = planes_->ticks[axis].values();
+    further[axis].insert(further[axis].end(), own.begin(), own.end());
+    return Ticks(std::move(further[axis]));
+  });
+}
+
+std::vector<TickBox> Mesh::boxes_in(const PerAxis<Ticks, 3>& ticks) const {
+  std::vector<TickBox> boxes = Partition(*planes_).boxes();
+  for (const Axis axis : all_axes<3>) {
+    const std::vector<Tick> theirs = ticks_for(planes_->ticks[axis].values(), ticks[axis]);
+    for (TickBox& box : boxes) box[axis] = {theirs[box[axis].low], theirs[box[axis].high]};
+  }
   return boxes;
 }
 

@@ -18,7 +18,7 @@ std::uint64_t shared_area(const TickBox& a, const TickBox& b, Axis across) {
 
 }  // namespace
 
-Partition::Partition(const Planes& planes) {
+Partition::Partition(const Planes& planes, const BoxWatch& on_box) {
   std::vector<Piece> pieces;
   for (const Axis axis : all_axes<3>) {
     for (Tick at = 1; at + 1 < planes.ticks[axis].count(); ++at) {
@@ -26,7 +26,7 @@ Partition::Partition(const Planes& planes) {
         pieces.push_back({axis, tile.placed(axis, at)});
     }
   }
-  cut(0, planes.whole(), std::move(pieces), planes);
+  cut(0, planes.whole(), std::move(pieces), planes, on_box);
 
   std::vector<Index> order(boxes_.size());
   std::iota(order.begin(), order.end(), 0);
@@ -45,8 +45,9 @@ Partition::Partition(const Planes& planes) {
 // The pieces of one plane follow each other. Of the planes that cross the cell, the most central is
 // taken, which keeps the tree shallow.
 void Partition::cut(Index node, const TickBox& cell, std::vector<Piece> pieces,
-                    const Planes& planes) {
+                    const Planes& planes, const BoxWatch& on_box) {
   if (pieces.empty()) {
+    if (on_box) on_box(boxes_.size() + 1);
     nodes_[node].next = static_cast<Index>(boxes_.size());
     return boxes_.push_back(cell);
   }
@@ -81,8 +82,8 @@ void Partition::cut(Index node, const TickBox& cell, std::vector<Piece> pieces,
   std::ranges::copy_if(pieces, std::back_inserter(in_low),
                        [&](const Piece& piece) { return overlaps(piece.extent, low); });
   std::erase_if(pieces, [&](const Piece& piece) { return !overlaps(piece.extent, high); });
-  cut(best.next, low, std::move(in_low), planes);
-  cut(best.next + 1, high, std::move(pieces), planes);
+  cut(best.next, low, std::move(in_low), planes, on_box);
+  cut(best.next + 1, high, std::move(pieces), planes, on_box);
 }
 
 }  // namespace eglr::volumes

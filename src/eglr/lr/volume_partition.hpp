@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "eglr/base/workers.hpp"
@@ -11,8 +12,11 @@ namespace eglr::volumes {
 /// the boxes that it met, so each cell that is no box has a plane right across it.
 class Partition {
  public:
+  /// Is told how many boxes there are so far.
+  using BoxWatch = std::function<void(std::size_t)>;
+
   /// Throws InputError if a cell has rectangles inside, but none across it.
-  explicit Partition(const Planes& planes);
+  explicit Partition(const Planes& planes, const BoxWatch& on_box = {});
 
   /// Sorted.
   [[nodiscard]] const std::vector<TickBox>& boxes() const { return boxes_; }
@@ -41,7 +45,8 @@ class Partition {
     TickBox extent;
   };
 
-  void cut(Index node, const TickBox& cell, std::vector<Piece> pieces, const Planes& planes);
+  void cut(Index node, const TickBox& cell, std::vector<Piece> pieces, const Planes& planes,
+           const BoxWatch& on_box);
 
   std::vector<Node> nodes_{Node()};
   std::vector<TickBox> boxes_;

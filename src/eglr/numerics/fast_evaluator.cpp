@@ -77,7 +77,7 @@ class FastEvaluator::Works {
     std::size_t pattern = 0;
   };
 
-  static Pattern pattern_on(Index box, const Survey& survey, PerAxis<Pieces>& pieces);
+  static Pattern pattern_on(Index box, const Survey& survey, PerAxis<Pieces<2>>& pieces);
   void evaluate_on(const Cell& cell, const RealPoint& point, PerAxis<std::vector<double>>& scratch,
                    std::size_t first_entry, BasisValues& result) const;
 
@@ -97,7 +97,7 @@ FastEvaluator::Works::Works(const Space& space)
   const Survey survey(space, Workers(one_thread));
   const Grid& grid = survey.grid();
   const PerAxis knots{doubles_for(grid.ticks(Axis::x)), doubles_for(grid.ticks(Axis::y))};
-  PerAxis<Pieces> pieces{{survey, Axis::x}, {survey, Axis::y}};
+  PerAxis<Pieces<2>> pieces{{survey, Axis::x}, {survey, Axis::y}};
   std::map<Pattern, std::size_t> known;
   std::vector<BasicBox<double>> boxes;
   for (Index box = 0; box < grid.boxes().size(); ++box) {
@@ -122,7 +122,7 @@ FastEvaluator::Works::Works(const Space& space)
 }
 
 FastEvaluator::Works::Pattern FastEvaluator::Works::pattern_on(Index box, const Survey& survey,
-                                                               PerAxis<Pieces>& pieces) {
+                                                               PerAxis<Pieces<2>>& pieces) {
   Pattern pattern;
   pattern.products.reserve(survey.functions_on(box).size());
   for (const Index function : survey.functions_on(box)) {

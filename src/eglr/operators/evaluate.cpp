@@ -1,6 +1,7 @@
 #include <utility>
 
 #include "eglr/basics.hpp"
+#include "eglr/lr/any_axes.hpp"
 #include "eglr/operators.hpp"
 
 namespace eglr {
@@ -67,14 +68,18 @@ Rational evaluate(const BSpline& spline, const Box& domain, const Point& point,
   return product;
 }
 
-std::vector<std::size_t> functions_at(const Space& space, const Point& point) {
-  const Box& domain = space.mesh().domain();
-  require_inside(point, domain);
+template <AnySpace S>
+std::vector<std::size_t> functions_at(const S& space, const PerAxis<Rational, S::axes>& point) {
+  const auto& domain = space.mesh().domain();
+  nd::require_inside(point, domain);
   std::vector<std::size_t> positions;
-  for (std::size_t i = 0; i < space.function_list().size(); ++i) {
-    if (holds(space.function_list().support(i), point, domain)) positions.push_back(i);
+  for (std::size_t i = 0, count = space.table().size(); i < count; ++i) {
+    if (nd::holds(nd::support(space.table(), i), point, domain)) positions.push_back(i);
   }
   return positions;
 }
+
+template std::vector<std::size_t> functions_at(const Space&, const Point&);
+template std::vector<std::size_t> functions_at(const volumes::Space&, const volumes::Point&);
 
 }  // namespace eglr

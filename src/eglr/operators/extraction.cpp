@@ -25,18 +25,19 @@ std::vector<Rational> bernstein_form(const Knots& knots, const Interval& span) {
   return form;
 }
 
-std::vector<Rational> products_of(const Rational& weight, const std::vector<Rational>& in_x,
-                                  const std::vector<Rational>& in_y) {
+/// Each of `inner` times each of `outer`, the first running fastest.
+std::vector<Rational> products_of(const std::vector<Rational>& inner,
+                                  const std::vector<Rational>& outer) {
   std::vector<Rational> products;
-  products.reserve(in_x.size() * in_y.size());
-  for (const Rational& y : in_y) {
-    const Rational weighted = weight * y;
-    for (const Rational& x : in_x) products.push_back(weighted * x);
+  products.reserve(inner.size() * outer.size());
+  for (const Rational& slow : outer) {
+    for (const Rational& fast : inner) products.push_back(fast * slow);
   }
   return products;
 }
 
-[[noreturn]] void refuse_cut_box(const BSpline& spline, const Box& box) {
+template <std::size_t Axes>
+[[noreturn]] void refuse_cut_box(const nd::Spline<Axes>& spline, const nd::Box<Axes>& box) {
   throw InputError(to_string(spline) + " is not one polynomial on the box " + to_string(box));
 }
 
@@ -51,7 +52,7 @@ std::vector<Rational> bezier_coefficients(const Function& function, const Box& b
       }
     }
   }
-  return products_of(function.weight, bernstein_form(function.spline.x, box.x),
+  return products_of(products_of({function.weight}, bernstein_form(function.spline.x, box.x)),
                      bernstein_form(function.spline.y, box.y));
 }
 
@@ -67,27 +68,32 @@ std::vector<std::vector<Rational>> bezier_extraction(const Space& space, const E
   return rows;
 }
 
-Extraction::Extraction(const Survey& survey)
-    : survey_(&survey), pieces_{{survey, Axis::x}, {survey, Axis::y}} {
+template <std::size_t Axes>
+Extraction<Axes>::Extraction(const BasicSurvey<Axes>& survey)
+    : survey_(&survey),
+      pieces_(per_axis<Axes>([&](Axis axis) { return Pieces<Axes>(survey, axis); })) {
+  const auto& weights = survey.table().weights;
   for (Index box = 0; box < survey.grid().boxes().size(); ++box) {
     for (const Index function : survey.functions_on(box)) {
-      const auto [x, y] = pieces_of(function, box);
-      if (survey.functions().table() != nullptr || survey.functions().weight(function) != 0) {
-        entry_count_ += forms_.x[x].non_zero * forms_.y[y].non_zero;
-      }
+      const PieceNumbers numbers = pieces_of(function, box);
+      std::size_t entries = weights.empty() || weights[function] != 0 ? 1 : 0;
+      for (const Axis axis : all_axes<Axes>)
+        entries *= forms_[axis][numbers[static_cast<std::size_t>(axis)]].non_zero;
+      entry_count_ += entries;
     }
   }
 }
 
-PerAxis<std::uint32_t> Extraction::pieces_of(Index function, Index box) {
-  PerAxis<std::uint32_t> numbers;
-  for (const Axis axis : both_axes) {
+template <std::size_t Axes>
+auto Extraction<Axes>::pieces_of(Index function, Index box) -> PieceNumbers {
+  PieceNumbers numbers{};
+  for (const Axis axis : all_axes<Axes>) {
     const auto number = pieces_[axis].number_of(function, box);
     if (!number) {
-      const Grid& grid = survey_->grid();
-      refuse_cut_box(survey_->functions()[function].spline, grid.value(grid.boxes()[box]));
+      const auto& grid = survey_->grid();
+      refuse_cut_box(survey_->table().spline(function), grid.value(grid.boxes()[box]));
     }
-    numbers[axis] = *number;
+    numbers[static_cast<std::size_t>(axis)] = *number;
     if (*number < forms_[axis].size()) continue;
     const auto& [knots, side] = pieces_[axis].examples().back();
     Form& form = forms_[axis].emplace_back(Form{bernstein_form(knots, side)});
@@ -97,27 +103,34 @@ PerAxis<std::uint32_t> Extraction::pieces_of(Index function, Index box) {
   return numbers;
 }
 
-std::size_t Extraction::row_length() const {
-  return (survey_->knot_count(Axis::x) - 1) * (survey_->knot_count(Axis::y) - 1);
-}
-
-const std::vector<Index>& Extraction::boxes_under(Index function) {
+template <std::size_t Axes>
+const std::vector<Index>& Extraction<Axes>::boxes_under(Index function) {
   survey_->grid().find_overlapping(survey_->support(function), under_);
   std::ranges::sort(under_);
   return under_;
 }
 
-std::vector<Rational> Extraction::coefficients(Index function, Index box) {
-  const auto [x, y] = pieces_of(function, box);
-  return products_of(survey_->functions().weight(function), forms_.x[x].coefficients,
-                     forms_.y[y].coefficients);
+template <std::size_t Axes>
+std::vector<Rational> Extraction<Axes>::coefficients(Index function, Index box) {
+  const PieceNumbers numbers = pieces_of(function, box);
+  std::vector<Rational> products{survey_->table().weight(function)};
+  for (const Axis axis : all_axes<Axes>) {
+    products =
+        products_of(products, forms_[axis][numbers[static_cast<std::size_t>(axis)]].coefficients);
+  }
+  return products;
 }
 
-SparseMatrix extraction_matrix(const Space& space) {
-  const Survey survey(space, Workers(one_thread));
+template class Extraction<2>;
+template class Extraction<3>;
+
+namespace {
+
+template <AnySpace S>
+SparseMatrix extraction_of(const S& space) {
+  const BasicSurvey<S::axes> survey(space, Workers(one_thread));
   Extraction extraction(survey);
-  SparseMatrix matrix{space.function_list().size(),
-                      survey.grid().boxes().size() * extraction.row_length()};
+  SparseMatrix matrix{space.table().size(), survey.grid().boxes().size() * extraction.row_length()};
   matrix.entries.reserve(extraction.entry_count());
   for (Index row = 0; row < matrix.rows; ++row) {
     for (const Index box : extraction.boxes_under(row)) {
@@ -130,5 +143,10 @@ SparseMatrix extraction_matrix(const Space& space) {
   }
   return matrix;
 }
+
+}  // namespace
+
+SparseMatrix extraction_matrix(const Space& space) { return extraction_of(space); }
+SparseMatrix volumes::extraction_matrix(const Space& space) { return extraction_of(space); }
 
 }  // namespace eglr

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -13,15 +14,20 @@ namespace eglr {
 
 /// Bézier extraction of a whole space, in which each distinct polynomial is worked out once. The
 /// survey must outlive it.
+template <std::size_t Axes>
 class Extraction {
+  using PieceNumbers = std::array<std::uint32_t, Axes>;
+
  public:
   /// Throws InputError if a function is not one polynomial on some box.
-  explicit Extraction(const Survey& survey);
+  explicit Extraction(const BasicSurvey<Axes>& survey);
 
   /// The number of coefficients that are not zero.
   [[nodiscard]] std::size_t entry_count() const { return entry_count_; }
   /// The number of coefficients of a function on a box.
-  [[nodiscard]] std::size_t row_length() const;
+  [[nodiscard]] std::size_t row_length() const {
+    return nd::monomial_count(survey_->table().degree);
+  }
 
   /// The boxes under a function, rising. Valid until the next call.
   const std::vector<Index>& boxes_under(Index function);
@@ -39,12 +45,9 @@ class Extraction {
     /// Valid until the next call.
     const Spelt& of(Index function, Index box) {
       const auto spelt = [&] { return spell_(extraction_->coefficients(function, box)); };
-      const FunctionList& functions = extraction_->survey_->functions();
-      if (functions.table() == nullptr && functions.weight(function) != 1) {
-        return weighted_ = spelt();
-      }
-      const auto [x, y] = extraction_->pieces_of(function, box);
-      const std::uint64_t key = (std::uint64_t{x} << 32U) | y;
+      const auto& weights = extraction_->survey_->table().weights;
+      if (!weights.empty() && weights[function] != 1) return weighted_ = spelt();
+      const PieceNumbers key = extraction_->pieces_of(function, box);
       if (const auto known = known_.find(key); known != known_.end()) return known->second;
       if (known_.size() * extraction_->row_length() > most_coefficients) known_.clear();
       return known_[key] = spelt();
@@ -55,7 +58,7 @@ class Extraction {
 
     Extraction* extraction_;
     std::function<Spelt(const std::vector<Rational>&)> spell_;
-    std::unordered_map<std::uint64_t, Spelt> known_;
+    std::unordered_map<PieceNumbers, Spelt, RangeHash> known_;
     Spelt weighted_;
   };
 
@@ -65,12 +68,12 @@ class Extraction {
     std::size_t non_zero = 0;
   };
 
-  PerAxis<std::uint32_t> pieces_of(Index function, Index box);
+  PieceNumbers pieces_of(Index function, Index box);
 
-  const Survey* survey_;
-  PerAxis<Pieces> pieces_;
+  const BasicSurvey<Axes>* survey_;
+  PerAxis<Pieces<Axes>, Axes> pieces_;
   /// Each piece in the Bernstein basis.
-  PerAxis<std::vector<Form>> forms_;
+  PerAxis<std::vector<Form>, Axes> forms_;
   std::size_t entry_count_ = 0;
   std::vector<Index> under_;
 };

@@ -1,25 +1,11 @@
-#include <numeric>
-
-#include "eglr/basics.hpp"
-#include "eglr/operators.hpp"
+#include "eglr/operators/map_values.hpp"
 
 namespace eglr {
 
-Point greville_point(const BSpline& spline) {
-  Point point;
-  for (const Axis axis : both_axes) {
-    const Knots& knots = spline[axis];
-    if (knots.size() < 3) throw InputError("a Greville point needs a degree of at least 1");
-    point[axis] =
-        ratio(std::accumulate(knots.begin() + 1, knots.end() - 1, Coordinate()), knots.size() - 2);
-  }
-  return point;
-}
+Point greville_point(const BSpline& spline) { return nd::greville_point(spline); }
+Rational integral(const Function& function) { return nd::integral(function); }
 
-Rational integral(const Function& function) {
-  const BSpline& spline = function.spline;
-  return function.weight *
-         ratio(area(support(spline)), (spline.x.size() - 1) * (spline.y.size() - 1));
-}
+volumes::Point volumes::greville_point(const BSpline& spline) { return nd::greville_point(spline); }
+Rational volumes::integral(const Function& function) { return nd::integral(function); }
 
 }  // namespace eglr

@@ -4,7 +4,8 @@
 
 namespace eglr {
 
-std::optional<std::uint32_t> Pieces::number_of(Index function, Index box) {
+template <std::size_t Axes>
+std::optional<std::uint32_t> Pieces<Axes>::number_of(Index function, Index box) {
   const auto knots = survey_->knots(function, axis_);
   const TickInterval& side = survey_->grid().boxes()[box][axis_];
   std::size_t key = side.low;
@@ -20,8 +21,9 @@ std::optional<std::uint32_t> Pieces::number_of(Index function, Index box) {
   return recent.number;
 }
 
-std::uint32_t Pieces::look_up(std::span<const Tick> knots, const TickInterval& side) {
-  const Grid& grid = survey_->grid();
+template <std::size_t Axes>
+std::uint32_t Pieces<Axes>::look_up(std::span<const Tick> knots, const TickInterval& side) {
+  const auto& grid = survey_->grid();
   const Coordinate length = grid.scaled_length(axis_, side);
   relative_.assign(1, length.shifted(-length.twos()));
   for (const Tick knot : knots) {
@@ -35,5 +37,8 @@ std::uint32_t Pieces::look_up(std::span<const Tick> knots, const TickInterval& s
   }
   return entry->second;
 }
+
+template class Pieces<2>;
+template class Pieces<3>;
 
 }  // namespace eglr

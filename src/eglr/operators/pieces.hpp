@@ -9,9 +9,10 @@
 
 namespace eglr {
 
-/// On a box a tensor B-spline is the product of two univariate polynomials. This numbers those of
+/// On a box a tensor B-spline is the product of univariate polynomials. This numbers those of
 /// one axis, alike where a shift and halving turn one into the other: a mesh of halved boxes has
 /// few. The survey must outlive it.
+template <std::size_t Axes>
 class Pieces {
  public:
   struct Piece {
@@ -19,7 +20,7 @@ class Pieces {
     Interval side;
   };
 
-  Pieces(const Survey& survey, Axis axis) : survey_(&survey), axis_(axis) {}
+  Pieces(const BasicSurvey<Axes>& survey, Axis axis) : survey_(&survey), axis_(axis) {}
 
   /// Counts from 0 as they are met. None if the function has a knot inside the box.
   std::optional<std::uint32_t> number_of(Index function, Index box);
@@ -36,7 +37,7 @@ class Pieces {
 
   std::uint32_t look_up(std::span<const Tick> knots, const TickInterval& side);
 
-  const Survey* survey_;
+  const BasicSurvey<Axes>* survey_;
   Axis axis_;
   /// By the knots and the side's length, as seen from its low end.
   std::unordered_map<Knots, std::uint32_t, RangeHash> numbers_;

@@ -9,13 +9,26 @@ namespace eglr {
 
 namespace {
 
-PerAxis<std::vector<Coordinate>> with_knots_of(const FunctionTable& table,
-                                               PerAxis<std::vector<Coordinate>> knots) {
-  for (const Axis axis : both_axes) {
+template <std::size_t Axes>
+PerAxis<Knots, Axes> with_knots_of(const BasicFunctionTable<Axes>& table,
+                                   PerAxis<Knots, Axes> knots) {
+  for (const Axis axis : all_axes<Axes>) {
     const auto& own = table.coordinates[axis];
     knots[axis].insert(knots[axis].end(), own.begin(), own.end());
   }
   return knots;
+}
+
+/// The box after `box` on the ray along `axis` through `corner`.
+Index next_on_ray(const Grid& grid, Index box, Axis axis, const PerAxis<Tick>& corner) {
+  return *std::ranges::partition_point(grid.beyond(box, axis), [&](Index next) {
+    return grid.boxes()[next][other(axis)].high <= corner[other(axis)];
+  });
+}
+
+Index next_on_ray(const volumes::Grid& grid, Index box, Axis axis, PerAxis<Tick, 3> corner) {
+  corner[axis] = grid.boxes()[box][axis].high;
+  return grid.box_at(corner);
 }
 
 void add_shares(Shares& sum, const Rational& factor, const Shares& shares) {
@@ -30,65 +43,67 @@ void add_shares(Shares& sum, const Rational& factor, const Shares& shares) {
 
 }  // namespace
 
-Splitter::Splitter(const Space& fine, PerAxis<std::vector<Coordinate>> knots)
+template <std::size_t Axes>
+Splitter<Axes>::Splitter(const SpaceOf<Axes>& fine, PerAxis<Knots, Axes> knots)
     : fine_(&fine.table()),
       grid_(fine.mesh(), Workers(one_thread), with_knots_of(fine.table(), std::move(knots))),
-      fine_ticks_{ticks_for(fine_->coordinates.x, grid_.ticks(Axis::x)),
-                  ticks_for(fine_->coordinates.y, grid_.ticks(Axis::y))} {}
+      fine_ticks_(per_axis<Axes>(
+          [&](Axis axis) { return ticks_for(fine_->coordinates[axis], grid_.ticks(axis)); })) {}
 
-std::span<const Tick> Splitter::knots_of(const Row& row, Axis axis) const {
+template <std::size_t Axes>
+std::span<const Tick> Splitter<Axes>::knots_of(const Row& row, Axis axis) const {
   return std::span(row).subspan(fine_->offset(axis), fine_->knot_count(axis));
 }
 
-TickBox Splitter::support_of(const Row& row) const {
-  const auto x = knots_of(row, Axis::x);
-  const auto y = knots_of(row, Axis::y);
-  return {{x.front(), x.back()}, {y.front(), y.back()}};
+template <std::size_t Axes>
+nd::TickBox<Axes> Splitter<Axes>::support_of(const Row& row) const {
+  return per_axis<Axes>([&](Axis axis) {
+    return TickInterval{knots_of(row, axis).front(), knots_of(row, axis).back()};
+  });
 }
 
-BSpline Splitter::spline_of(const Row& row) const {
-  BSpline spline;
-  for (const Axis axis : both_axes) {
+template <std::size_t Axes>
+nd::Spline<Axes> Splitter<Axes>::spline_of(const Row& row) const {
+  nd::Spline<Axes> spline;
+  for (const Axis axis : all_axes<Axes>) {
     for (const Tick knot : knots_of(row, axis)) spline[axis].push_back(grid_.value(axis, knot));
   }
   return spline;
 }
 
-void Splitter::add(const Function& function, const Shares& shares) {
+template <std::size_t Axes>
+void Splitter<Axes>::add(const BasicFunction<Axes>& function, const Shares& shares) {
   Row row;
-  for (const Axis axis : both_axes) {
+  for (const Axis axis : all_axes<Axes>) {
     for (const Coordinate& knot : function.spline[axis]) row.push_back(grid_.ticks(axis).of(knot));
   }
   add(std::move(row), function.weight, shares);
 }
 
-void Splitter::add(Row row, const Rational& factor, const Shares& shares) {
-  const auto [x, y] = support_of(row);
-  add_shares(waiting_[{x.length() + y.length(), std::move(row)}], factor, shares);
+template <std::size_t Axes>
+void Splitter<Axes>::add(Row row, const Rational& factor, const Shares& shares) {
+  const auto support = support_of(row);
+  Tick size = 0;
+  for (const Axis axis : all_axes<Axes>) size += support[axis].length();
+  add_shares(waiting_[{size, std::move(row)}], factor, shares);
 }
 
 // A line that traverses the support ends a box along the support's low edge.
-std::vector<Tick> Splitter::missing_knots(const Row& row, Axis axis) const {
-  const TickBox support = support_of(row);
-  const TickInterval& across = support[other(axis)];
+template <std::size_t Axes>
+std::vector<Tick> Splitter<Axes>::missing_knots(const Row& row, Axis axis) const {
+  const auto support = support_of(row);
+  const auto corner = per_axis<Axes>([&](Axis each) { return support[each].low; });
   std::vector<Tick> missing;
-  for (Index box = grid_.box_at({support.x.low, support.y.low});;) {
+  for (Index box = grid_.box_at(corner);; box = next_on_ray(grid_, box, axis, corner)) {
     const Tick at = grid_.boxes()[box][axis].high;
     if (at >= support[axis].high) return missing;
-    for (auto count = static_cast<std::size_t>(std::ranges::count(knots_of(row, axis), at));;
-         ++count) {
-      const Run* run =
-          grid_.run_through(axis, count, PerAxis<Tick>::oriented(axis, at, across.low));
-      if (run == nullptr || run->span.high < across.high) break;
-      missing.push_back(at);
-    }
-    box = *std::ranges::partition_point(grid_.beyond(box, axis), [&](Index next) {
-      return grid_.boxes()[next][other(axis)].high <= across.low;
-    });
+    auto count = static_cast<std::size_t>(std::ranges::count(knots_of(row, axis), at));
+    while (grid_.covers(axis, at, support, count++)) missing.push_back(at);
   }
 }
 
-bool Splitter::split(const Row& row, Axis axis, const Shares& shares) {
+template <std::size_t Axes>
+bool Splitter<Axes>::split(const Row& row, Axis axis, const Shares& shares) {
   const std::vector<Tick> missing = missing_knots(row, axis);
   if (missing.empty()) return false;
   const auto own = knots_of(row, axis);
@@ -119,13 +134,14 @@ bool Splitter::split(const Row& row, Axis axis, const Shares& shares) {
   return true;
 }
 
-std::optional<std::size_t> Splitter::find(const Row& row) const {
-  const std::size_t first_y = fine_->offset(Axis::y);
+template <std::size_t Axes>
+std::optional<std::size_t> Splitter<Axes>::find(const Row& row) const {
   const auto compared = [&](std::size_t function) {
-    const auto theirs = fine_->row(function);
-    for (std::size_t k = 0; k < row.size(); ++k) {
-      const Tick knot = fine_ticks_[k < first_y ? Axis::x : Axis::y][theirs[k]];
-      if (knot != row[k]) return knot <=> row[k];
+    auto own = row.begin();
+    for (const Axis axis : all_axes<Axes>) {
+      for (const Tick theirs : fine_->knots(function, axis)) {
+        if (const auto order = fine_ticks_[axis][theirs] <=> *own++; order != 0) return order;
+      }
     }
     return std::strong_ordering::equal;
   };
@@ -136,12 +152,14 @@ std::optional<std::size_t> Splitter::find(const Row& row) const {
   return *found;
 }
 
-std::vector<Shares> Splitter::finish(const Lacking& lacking) && {
+template <std::size_t Axes>
+std::vector<Shares> Splitter<Axes>::finish(const Lacking& lacking) && {
   std::vector<Shares> result(fine_->size());
   while (!waiting_.empty()) {
     const auto entry = waiting_.extract(waiting_.begin());
     const Row& row = entry.key().second;
-    if (split(row, Axis::x, entry.mapped()) || split(row, Axis::y, entry.mapped())) continue;
+    if (!on_every_axis<Axes>([&](Axis axis) { return !split(row, axis, entry.mapped()); }))
+      continue;
     const auto function = find(row);
     if (function && fine_->weight(*function) != 0) {
       add_shares(result[*function], 1 / fine_->weight(*function), entry.mapped());
@@ -151,5 +169,8 @@ std::vector<Shares> Splitter::finish(const Lacking& lacking) && {
   }
   return result;
 }
+
+template class Splitter<2>;
+template class Splitter<3>;
 
 }  // namespace eglr

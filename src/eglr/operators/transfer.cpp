@@ -11,33 +11,35 @@ namespace eglr {
 
 namespace {
 
-void require_refinement(const Mesh& coarse, const Mesh& fine) {
+template <std::size_t Axes>
+void require_refinement(const MeshOf<Axes>& coarse, const MeshOf<Axes>& fine) {
   if (coarse.degree() != fine.degree()) {
-    throw InputError(fmt::format("the coarse mesh has bidegree ({}, {}) and the fine one ({}, {})",
-                                 coarse.degree().x, coarse.degree().y, fine.degree().x,
-                                 fine.degree().y));
+    throw InputError(fmt::format("the coarse mesh has {} {} and the fine one {}",
+                                 Shapes<Axes>::degree_name, nd::degree_text(coarse.degree()),
+                                 nd::degree_text(fine.degree())));
   }
   if (coarse.domain() != fine.domain()) {
     throw InputError(fmt::format("the coarse mesh has the domain {} and the fine one {}",
                                  to_string(coarse.domain()), to_string(fine.domain())));
   }
-  for (const Meshline& line : coarse.lines()) {
-    if (fine.multiplicity(line.axis, line.at, line.span) < line.multiplicity) {
-      throw InputError(fmt::format("the fine mesh lacks the coarse line {}, of multiplicity {}",
-                                   to_string(line), line.multiplicity));
+  for (const auto& wall : Shapes<Axes>::walls(coarse)) {
+    if (Shapes<Axes>::multiplicity(fine, wall) < wall.multiplicity) {
+      throw InputError(fmt::format("the fine mesh lacks the coarse {} {}, of multiplicity {}",
+                                   Shapes<Axes>::wall_name, to_string(wall), wall.multiplicity));
     }
   }
 }
 
 /// For each fine function, what it gets of the `shares_of` the coarse ones. `lacking` is told of
 /// the parts that `fine` has no function for.
-template <class SharesOf, class Lacking>
-std::vector<Shares> carried(const Space& coarse, const Space& fine, const SharesOf& shares_of,
-                            const Lacking& lacking) {
-  require_refinement(coarse.mesh(), fine.mesh());
-  Splitter splitter(fine, coarse.table().coordinates);
+template <AnySpace S>
+std::vector<Shares> carried(const S& coarse, const S& fine,
+                            const std::function<Shares(std::size_t)>& shares_of,
+                            const typename Splitter<S::axes>::Lacking& lacking) {
+  require_refinement<S::axes>(coarse.mesh(), fine.mesh());
+  Splitter<S::axes> splitter(fine, coarse.table().coordinates);
   for (std::size_t i = 0; i < coarse.table().size(); ++i) {
-    const Function function = coarse.function_list()[i];
+    const auto function = coarse.function(i);
     if (function.weight != 0) splitter.add(function, shares_of(i));
   }
   return std::move(splitter).finish(lacking);
@@ -45,11 +47,12 @@ std::vector<Shares> carried(const Space& coarse, const Space& fine, const Shares
 
 }  // namespace
 
-SparseMatrix refinement_matrix(const Space& coarse, const Space& fine) {
-  std::optional<std::pair<std::size_t, BSpline>> first_lacking;
+template <AnySpace S>
+SparseMatrix refinement_matrix(const S& coarse, const S& fine) {
+  std::optional<std::pair<std::size_t, nd::Spline<S::axes>>> first_lacking;
   std::vector<Shares> rows = carried(
       coarse, fine, [](std::size_t column) { return Shares{{column, 1}}; },
-      [&](const BSpline& part, const Shares& shares) {
+      [&](const auto& part, const Shares& shares) {
         const std::pair lacking{shares.front().column, part};
         first_lacking = std::min(first_lacking.value_or(lacking), lacking);
       });
@@ -68,7 +71,8 @@ SparseMatrix refinement_matrix(const Space& coarse, const Space& fine) {
 }
 
 // The coordinates go through knot insertion themselves, which is less work than making R.
-ControlPoints transfer(const ControlPoints& control, const Space& coarse, const Space& fine) {
+template <AnySpace S>
+ControlPoints transfer(const ControlPoints& control, const S& coarse, const S& fine) {
   require_valid(control, coarse);
   const auto coordinates_of = [&](std::size_t function) {
     Shares shares;
@@ -76,7 +80,7 @@ ControlPoints transfer(const ControlPoints& control, const Space& coarse, const 
     return shares;
   };
   // The matrix can name the coarse function in its refusal.
-  const auto refuse = [&](const BSpline&, const Shares&) { refinement_matrix(coarse, fine); };
+  const auto refuse = [&](const auto&, const Shares&) { refinement_matrix(coarse, fine); };
   ControlPoints result{{}, control.is_rational, control.is_rounded};
   for (Shares& shares : carried(coarse, fine, coordinates_of, refuse)) {
     Coordinates& point = result.points.emplace_back(control.width());
@@ -84,5 +88,10 @@ ControlPoints transfer(const ControlPoints& control, const Space& coarse, const 
   }
   return result;
 }
+
+template SparseMatrix refinement_matrix(const Space&, const Space&);
+template SparseMatrix refinement_matrix(const volumes::Space&, const volumes::Space&);
+template ControlPoints transfer(const ControlPoints&, const Space&, const Space&);
+template ControlPoints transfer(const ControlPoints&, const volumes::Space&, const volumes::Space&);
 
 }  // namespace eglr

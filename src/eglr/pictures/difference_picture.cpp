@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "eglr/pictures.hpp"
+#include "eglr/pictures/sketch.hpp"
 
 namespace eglr {
 
@@ -15,36 +15,51 @@ void add_edges(std::vector<Meshline>& edges, const Box& box) {
   }
 }
 
-/// Highlights both sides, unless the picture shows a more basic difference already.
-template <class T, class Extent>
-void show_sides(Picture& picture, const Compared<std::vector<T>>& only, const Extent& extent_of) {
-  if (!picture.highlights.empty()) return;
-  const Box& domain = picture.mesh.domain();
-  for (const T& value : only.first) picture.highlights.push_back({std::invoke(extent_of, value)});
-  // An edge that two boxes share is drawn once, or the dashes would fill each other's gaps.
+/// An edge that two boxes share is drawn once, or the dashes would fill each other's gaps.
+Picture with_dashes_merged(Picture picture) {
   std::vector<Meshline> edges;
-  for (const T& value : only.second) {
-    const Box extent = std::invoke(extent_of, value);
-    if (contains(domain, extent)) add_edges(edges, extent);
-  }
+  std::erase_if(picture.highlights, [&](const Highlight& highlight) {
+    const bool is_dashed = highlight.style == Highlight::Style::dashed;
+    if (is_dashed) add_edges(edges, highlight.box);
+    return is_dashed;
+  });
   for (const Meshline& edge : merged(std::move(edges))) {
     picture.highlights.push_back({edge.extent(), Highlight::Style::dashed});
   }
+  return picture;
 }
 
 }  // namespace
 
-Picture picture_of(const Mesh& first, const Difference& difference, const SideNames& names) {
-  if (difference.empty()) return {first, fmt::format("{} equals {}", names.first, names.second)};
-  Picture picture{first,
-                  fmt::format("red: only in {}; dashed: only in {}", names.first, names.second),
-                  describe(difference, names)};
-  show_sides(picture, difference.boxes, std::identity());
-  show_sides(picture, difference.lines, &Meshline::extent);
-  show_sides(picture, difference.functions, support);
-  show_sides(picture, Compared<std::vector<Reweighted>>{difference.weights, {}},
-             [](const Reweighted& function) { return support(function.spline); });
-  return picture;
+template <std::size_t Axes>
+Picture picture_of(const MeshOf<Axes>& first, const BasicDifference<Axes>& difference,
+                   const SideNames& names, const std::optional<volumes::Slice>& slice) {
+  if (difference.empty())
+    return drawn(first, {fmt::format("{} equals {}", names.first, names.second)}, slice);
+  Sketch<Axes> sketch{fmt::format("red: only in {}; dashed: only in {}", names.first, names.second),
+                      describe(difference, names)};
+  // Only the most basic kind of difference is shown.
+  const auto show = [&](const auto& only, const auto& extent_of) {
+    if (!sketch.highlights.empty()) return;
+    for (const auto& value : only.first)
+      sketch.highlights.push_back({std::invoke(extent_of, value)});
+    for (const auto& value : only.second) {
+      const nd::Box<Axes> extent = std::invoke(extent_of, value);
+      if (contains(first.domain(), extent))
+        sketch.highlights.push_back({extent, Highlight::Style::dashed});
+    }
+  };
+  show(difference.boxes, std::identity());
+  show(difference.lines, &WallOf<Axes>::extent);
+  show(difference.functions, [](const auto& spline) { return nd::support(spline); });
+  show(Compared<std::vector<BasicReweighted<Axes>>>{difference.weights, {}},
+       [](const auto& function) { return nd::support(function.spline); });
+  return with_dashes_merged(drawn(first, std::move(sketch), slice));
 }
+
+template Picture picture_of(const Mesh&, const Difference&, const SideNames&,
+                            const std::optional<volumes::Slice>&);
+template Picture picture_of(const volumes::Mesh&, const volumes::Difference&, const SideNames&,
+                            const std::optional<volumes::Slice>&);
 
 }  // namespace eglr

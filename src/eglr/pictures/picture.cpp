@@ -3,26 +3,27 @@
 #include <algorithm>
 
 #include "eglr/lr/start.hpp"
-#include "eglr/pictures.hpp"
+#include "eglr/pictures/sketch.hpp"
 #include "eglr/reports.hpp"
 
 namespace eglr {
 
 namespace {
 
-std::vector<Highlight> highlights_of(const Witness& witness) {
+template <std::size_t Axes>
+auto highlights_of(const BasicWitness<Axes>& witness) {
   using Style = Highlight::Style;
-  std::vector<Highlight> highlights;
+  std::vector<typename Sketch<Axes>::Part> highlights;
   // A pair is told apart by its fill; many supports can only be outlined.
-  for (const BSpline& spline : witness.functions) {
+  for (const auto& spline : witness.functions) {
     const Style of_pair = highlights.empty() ? Style::solid : Style::tinted;
     highlights.push_back(
-        {support(spline), witness.functions.size() > 2 ? Style::outline : of_pair});
+        {nd::support(spline), witness.functions.size() > 2 ? Style::outline : of_pair});
   }
-  for (const Box& box : witness.boxes) {
+  for (const auto& box : witness.boxes) {
     highlights.push_back({box, box == witness.boxes.front() ? Style::solid : Style::tinted});
   }
-  for (const Meshline& line : witness.lines) highlights.push_back({line.extent(), Style::solid});
+  for (const auto& line : witness.lines) highlights.push_back({line.extent(), Style::solid});
   return highlights;
 }
 
@@ -37,17 +38,23 @@ int level_below(const Coordinate& root_area, const Box& box) {
 
 }  // namespace
 
-Picture picture_of(const Space& space, const Report& report) {
-  Picture picture{space.mesh(), to_string(counts_of(space))};
+template <AnySpace S>
+Picture picture_of(const S& space, const BasicReport<S::axes>& report,
+                   const std::optional<volumes::Slice>& slice) {
+  Sketch<S::axes> picture{to_string(counts_of(space))};
   for (const Claim claim : report.failures()) {
-    const Witness& witness = report.verdicts.at(claim).witness;
+    const auto& witness = report.verdicts.at(claim).witness;
     const bool is_shown = picture.highlights.empty() && !highlights_of(witness).empty();
     if (is_shown) picture.highlights = highlights_of(witness);
     picture.notes.push_back(
         fmt::format("{} fails{}: {}", name_of(claim), is_shown ? " (shown)" : "", witness.summary));
   }
-  return picture;
+  return drawn(space.mesh(), std::move(picture), slice);
 }
+
+template Picture picture_of(const Space&, const Report&, const std::optional<volumes::Slice>&);
+template Picture picture_of(const volumes::Space&, const volumes::Report&,
+                            const std::optional<volumes::Slice>&);
 
 std::vector<int> levels_of(const std::vector<Box>& boxes, const Box& domain) {
   if (boxes.empty()) return {};

@@ -22,9 +22,10 @@ constexpr double line_height = 19;
 constexpr std::string_view ink = "#1d3145";
 
 struct BoxesByLevel {
-  explicit BoxesByLevel(const Mesh& mesh) : ticks(mesh.ticks()) {
-    const std::vector<TickBox> all = mesh.boxes_in(ticks);
-    const std::vector<int> levels = levels_of(mesh, all, ticks);
+  explicit BoxesByLevel(const Picture& picture) : ticks(picture.mesh.ticks()) {
+    const std::vector<TickBox> all = picture.mesh.boxes_in(ticks);
+    const std::vector<int> levels =
+        picture.levels.size() == all.size() ? picture.levels : levels_of(picture.mesh, all, ticks);
     for (std::size_t i = 0; i < all.size(); ++i) boxes[levels[i]].push_back(all[i]);
   }
 
@@ -175,7 +176,7 @@ void draw_legend(std::ostream& out, double top, const Picture& picture,
 
 void write_svg(std::ostream& out, const Picture& picture) {
   const Box& domain = picture.mesh.domain();
-  const BoxesByLevel levels(picture.mesh);
+  const BoxesByLevel levels(picture);
 
   const Panel whole{domain};
   const std::optional<Box> window = close_up(picture);

@@ -4,6 +4,7 @@
 #include <functional>
 #include <span>
 
+#include "eglr/lr/any_axes.hpp"
 #include "eglr/numbers/short_text.hpp"
 #include "eglr/reports.hpp"
 #include "eglr/text/json_text.hpp"
@@ -17,10 +18,22 @@ std::span<const T> leading(const std::vector<T>& values, std::size_t at_most) {
   return std::span(values).first(std::min(at_most, values.size()));
 }
 
-std::string spelt(const Box& box) { return "box " + to_string(box); }
-std::string spelt(const BSpline& spline) { return "function " + to_string(spline); }
+template <std::size_t Axes>
+std::string spelt(const nd::Box<Axes>& box) {
+  return "box " + to_string(box);
+}
+
+template <std::size_t Axes>
+std::string spelt(const nd::Spline<Axes>& spline) {
+  return "function " + to_string(spline);
+}
+
 std::string spelt(const Meshline& line) {
   return fmt::format("line {}, multiplicity {}", to_string(line), line.multiplicity);
+}
+
+std::string spelt(const volumes::Rectangle& rectangle) {
+  return fmt::format("rectangle {}, multiplicity {}", to_string(rectangle), rectangle.multiplicity);
 }
 
 void count_the_rest(std::vector<std::string>& rows, std::size_t all, std::size_t at_most) {
@@ -66,17 +79,18 @@ JsonObject sides_json(const Compared<std::vector<T>>& only, std::size_t at_most)
 
 }  // namespace
 
-std::vector<std::string> describe(const Difference& difference, const SideNames& names,
+template <std::size_t Axes>
+std::vector<std::string> describe(const BasicDifference<Axes>& difference, const SideNames& names,
                                   std::size_t at_most) {
   std::vector<std::string> rows;
-  const auto contrast = [&](const std::string& what, const std::string& first,
+  const auto contrast = [&](std::string_view what, const std::string& first,
                             const std::string& second) {
     rows.push_back(
         fmt::format("{}: {} in {}, {} in {}", what, first, names.first, second, names.second));
   };
   if (const auto& degree = difference.degree) {
-    contrast("bidegree", to_string(Point{degree->first.x, degree->first.y}),
-             to_string(Point{degree->second.x, degree->second.y}));
+    contrast(Shapes<Axes>::degree_name, nd::degree_text(degree->first),
+             nd::degree_text(degree->second));
   }
   if (const auto& domain = difference.domain) {
     contrast("domain", to_string(domain->first), to_string(domain->second));
@@ -91,8 +105,9 @@ std::vector<std::string> describe(const Difference& difference, const SideNames&
   return rows;
 }
 
-std::string to_json(const Difference& difference, std::size_t at_most) {
-  const auto spell_weights = [](const Reweighted& function) {
+template <std::size_t Axes>
+std::string to_json(const BasicDifference<Axes>& difference, std::size_t at_most) {
+  const auto spell_weights = [](const BasicReweighted<Axes>& function) {
     return JsonObject()
         .add_members(json_members(function.spline))
         .add_members(pair_json(function.weight.first, function.weight.second).members())
@@ -109,5 +124,11 @@ std::string to_json(const Difference& difference, std::size_t at_most) {
       .add("weights", counted_json(difference.weights, at_most, spell_weights))
       .text();
 }
+
+template std::vector<std::string> describe(const Difference&, const SideNames&, std::size_t);
+template std::string to_json(const Difference&, std::size_t);
+template std::vector<std::string> describe(const volumes::Difference&, const SideNames&,
+                                           std::size_t);
+template std::string to_json(const volumes::Difference&, std::size_t);
 
 }  // namespace eglr

@@ -6,8 +6,8 @@ namespace eglr {
 
 namespace {
 
-template <class Value>
-JsonObject jet_object(const Jet<Value>& jet, const NumberWriter& numbers) {
+template <class Value, std::size_t Axes>
+JsonObject jet_object(const Jet<Value, Axes>& jet, const NumberWriter& numbers) {
   const auto spell = [&](const auto& derivative) {
     return JsonObject()
         .add("order", derivative.first)
@@ -30,40 +30,46 @@ std::string value_text(const Coordinates& point, const NumberWriter& numbers) {
   return text + ')';
 }
 
-template <class Value>
-void write_jet(std::ostream& out, const std::string& name, const Jet<Value>& jet,
+template <class Value, std::size_t Axes>
+void write_jet(std::ostream& out, const std::string& name, const Jet<Value, Axes>& jet,
                const NumberWriter& numbers) {
   out << name << " = " << value_text(jet.value, numbers) << '\n';
   for (const auto& [order, value] : jet.derivatives) {
-    out << fmt::format("    dx^{} dy^{} = {}\n", order.x, order.y, value_text(value, numbers));
+    out << "   ";
+    for (const Axis axis : all_axes<Axes>) out << fmt::format(" d{}^{}", letter(axis), order[axis]);
+    out << " = " << value_text(value, numbers) << '\n';
   }
 }
 
 }  // namespace
 
-void write_evaluation_json(std::ostream& out, const Evaluation& result, Notation notation) {
+template <std::size_t Axes>
+void write_evaluation_json(std::ostream& out, const BasicEvaluation<Axes>& result,
+                           Notation notation) {
   const NumberWriter numbers{notation};
   JsonObject head;
   head.add_json("point", numbers.json(result.point)).add_json("sum", numbers.json(result.sum));
-  if (result.surface) head.new_line().add("surface", jet_object(*result.surface, numbers));
+  if (result.surface)
+    head.new_line().add(Shapes<Axes>::map_name, jet_object(*result.surface, numbers));
   out << head.opening();
-  write_json_records(out, "functions", result.functions, [&](const FunctionValue& row) {
-    return JsonObject()
-        .add("index", row.index)
-        .add_json("x", numbers.json(row.function.spline.x))
-        .add_json("y", numbers.json(row.function.spline.y))
-        .add_json("weight", numbers.json(row.function.weight))
+  write_json_records(out, "functions", result.functions, [&](const BasicFunctionValue<Axes>& row) {
+    JsonObject record;
+    record.add("index", row.index);
+    for (const Axis axis : all_axes<Axes>)
+      record.add_json(key_of(axis), numbers.json(row.function.spline[axis]));
+    return record.add_json("weight", numbers.json(row.function.weight))
         .add_members(jet_object(row.jet, numbers).members())
         .text();
   });
   out << "}\n";
 }
 
-void write_evaluation_text(std::ostream& out, const Evaluation& result, Notation notation) {
+template <std::size_t Axes>
+void write_evaluation_text(std::ostream& out, const BasicEvaluation<Axes>& result,
+                           Notation notation) {
   const NumberWriter numbers{notation};
   out << fmt::format("{} functions at {}, with sum {}\n", result.functions.size(),
-                     value_text(Coordinates{result.point.x, result.point.y}, numbers),
-                     numbers.text(result.sum));
+                     value_text(nd::listed(result.point), numbers), numbers.text(result.sum));
   for (const auto& [index, function, jet] : result.functions) {
     write_jet(out,
               fmt::format("#{} {}{}", index,
@@ -71,7 +77,7 @@ void write_evaluation_text(std::ostream& out, const Evaluation& result, Notation
                           to_string(function.spline)),
               jet, numbers);
   }
-  if (result.surface) write_jet(out, "surface", *result.surface, numbers);
+  if (result.surface) write_jet(out, std::string(Shapes<Axes>::map_name), *result.surface, numbers);
 }
 
 void write_evaluation_json(std::ostream& out, const Evaluation& result) {
@@ -81,5 +87,10 @@ void write_evaluation_json(std::ostream& out, const Evaluation& result) {
 void write_evaluation_text(std::ostream& out, const Evaluation& result) {
   write_evaluation_text(out, result, Notation::exact);
 }
+
+template void write_evaluation_json(std::ostream&, const BasicEvaluation<2>&, Notation);
+template void write_evaluation_json(std::ostream&, const BasicEvaluation<3>&, Notation);
+template void write_evaluation_text(std::ostream&, const BasicEvaluation<2>&, Notation);
+template void write_evaluation_text(std::ostream&, const BasicEvaluation<3>&, Notation);
 
 }  // namespace eglr

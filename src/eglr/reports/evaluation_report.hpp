@@ -5,9 +5,13 @@
 
 namespace eglr {
 
-void write_evaluation_json(std::ostream& out, const Evaluation& result, Notation notation);
+template <std::size_t Axes>
+void write_evaluation_json(std::ostream& out, const BasicEvaluation<Axes>& result,
+                           Notation notation);
 
 /// The knots that name a function stay exact.
-void write_evaluation_text(std::ostream& out, const Evaluation& result, Notation notation);
+template <std::size_t Axes>
+void write_evaluation_text(std::ostream& out, const BasicEvaluation<Axes>& result,
+                           Notation notation);
 
 }  // namespace eglr

@@ -44,8 +44,10 @@ std::string measure_text(const BasicReport<Axes>& report, Claim claim) {
                      short_text(measure->second.bound));
 }
 
+}  // namespace
+
 template <std::size_t Axes>
-std::string table_of(const BasicReport<Axes>& report) {
+std::string report_text(const BasicReport<Axes>& report) {
   std::string text;
   for (const auto& [claim, verdict] : report.verdicts) {
     text += fmt::format("  {:<20}{}{}{}\n{}", name_of(claim),
@@ -65,7 +67,7 @@ std::string table_of(const BasicReport<Axes>& report) {
 }
 
 template <std::size_t Axes>
-std::string witness_json(const BasicWitness<Axes>& witness) {
+std::string to_json(const BasicWitness<Axes>& witness) {
   JsonObject object;
   object.add("summary", witness.summary);
   const auto add = [&](std::string_view key, const auto& list) {
@@ -79,12 +81,12 @@ std::string witness_json(const BasicWitness<Axes>& witness) {
 }
 
 template <std::size_t Axes>
-std::string members_of(const BasicReport<Axes>& report) {
+std::string json_members(const BasicReport<Axes>& report) {
   JsonObject verdicts;
   for (const auto& [claim, verdict] : report.verdicts) {
     JsonObject entry;
     entry.add_json("holds", pick(verdict.outcome, {"true", "false", "null"}))
-        .add_json("witness", verdict.holds() ? "null" : witness_json(verdict.witness));
+        .add_json("witness", verdict.holds() ? "null" : to_json(verdict.witness));
     if (const auto measure = report.measures.find(claim); measure != report.measures.end()) {
       entry.add("worst", measure->second.worst).add("bound", measure->second.bound);
     }
@@ -96,15 +98,15 @@ std::string members_of(const BasicReport<Axes>& report) {
   return object.add_json("verdicts", verdicts.opening() + "\n }").members();
 }
 
-template <class AnyCounts>
-std::string counts_text(const AnyCounts& counts, std::string_view degree) {
+template <std::size_t Axes>
+std::string to_string(const BasicCounts<Axes>& counts) {
   return fmt::format("{} {}, {} functions, {} {}", counts.boxes,
-                     counts.boxes == 1 ? "box" : "boxes", counts.functions, degree,
-                     nd::degree_text(counts.degree));
+                     counts.boxes == 1 ? "box" : "boxes", counts.functions,
+                     Shapes<Axes>::degree_name, nd::degree_text(counts.degree));
 }
 
-template <class AnyCounts>
-std::string counts_members(const AnyCounts& counts) {
+template <std::size_t Axes>
+std::string json_members(const BasicCounts<Axes>& counts) {
   return JsonObject()
       .add("degree", counts.degree)
       .add("boxes", counts.boxes)
@@ -112,25 +114,23 @@ std::string counts_members(const AnyCounts& counts) {
       .members();
 }
 
-}  // namespace
-
 Counts counts_of(const Space& space) {
-  return {space.mesh().degree(), space.mesh().box_count(), space.function_list().size()};
+  return {space.mesh().degree(), space.mesh().box_count(), space.table().size()};
 }
-
-std::string to_string(const Counts& counts) { return counts_text(counts, "bidegree"); }
-std::string json_members(const Counts& counts) { return counts_members(counts); }
-std::string report_text(const Report& report) { return table_of(report); }
-std::string to_json(const Witness& witness) { return witness_json(witness); }
-std::string json_members(const Report& report) { return members_of(report); }
 
 volumes::Counts volumes::counts_of(const Space& space) {
   return {space.mesh().degree(), space.mesh().box_count(), space.table().size()};
 }
 
-std::string volumes::to_string(const Counts& counts) { return counts_text(counts, "degree"); }
-std::string volumes::json_members(const Counts& counts) { return counts_members(counts); }
-std::string volumes::report_text(const Report& report) { return table_of(report); }
-std::string volumes::json_members(const Report& report) { return members_of(report); }
+template std::string to_string(const Counts&);
+template std::string json_members(const Counts&);
+template std::string report_text(const Report&);
+template std::string json_members(const Report&);
+template std::string to_json(const Witness&);
+template std::string to_string(const volumes::Counts&);
+template std::string json_members(const volumes::Counts&);
+template std::string report_text(const volumes::Report&);
+template std::string json_members(const volumes::Report&);
+template std::string to_json(const volumes::Witness&);
 
 }  // namespace eglr

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "eglr/lr/any_axes.hpp"
+
 namespace eglr {
 
 std::string to_json(const Coordinate& value) { return to_json(Rational(value)); }
@@ -23,10 +25,9 @@ std::string to_json(const Box& box) {
 }
 
 std::string to_json(const Meshline& line) {
-  const auto key = [](Axis axis) { return std::string(1, letter(axis)); };
   return JsonObject()
-      .add(key(line.axis), line.at)
-      .add(key(other(line.axis)), Knots{line.span.low, line.span.high})
+      .add(key_of(line.axis), line.at)
+      .add(key_of(other(line.axis)), Knots{line.span.low, line.span.high})
       .add("multiplicity", line.multiplicity)
       .text();
 }
@@ -48,28 +49,29 @@ std::string to_json(const volumes::Degree& degree) {
   return fmt::format("[{}, {}, {}]", degree[Axis::x], degree[Axis::y], degree[Axis::z]);
 }
 
-std::string to_json(const volumes::Box& box) {
-  return to_json(Knots{box[Axis::x].low, box[Axis::x].high, box[Axis::y].low, box[Axis::y].high,
-                       box[Axis::z].low, box[Axis::z].high});
-}
+std::string to_json(const volumes::Point& point) { return to_json(nd::listed(point)); }
+
+std::string to_json(const volumes::Box& box) { return to_json(nd::edges(box)); }
 
 std::string to_json(const volumes::Rectangle& rectangle) {
   JsonObject object;
   for (const Axis axis : all_axes<3>) {
     const auto& [low, high] = rectangle.box[axis];
-    object.add_json(std::string(1, letter(axis)),
+    object.add_json(key_of(axis),
                     axis == rectangle.axis ? to_json(low) : to_json(Knots{low, high}));
   }
   return object.add("multiplicity", rectangle.multiplicity).text();
 }
 
-std::string to_json(const volumes::BSpline& spline) {
+std::string json_members(const volumes::BSpline& spline) {
   return JsonObject()
       .add("x", spline[Axis::x])
       .add("y", spline[Axis::y])
       .add("z", spline[Axis::z])
-      .text();
+      .members();
 }
+
+std::string to_json(const volumes::BSpline& spline) { return '{' + json_members(spline) + '}'; }
 
 JsonObject& JsonObject::add_json(std::string_view key, std::string_view json) {
   const bool is_plain = std::ranges::all_of(key, [](char c) { return c >= '#' && c != '\\'; });

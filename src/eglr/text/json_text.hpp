@@ -15,6 +15,11 @@ namespace eglr {
 /// `text` as a JSON string, quotes included.
 std::string json_string(std::string_view text);
 
+/// "x", "y" or "z".
+constexpr std::string_view key_of(Axis axis) {
+  return std::string_view("xyz").substr(static_cast<std::size_t>(axis), 1);
+}
+
 std::string to_json(const Coordinate& value);
 std::string to_json(const Rational& value);
 std::string to_json(const Degree& degree);
@@ -24,12 +29,14 @@ std::string to_json(const Meshline& line);
 std::string to_json(const BSpline& spline);
 std::string to_json(const Function& function);
 std::string to_json(const volumes::Degree& degree);
+std::string to_json(const volumes::Point& point);
 std::string to_json(const volumes::Box& box);
 std::string to_json(const volumes::Rectangle& rectangle);
 std::string to_json(const volumes::BSpline& spline);
 
 /// `"x": […], "y": […]`, for records that hold a B-spline and more.
 std::string json_members(const BSpline& spline);
+std::string json_members(const volumes::BSpline& spline);
 
 template <class Values, class Spell>
 std::string json_list(const Values& values, const Spell& spell) {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <climits>
 
-#include "eglr/mesh.hpp"
+#include "eglr/lr/any_axes.hpp"
 
 namespace eglr {
 
@@ -91,8 +91,12 @@ std::vector<JsonValue> JsonValue::elements() const {
   return views;
 }
 
-std::vector<JsonValue> JsonValue::elements(std::size_t count, std::string_view form) const {
+void JsonValue::require_length(std::size_t count, std::string_view form) const {
   if (!is_array() || node_->children.size() != count) expected(form);
+}
+
+std::vector<JsonValue> JsonValue::elements(std::size_t count, std::string_view form) const {
+  require_length(count, form);
   return elements();
 }
 
@@ -127,9 +131,11 @@ int JsonValue::integer() const {
   return blame([&] { return static_cast<int>(parse_integer(text, INT_MIN, INT_MAX)); });
 }
 
-Point JsonValue::point() const {
-  const auto parts = elements(2, "a point [x, y]");
-  return {parts[0].rational(), parts[1].rational()};
+template <std::size_t Axes>
+PerAxis<Rational, Axes> JsonValue::point_on() const {
+  require_length(Axes, Axes == 2 ? "a point [x, y]" : "a point [x, y, z]");
+  return per_axis<Axes>(
+      [&](Axis axis) { return element(static_cast<std::size_t>(axis)).rational(); });
 }
 
 Interval JsonValue::interval() const {
@@ -137,20 +143,35 @@ Interval JsonValue::interval() const {
   return {ends[0].coordinate(), ends[1].coordinate()};
 }
 
-Box JsonValue::box() const {
-  const auto edges = elements(4, "a box [x0, x1, y0, y1]");
-  const Box result{{edges[0].coordinate(), edges[1].coordinate()},
-                   {edges[2].coordinate(), edges[3].coordinate()}};
-  if (!overlaps(result, result)) refuse("a box [x0, x1, y0, y1] needs x0 < x1 and y0 < y1");
+template <std::size_t Axes>
+BasicBox<Coordinate, Axes> JsonValue::box_on() const {
+  const std::string_view form =
+      Axes == 2 ? "a box [x0, x1, y0, y1]" : "a box [x0, x1, y0, y1, z0, z1]";
+  require_length(2 * Axes, form);
+  auto result = nd::box_of_edges<Axes>([&](std::size_t k) { return element(k).coordinate(); });
+  if (!overlaps(result, result)) {
+    refuse(fmt::format("{} needs x0 < x1{}", form,
+                       Axes == 2 ? " and y0 < y1" : ", y0 < y1 and z0 < z1"));
+  }
   return result;
 }
 
-Degree JsonValue::degree() const {
-  const auto parts = is_array() ? elements(2, "a bidegree [p1, p2]") : std::vector{*this, *this};
-  const Degree result{parts[0].integer(), parts[1].integer()};
-  blame([&] { require_valid(result); });
-  return result;
+template <std::size_t Axes>
+PerAxis<int, Axes> JsonValue::degree_on() const {
+  if (is_array()) require_length(Axes, Axes == 2 ? "a bidegree [p1, p2]" : "a degree [p1, p2, p3]");
+  return per_axis<Axes>([&](Axis axis) {
+    const int degree = (is_array() ? element(static_cast<std::size_t>(axis)) : *this).integer();
+    blame([&] { require_valid(Degree{degree, degree}); });
+    return degree;
+  });
 }
+
+template Point JsonValue::point_on<2>() const;
+template Box JsonValue::box_on<2>() const;
+template Degree JsonValue::degree_on<2>() const;
+template volumes::Point JsonValue::point_on<3>() const;
+template volumes::Box JsonValue::box_on<3>() const;
+template volumes::Degree JsonValue::degree_on<3>() const;
 
 void JsonValue::require_format(std::string_view name, int newest_version) const {
   if (const auto format = find("format"); format && format->string() != name) {

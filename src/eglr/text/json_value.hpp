@@ -57,6 +57,8 @@ class JsonValue {
   [[nodiscard]] JsonValue member(std::string_view key) const;
   [[nodiscard]] std::vector<std::pair<std::string, JsonValue>> entries() const;
 
+  /// The number of a list's elements; 0 for anything else.
+  [[nodiscard]] std::size_t length() const { return is_array() ? node_->children.size() : 0; }
   [[nodiscard]] std::vector<JsonValue> elements() const;
   /// Just as many elements as `form`, such as "[x, y]", shows.
   [[nodiscard]] std::vector<JsonValue> elements(std::size_t count, std::string_view form) const;
@@ -75,11 +77,19 @@ class JsonValue {
   /// Refuses a denominator that is no power of two.
   [[nodiscard]] Coordinate dyadic() const;
   [[nodiscard]] int integer() const;
-  [[nodiscard]] Point point() const;
+  template <std::size_t Axes>
+  [[nodiscard]] PerAxis<Rational, Axes> point_on() const;
   [[nodiscard]] Interval interval() const;
-  [[nodiscard]] Box box() const;
-  /// [p1, p2], or one number for both.
-  [[nodiscard]] Degree degree() const;
+  template <std::size_t Axes>
+  [[nodiscard]] BasicBox<Coordinate, Axes> box_on() const;
+  /// [p1, p2], or one number for all axes.
+  template <std::size_t Axes>
+  [[nodiscard]] PerAxis<int, Axes> degree_on() const;
+
+  // In the plane.
+  [[nodiscard]] Point point() const { return point_on<2>(); }
+  [[nodiscard]] Box box() const { return box_on<2>(); }
+  [[nodiscard]] Degree degree() const { return degree_on<2>(); }
 
   /// Checks the optional members "format" and "version" of one of our files.
   void require_format(std::string_view name, int newest_version) const;
@@ -96,6 +106,8 @@ class JsonValue {
   [[nodiscard]] const std::string& digits() const;
   [[nodiscard]] const std::vector<JsonNode>& members() const;
   [[nodiscard]] JsonValue view_of(const JsonNode& child) const;
+  [[nodiscard]] JsonValue element(std::size_t k) const { return view_of(node_->children[k]); }
+  void require_length(std::size_t count, std::string_view form) const;
 
   const JsonNode* node_;
   std::shared_ptr<const Origin> origin_;

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <string>
 
+#include "eglr/lr/any_axes.hpp"
 #include "eglr/text/json_text.hpp"
 
 namespace eglr {
@@ -23,8 +24,9 @@ struct NumberWriter {
   [[nodiscard]] std::string json(const Rational& value) const {
     return notation == Notation::exact ? to_json(value) : rounded_decimal(value);
   }
-  [[nodiscard]] std::string json(const Point& point) const {
-    return json(std::vector{point.x, point.y});
+  template <std::size_t Axes>
+  [[nodiscard]] std::string json(const PerAxis<Rational, Axes>& point) const {
+    return json(nd::listed(point));
   }
   template <class Value>
   [[nodiscard]] std::string json(const std::vector<Value>& values) const {

@@ -1,14 +1,10 @@
-#include "cli/refine_volume.hpp"
+#include "cli/volume_values.hpp"
 
 #include <algorithm>
 #include <array>
 #include <climits>
 
-#include "cli/output.hpp"
-#include "cli/progress.hpp"
-#include "cli/values.hpp"
 #include "eglr/lr/start.hpp"
-#include "eglr/volume_refine.hpp"
 
 namespace eglr::cli {
 
@@ -26,10 +22,6 @@ std::vector<Rational> numbers_like(std::string_view form, std::string_view text)
 
 volumes::Point point_from(const std::vector<Rational>& numbers, std::size_t first) {
   return {numbers[first], numbers[first + 1], numbers[first + 2]};
-}
-
-volumes::Point parse_volume_point(std::string_view text) {
-  return point_from(numbers_like("X,Y,Z", text), 0);
 }
 
 PerAxis<int, 3> parse_one_or_three(std::string_view text) {
@@ -66,6 +58,37 @@ std::pair<std::string_view, std::string_view> kind_and_numbers(
           text.substr(std::min(colon + 1, text.size()))};
 }
 
+/// --roots alone keeps the side of equal cubes, and otherwise the domain.
+volumes::Start volume_start_from(const Arguments& arguments, const volumes::Start& start) {
+  const auto domain = arguments.get("--domain", parse_cuboid);
+  const auto given = arguments.get("--roots", parse_one_or_three);
+  if (!domain && !given) return start;
+  const auto roots = given.value_or(
+      per_axis<3>([&](Axis axis) { return static_cast<int>(edges_of(start[axis]).size()) - 1; }));
+  at_place("--roots", [&] {
+    limits_from(arguments).require_boxes(Integer(roots[Axis::x]) * roots[Axis::y] * roots[Axis::z]);
+  });
+  return per_axis<3>([&](Axis axis) {
+    Interval span = domain.value_or(nd::support(start))[axis];
+    if (!domain && is_of_equal_cubes(start))
+      span.high = span.low + ((start[axis][1] - span.low) * roots[axis]);
+    return even_knots(span, roots[axis]);
+  });
+}
+
+}  // namespace
+
+bool asks_for_volume(const Arguments& arguments) {
+  const auto has_parts = [&](const std::string& option, std::size_t count) {
+    return arguments.has(option) && split_list(arguments.all(option).front()).size() == count;
+  };
+  return has_parts("--degree", 3) || has_parts("--roots", 3) || has_parts("--domain", 6);
+}
+
+volumes::Point parse_volume_point(std::string_view text) {
+  return point_from(numbers_like("X,Y,Z", text), 0);
+}
+
 volumes::Figure parse_figure(std::string_view text) {
   if (text == "diagonal") return volumes::Diagonal();
   const auto [kind, list] =
@@ -91,81 +114,22 @@ volumes::Solid parse_solid(std::string_view text) {
   return parse_sphere(list);
 }
 
-volumes::Settings volume_settings(const Arguments& arguments, const Limits& limits) {
-  volumes::Settings settings;
+volumes::Slice parse_slice(std::string_view text) {
+  if (text.size() < 3 || text[0] < 'x' || text[0] > 'z' || text[1] != '=') {
+    throw InputError("expected x=AT, y=AT or z=AT, found " + quote(text));
+  }
+  return {static_cast<Axis>(text[0] - 'x'), Coordinate::of(text.substr(2))};
+}
+
+volumes::Settings volume_settings_from(const Arguments& arguments, volumes::Settings settings) {
   settings.degree = arguments.get("--degree", parse_one_or_three).value_or(settings.degree);
   at_place("--degree", [&] { volumes::require_valid(settings.degree); });
   settings.variant = arguments.get("--variant", from_name<Variant>).value_or(settings.variant);
   settings.grader = arguments.get("--grader", from_name<Grader>).value_or(settings.grader);
   settings.strategy = arguments.get("--strategy", from_name<Strategy>).value_or(settings.strategy);
+  settings.start = volume_start_from(arguments, settings.start);
   warn_of_idle_settings(arguments, settings.strategy);
-
-  const auto roots =
-      arguments.get("--roots", parse_one_or_three).value_or(PerAxis<int, 3>{1, 1, 1});
-  at_place("--roots", [&] {
-    limits.require_boxes(Integer(roots[Axis::x]) * roots[Axis::y] * roots[Axis::z]);
-  });
-  const auto domain = arguments.get("--domain", parse_cuboid);
-  settings.start = per_axis<3>([&](Axis axis) {
-    return even_knots(domain ? (*domain)[axis] : Interval{0, roots[axis]}, roots[axis]);
-  });
   return settings;
-}
-
-volumes::Step volume_step(const Arguments& arguments, const volumes::Settings& settings,
-                          const Limits& limits) {
-  const volumes::Step step{{.points = arguments.all("--at", parse_volume_point),
-                            .along = arguments.all("--along", parse_figure),
-                            .inside = arguments.all("--inside", parse_solid)},
-                           arguments.get("--steps", between(0, INT_MAX)).value_or(1)};
-  if (step.marks == volumes::Marks() && step.repeat != 0) {
-    throw InputError("nothing to refine: give --along, --inside or --at (see --help)");
-  }
-  const auto require = [&](std::string_view option, const volumes::Marks& marks) {
-    at_place(option, [&] { require_feasible_under(settings, {marks, step.repeat}, limits); });
-  };
-  require("--at", {.points = step.marks.points});
-  require("--along", {.along = step.marks.along});
-  require("--inside", {.inside = step.marks.inside});
-  return step;
-}
-
-}  // namespace
-
-bool asks_for_volume(const Arguments& arguments) {
-  const auto has_parts = [&](const std::string& option, std::size_t count) {
-    return arguments.has(option) && split_list(arguments.all(option).front()).size() == count;
-  };
-  return has_parts("--degree", 3) || has_parts("--roots", 3) || has_parts("--domain", 6);
-}
-
-Exit refine_volume(const Arguments& arguments) {
-  for (const char* option : {"FILE", "--marks"}) {
-    if (arguments.has(option)) {
-      throw InputError(printable(arguments.all(option).front()) +
-                       ": a volume is made from flags alone; eglr reads only planar files");
-    }
-  }
-  warn_of_no_effect(arguments, {"--patch", "--nurbs"}, "without a file");
-  const Output output(arguments, {}, format_from(arguments, OutputFormat::lr));
-  output.require_volume_formats();
-  const Limits limits = limits_from(arguments);
-  const volumes::Settings settings = volume_settings(arguments, limits);
-  const volumes::Step step = volume_step(arguments, settings, limits);
-
-  std::optional<volumes::Refinement> refinement(std::in_place, settings, limits,
-                                                arguments.get("--engine", from_name<Engine>));
-  run_steps(step, *refinement);
-  if (!output.wants_mesh() && !arguments.has("--check")) {
-    return output.summarise(
-        volumes::Counts{settings.degree, refinement->box_count(), refinement->function_count()},
-        {});
-  }
-  const volumes::Space space = refinement->space();
-  refinement.reset();
-  std::optional<volumes::Report> report;
-  if (arguments.has("--check")) report = check_with_progress(space);
-  return output.deliver(space, report);
 }
 
 }  // namespace eglr::cli

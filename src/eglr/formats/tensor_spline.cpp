@@ -1,4 +1,4 @@
-#include "eglr/formats/tensor_surface.hpp"
+#include "eglr/formats/tensor_spline.hpp"
 
 #include <fmt/format.h>
 
@@ -7,12 +7,13 @@
 #include <utility>
 
 #include "eglr/formats/knot_recovery.hpp"
+#include "eglr/lr/any_axes.hpp"
 
 namespace eglr {
 
 namespace {
 
-/// The coefficients of a tensor surface: a row of points for each B-spline of one axis.
+/// The coefficients of a tensor spline: a row of points for each B-spline of one axis.
 using Net = std::vector<std::vector<Coordinates>>;
 
 struct WrittenBasis {
@@ -105,72 +106,79 @@ void clamp_ends(Knots& knots, Net& net) {
   net = std::move(kept);
 }
 
-Net turned(Net net) {
-  Net result(net.front().size());
-  for (std::vector<Coordinates>& row : net) {
-    for (std::size_t j = 0; j < row.size(); ++j) result[j].push_back(std::move(row[j]));
-  }
-  return result;
-}
-
-/// On clamped knots, in the order of the rows of a net for x.
-Space tensor_space(const Degree& degree, const PerAxis<Knots>& knots) {
-  Mesh mesh = Mesh::tensor(degree, knots);
-  mesh.set_start(knots);
-  const PerAxis<Ticks> ticks = mesh.ticks();
-  FunctionTable table{degree, {ticks.x.values(), ticks.y.values()}, {}};
-  const auto append = [&](Axis axis, std::size_t first) {
-    for (const Coordinate& knot : std::span(knots[axis]).subspan(first, table.knot_count(axis))) {
-      table.table.push_back(ticks[axis].of(knot));
-    }
-  };
-  for (std::size_t i = 0; i + table.knot_count(Axis::x) <= knots.x.size(); ++i) {
-    for (std::size_t j = 0; j + table.knot_count(Axis::y) <= knots.y.size(); ++j) {
-      append(Axis::x, i);
-      append(Axis::y, j);
-    }
-  }
-  return Space::of_table(std::move(mesh), std::move(table));
+/// The rows for an axis of so many B-splines, along which neighbours are `stride` points apart.
+Net net_of(std::vector<Coordinates> points, std::size_t count, std::size_t stride) {
+  Net net(count);
+  for (std::size_t k = 0; k < points.size(); ++k)
+    net[k / stride % count].push_back(std::move(points[k]));
+  return net;
 }
 
 }  // namespace
 
-void read_tensor_surface(Scanner& in, PatchList& patches) {
-  std::size_t width = in.count("the dimension", 1);
-  if (width == 0) in.refuse("a surface needs a dimension of at least 1");
-  const bool is_rational = in.integer("the rational flag", 0, 1) == 1;
-  if (is_rational) ++width;
-  PerAxis<WrittenBasis> bases;
-  for (const Axis axis : both_axes) bases[axis] = read_basis(in, axis);
-  Net net(bases.y.size());
-  for (std::vector<Coordinates>& row : net) {
-    while (row.size() < bases.x.size()) {
-      Coordinates& point = row.emplace_back();
-      while (point.size() < width) point.push_back(in.decimal("a coefficient").value);
+template <std::size_t Axes>
+SpaceOf<Axes> tensor_space(const PerAxis<int, Axes>& degree, const PerAxis<Knots, Axes>& knots) {
+  auto mesh = MeshOf<Axes>::tensor(degree, knots);
+  mesh.set_start(knots);
+  const auto ticks = mesh.ticks();
+  BasicFunctionTable<Axes> table{
+      degree, per_axis<Axes>([&](Axis axis) { return ticks[axis].values(); }), {}};
+  const auto counts =
+      per_axis<Axes>([&](Axis axis) { return knots[axis].size() + 1 - table.knot_count(axis); });
+  nd::for_each_index(counts, [&](const auto& first) {
+    for (const Axis axis : all_axes<Axes>) {
+      for (const Coordinate& knot :
+           std::span(knots[axis]).subspan(first[axis], table.knot_count(axis)))
+        table.table.push_back(ticks[axis].of(knot));
     }
-  }
+  });
+  return SpaceOf<Axes>::of_table(std::move(mesh), std::move(table));
+}
+
+template <std::size_t Axes>
+void read_tensor_spline(Scanner& in, PatchList& patches) {
+  std::size_t width = in.count("the dimension", 1);
+  if (width == 0)
+    in.refuse(fmt::format("a {} needs a dimension of at least 1", Shapes<Axes>::map_name));
+  ControlPoints control{.is_rational = in.integer("the rational flag", 0, 1) == 1,
+                        .is_rounded = true};
+  if (control.is_rational) ++width;
+  const auto bases = per_axis<Axes>([&](Axis axis) { return read_basis(in, axis); });
+  nd::for_each_index(per_axis<Axes>([&](Axis axis) { return bases[axis].size(); }),
+                     [&](const auto& /*index*/) {
+                       Coordinates& point = control.points.emplace_back();
+                       while (point.size() < width)
+                         point.push_back(in.decimal("a coefficient").value);
+                     });
   if (!patches.wants_next()) return patches.pass();
 
-  Degree degree;
-  PerAxis<Knots> knots;
-  RoundedKnots rounded;
-  for (const Axis axis : {Axis::y, Axis::x}) {
-    if (axis == Axis::x) net = turned(std::move(net));
-    degree[axis] = static_cast<int>(bases[axis].order) - 1;
-    knots[axis] = at_line(bases[axis].line, [&] {
-      return knots_of(bases[axis], axis, rounded.by_written_value[axis]);
-    });
+  // In the file x runs fastest. Each axis in turn, from the last, comes to run slowest.
+  nd::Degree<Axes> degree;
+  PerAxis<Knots, Axes> knots;
+  BasicRoundedKnots<Axes> rounded;
+  std::size_t stride = control.points.size();
+  for (std::size_t k = Axes; k-- > 0;) {
+    const auto axis = static_cast<Axis>(k);
+    const WrittenBasis& basis = bases[axis];
+    degree[axis] = static_cast<int>(basis.order) - 1;
+    knots[axis] =
+        at_line(basis.line, [&] { return knots_of(basis, axis, rounded.by_written_value[axis]); });
+    stride /= basis.size();
+    Net net = net_of(std::exchange(control.points, {}), basis.size(), stride);
     clamp_ends(knots[axis], net);
+    for (std::vector<Coordinates>& row : net)
+      std::ranges::move(row, std::back_inserter(control.points));
   }
-  Space space = tensor_space(degree, knots);
+  SpaceOf<Axes> space = tensor_space(degree, knots);
   patches.require_room_for(space.mesh());
-  ControlPoints control{.is_rational = is_rational, .is_rounded = true};
-  for (std::vector<Coordinates>& row : net) {
-    std::ranges::move(row, std::back_inserter(control.points));
-  }
-  patches.add({.document = std::move(space),
-               .control_points = std::move(control),
-               .rounded = std::move(rounded)});
+  patches.add(BasicContents<Axes>{.document = std::move(space),
+                                  .control_points = std::move(control),
+                                  .rounded = std::move(rounded)});
 }
+
+template Space tensor_space(const Degree&, const Start&);
+template void read_tensor_spline<2>(Scanner&, PatchList&);
+template volumes::Space tensor_space(const volumes::Degree&, const volumes::Start&);
+template void read_tensor_spline<3>(Scanner&, PatchList&);
 
 }  // namespace eglr
