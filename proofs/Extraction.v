@@ -5,7 +5,7 @@
 
 From Coq Require Import Extraction ExtrOcamlBasic ExtrOcamlZBigInt.
 From EG Require Import model.Boxes model.Meshes model.Grader model.Locate model.Basis model.Strategy model.Frames
-  checker.Checker checker.TensorChecker tensor.Steps.
+  model.Faces checker.Checker checker.TensorChecker checker.FaceChecker tensor.Steps.
 
 (* The library's functors hold opaque proofs, which extraction inspects only to erase them. *)
 Set Warnings "-extraction-opaque-accessed".
@@ -13,4 +13,4 @@ Set Warnings "-extraction-opaque-accessed".
 Extraction "model.ml"
   first_fault first_tensor_fault model_point model_rectangle model_line model_functions model_setting
   initial_mesh leaves leaf_at lr_basis eg_step nested_grader printed_grader
-  tensor_step.
+  tensor_step mesh_faces face_difference.

@@ -1,42 +1,44 @@
 (** The theorems on Effective Grading refinement (F. Patrizi, arXiv:2110.00880).
 
     They hold for every bidegree, any m x n roots [s], every depth and every sequence of marks. Their terms
-    are defined in model/, but for the checker and the marks of examples/Marks.v. The meshes are
-    horizontal-major; a vertical-major one is the transpose. examples/ shows that the hypotheses can be met. *)
+    are defined in model/, but for the checkers, the algorithms of tensor/Steps.v and the marks of examples/Marks.v.
+    The planar meshes are horizontal-major; a vertical-major one is the transpose. examples/ shows that the
+    hypotheses can be met. *)
 
 From Coq Require Import List Permutation QArith Qcanon.
 From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.Grader model.DirectBasis
   model.Basis model.Strategy model.Frames model.Certified model.Totals model.SplineSpace model.PlanarSpace
-  model.Adaptivity model.TensorMeshes model.TensorSplines checker.Checker checker.TensorChecker tensor.Steps
-  examples.Marks.
-From EG Require mesh.Tiling mesh.Balance grader.Least strategy.Step splines.Invariants splines.Confluence
-  splines.NonNested splines.Cover splines.Outcome checker.Soundness checker.Invariance examples.PrintedGrader
-  examples.WordedShadow space.PlanarBasis checker.Completeness adaptivity.SpuriousLines adaptivity.Spaces
-  adaptivity.Overlay adaptivity.Closure examples.LeafGraded tensor.Splitting tensor.NestedBasis tensor.Grading
-  checker.TensorSoundness examples.pinwheel.Pinwheel examples.pinwheel.OneRoot.
+  model.Adaptivity model.TensorMeshes model.TensorSplines model.Faces model.PlanarMap checker.Checker
+  checker.TensorChecker checker.FaceChecker tensor.Traversal tensor.Steps examples.Marks.
+From EG Require mesh.Tiling grader.Least strategy.Step splines.Invariants splines.Confluence splines.Outcome
+  tensor.Splitting tensor.NestedBasis tensor.Grading tensor.Least tensor.Selection tensor.Ending planar.Trees
+  planar.Insertions planar.Grading planar.Corollaries adaptivity.SpuriousLines adaptivity.Spaces adaptivity.Overlay
+  adaptivity.Closure checker.Soundness checker.Completeness checker.Invariance checker.TensorSoundness
+  checker.TensorCompleteness examples.PrintedGrader examples.WordedShadow examples.LeafGraded examples.pinwheel.Pinwheel
+  examples.pinwheel.OneRoot.
 Local Open Scope Q_scope.
 
 (** * Meshes *)
 
 (** The boxes of a mesh tile the domain, and none is thinner than 2:1. *)
 Theorem leaves_tile_with_A1 s M : well_formed s M -> tiling s (leaf_rectangles s M) /\ A1 (leaf_rectangles s M).
-Proof. split; [now apply Tiling.leaves_tile | apply Tiling.leaves_A1]. Qed.
+Proof. split; [now apply Tiling.leaves_tile | now apply planar.Grading.leaves_A1]. Qed.
 
 (** On a nested mesh, adjacent boxes differ in area by a factor of at most 4. *)
 Theorem nested_implies_A2 s M : proper s -> well_formed s M -> nested s M -> A2 (leaf_rectangles s M).
-Proof. apply Balance.nested_A2. Qed.
+Proof. intros. now apply planar.Grading.nested_A2. Qed.
 
 (** * The algorithms. [Some] says that no loop ran out of fuel. *)
 
 (** A shadow consists of boxes of the mesh: its walk has the fuel that it needs. *)
 Theorem shadow_holds_leaves s M a b c : well_formed s M -> In c (shadow s M a b) -> leaf s M c = true.
-Proof. apply Least.shadow_leaves. Qed.
+Proof. apply grader.Least.shadow_leaves. Qed.
 
 (** The nested grader ends, and gives the least nested mesh that refines its input. *)
 Theorem grader_gives_least_nested_mesh s M : well_formed s M ->
   exists N, grade nested_grader s M = Some N /\ well_formed s N /\ nested s N /\ refines N M /\
             forall L, well_formed s L -> nested s L -> refines L M -> refines L N.
-Proof. apply Least.grade_is_least. Qed.
+Proof. apply grader.Least.grade_is_least. Qed.
 
 (** With any grader, the functions that an EG step selects from are the mesh's LR B-splines. *)
 Theorem step_uses_lr_bsplines s M basis : lr_basis s M = Some basis -> is_lr_basis s M basis.
@@ -83,7 +85,7 @@ Theorem lr_bsplines_are_direct_basis s M : well_formed s M -> nested s M ->
   forall S, lr_bsplines_of s M S -> forall B,
     (In B (map snd S) <-> In B (direct_basis s M)) /\
     weight_in S B == if in_dec bspline_eq_dec B (direct_basis s M) then 1 else 0.
-Proof. split; [apply Outcome.tree_has_lr_bsplines | now apply Outcome.lr_bsplines_are_direct_basis]. Qed.
+Proof. split; [apply Outcome.tree_has_lr_bsplines | now apply Corollaries.lr_bsplines_are_direct_basis]. Qed.
 
 (** Each function has its knot grid in the mesh, and minimal support. *)
 Theorem direct_basis_has_minimal_support s M : well_formed s M -> nested s M ->
@@ -93,24 +95,24 @@ Proof. apply Outcome.direct_basis_minimal_support. Qed.
 (** The functions sum to 1 without weights. *)
 Theorem unweighted_partition_of_unity s M : well_formed s M -> nested s M ->
   forall x y, domain_contains s x y -> sum_at (unit_weights (direct_basis s M)) x y == 1.
-Proof. apply Outcome.direct_basis_partition_of_unity. Qed.
+Proof. apply Corollaries.direct_basis_partition_of_unity. Qed.
 
 (** Every box lies in the supports of exactly (p1 + 1)(p2 + 1) distinct functions. *)
 Theorem every_box_has_full_cover s M : well_formed s M -> nested s M ->
   NoDup (direct_basis s M) /\ forall b, leaf s M b = true ->
     length (filter (fun B => covers B b) (direct_basis s M)) = ((degree s X + 1) * (degree s Y + 1))%nat.
-Proof. split; [now apply NonNested.direct_basis_NoDup | now apply Cover.direct_basis_cover_count]. Qed.
+Proof. split; [now apply Corollaries.direct_basis_NoDup | now apply Corollaries.direct_basis_cover_count]. Qed.
 
 (** No LR B-spline is nested in another. *)
 Theorem nested_implies_N2S s M : well_formed s M -> nested s M -> forall S, lr_bsplines_of s M S -> N2S (map snd S).
-Proof. apply Outcome.nested_implies_N2S. Qed.
+Proof. apply Corollaries.nested_implies_N2S. Qed.
 
 (** The paper's Theorem 3.1 and its grading bounds, for the repaired grader. *)
 Theorem eg_meshes_are_N2S_and_graded s M : proper s -> reachable nested_grader s M ->
   (forall S, lr_bsplines_of s M S -> N2S (map snd S)) /\ A1 (leaf_rectangles s M) /\ A2 (leaf_rectangles s M).
 Proof.
   intros degrees [formed nest]%reachable_is_nested.
-  split; [now apply nested_implies_N2S | split; [apply Tiling.leaves_A1 | now apply nested_implies_A2]].
+  split; [now apply nested_implies_N2S | split; [now apply leaves_tile_with_A1 | now apply nested_implies_A2]].
 Qed.
 
 (** * The spline space of a nested mesh. [basis] lists the LR B-splines, each once. *)
@@ -119,27 +121,23 @@ Qed.
 Theorem functions_are_locally_a_basis s M basis : well_formed s M -> nested s M ->
   is_lr_basis s M basis -> NoDup basis ->
   locally_a_basis s (leaf_rectangles s M) basis.
-Proof. intros. apply (PlanarBasis.listed_locally_a_basis s M); auto using PlanarBasis.lr_basis_is_direct. Qed.
+Proof. intros. now apply (Corollaries.listed_locally_a_basis s M). Qed.
 
 (** The functions are linearly independent, their span is the spline space, and their number is its dimension. *)
 Theorem functions_span_the_spline_space s M basis : well_formed s M -> nested s M ->
   is_lr_basis s M basis -> NoDup basis ->
   basis_of_splines s (leaf_rectangles s M) basis.
-Proof. intros. apply (PlanarBasis.listed_basis_of_splines s M); auto using PlanarBasis.lr_basis_is_direct. Qed.
+Proof. intros. now apply (Corollaries.listed_basis_of_splines s M). Qed.
 
 (** They sum to 1 on the top and right edges too. *)
 Theorem partition_of_unity_on_closed_domain s M basis : well_formed s M -> nested s M ->
   is_lr_basis s M basis -> NoDup basis ->
   forall x y, closed_domain_contains s x y -> sum (closed_value s x y) basis == 1.
-Proof.
-  intros formed nest listed distinct x y ?.
-  rewrite <- (Sums.sum_permutation _ _ _ (PlanarBasis.lr_basis_is_direct s M formed nest basis listed distinct)).
-  now apply PlanarBasis.closed_sum_is_one.
-Qed.
+Proof. intros formed nest. now apply Corollaries.listed_closed_sum_is_one. Qed.
 
 (** Closing the domain changes no other value. *)
 Theorem closing_changes_only_the_end top p t x : ~ x == top -> cox_de_boor_up_to top p t x = cox_de_boor p t x.
-Proof. apply PlanarBasis.closed_agrees. Qed.
+Proof. apply Corollaries.closed_agrees. Qed.
 
 (** * Remark 3.2 and the axioms of adaptivity *)
 
@@ -174,7 +172,25 @@ Proof. apply Closure.linear_closure. Qed.
 
 (** * Any open tensor start [s], on any number of axes *)
 
-(** EG steps that end leave a nested mesh. *)
+(** The grader ends, and gives the least nested mesh that refines its input. *)
+Theorem tensor_grader_gives_least_nested_mesh s M : is_mesh s M ->
+  exists N, ends_with (fun fuel => grade_bricks s fuel M) N /\ is_mesh s N /\ nested_mesh s N /\ finer_mesh s N M /\
+            forall L, is_mesh s L -> nested_mesh s L -> finer_mesh s L M -> finer_mesh s L N.
+Proof. apply tensor.Least.grading_is_least. Qed.
+
+(** The functions that an EG step selects are the LR B-splines that meet a mark. *)
+Theorem tensor_step_uses_lr_splines s M marks basis : is_mesh s M -> nested_mesh s M -> lr_splines s M basis ->
+  exists selected, ends_with (fun fuel => splines_over s fuel M marks (start_basis s)) selected /\
+    forall B, In B selected <-> In B basis /\ meets_some s marks (support_brick B) = true.
+Proof. intros mesh. now apply Selection.selection_is_lr_splines. Qed.
+
+(** An EG step ends, halves every marked brick, and leaves the mesh nested. *)
+Theorem tensor_step_halves_every_mark s M marks : is_mesh s M -> nested_mesh s M -> incl marks M ->
+  exists N, ends_with (fun fuel => tensor_step s fuel fuel marks M) N /\ is_mesh s N /\ nested_mesh s N /\
+            finer_mesh s N M /\ forall b, In b marks -> halved_in s N b.
+Proof. apply Ending.step_halves_marks. Qed.
+
+(** So every EG mesh is nested. *)
 Theorem grown_meshes_are_nested s M : open_start s -> grown s M -> is_mesh s M /\ nested_mesh s M.
 Proof. apply Steps.grown_is_nested. Qed.
 
@@ -196,13 +212,39 @@ Proof. intros mesh nest. now apply NestedBasis.nested_basis_is_sound. Qed.
 Theorem bricks_keep_the_shape_of_roots s M b a : is_mesh s M -> In b M -> (a < length s)%nat -> exists u v : knot,
   is_span (start_knots s a) u v /\ u <= brick_low a b /\ brick_high a b <= v /\
   (brick_high a b - brick_low a b) * power 2 (times_cut s (brick_level b) a) == v - u.
-Proof. intros mesh. now apply Grading.brick_sizes. Qed.
+Proof. intros mesh. now apply tensor.Grading.brick_sizes. Qed.
 
 (** A2: across a face of less than full multiplicity, levels differ by at most the number of axes. *)
 Theorem neighbours_differ_by_d_levels s M a b c : is_mesh s M -> nested_mesh s M -> In b M -> In c M ->
   share_face (bricks s M) a b c -> (multiplicity_at s a (brick_low a c) <= degree_of s a ->
   brick_level b <= brick_level c + length s /\ brick_level c <= brick_level b + length s)%nat.
-Proof. intros mesh nest. now apply Grading.neighbour_levels. Qed.
+Proof. intros mesh nest. now apply tensor.Grading.neighbour_levels. Qed.
+
+(** * The plane as such a start. The planar theorems on grading and bases follow through these. *)
+
+(** The leaves are a mesh of bricks just if the tree is well formed... *)
+Theorem planar_trees_are_tensor_meshes s M : well_formed s M <-> is_mesh (start_of s) (bricks_of s M).
+Proof. split; [apply Trees.leaves_are_a_mesh | apply Trees.mesh_is_a_tree]. Qed.
+
+(** ... and a nested one just if the tree is nested. *)
+Theorem planar_nesting_is_tensor_nesting s M :
+  well_formed s M -> nested s M <-> nested_mesh (start_of s) (bricks_of s M).
+Proof. apply Trees.nested_iff. Qed.
+
+(** At each point of the domain, the tree's lines have the multiplicity of the bricks' faces. *)
+Theorem planar_lines_are_faces s M : well_formed s M ->
+  forall a (z : knot) x m, in_start (start_of s) x -> x (number a) == z ->
+    on_lines (mesh_lines s M) a z (x (number (other a))) m <->
+    on_faces (start_of s) (mesh_faces (start_of s) (bricks_of s M)) (number a) z x m.
+Proof. apply Trees.lines_are_faces. Qed.
+
+(** The tree's LR B-splines are those of its bricks. *)
+Theorem planar_bsplines_are_tensor_splines s M basis : well_formed s M ->
+  (is_lr_basis s M basis -> NoDup basis -> lr_splines (start_of s) (bricks_of s M) (map spline_of basis)) /\
+  (nested s M -> lr_splines (start_of s) (bricks_of s M) (map spline_of basis) -> is_lr_basis s M basis /\ NoDup basis).
+Proof.
+  split; [now apply Insertions.lr_basis_is_lr_splines | intros ?; now apply Corollaries.lr_splines_are_lr_basis].
+Qed.
 
 (** * The preprint to the letter, by computation *)
 
@@ -250,6 +292,16 @@ Proof. apply Completeness.checker_complete. Qed.
 Theorem tensor_checker_is_sound s M functions : first_tensor_fault s M functions = None ->
   is_mesh s M /\ nested_mesh s M /\ lr_splines s M functions /\ sound_basis s M functions.
 Proof. intros (? & ? & ?)%TensorSoundness.tensor_checker_sound. auto using nested_mesh_has_sound_basis. Qed.
+
+(** It accepts all of them, in any order. *)
+Theorem tensor_checker_is_complete s M functions : is_mesh s M -> nested_mesh s M -> NoDup M ->
+  lr_splines s M functions -> first_tensor_fault s M functions = None.
+Proof. intros mesh. now apply TensorCompleteness.tensor_checker_complete. Qed.
+
+(** A file's lines or rectangles are accepted just if they are the faces of its bricks, cut in any way. *)
+Theorem face_checker_is_exact s M given :
+  face_difference s (mesh_faces s M) given = None <-> same_faces s (mesh_faces s M) given.
+Proof. apply face_difference_iff. Qed.
 
 (** Moving, scaling and transposing a mesh keeps the values of its B-splines... *)
 Theorem frame_keeps_values f : 0 < root_side f -> forall B x y, (forall a, 2 <= length (knots a B))%nat ->

@@ -2,9 +2,8 @@
 
 From Coq Require Import Bool List Permutation SetoidList ZArith QArith Qcanon Lia.
 From EG Require Import model.Boxes model.BoxSets model.Meshes model.Rectangles model.Splines model.Locate
-  model.DirectBasis
-  model.Basis model.Certified mesh.Grid mesh.Tree mesh.Geometry mesh.Tiling splines.Bands splines.NonNested
-  splines.Outcome space.Marsden space.Planar strategy.NestingTest checker.Difference checker.Segments checker.Checker.
+  model.DirectBasis model.Basis model.Certified mesh.Grid mesh.Tree mesh.Geometry mesh.Tiling splines.Outcome
+  space.Marsden planar.Corollaries strategy.NestingTest checker.Difference checker.Segments checker.Checker.
 Import ListNotations.
 Local Open Scope nat_scope.
 
@@ -89,7 +88,8 @@ Proof.
     destruct lines as [given|]; [|easy]. now rewrite lines', (proj2 (line_difference_iff _ _)) by auto.
   - intros B C D. apply lexicographic_trans.
   - assert (size : forall B, In B (direct_basis s N) -> length (x_knots B) = Datatypes.S (Datatypes.S (degree s X))).
-    { intros B (l & k & j & good & ->)%in_direct_basis; [|easy]. apply (window_vector s N l k j good X). }
+    { intros B ?. apply (listed_vectors s N formed' (direct_basis s N)) with (a := X);
+        auto using direct_is_lr_basis, direct_basis_NoDup. }
     intros [u v] [u' v'] E%size E'%size forth back. apply (lexicographic_antisym _ _ forth) in back. cbn in *.
     rewrite <- E' in E. clear - E back. enough (u = u') by (subst; f_equal; now apply app_inv_head in back).
     revert u' E back. induction u as [|z u IH]; intros [|z' u']; try easy. intros [= ?] [= -> ?]. f_equal. auto.

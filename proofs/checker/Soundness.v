@@ -2,9 +2,8 @@
 
 From Coq Require Import Bool List Permutation ZArith QArith Lia Lqa.
 From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.DirectBasis model.Basis
-  model.PlanarSpace model.Certified mesh.Lists mesh.Geometry mesh.Tiling mesh.Balance splines.Sums splines.Invariants
-  splines.NonNested splines.Cover splines.Outcome strategy.NestingTest space.PlanarBasis checker.Segments
-    checker.Checker.
+  model.PlanarSpace model.Certified mesh.Lists mesh.Tiling splines.Sums splines.Invariants planar.Grading
+  planar.Corollaries strategy.NestingTest checker.Segments checker.Checker.
 Import ListNotations.
 Local Open Scope Q_scope.
 
@@ -30,24 +29,25 @@ Proof. intros same. unfold tiling. now setoid_rewrite same. Qed.
 Theorem checker_sound s boxes lines functions : first_fault s boxes lines functions = None ->
   certified s boxes lines functions.
 Proof.
-  intros (degrees & M & formed & nest & same_boxes & same_basis & weights & ?)%accepted_facts. split.
+  intros (degrees & M & formed & nest & same_boxes & same_basis & weights & ?)%accepted_facts.
+  assert (distinct : NoDup (map snd functions))
+    by exact (Permutation_NoDup same_basis (direct_basis_NoDup s M formed nest)).
+  assert (members : forall B, In B (map snd functions) <-> In B (direct_basis s M))
+    by (split; now apply Permutation_in).
+  assert (tiles : forall r, In r boxes <-> In r (leaf_rectangles s M)) by (split; now apply Permutation_in).
+  pose proof (proj2 (is_lr_basis_iff s M formed nest _) members) as listed. split.
   - now apply (tiling_permutation s _ _ same_boxes), leaves_tile.
-  - unfold A1. setoid_rewrite <- same_boxes. apply leaves_A1.
-  - unfold A2. setoid_rewrite <- same_boxes. now apply nested_A2.
-  - exists M. repeat (split; [easy|]). intros S complete B. rewrite <- !same_basis.
+  - intros r ?%tiles. now apply (leaves_A1 s M).
+  - intros r r' ?%tiles ?%tiles. now apply (nested_A2 s M).
+  - exists M. repeat (split; [easy|]). intros S complete B. rewrite members.
     destruct (lr_bsplines_are_direct_basis s M formed nest S complete B) as [same weight]. split; [easy|].
     rewrite weight. now destruct in_dec.
-  - rewrite <- same_basis. now apply direct_basis_NoDup.
+  - exact distinct.
   - exact weights.
-  - unfold N2S. setoid_rewrite <- same_basis. now apply direct_basis_N2S.
-  - intros r. rewrite <- same_boxes. intros (b & <- & is_leaf)%in_leaf_rectangles.
-    rewrite <- (count_permutation _ _ _ same_basis), <- (direct_basis_cover_count s M formed nest b is_leaf).
-    f_equal. apply filter_ext. intros B. unfold support_contains, covers. cbn [forallb].
-    now rewrite !low_rectangle, !high_rectangle.
-  - intros x y inside. unfold sum_at.
-    rewrite unit_weights_sum, <- (sum_permutation _ _ _ same_basis), <- unit_weights_sum.
-    now apply direct_basis_partition_of_unity.
-  - intros x y inside. rewrite <- (sum_permutation _ _ _ same_basis). now apply closed_sum_is_one.
+  - now apply (listed_N2S s M).
+  - intros r (b & <- & ?)%tiles%in_leaf_rectangles. now apply (listed_cover_count s M).
+  - intros x y. unfold sum_at. rewrite unit_weights_sum. now apply (listed_sum_is_one s M).
+  - now apply (listed_closed_sum_is_one s M).
   - now apply (listed_locally_a_basis s M).
   - now apply (listed_basis_of_splines s M).
 Qed.

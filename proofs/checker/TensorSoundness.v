@@ -169,6 +169,15 @@ Section Soundness.
     - pose proof (lacked_knot_spec s M mesh B shape). now destruct lacked_knot.
   Qed.
 
+  Lemma enclosing_supports b functions :
+    length (filter (encloses s b) (map support_brick functions)) = length (filter (support_holds s b) functions).
+  Proof.
+    induction functions as [|B rest IH]; [easy|]. cbn [map filter].
+    replace (encloses s b (support_brick B)) with (support_holds s b B); [destruct support_holds; cbn; congruence|].
+    unfold support_holds, encloses. induction (seq 0 d) as [|a axes IH']; [easy|]. cbn [forallb]. rewrite IH'.
+    now destruct (support_brick_sides B a) as (-> & ->).
+  Qed.
+
   Theorem tensor_checker_sound functions : first_tensor_fault s M functions = None ->
     is_mesh s M /\ nested_mesh s M /\ lr_splines s M functions.
   Proof.
@@ -178,10 +187,6 @@ Section Soundness.
     - clear - distinct. induction functions as [|B rest IH]; cbn in distinct; [constructor|].
       destruct in_dec; [easy | constructor; auto].
     - intros B ?. now apply function_fault_sound, (first_of_none _ _ each).
-    - intros b <-%(first_of_none _ _ counts)%unless_none%Nat.eqb_eq. clear.
-      induction functions as [|B rest IH]; [easy|]. cbn [map filter].
-      replace (encloses s b (support_brick B)) with (support_holds s b B); [destruct support_holds; cbn; congruence|].
-      unfold support_holds, encloses. induction (seq 0 d) as [|a axes IH']; [easy|]. cbn [forallb]. rewrite IH'.
-      now destruct (support_brick_sides B a) as (-> & ->).
+    - intros b <-%(first_of_none _ _ counts)%unless_none%Nat.eqb_eq. symmetry. apply enclosing_supports.
   Qed.
 End Soundness.

@@ -1,8 +1,9 @@
 (** Instances of the theorems on LR B-splines: their hypotheses can be met, and nesting is needed. *)
 
 From Coq Require Import Bool List ZArith QArith Qcanon Lia Lqa Relations.
-From EG Require Import model.Boxes model.Meshes model.Splines model.DirectBasis model.Frames splines.Invariants
-  splines.Confluence splines.Cover splines.Outcome strategy.NestingTest checker.Invariance examples.Marks.
+From EG Require Import model.Boxes model.Meshes model.Splines model.DirectBasis model.Frames model.Certified
+  splines.Invariants splines.Confluence splines.Outcome planar.Corollaries strategy.NestingTest checker.Invariance
+  examples.Marks.
 Import ListNotations.
 Local Open Scope Q_scope.
 
@@ -35,6 +36,17 @@ Qed.
 Example frame_applied x y : let f := Frame (-1 # 2) 3 (3 # 4) true in let B := spline [0; 0; 1; 3] [0; 1; 2] in
   value (model_bspline f B) (fst (model_point f x y)) (snd (model_point f x y)) == value B x y.
 Proof. apply frame_keeps_values; [easy | intros []; cbn; lia]. Qed.
+
+(** It keeps a line. A frame of side 0 does not. *)
+Example frame_applied_to_a_line : let lines := [Line X (Q2Qc 1) 0 2 1] in
+  let kept f := on_lines (map (model_line f) lines) Y (rescale f X 1) (rescale f Y 1) 0 in
+  on_lines lines X (Q2Qc 1) 1 0 /\ kept (Frame (-1 # 2) 3 (3 # 4) true) /\ ~ kept (Frame (-1 # 2) 3 0 true).
+Proof.
+  intros lines kept. assert (on : on_lines lines X (Q2Qc 1) 1 0)
+    by (eexists; split; [now left | now repeat constructor]).
+  split; [exact on | split; [now apply (frame_keeps_lines (Frame _ _ _ true)) with (a := X) (z := Q2Qc 1)|]].
+  now intros (l & [<- | []] & _ & _ & (_ & ?) & _).
+Qed.
 
 (** * A nested mesh *)
 

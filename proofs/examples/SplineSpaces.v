@@ -3,8 +3,8 @@
 From Coq Require Import Bool List Permutation ZArith QArith Qcanon Lia Lqa.
 From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.DirectBasis model.Basis
   model.SplineSpace model.PlanarSpace model.Certified splines.Sums splines.Knots splines.Insertion strategy.Step
-    space.Spans
-  space.Planar space.PlanarBasis checker.Difference checker.Checker checker.Completeness examples.Marks examples.Bases.
+  space.Spans planar.Transport planar.Corollaries checker.Difference checker.Checker checker.Completeness examples.Marks
+  examples.Bases.
 Import ListNotations.
 Local Open Scope Q_scope.
 
@@ -14,23 +14,32 @@ Example graded_has_dimension_22 : let L := plane two_roots (leaf_rectangles two_
   locally_a_basis two_roots (leaf_rectangles two_roots graded) (direct_basis two_roots graded) /\
   has_dimension (in_some_box L) (is_spline L) 22.
 Proof.
-  destruct graded_is_nested. split; [now apply (listed_locally_a_basis _ graded)|].
   replace 22%nat with (length (direct_basis two_roots graded)) by now vm_compute.
-  now apply (listed_basis_of_splines _ graded).
+  generalize graded_is_nested. generalize two_roots graded. intros s M (formed & nest).
+  pose proof (direct_is_lr_basis s M formed nest). pose proof (direct_basis_NoDup s M formed nest).
+  split; [now apply (listed_locally_a_basis s M) | now apply (listed_basis_of_splines s M)].
 Qed.
 
 (** At the top right corner every half-open B-spline is 0. *)
 Example graded_sums_to_one_at_the_corner :
   sum (closed_value two_roots 2 1) (direct_basis two_roots graded) == 1 /\
   sum_at (unit_weights (direct_basis two_roots graded)) 2 1 == 0.
-Proof. destruct graded_is_nested. split; [now apply closed_sum_is_one | now vm_compute]. Qed.
+Proof.
+  destruct graded_is_nested as (formed & nest). split; [|now vm_compute].
+  now apply (listed_closed_sum_is_one _ _ formed nest _ (direct_is_lr_basis _ _ formed nest)
+                                      (direct_basis_NoDup _ _ formed nest)).
+Qed.
+
+Example closing_changes_the_end : let t := map Q2Qc [0; 1; 1] in
+  cox_de_boor_up_to 1 1 t (1 # 2) = cox_de_boor 1 t (1 # 2) /\ ~ cox_de_boor_up_to 1 1 t 1 == cox_de_boor 1 t 1.
+Proof. split; [now apply closed_agrees | easy]. Qed.
 
 Example accepted_in_reverse : exists s M, depth M = 4%nat /\
   first_fault s (rev (leaf_rectangles s M)) (Some (rev (mesh_lines s M))) (unit_weights (direct_basis s M)) = None.
 Proof.
   exists two_roots, graded. split; [now vm_compute|]. assert (degrees : proper two_roots) by (intros []; cbn; lia).
   revert degrees. generalize graded_is_nested. generalize two_roots graded. intros s M (formed & nest) degrees.
-  destruct (direct_is_lr_basis s M formed nest).
+  pose proof (direct_is_lr_basis s M formed nest). pose proof (direct_basis_NoDup s M formed nest).
   apply (checker_complete s M); unfold unit_weights; rewrite ?map_map, ?map_id; auto using Permutation_rev.
   - intros given [= <-] a z v m. unfold on_lines. now setoid_rewrite <- in_rev.
   - now intros term (B & <- & _)%in_map_iff.

@@ -1,8 +1,9 @@
 (** Instances of the theorems for any start, and meshes on which they fail without their hypotheses. *)
 
 From Coq Require Import Bool List QArith Qcanon Lia Lqa.
-From EG Require Import model.Totals model.Splines model.SplineSpace model.TensorMeshes model.TensorSplines tensor.Bricks
-  tensor.Traversal tensor.Splitting tensor.NestedBasis checker.TensorChecker checker.TensorSoundness tensor.Steps.
+From EG Require Import model.Totals model.Splines model.SplineSpace model.TensorMeshes model.TensorSplines
+  splines.Knots tensor.Grids tensor.Bricks tensor.Traversal tensor.Splitting tensor.NestedBasis tensor.Grading
+  checker.TensorChecker checker.TensorSoundness tensor.Steps tensor.Steepness.
 From EG Require examples.Marks.
 Import ListNotations.
 Local Open Scope Q_scope.
@@ -41,11 +42,17 @@ Qed.
 Definition square : start := [axis_from 1 0 [] 1; axis_from 1 0 [] 1].
 Definition steep : list brick := halved_at square (repeat [0; 0] 3).
 
+Example steep_is_not_nested : is_mesh square steep /\ ~ nested_mesh square steep.
+Proof.
+  assert (mesh : is_mesh square steep) by (apply mesh_fault_sound; now vm_compute). split; [exact mesh|].
+  intros none%(grading_fault_complete _ _ mesh). now vm_compute in none.
+Qed.
+
 Example steep_has_no_sound_basis : exists basis,
   is_mesh square steep /\ lr_splines square steep basis /\ ~ sound_basis square steep basis /\
   first_tensor_fault square steep basis <> None.
 Proof.
-  exists (split_start square steep 4). assert (mesh : is_mesh square steep) by (apply mesh_fault_sound; now vm_compute).
+  exists (split_start square steep 4). destruct steep_is_not_nested as (mesh & _).
   split; [exact mesh | split; [|split; [|now vm_compute]]].
   - apply (split_start_spec _ _ mesh). intros B listed _. apply (function_fault_sound _ _ B mesh). revert B listed.
     apply first_of_none. now vm_compute.
@@ -68,4 +75,59 @@ Proof.
     exists (nth 2 M (Brick 0 [])), (nth 3 M (Brick 0 [])); (split; [|split; [|split]]); try (apply nth_In);
       try (vm_compute; lia);
     (split; [now left | split; [now vm_compute | now intros e [<- | []]]]).
+Qed.
+
+(** In the volume, bricks of levels 2 and 0 meet at the double knot. *)
+Example volume_neighbours : let b := nth 3 volume_mesh (Brick 0 []) in let c := nth 5 volume_mesh (Brick 0 []) in
+  In b volume_mesh /\ In c volume_mesh /\ share_face (bricks volume volume_mesh) O b c /\
+  multiplicity_at volume 0 (brick_low 0 c) = degree_of volume 0 /\ (brick_level b, brick_level c) = (2, 0)%nat.
+Proof.
+  split; [|split]; try (apply nth_In; vm_compute; lia). split; [|now vm_compute].
+  split; [now left | split; [now vm_compute|]]. intros e [<- | [<- | [<- | []]]]; now vm_compute.
+Qed.
+
+Definition halves_a_root (s : start) (b : brick) (a : nat) : Prop := exists u v : knot,
+  is_span (start_knots s a) u v /\ u <= brick_low a b /\ brick_high a b <= v /\
+  (brick_high a b - brick_low a b) * power 2 (times_cut s (brick_level b) a) == v - u.
+
+(** A1 holds of the volume's finest brick, and not of a third of the square. *)
+Example shapes_need_a_mesh : halves_a_root volume (nth 0 volume_mesh (Brick 0 [])) 1 /\
+  ~ halves_a_root square (Brick 1 [(0%Qc, Q2Qc (1 # 3)); (0%Qc, 1%Qc)]) 0.
+Proof.
+  split.
+  - destruct volume_has_sound_basis as (_ & mesh & _). apply (brick_sizes _ _ mesh); [apply nth_In|]; vm_compute; lia.
+  - intros (u & v & (low & high & _) & _ & _ & E).
+    repeat destruct low as [<- | low]; try easy; now repeat destruct high as [<- | high].
+Qed.
+
+(** Two orders of insertion list the volume's B-splines differently. Stopped early, they differ in more. *)
+Example orders_agree_once_finished : let basis := split_start volume volume_mesh 5 in
+  lr_splines volume volume_mesh (rev basis) /\ rev basis <> basis /\
+  exists B, In B basis /\ ~ In B (split_start volume volume_mesh 1).
+Proof.
+  split; [apply tensor_checker_sound; now vm_compute | split].
+  - intros E%(f_equal (fun l => map (map this) (hd [] l))). now vm_compute in E.
+  - exists (nth 0 (split_start volume volume_mesh 5) []). split; [apply nth_In; vm_compute; lia|].
+    now apply (count_occ_not_In same_spline); vm_compute.
+Qed.
+
+(** A start with an empty axis is not open. Its supports are empty, so every knot traverses them, without end. *)
+Example flat_start_has_no_basis : let s := [axis_from 0 0 [] 1; axis_from 0 0 [] 0] in
+  grown s (root_bricks s) /\ (forall M, ~ is_mesh s M) /\ forall M basis, ~ lr_splines s M basis.
+Proof.
+  intros s. split; [constructor | split].
+  { intros M [(_ & open) _ _ _]. pose proof (proj2 (open 1%nat (le_n _)) 0%Qc) as few. vm_compute in few. lia. }
+  pose (flat (u v : knot) := [[u; v]; [0%Qc; 0%Qc]]). intros M basis (S & steps & least & _).
+  assert (exists u v : knot, u < v /\ In (flat u v) S) as (u & v & ? & listed).
+  { assert (first : exists u v : knot, u < v /\ In (flat u v) (start_basis s))
+      by (exists 0%Qc, 1%Qc; split; [|left]; easy).
+    clear least. revert steps first. generalize (start_basis s). intros R.
+    induction 1 as [? ? [before B after a z (on & interior & _)] | |]; auto.
+    intros (u & v & ? & [| [-> |]]%in_app_or); try (exists u, v; rewrite !in_app_iff; tauto).
+    destruct a as [|[|a]]; [|cbn in interior; lra | cbn in on; lia]. change (u < z < v) in interior.
+    exists u, z. split; [easy|]. apply in_or_app. right. left. cbn - [Qle_bool]. now compare_rationals. }
+  pose proof (midpoint_eq u v). apply (least _ O (midpoint u v) listed).
+  split; [cbn; lia | split; [change (u < midpoint u v < v); lra | right; split]].
+  - apply count_occ_not_In. intros [E | [E | []]]; rewrite <- E in *; lra.
+  - intros x over. specialize (over 1%nat (le_n _)). change (0 <= x 1%nat < 0) in over. lra.
 Qed.

@@ -54,12 +54,6 @@ Proof.
   split; [apply edge_sides | easy].
 Qed.
 
-Lemma sides_shape l : side X l == match cut_axis l with X => 2 | Y => 1 end * side Y l.
-Proof.
-  induction l as [|l IH]; [reflexivity|]. rewrite cut_axis_S. pose proof (sides_S l).
-  destruct (cut_axis l); cbn [other] in *; lra.
-Qed.
-
 Lemma area_rectangle b : area (rectangle_of b) == / inject_Z (2 ^ Z.of_nat (level b)).
 Proof.
   unfold area. rewrite !width_rectangle. unfold side, edge. rewrite !Qmake_Qdiv, !Z2Pos.id by apply scale_pos.

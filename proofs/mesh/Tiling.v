@@ -1,4 +1,4 @@
-(** The leaves of a well-formed mesh tile the domain, and satisfy A1. *)
+(** The leaves of a well-formed mesh tile the domain. *)
 
 From Coq Require Import Bool List FinFun ZArith QArith Lia Lqa.
 From EG Require Import model.Boxes model.Meshes model.Rectangles model.Grader model.Locate mesh.Grid mesh.Tree
@@ -41,10 +41,4 @@ Proof.
     assert (level b = level c) by (apply Nat.le_antisymm; eapply leaves_apart; eassumption).
     apply contains_locate in in_b, in_c. congruence.
   - apply Injective_map_NoDup; [exact rectangle_of_injective | apply NoDup_filter, tree_boxes_NoDup].
-Qed.
-
-Theorem leaves_A1 s M : A1 (leaf_rectangles s M).
-Proof.
-  intros r (b & <- & _)%in_leaf_rectangles. unfold squared_diameter, area.
-  rewrite !width_rectangle, sides_shape. destruct (cut_axis (level b)); nra.
 Qed.

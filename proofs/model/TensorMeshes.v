@@ -71,6 +71,15 @@ Record is_mesh (s : start) (M : list brick) : Prop := {
   bricks_cover : forall x, in_start s x -> in_some_box (bricks s M) x;
   bricks_disjoint : forall b c x, In b M -> In c M -> in_box (bricks s M) b x -> in_box (bricks s M) c x -> b = c }.
 
+(** [N] has every face of [M]. *)
+Definition finer_mesh (s : start) (N M : list brick) : Prop :=
+  forall b c x, In b M -> In c N -> in_box (bricks s M) b x -> in_box (bricks s N) c x ->
+    (brick_level b <= brick_level c)%nat.
+
+(** All the bricks of [M] that meet [b] are finer than it. *)
+Definition halved_in (s : start) (M : list brick) (b : brick) : Prop :=
+  forall c x, In c M -> in_box (bricks s M) b x -> in_box (bricks s M) c x -> (brick_level b < brick_level c)%nat.
+
 (** The knots that one crosses from [u] to [v], with their multiplicities. *)
 Definition knots_between (t : list knot) (u v : Q) : list knot :=
   filter (fun z : knot => xorb (Qle_bool z u) (Qle_bool z v)) t.

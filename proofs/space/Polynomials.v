@@ -50,9 +50,6 @@ Proof.
   rewrite horner_last, Nat.ltb_irrefl, E, Qmult_0_l, Qplus_0_r. apply horner_ext. now intros k ->%Nat.ltb_lt.
 Qed.
 
-Lemma order_constant n c : of_order (S n) (fun _ => c).
-Proof. eapply order_ext; [apply (order_step n c (fun _ => 0)); now apply order_zero | intros; cbn; ring]. Qed.
-
 Lemma order_times n c u v f : of_order n f -> of_order (S n) (fun x => c + (u + v * x) * f x).
 Proof.
   intros order. eapply order_ext.

@@ -2,7 +2,7 @@
 
 From Coq Require Import Bool List ZArith QArith Qcanon Lia Lqa Relations.
 From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.DirectBasis splines.Sums
-  splines.Invariants splines.Confluence splines.Grids splines.Levels splines.Lines splines.NonNested.
+  splines.Invariants splines.Confluence splines.Grids splines.Levels splines.Lines.
 Import ListNotations.
 Local Open Scope Q_scope.
 
@@ -87,32 +87,14 @@ Section Nested.
     unfold unit_weights in E at 1. now rewrite map_map, map_id in E.
   Qed.
 
-  Theorem lr_bsplines_are_direct_basis S : lr_bsplines_of s M S -> forall B,
-    (In B (map snd S) <-> In B (direct_basis s M)) /\
-    weight_in S B == if in_dec bspline_eq_dec B (direct_basis s M) then 1 else 0.
-  Proof.
-    intros complete B. split; [now apply lr_terms_are_direct|].
-    rewrite <- weight_in_unit by now apply direct_basis_NoDup. now apply lr_sum_is_direct.
-  Qed.
-
   Theorem direct_basis_minimal_support B :
     In B (direct_basis s M) -> lies_on (mesh_lines s M) B /\ minimal_support (mesh_lines s M) B.
   Proof.
     intros direct. split; [|now apply direct_basis_minimal].
     destruct (tree_has_lr_bsplines s M) as (S & complete).
-    apply (lr_bsplines_are_direct_basis S complete), in_map_iff in direct.
+    apply (lr_terms_are_direct S B complete), in_map_iff in direct.
     destruct direct as ((w, C) & <- & term).
     apply (insertions_lie_on _ (root_basis s) S w); [|apply complete | easy].
     eauto using root_basis_ordered, root_basis_lies_on.
   Qed.
-
-  Theorem direct_basis_partition_of_unity x y :
-    domain_contains s x y -> sum_at (unit_weights (direct_basis s M)) x y == 1.
-  Proof.
-    intros. destruct (tree_has_lr_bsplines s M) as (S & complete).
-    rewrite <- (tree_weighted_partition_of_unity s M S x y) by easy. symmetry. now apply lr_sum_is_direct.
-  Qed.
-
-  Theorem nested_implies_N2S S : lr_bsplines_of s M S -> N2S (map snd S).
-  Proof. intros complete B C ? ?. apply (direct_basis_N2S s M formed nest); now apply (lr_terms_are_direct S). Qed.
 End Nested.

@@ -38,13 +38,6 @@ Section Sums.
 
   Lemma sum_permutation f l m : Permutation l m -> sum f l == sum f m.
   Proof. induction 1; cbn; lra. Qed.
-
-  Lemma sum_count keep l : sum (fun x => when (keep x) 1) l == inject_Z (Z.of_nat (length (filter keep l))).
-  Proof.
-    induction l as [|x l IH]; cbn [sum filter]; [reflexivity|]. rewrite IH.
-    destruct (keep x); cbn [when length]; [|lra].
-    rewrite Nat2Z.inj_succ, <- Z.add_1_l, inject_Z_plus. reflexivity.
-  Qed.
 End Sums.
 
 Lemma sum_swap {A B} (f : A -> B -> Q) l m :

@@ -124,11 +124,6 @@ Section Coarse.
   Lemma coarse_doubled i : coarse (doubled i) = true.
   Proof. destruct (coarse_spec (doubled i)); auto. unfold doubled in *. div_lia. Qed.
 
-  Lemma coarse_is_doubled k : coarse k = true -> exists i, k = doubled i.
-  Proof.
-    destruct (coarse_spec k); [intros _ | easy]. exists (k - Z.max 0 (Z.min size (k / 2))). unfold doubled. div_lia.
-  Qed.
-
   Lemma next_doubled i : next coarse (doubled i) = doubled (i + 1).
   Proof. unfold next. destruct (coarse_spec (doubled i + 1)); unfold doubled in *; div_lia. Qed.
 
@@ -151,16 +146,5 @@ Section Coarse.
       cbn [range filter]. now rewrite coarse_doubled.
     - replace (Z.to_nat (top - doubled i)) with (S (S (Z.to_nat (top - (doubled i + 2))))) by lia.
       cbn [range filter]. now rewrite coarse_doubled, E, <- Z.add_assoc.
-  Qed.
-
-  (** A walk that meets no midpoint is a walk in the coarse grid. *)
-  Lemma walk_without_midpoints keep k n :
-    keep k = true -> (forall x, k <= x <= advance keep k n -> keep x = coarse x) ->
-    exists i, k = doubled i /\ advance keep k n = doubled (i + Z.of_nat n).
-  Proof.
-    intros kept agree. pose proof (advance_bounds keep k n).
-    destruct (coarse_is_doubled k) as (i & E); [now rewrite <- agree by lia|]. exists i. split; auto.
-    destruct (walk_ext keep coarse k n) as (<- & _); [intros; symmetry; apply agree; lia|].
-    rewrite E. apply coarse_walk.
   Qed.
 End Coarse.

@@ -6,7 +6,7 @@
 From Coq Require Import Bool List ZArith QArith Qminmax Lia Lqa.
 From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.Loops model.Grader model.Locate
   model.DirectBasis model.Basis model.Strategy mesh.Tree mesh.Geometry mesh.Tiling grader.Termination grader.Least
-  splines.Insertion splines.Bands splines.Cover splines.Outcome strategy.NestingTest strategy.KnotCells.
+  splines.Insertion splines.Bands splines.Outcome planar.Corollaries strategy.NestingTest strategy.KnotCells.
 Import ListNotations.
 Local Open Scope Q_scope.
 

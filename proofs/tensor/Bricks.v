@@ -1,8 +1,8 @@
 (** The brick at a point, and the faces of a mesh in terms of the level there. *)
 
 From Coq Require Import Bool List QArith Qcanon Lia Lqa.
-From EG Require Import model.Splines model.SplineSpace model.TensorMeshes model.TensorSplines splines.Knots
-  splines.Insertion space.Pieces space.Marsden space.Spans tensor.Multisets tensor.Grids.
+From EG Require Import model.Splines model.SplineSpace model.TensorMeshes model.TensorSplines model.Faces
+  splines.Knots splines.Insertion space.Pieces space.Marsden space.Spans tensor.Multisets tensor.Grids.
 Import ListNotations.
 Local Open Scope Q_scope.
 
@@ -103,6 +103,26 @@ Section Mesh.
     (forall e, (e < d)%nat -> e <> a -> x e == y e) -> (l < level_at x)%nat ->
     (length (knots_between (grid s l a) (x a) (y a)) <= degree_of s a)%nat -> (l <= level_at y)%nat.
   Proof. intros nest (? & ?)%brick_at_spec (? & ?)%brick_at_spec. now apply nest. Qed.
+
+  Lemma on_faces_iff a (z : knot) x m : (a < d)%nat -> in_start s x -> x a == z ->
+    on_faces s (mesh_faces s M) a z x m <-> (m < multiplicity_at s a z)%nat /\ In z (grid s (level_at x) a).
+  Proof.
+    intros on within at_z. destruct (brick_at_spec x within) as (listed & holds). rewrite in_brick in holds.
+    destruct (bricks_are_cells s M mesh _ a listed on) as (bottom & _ & _ & span). pose proof (holds a on).
+    unfold level_at. set (c := brick_at x) in *. split.
+    - intros (f & (b & in_b & (e & _ & (k & <- & side)%in_map_iff)%in_flat_map)%in_flat_map & E & E' & ? & others).
+      cbn [face_axis face_position face_extent face_count] in *. subst e k. split; [easy|].
+      destruct (Qlt_le_dec (brick_low a c) z); [|now replace z with (brick_low a c) by (apply knot_eq; lra)].
+      destruct (bricks_are_cells s M mesh b a in_b on) as (low & high & ? & _).
+      assert (exists v, brick_low a b <= v < brick_high a b /\ brick_low a c <= v <= z) as (v & ? & ?).
+      { destruct side as [<- | [<- | []]]; [exists (brick_low a b); lra|].
+        destruct (Qlt_le_dec (brick_low a b) (brick_low a c)); [exists (brick_low a c) | exists (brick_low a b)]; lra. }
+      rewrite <- (bricks_disjoint s M mesh b c (moved x a v)); try easy; [now destruct side as [<- | [<- | []]] | |];
+        apply in_brick, (each_moved d (fun e v => brick_low e _ <= v < brick_high e _)); auto; lra.
+    - intros (? & ?%span). exists (Face a z c (multiplicity_at s a z)). split; [|cbn; auto].
+      apply in_flat_map. exists c. split; [easy|]. apply in_flat_map. exists a. split; [now apply in_axes | left].
+      now replace z with (brick_low a c) by (apply knot_eq; lra).
+  Qed.
 
   (** All across the support, [z] is a line of the level that the mesh has there. *)
   Definition crosses (B : spline) (a : nat) (z : knot) : Prop :=

@@ -8,6 +8,10 @@ From EG Require Import model.Splines model.SplineSpace model.TensorMeshes model.
   tensor.Bricks tensor.Traversal tensor.Splitting tensor.Grading checker.TensorChecker checker.TensorSoundness.
 Import ListNotations.
 
+(** With enough fuel, [run] gives [result]. *)
+Definition ends_with {A} (run : nat -> option A) (result : A) : Prop :=
+  exists enough, forall fuel, (enough <= fuel)%nat -> run fuel = Some result.
+
 Section Steps.
   Variables (s : start) (patience : nat).
 
@@ -97,6 +101,22 @@ Section Steps.
     pose proof (midpoint_eq u v). repeat split; auto; try lra; intros z [| [-> |]]%others; lra.
   Qed.
 
+  Definition is_cell (b : brick) : Prop :=
+    forall a, (a < length s)%nat -> is_span (grid s (brick_level b) a) (brick_low a b) (brick_high a b).
+
+  Lemma half_is_cell b c : open_start s -> is_cell b -> In c (brick_halves b) ->
+    is_cell c /\ brick_level c = S (brick_level b) /\ forall M x, in_box (bricks s M) c x -> in_box (bricks s M) b x.
+  Proof.
+    intros open cell half. split; [|split; [now destruct half as [<- | [<- | []]]|]].
+    - intros e on. specialize (cell e on).
+      destruct half as [<- | [<- | []]]; rewrite (proj1 (side_with _ _ _ e on)), (proj2 (side_with _ _ _ e on));
+        cbn [with_side brick_level grid fst snd]; rewrite Nat.eqb_sym;
+        (destruct (Nat.eqb_spec e (axis_cut s (brick_level b))) as [<-|]; [|easy]);
+        (apply halves_are_spans; [now apply grid_spec | easy]).
+    - pose proof (cut_is_axis s open (brick_level b)) as on. destruct (cell _ on) as (_ & _ & ? & _).
+      intros M x to. destruct half as [<- | [<- | []]]; apply (in_half M) in to; try easy; rewrite ?midpoint_eq; lra.
+  Qed.
+
   Lemma halving_keeps_mesh chosen M : is_mesh s M -> is_mesh s (halve_bricks chosen M).
   Proof.
     intros [open cells covering disjoint]. set (N := halve_bricks chosen M).
@@ -110,12 +130,8 @@ Section Steps.
       rewrite !(in_half M), in_brick by (easy || lra).
       split; (split; intros (all & ?); (split; [easy|]); specialize (all a on); lra). }
     split; [easy | | |].
-    - intros c e (b & listed & part)%in_flat_map on. specialize (cells b e listed on).
-      destruct (chosen b); [|now destruct part as [<- | []]].
-      destruct part as [<- | [<- | []]]; rewrite (proj1 (side_with _ _ _ e on)), (proj2 (side_with _ _ _ e on));
-        cbn [with_side brick_level grid fst snd]; rewrite Nat.eqb_sym;
-          (destruct (Nat.eqb_spec e (axis_cut s (brick_level b))) as [<-|]; [|easy]);
-        (apply halves_are_spans; [now apply grid_spec | easy]).
+    - intros c e (b & listed & part)%in_flat_map. destruct (chosen b); [|destruct part as [<- | []]; auto].
+      apply (half_is_cell b c open); [intros a; now apply cells | easy].
     - intros x (b & listed & within)%covering. cbn [bricks boxes_of] in listed.
       destruct (halves b listed) as (a & z & c & c' & E & spec). unfold in_some_box.
       cbn [bricks boxes_of]. unfold N at 1, halve_bricks. setoid_rewrite in_flat_map. destruct (chosen b) eqn:test.
