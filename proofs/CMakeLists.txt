@@ -37,13 +37,22 @@ foreach(file IN LISTS coq_files)
     COMMENT "Checking ${file}" VERBATIM)
 endforeach()
 
+# OCaml writes its objects beside the sources, so each rule compiles copies in a folder of its own.
+set(ocamlopt ${OCAMLFIND} ocamlopt -package zarith,yojson,unix)
+set(model ${CMAKE_CURRENT_BINARY_DIR}/model)
+file(MAKE_DIRECTORY ${model})
+add_custom_command(
+  OUTPUT ${model}/model.cmx
+  COMMAND ${CMAKE_COMMAND} -E copy ${compiled}/model.mli ${compiled}/model.ml .
+  COMMAND ${ocamlopt} -w -a -c model.mli model.ml
+  DEPENDS ${compiled}/model.mli ${compiled}/model.ml
+  WORKING_DIRECTORY ${model}
+  COMMENT "Building the extracted model" VERBATIM)
+
 # ocaml_program(TARGET NAME FILE...): links the extracted model with these files, in this order.
-# OCaml writes its objects beside the sources, so each program compiles copies in a folder of its own.
 function(ocaml_program target name)
   set(folder ${CMAKE_CURRENT_BINARY_DIR}/${target})
   set(program ${PROJECT_BINARY_DIR}/bin/${name})
-  set(model ${compiled}/model.mli ${compiled}/model.ml)
-  set(ocamlopt ${OCAMLFIND} ocamlopt -package zarith,yojson,unix)
   set(warnings -w +a-4-40-41-42-44-45-70)
   if(EGLR_WARNINGS_AS_ERRORS)
     list(APPEND warnings -warn-error +a)
@@ -53,10 +62,9 @@ function(ocaml_program target name)
   file(MAKE_DIRECTORY ${folder} ${PROJECT_BINARY_DIR}/bin)
   add_custom_command(
     OUTPUT ${program}
-    COMMAND ${CMAKE_COMMAND} -E copy ${model} ${sources} .
-    COMMAND ${ocamlopt} -w -a -c model.mli model.ml
-    COMMAND ${ocamlopt} ${warnings} -linkpkg model.cmx ${copies} -o ${program}
-    DEPENDS ${model} ${sources}
+    COMMAND ${CMAKE_COMMAND} -E copy ${sources} .
+    COMMAND ${ocamlopt} ${warnings} -I ${model} -linkpkg ${model}/model.cmx ${copies} -o ${program}
+    DEPENDS ${model}/model.cmx ${sources}
     WORKING_DIRECTORY ${folder}
     COMMENT "Building ${name}" VERBATIM)
   add_custom_target(${target} ALL DEPENDS ${program})
@@ -101,5 +109,8 @@ if(TARGET eglr_cli)
   set(any_start ${tie} --any-start 2 --cases 20 --steps 14 --boxes 150)
   proof_test(tie_any_start ${any_start} -- ${refine} --engine reference)
   proof_test(tie_any_start_fast ${any_start} --seed 101 -- ${refine} --engine fast)
+  set(volumes ${tie} --any-start 3 --steps 16 --boxes 150)
+  proof_test(tie_volumes ${volumes} --cases 12 -- ${refine} --engine reference)
+  proof_test(tie_volumes_fast ${volumes} --cases 12 --seed 101 -- ${refine} --engine fast)
   proof_test(tie_can_fail ${source}/tests/tie_can_fail.sh ${tie} ${eglr})
 endif()

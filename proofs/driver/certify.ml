@@ -60,9 +60,15 @@ let report (file : Mesh_file.planar) (placement : Placement.t) =
 let certify path =
   let file = Mesh_file.of_channel (if path = "-" then stdin else open_in_bin path) in
   let run check report file = Result.map (report file) (check file) in
+  let run_tensor = run Certify_tensor.check Certify_tensor.report in
   let verdict =
-    if file.start_knots = [] then run check report (Mesh_file.planar file)
-    else run Certify_tensor.check Certify_tensor.report file
+    match (file.start_knots, file.degrees) with
+    | [], [ _; _ ] -> run check report (Mesh_file.planar file)
+    | [], _ -> (
+        match Tensor_placement.equal_cubes file.sides with
+        | Some start_knots -> run_tensor { file with start_knots }
+        | None -> Error "the boxes do not fill a grid of equal cubic roots")
+    | _ -> run_tensor file
   in
   match verdict with
   | Ok () -> 0

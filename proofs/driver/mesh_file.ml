@@ -10,12 +10,15 @@ type planar = {
   functions : Model.weighted;
 }
 
+(* A line or a rectangle: a box, one of whose sides is a point. *)
+type face = { extent : (Q.t * Q.t) list; count : int }
+
 (* Any mesh, with one entry for each axis in every list. [start_knots] is empty if the file has no start. *)
 type tensor = {
   degrees : int list;
   start_knots : Q.t list list;
   sides : (Q.t * Q.t) list list;
-  given_lines : Model.line list option;
+  faces : face list option;
   splines : (Q.t * Q.t list list) list;
 }
 
@@ -52,7 +55,7 @@ let number place json =
   | Some value -> value
   | None -> refuse place {|expected a number in a string, such as "3", "-5/8" or "0.375"|}
 
-let coordinate place json = Numbers.to_model (number place json)
+let is_point (low, high) = Q.equal low high
 
 let box names place json =
   let rec pairs = function low :: high :: rest when Q.lt low high -> (low, high) :: pairs rest | _ -> [] in
@@ -75,23 +78,24 @@ let start degrees json =
   if List.compare_lengths degrees axes = 0 && List.for_all2 is_open degrees axes then axes
   else refuse "start.knots" "expected ascending knots for each axis, with each end once or p + 1 times"
 
-let line place json : Model.line =
-  let members = members place [ "x"; "y"; "multiplicity" ] json in
-  let multiplicity =
+let face names place json =
+  let members = members place ("multiplicity" :: names) json in
+  let count =
     match List.assoc_opt "multiplicity" members with
     | None -> 1
     | Some (`Int count) when 1 <= count && count <= max_degree + 1 -> count
     | Some _ -> refuse place (Printf.sprintf "the multiplicity must be an integer from 1 to %d" (max_degree + 1))
   in
-  let make line_axis at from until : Model.line =
-    if Q.geq (number place from) (number place until) then refuse place "a line must run from low to high";
-    let line_start = coordinate place from and line_end = coordinate place until in
-    { line_axis; position = coordinate place at; line_start; line_end; multiplicity = Numbers.to_nat multiplicity }
+  let side name =
+    match required place name members with
+    | `List [ from; until ] ->
+        let ends = (number place from, number place until) in
+        if Q.lt (fst ends) (snd ends) then ends else refuse place "an interval must run from low to high"
+    | at -> (number place at, number place at)
   in
-  match (required place "x" members, required place "y" members) with
-  | at, `List [ from; until ] -> make X at from until
-  | `List [ from; until ], at -> make Y at from until
-  | _ -> refuse place {|a line has one of "x" and "y" as a number and the other as [from, to]|}
+  let extent = List.map side names in
+  if List.length (List.filter is_point extent) = 1 then { extent; count }
+  else refuse place "expected a number on one axis, and [from, to] on each other"
 
 let weighted_function names place json =
   let members = members place ("weight" :: names) json in
@@ -104,7 +108,8 @@ let of_json json =
   | `Assoc members when List.assoc_opt "format" members = Some (`String "eglr-mesh") -> ()
   | _ -> refuse "" {|not a mesh file: expected "format": "eglr-mesh"|});
   let ignored = [ "variant"; "grader"; "control_points"; "rational"; "comment"; "$schema" ] in
-  let members = members "" ([ "format"; "version"; "degree"; "start"; "boxes"; "lines"; "functions" ] @ ignored) json in
+  let read = [ "format"; "version"; "degree"; "start"; "boxes"; "lines"; "rectangles"; "functions" ] in
+  let members = members "" (read @ ignored) json in
   if not (List.mem (required "" "version" members) [ `Int 1; `Int 2 ])
     then refuse "version" "only versions 1 and 2 are known";
   let bad_degree () = refuse "degree" (Printf.sprintf "expected two or three integers from 1 to %d" max_degree) in
@@ -122,11 +127,14 @@ let of_json json =
   in
   let sides = records "boxes" (box names) in
   if sides = [] then refuse "boxes" "a mesh has at least one box";
-  if List.length degrees = 3 && List.mem_assoc "lines" members then refuse "lines" "a volume has no lines";
-  if List.length degrees = 3 && not (List.mem_assoc "start" members) then refuse "" {|a volume needs the key "start"|};
-  let given_lines = Option.map (elements "lines" line) (List.assoc_opt "lines" members) in
+  let is_volume = List.length degrees = 3 in
+  if is_volume && List.mem_assoc "lines" members then refuse "lines" "a volume has rectangles, not lines";
+  if (not is_volume) && List.mem_assoc "rectangles" members then
+    refuse "rectangles" "a plane has lines, not rectangles";
+  let key = if is_volume then "rectangles" else "lines" in
+  let faces = Option.map (elements key (face names)) (List.assoc_opt key members) in
   let start_knots = Option.fold ~none:[] ~some:(start degrees) (List.assoc_opt "start" members) in
-  { degrees; start_knots; sides; given_lines; splines = records "functions" (weighted_function names) }
+  { degrees; start_knots; sides; faces; splines = records "functions" (weighted_function names) }
 
 (* The first two axes. *)
 let planar file =
@@ -139,8 +147,14 @@ let planar file =
     let x_knots, y_knots = both (List.map Numbers.to_model) knots in
     (Numbers.to_model weight, { Model.x_knots; y_knots })
   in
-  { degree = both Fun.id file.degrees; boxes = List.map rectangle file.sides; lines = file.given_lines;
-    functions = List.map term file.splines }
+  let line { extent; count } : Model.line =
+    let x, y = both Fun.id extent in
+    let line_axis, (at, _), (from, until) = if is_point x then (Model.X, x, y) else (Y, y, x) in
+    Numbers.{ line_axis; position = to_model at; line_start = to_model from; line_end = to_model until;
+              multiplicity = to_nat count }
+  in
+  { degree = both Fun.id file.degrees; boxes = List.map rectangle file.sides;
+    lines = Option.map (List.map line) file.faces; functions = List.map term file.splines }
 
 let of_channel channel =
   match Yojson.Safe.from_channel channel with

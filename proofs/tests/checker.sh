@@ -61,8 +61,30 @@ refine - >"$scratch/uneven.json" <<<'{"format": "eglr-sequence", "version": 2, "
   "domain": {"knots": [["0", "1/3", "1/3", "2/3", "1"], ["0", "0.1"]]},
   "steps": [{"points": [["0.3", "1/30"]], "repeat": 8}]}'
 expect "an uneven start" 0 "156 boxes and 185 functions" "$scratch/uneven.json"
-expect "its double line, made simple" 1 "x = 1/3 on [0, 1/10], of multiplicity 2, is missing" \
+expect "its double line, made simple" 1 "x = 1/3 on [7/80, 1/10], of multiplicity 2, is missing" \
   < <(sed '/"x": "1\/3"/s/"multiplicity": 2/"multiplicity": 1/' "$scratch/uneven.json")
+
+volume=$scratch/volume.json
+for variant in vertical horizontal; do
+  refine - --variant "$variant" >"$volume" <<<'{"format": "eglr-sequence", "version": 2, "degree": [2, 1, 1],
+    "domain": {"knots": [["0", "1/3", "1/3", "1"], ["0", "0.1"], ["0", "2"]]},
+    "steps": [{"points": [["0", "0", "0"]], "repeat": 4}]}'
+  expect "a $variant volume" 0 "degree (2,1,1), $variant-major" "$volume"
+  expect "$variant cubes, which name no start" 0 "$variant-major on [1, 4] x [0, 2] x [-1, 0]" \
+    < <(refine --degree 1,2,1 --variant "$variant" --domain=1,4,0,2,-1,0 --roots 3,2,1 --at=1,0,-1 --steps 7)
+done
+expect "cubes, one of them dropped" 1 "not a tiling" \
+  < <(refine --degree 1,1,1 --at 0,0,0 --steps 4 | sed '0,/^  \[/{/^  \[/d}')
+expect "an uneven volume without its start" 1 "equal cubic roots" < <(sed '/"start"/d' "$volume")
+# sheet EDIT: the volume, with that edit to its rectangle at z = 1/2, which covers [0, 1/3] x [0, 1/10].
+sheet() { sed "/\"z\": \"1\/2\"/{$1}" "$volume"; }
+expect "a rectangle in two parts" 0 "The rectangles are their faces" < <(sheet 'h;s,"1/3","1/7",p;g;s,"0","1/7",')
+expect "a rectangle with a gap" 1 "is missing" < <(sheet 'h;s,"1/3","1/8",p;g;s,"0","1/7",')
+expect "a dropped rectangle" 1 "rectangle z = 1/2 on [0, 1/6] x [0, 1/20], of multiplicity 1, is missing" < <(sheet d)
+expect "a rectangle too long" 1 "z = 1/2 on [0, 1] x [0, 1/10], of multiplicity 1, is not one" < <(sheet 's,"1/3","1",')
+expect "a doubled rectangle" 1 "of multiplicity 2, is not one" < <(sheet 's/: 1}/: 2}/')
+expect "a rectangle that is a line" 2 "a number on one axis" < <(sheet 's/\["0", "1\/3"\]/"0"/')
+expect "lines in a volume" 2 "not lines" < <(sed 's/"rectangles"/"lines"/' "$volume")
 
 expect "no such file" 2 "absent.json" "$scratch/absent.json"
 expect "a folder" 2 "directory" "$scratch"

@@ -35,6 +35,10 @@ let random_knots ~spans degree =
   let first = Q.of_ints (between (-6) 6) 3 in
   first :: after first spans
 
+let equal_knots ~spans side =
+  let first = Q.of_ints (between (-6) 6) 4 in
+  List.init (spans + 1) (fun i -> Q.(first + (of_int i * side)))
+
 (* The same seed gives the same sequence. It stops early once the mesh has [max_boxes] boxes. *)
 let generate ~seed ~axes ~max_steps ~max_boxes =
   Random.init seed;
@@ -44,7 +48,12 @@ let generate ~seed ~axes ~max_steps ~max_boxes =
       Sequences.random_leaf level sequence.mesh))) (steps_left - 1)
   in
   let degrees = List.init axes (fun _ -> between 1 (if axes = 2 then 4 else 2)) in
-  let knots = List.map (fun degree -> random_knots ~spans:(between 1 (if axes = 2 then 4 else 2)) degree) degrees in
+  let axis_knots degree =
+    let spans = between 1 (if axes = 2 then 4 else 2) in
+    (* Equal squares have a tie of their own. Equal cubes are drawn here. *)
+    if axes = 3 && seed mod 4 = 0 then equal_knots ~spans (Q.of_ints 3 2) else random_knots ~spans degree
+  in
+  let knots = List.map axis_knots degrees in
   let first = start ~vertical:(Random.bool ()) degrees knots in
   grow first (between (max_steps / 3) max_steps)
 

@@ -88,7 +88,8 @@ let tensor_difference ({ placement; mesh; degrees; _ } : Tensor_sequences.t) (fi
   | None, None -> (
       match Tensor_placement.first_fault placement file with
       | Some fault -> Some (Tensor_placement.explain placement fault)
-      | None -> Tensor_placement.weight_fault placement file)
+      | None when file.faces = None -> Some "the command wrote no lines or rectangles"
+      | None -> Tensor_placement.other_fault placement file)
 
 let tensor_case seed =
   let open Tensor_sequences in
