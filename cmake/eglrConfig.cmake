@@ -1,4 +1,5 @@
-# Read by find_package(eglr). Defines the target eglr::eglr.
+# Read by find_package(eglr). Defines the target eglr::eglr, and for the component rapidcheck
+# eglr::rapidcheck.
 include(CMakeFindDependencyMacro)
 find_dependency(fmt)
 find_dependency(Threads)
@@ -15,3 +16,20 @@ if(NOT TARGET eglr::gmp)
 endif()
 
 include("${CMAKE_CURRENT_LIST_DIR}/eglrTargets.cmake")
+
+foreach(eglr_component IN LISTS eglr_FIND_COMPONENTS)
+  set(eglr_${eglr_component}_FOUND FALSE)
+  if(eglr_component STREQUAL "rapidcheck")
+    find_package(rapidcheck QUIET)
+    set(eglr_rapidcheck_FOUND ${rapidcheck_FOUND})
+  endif()
+  if(eglr_FIND_REQUIRED_${eglr_component} AND NOT eglr_${eglr_component}_FOUND)
+    set(eglr_FOUND FALSE)
+    set(eglr_NOT_FOUND_MESSAGE
+        "eglr's only component is rapidcheck, which needs RapidCheck (on Debian, librapidcheck-dev)")
+  endif()
+endforeach()
+if(eglr_rapidcheck_FOUND AND NOT TARGET eglr::rapidcheck)
+  add_library(eglr::rapidcheck INTERFACE IMPORTED)
+  target_link_libraries(eglr::rapidcheck INTERFACE eglr::eglr rapidcheck)
+endif()

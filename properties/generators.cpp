@@ -5,41 +5,11 @@
 #include "eglr/campaigns.hpp"
 #include "properties/property.hpp"
 
-namespace eglr {
-
-void showValue(const Mesh& mesh, std::ostream& out) {
-  for (const Meshline& line : mesh.lines()) out << line << '\n';
-}
-
-void showValue(const LineWalk& walk, std::ostream& out) {
-  showValue(walk.start, out);
-  for (const Meshline& line : walk.inserted) out << "then " << line << '\n';
-}
-
-}  // namespace eglr
-
 namespace eglr::test {
 
 namespace {
 
-Sequence walked(std::uint64_t seed, const WalkOptions& options) {
-  Choices choices(seed, 0);
-  Walk walk(choices, options);
-  const auto refiner = make_refiner(walk.sequence().settings);
-  while (const auto marks = walk.next(refiner->space().mesh())) refiner->step(*marks);
-  return walk.sequence();
-}
-
-/// Builds a value from up to `length` bytes of choices. Fewer and smaller bytes give a simpler one.
-template <class Build>
-auto from_choices(int length, const Build& build) {
-  const auto byte = rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint8_t>());
-  return rc::gen::map(rc::gen::resize(length, rc::gen::container<std::vector<std::uint8_t>>(byte)),
-                      [build](const std::vector<std::uint8_t>& bytes) {
-                        Choices choices(bytes);
-                        return build(choices);
-                      });
-}
+using generators::from_choices;
 
 Mesh tensor_mesh(Choices& choices, int max_spans) {
   const Degree degree{choices.between(1, 3), choices.between(1, 3)};
@@ -69,15 +39,6 @@ rc::Gen<std::uint64_t> seeds() {
   return rc::gen::noShrink(rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>()));
 }
 
-rc::Gen<Sequence> sequences(const WalkOptions& options) {
-  return [options](const rc::Random& random, int /*size*/) {
-    return rc::shrinkable::shrinkRecur(walked(rc::Random(random).next(), options),
-                                       [](const Sequence& sequence) {
-                                         return rc::seq::fromContainer(simpler_sequences(sequence));
-                                       });
-  };
-}
-
 rc::Gen<Sequence> on_either_start(WalkOptions options) {
   const rc::Gen<Sequence> from_squares = sequences(options);
   options.any_start = true;
@@ -87,10 +48,6 @@ rc::Gen<Sequence> on_either_start(WalkOptions options) {
 void tag_depth(const Space& space, const Settings& settings) {
   const int depth = depth_of(space.mesh().boxes(), settings.domain) / 10 * 10;
   RC_TAG(fmt::format("depth {}-{}", depth, depth + 9));
-}
-
-rc::Gen<LineWalk> line_walks() {
-  return from_choices(200, [](Choices& choices) { return walk_lines(choices, 40); });
 }
 
 rc::Gen<Mesh> box_partitions() {

@@ -3,29 +3,19 @@
 #include <rapidcheck.h>
 
 #include <cstdint>
-#include <ostream>
-#include <vector>
 
-#include "eglr/campaigns.hpp"
-
-namespace eglr {
-void showValue(const LineWalk& walk, std::ostream& out);
-void showValue(const Mesh& mesh, std::ostream& out);
-}  // namespace eglr
+#include "eglr/generators.hpp"
 
 namespace eglr::test {
 
-/// The walks that campaigns take too. They shrink by simpler_sequences().
-rc::Gen<Sequence> sequences(const WalkOptions& options = {});
+using generators::line_walks;
+using generators::sequences;
 
 /// Half from equal squares, and half from any tensor start.
 rc::Gen<Sequence> on_either_start(WalkOptions options = {});
 
 /// Tags the running case with the depth of its last mesh.
 void tag_depth(const Space& space, const Settings& settings);
-
-/// General LR meshes, with multiple lines, made by R1 and R2.
-rc::Gen<LineWalk> line_walks();
 
 /// Small box partitions that need not be LR meshes, with multiplicities that need not obey C1.
 rc::Gen<Mesh> box_partitions();

@@ -5,6 +5,8 @@ Reads a sequence on standard input and prints the lines of its mesh. Test it wit
 
     eglr conform --version-2 -- python3 examples/python/eg.py
 
+With --keep-running it answers a sequence a line, as conform and campaign ask with that option.
+
 Axis 0 is x and axis 1 is y. The mesh is made on whole numbers, with each root box a square that is
 large enough for every halving. Only the marks and the output see the start's own knots.
 """
@@ -271,8 +273,8 @@ def start_of(domain: Any) -> list[list[Fraction]]:
             for low, count in zip(domain.get("corner", [0, 0]), domain.get("roots", [1, 1]))]
 
 
-def main() -> None:
-    sequence = json.load(sys.stdin, parse_float=Fraction)
+def answer(question: str) -> str:
+    sequence = json.loads(question, parse_float=Fraction)
     degree = sequence.get("degree", 2)
     degree = degree if isinstance(degree, list) else [degree, degree]
     start = start_of(sequence.get("domain", {}))
@@ -291,8 +293,16 @@ def main() -> None:
               "multiplicity": mesh.repeats[axis].get(at, 1)}
              for axis in (0, 1) for at, segments in mesh.lines[axis].items()
              for segment in segments]
-    print(json.dumps({"format": "eglr-mesh", "version": sequence.get("version", 1),
-                      "degree": degree, "lines": lines}))
+    return json.dumps({"format": "eglr-mesh", "version": sequence.get("version", 1),
+                       "degree": degree, "lines": lines})
+
+
+def main() -> None:
+    if sys.argv[1:] == ["--keep-running"]:
+        for line in sys.stdin:
+            print(answer(line), "end", sep="\n", flush=True)
+    else:
+        print(answer(sys.stdin.read()))
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <iostream>
 
+#include "cli/program.hpp"
 #include "cli/progress.hpp"
 #include "cli/signals.hpp"
 #include "cli/values.hpp"
@@ -13,25 +14,42 @@ namespace eglr::cli {
 
 namespace {
 
+using conformance::BasicCase;
+using conformance::BasicVector;
 using conformance::Flags;
 using conformance::Result;
-using conformance::Vector;
 
-std::vector<Vector> chosen_vectors(const Arguments& arguments) {
+template <std::size_t Axes>
+std::vector<BasicVector<Axes>> wanted_vectors(const Arguments& arguments,
+                                              const std::vector<BasicCase<Axes>>& cases,
+                                              const conformance::IdFilter& wanted) {
+  if (arguments.has("--vectors")) {
+    return conformance::read_suite<Axes>(arguments.all("--vectors")[0], wanted);
+  }
+  std::vector<BasicVector<Axes>> suite;
+  for (const BasicCase<Axes>& question : cases) {
+    if (wanted(question.id)) suite.push_back(solve(question));
+  }
+  return suite;
+}
+
+template <std::size_t Axes>
+std::vector<BasicVector<Axes>> chosen_vectors(const Arguments& arguments,
+                                              const std::vector<BasicCase<Axes>>& cases) {
+  using Vector = BasicVector<Axes>;
   const Flags only = named_under<conformance::Flag>(arguments, "--only");
   const std::vector<std::string> patterns = listed_under(arguments, "--case");
-  const auto wanted = conformance::ids_matching(patterns);
-  const int version = arguments.has("--version-2") ? 2 : 1;
-  if (version == 1 && std::ranges::any_of(only, conformance::needs_version_2)) {
+  const bool takes_version_2 =
+      Axes == 3 || arguments.has("--version-2") || arguments.has("--sequence");
+  if (!takes_version_2 && std::ranges::any_of(only, conformance::needs_version_2)) {
     throw InputError("--only: the cases with this flag are asked for by --version-2");
   }
-  std::vector<Vector> suite = arguments.has("--vectors")
-                                  ? conformance::read_suite(arguments.all("--vectors")[0], wanted)
-                                  : conformance::make_suite(wanted, version);
+  std::vector<Vector> suite = wanted_vectors(arguments, cases, conformance::ids_matching(patterns));
   std::erase_if(suite, [&](const Vector& vector) {
-    return version == 1 && has_any(vector, {conformance::Flag::version_2});
+    return !takes_version_2 && has_any(vector, {conformance::Flag::version_2});
   });
   at_place("--case", [&] { require_matches(patterns, suite); });
+  if (suite.empty()) throw InputError("every case needs --version-2");
   if (!only.empty()) {
     std::erase_if(suite, [&](const Vector& vector) { return !has_any(vector, only); });
   }
@@ -43,8 +61,9 @@ std::vector<Vector> chosen_vectors(const Arguments& arguments) {
   return suite;
 }
 
-Exit list_vectors(const std::vector<Vector>& suite, const Flags& skipped) {
-  for (const Vector& vector : suite) {
+template <std::size_t Axes>
+Exit list_vectors(const std::vector<BasicVector<Axes>>& suite, const Flags& skipped) {
+  for (const auto& vector : suite) {
     if (has_any(vector, skipped)) continue;
     std::cout << fmt::format("{:<32} {}\n", vector.id, printable(vector.comment));
   }
@@ -57,16 +76,19 @@ void print_failure(const Result& result) {
   std::cout.flush();
 }
 
+template <std::size_t Axes>
 std::vector<Result> try_with_progress(const Arguments& arguments,
                                       const conformance::Program& program,
-                                      const std::vector<Vector>& suite,
+                                      const std::vector<BasicVector<Axes>>& suite,
                                       const conformance::SuiteOptions& options) {
+  const std::vector<Claim> claims = holds_from(arguments);
   std::optional<Progress> progress(std::in_place);
-  const auto attempt = [&](const Vector& vector, std::size_t position) {
+  const auto attempt = [&](const BasicVector<Axes>& vector, std::size_t position) {
     progress->show(fmt::format("case {} of {}: {}", position + 1, suite.size(), vector.id));
     const DeferredSignals until_the_program_has_ended;
-    return arguments.has("--verdicts") ? try_checker(program, vector)
-                                       : try_refiner(program, vector);
+    if (arguments.has("--verdicts")) return try_checker(program, vector);
+    if (claims.empty()) return try_refiner(program, vector);
+    return conformance::try_sequence<Axes>(program, *vector.sequence, vector.space, claims, true);
   };
   return try_suite(suite, options, attempt, [&](const Result& result) {
     progress.emplace();  // Erases its line.
@@ -74,19 +96,20 @@ std::vector<Result> try_with_progress(const Arguments& arguments,
   });
 }
 
-Exit run_conform(const Arguments& arguments) {
+template <std::size_t Axes>
+Exit conform_to(const Arguments& arguments, const std::vector<BasicCase<Axes>>& cases) {
   const Flags skipped = named_under<conformance::Flag>(arguments, "--skip");
   if (arguments.has("--list")) {
     if (arguments.has("--json")) throw InputError("--list prints text; suite.json has the ids");
-    warn_of_no_effect(arguments, {"COMMAND", "--timeout", "--fail-fast", "-o", "--junit"},
-                      "with --list");
-    return list_vectors(chosen_vectors(arguments), skipped);
+    warn_of_no_effect(
+        arguments,
+        {"COMMAND", "--timeout", "--fail-fast", "-o", "--junit", "--holds", "--keep-running"},
+        "with --list");
+    return list_vectors(chosen_vectors(arguments, cases), skipped);
   }
 
-  conformance::Program program{.words = arguments.all("COMMAND"),
-                               .is_interrupted = DeferredSignals::one_is_waiting};
+  const conformance::Program program = program_from(arguments, conformance::Program().time_limit);
   if (program.words.empty()) throw InputError("nothing to test: give -- COMMAND (see --help)");
-  program.time_limit = arguments.get("--timeout", parse_seconds).value_or(program.time_limit);
   const conformance::SuiteOptions options{skipped, arguments.has("--fail-fast"),
                                           arguments.get("-o", parse_folder).value_or("")};
   if (!options.folder.empty()) require_writable_folder(options.folder);
@@ -94,8 +117,8 @@ Exit run_conform(const Arguments& arguments) {
     if (file == "-" || file.empty()) throw InputError("--junit: expected a file's name");
     require_writable(file);
   }
-  const std::vector<Vector> suite = chosen_vectors(arguments);
-  if (std::ranges::all_of(suite, [&](const Vector& vector) { return has_any(vector, skipped); })) {
+  const auto suite = chosen_vectors(arguments, cases);
+  if (std::ranges::all_of(suite, [&](const auto& vector) { return has_any(vector, skipped); })) {
     throw InputError("--skip: no case is left");
   }
 
@@ -113,23 +136,40 @@ Exit run_conform(const Arguments& arguments) {
   return tally.failed == 0 ? Exit::all_holds : Exit::claim_fails;
 }
 
+Exit run_conform(const Arguments& arguments) {
+  if (arguments.has("--verdicts") && arguments.has("--holds")) {
+    throw InputError("--holds is for a program that refines, and --verdicts for one that checks");
+  }
+  if (arguments.has("--sequence")) {
+    if (arguments.has("--vectors")) throw InputError("give --sequence or --vectors, not both");
+    const std::vector<std::string>& places = arguments.all("--sequence");
+    const conformance::OwnCases own = conformance::read_cases({places.begin(), places.end()});
+    return own.in_volume.empty() ? conform_to(arguments, own.in_plane)
+                                 : conform_to(arguments, own.in_volume);
+  }
+  if (arguments.has("--volumes")) return conform_to(arguments, conformance::volume_cases());
+  if (arguments.has("--vectors")) return conform_to<2>(arguments, {});
+  return conform_to(arguments, conformance::suite_cases(arguments.has("--version-2") ? 2 : 1));
+}
+
 }  // namespace
 
 Command conform_command() {
   constexpr auto any = Option::Times::any;
   return {"conform",
           "Test another implementation against the conformance suite",
-          {{"COMMAND", "WORD",
-            "After --, a program that reads a sequence on standard input\nand prints its mesh as "
-            "JSON, .lr or .g2. No shell is used",
-            Option::Times::rest},
+          {command_option(),
            {"--vectors", "DIR", "A folder from eglr vectors (default: the built-in suite)"},
            {"--version-2", "", "Add the cases that need version 2: any start, and regions"},
+           {"--volumes", "", "The suite of volumes, in place of that of the plane"},
+           {"--sequence", "PATH", "Your own case, or a folder of them, in place of the suite", any},
            {"--case", "ID,...", "Only these cases; * matches anything", any},
            {"--only", "FLAG,...", "Only the cases with one of these flags", any},
            {"--skip", "FLAG,...", "Skip the cases with one of these, such as beyond-double", any},
            {"--list", "", "List the chosen cases, and run nothing"},
            {"--verdicts", "", "Test a checker: a mesh in, verdicts out as from check --json"},
+           holds_option(),
+           keep_running_option(),
            {"--timeout", "SECONDS", "The time limit of each run (default 30)"},
            {"--fail-fast", "", "Skip what follows the first failure"},
            {"-o,--output", "DIR", "For pictures and inputs of failures (default: a temporary one)"},

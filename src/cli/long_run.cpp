@@ -8,6 +8,7 @@
 
 #include "cli/signals.hpp"
 #include "cli/values.hpp"
+#include "cli/volume_values.hpp"
 #include "eglr/text/files.hpp"
 
 namespace eglr::cli {
@@ -33,6 +34,10 @@ StopSign::StopSign(const Arguments& arguments) {
 
 bool StopSign::is_up() const {
   return is_interrupted || (deadline_ && std::chrono::steady_clock::now() >= *deadline_);
+}
+
+bool runs_in_volumes(const Arguments& arguments) {
+  return arguments.has("--volumes") || asks_for_volume(arguments);
 }
 
 Option seconds_option() { return {"--seconds", "T", "Stop after this time"}; }

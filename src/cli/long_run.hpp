@@ -19,6 +19,9 @@ class StopSign {
   std::optional<std::chrono::steady_clock::time_point> deadline_;
 };
 
+/// Whether --volumes is given, or three degrees.
+bool runs_in_volumes(const Arguments& arguments);
+
 Option seconds_option();
 Option jobs_option();
 unsigned jobs_from(const Arguments& arguments);

@@ -7,6 +7,7 @@
 #include "cli/long_run.hpp"
 #include "cli/progress.hpp"
 #include "cli/values.hpp"
+#include "cli/volume_values.hpp"
 #include "eglr/campaigns.hpp"
 #include "eglr/text/files.hpp"
 
@@ -14,35 +15,40 @@ namespace eglr::cli {
 
 namespace {
 
-Sequence start_from(const Arguments& arguments) {
-  if (!arguments.has("FILE")) return {settings_from(arguments, {})};
-  const std::string& file = arguments.all("FILE").front();
-  const Contents contents = of_same_kind<2>(file, load_contents(file, {}));
-  const auto* sequence = std::get_if<Sequence>(&contents.document);
-  if (sequence == nullptr) throw InputError(input_name(file) + ": expected a sequence, not a mesh");
-  Sequence start{settings_from(arguments, sequence->settings), sequence->steps};
+template <std::size_t Axes>
+SequenceOf<Axes> start_from(const Arguments& arguments, const BasicContents<Axes>& contents) {
+  const std::string name = input_name(arguments.all("FILE").front());
+  const auto* sequence = std::get_if<0>(&contents.document);
+  if (sequence == nullptr) throw InputError(name + ": expected a sequence, not a mesh");
+  SequenceOf<Axes> start = *sequence;
+  if constexpr (Axes == 2) {
+    start.settings = settings_from(arguments, start.settings);
+  } else {
+    start.settings = volume_settings_from(arguments, start.settings);
+  }
   // The search would meet the same faults, but could not name the file.
-  at_place(input_name(file), [&] {
-    require_explorable(start.settings.domain);
+  at_place(name, [&] {
+    require_explorable(start.settings);
+    if (start.settings.strategy != Strategy::eg) throw InputError("a search is of the strategy eg");
     refine(start);
   });
   return start;
 }
 
-Exit run_search_command(const Arguments& arguments) {
-  Sequence start = start_from(arguments);
+template <std::size_t Axes>
+Exit search_from(const Arguments& arguments, SequenceOf<Axes> start) {
   const auto marks = arguments.get("--marks", between(0, INT_MAX));
   if (!marks && !arguments.has("--seconds")) throw InputError("give --marks or --seconds, or both");
   const unsigned jobs = jobs_from(arguments);
   const StopSign stop(arguments);
-  const Search search{std::move(start), claims_from(arguments),
-                      writable_folder_from(arguments).path,
-                      arguments.has("FILE") ? arguments.all("FILE").front() : ""};
+  const BasicSearch<Axes> search{std::move(start), claims_from(arguments),
+                                 writable_folder_from(arguments).path,
+                                 arguments.has("FILE") ? arguments.all("FILE").front() : ""};
   if (arguments.has("-o")) make_folder(search.folder);
 
   std::optional<Progress> progress(std::in_place);
-  const Exploration seen =
-      run_search(search, marks.value_or(INT_MAX), jobs, [&](const Exploration& so_far) {
+  const BasicExploration<Axes> seen =
+      run_search(search, marks.value_or(INT_MAX), jobs, [&](const BasicExploration<Axes>& so_far) {
         progress->show(
             fmt::format("{} marks done, {} meshes", so_far.layers.size() - 1, so_far.meshes));
         return !stop.is_up();
@@ -56,6 +62,20 @@ Exit run_search_command(const Arguments& arguments) {
   return seen.failures.empty() ? Exit::all_holds : Exit::claim_fails;
 }
 
+Exit run_search_command(const Arguments& arguments) {
+  if (!arguments.has("FILE")) {
+    return runs_in_volumes(arguments)
+               ? search_from<3>(arguments, {volume_settings_from(arguments)})
+               : search_from<2>(arguments, {settings_from(arguments, Settings())});
+  }
+  warn_of_no_effect(arguments, {"--volumes"}, "with a file");
+  return std::visit(
+      [&]<std::size_t Axes>(const BasicContents<Axes>& contents) {
+        return search_from<Axes>(arguments, start_from(arguments, contents));
+      },
+      load_contents(arguments.all("FILE").front(), {}));
+}
+
 }  // namespace
 
 Command search_command() {
@@ -65,6 +85,7 @@ Command search_command() {
            {"--marks", "K", "Go as far as this many marks"},
            seconds_option(),
            degree_option(),
+           {"--volumes", "", "Start from the unit cube, as three degrees do"},
            variant_option(),
            grader_option(),
            only_option(),
@@ -72,6 +93,7 @@ Command search_command() {
            json_option(),
            {"-o,--output", "DIR", "Save the failures here (default eglr-findings/)"}},
           "  eglr search --degree 1 --marks 7\n"
+          "  eglr search --degree 1,1,1 --marks 6\n"
           "  eglr search --degree 2,1 --grader printed --only a2 --seconds 600",
           run_search_command};
 }

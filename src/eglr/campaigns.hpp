@@ -16,12 +16,15 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <vector>
 
 #include "eglr/check.hpp"
+#include "eglr/files.hpp"
 #include "eglr/mesh.hpp"
 #include "eglr/refine.hpp"
 #include "eglr/space.hpp"
+#include "eglr/volume_refine.hpp"
 
 namespace eglr {
 
@@ -76,6 +79,21 @@ struct Spelling<Gait> {
                                                          "corners",   "curves", "mixed"};
 };
 
+/// What a walk can do without, for a program that lacks it.
+enum class Feature : std::uint8_t {
+  /// Any mark but a point.
+  curve,
+  /// Any start but the unit square or cube.
+  domain,
+  vertical
+};
+
+template <>
+struct Spelling<Feature> {
+  static constexpr std::string_view kind = "feature";
+  static constexpr std::array<std::string_view, 3> names{"curve", "domain", "vertical"};
+};
+
 /// What a walk is given; it chooses the rest.
 struct WalkOptions {
   Grader grader = Grader::nested;
@@ -86,41 +104,60 @@ struct WalkOptions {
   std::size_t boxes = 2000;
   /// Start from any tensor mesh: uneven and rational knots, and multiple lines.
   bool any_start = false;
+  /// Whether a campaign walks in volumes.
+  bool in_volumes = false;
+  /// There by default from 1 to 3 on each axis.
+  std::optional<volumes::Degree> volume_degree{};
+  /// Half of the steps try the edge cases of marking: points on lines, and figures that pass
+  /// through vertices or just touch a box. With `any_start`, or in a volume, regions are among
+  /// them.
+  bool edge_cases = false;
+  /// A walk stops at this level.
+  std::optional<int> depth{};
+  std::set<Feature> skipped{};
 
   friend bool operator==(const WalkOptions&, const WalkOptions&) = default;
 };
 
 /// Generates a refinement sequence step by step, looking at the mesh so far. Properties, campaigns
 /// and fuzzers all use it. The choices must outlive it.
-class Walk {
+template <std::size_t Axes>
+class BasicWalk {
  public:
-  Walk(Choices& choices, const WalkOptions& options);
+  using Box = BasicBox<Coordinate, Axes>;
+
+  BasicWalk(Choices& choices, const WalkOptions& options);
 
   [[nodiscard]] Gait gait() const { return gait_; }
   /// The settings, and the steps so far.
-  [[nodiscard]] const Sequence& sequence() const { return sequence_; }
+  [[nodiscard]] const SequenceOf<Axes>& sequence() const { return sequence_; }
 
   /// Chooses the next marks, or nothing at the end. If there are `targets`, such as the boxes of a
   /// witness, most gaits aim half of their marks near them.
-  std::optional<Marks> next(const Mesh& mesh, std::span<const Box> targets = {});
+  std::optional<MarksOf<Axes>> next(const MeshOf<Axes>& mesh, std::span<const Box> targets = {});
 
  private:
-  Point anywhere();
-  Point near(const Box& box);
-  Curve some_curve();
-  Point next_point(Gait gait, const std::vector<Box>& boxes, std::span<const Box> targets);
+  MarksOf<Axes> next_marks(const std::vector<Box>& boxes, std::span<const Box> targets);
+  PerAxis<Rational, Axes> next_point(Gait gait, const std::vector<Box>& boxes,
+                                     std::span<const Box> targets);
 
   Choices* choices_;
-  Sequence sequence_;
+  WalkOptions options_;
+  SequenceOf<Axes> sequence_;
+  Box domain_;
   Gait gait_ = Gait::scattered;
   std::size_t max_steps_ = 0;
   std::size_t max_boxes_ = 0;
-  std::optional<Curve> curve_;
+  std::optional<MarksOf<Axes>> figure_;
   std::optional<Box> last_marked_;
 };
 
-/// The number of halvings from a root to the smallest box, by area.
+using Walk = BasicWalk<2>;
+
+/// The number of halvings from a root to the smallest box, by area or volume.
 int depth_of(const std::vector<Box>& boxes, const Domain& domain);
+int depth_of(const Mesh& mesh, const Settings& settings);
+int depth_of(const volumes::Mesh& mesh, const volumes::Settings& settings);
 
 /// A general LR mesh and how it was made.
 struct LineWalk {
@@ -134,13 +171,21 @@ struct LineWalk {
 /// R2, legal or not. Throws AlgorithmError if a refused line changes the space.
 LineWalk walk_lines(Choices& choices, int attempts);
 
+/// A general LR volume: an uneven tensor mesh with up to so many rectangles, each across a support
+/// or just one box, and some multiple. Throws as walk_lines does.
+volumes::Space walk_rectangles(Choices& choices, int attempts);
+
 /// Sequences that are a little simpler, the boldest first: fewer steps, fewer marks, points in
 /// place of curves and boxes, lower degrees, a plainer domain, rounder points. All are valid,
 /// and repeated simplification ends.
 std::vector<Sequence> simpler_sequences(const Sequence& sequence);
+std::vector<volumes::Sequence> simpler_sequences(const volumes::Sequence& sequence);
 
-/// Simplifies for as long as `still_fails` agrees.
+/// Simplifies for as long as `still_fails` agrees. If it needs a figure, the rest is simplified
+/// around that.
 Sequence shrink(Sequence sequence, const std::function<bool(const Sequence&)>& still_fails);
+volumes::Sequence shrink(volumes::Sequence sequence,
+                         const std::function<bool(const volumes::Sequence&)>& still_fails);
 
 /// Which engines refine. `automatic` is the fast one where it applies.
 enum class Engines : std::uint8_t { automatic, reference, fast, both };
@@ -151,16 +196,74 @@ struct Spelling<Engines> {
   static constexpr std::array<std::string_view, 4> names{"automatic", "reference", "fast", "both"};
 };
 
+/// The last step of a sequence.
+template <std::size_t Axes>
+struct BasicMove {
+  const SequenceOf<Axes>& sequence;
+  const SpaceOf<Axes>& before;
+  const SpaceOf<Axes>& after;
+  /// Whether an objection will be shown, and so is worth its details and picture.
+  bool is_shown = false;
+};
+
+using Move = BasicMove<2>;
+
+/// Why a conjecture is false of a step.
+struct Objection {
+  /// Each kind is counted and shrunk by itself, as the failure NAME-KIND. It may be empty.
+  std::string kind{};
+  /// A summary, and then any details.
+  std::vector<std::string> lines{};
+  /// By default the mesh after the step.
+  std::optional<Picture> picture{};
+};
+
+/// A claim beside the verdicts, which is asked after every step, on several threads at once.
+struct Conjecture {
+  template <std::size_t Axes>
+  using Test = std::function<std::vector<Objection>(const BasicMove<Axes>&)>;
+
+  /// Small letters, digits and hyphens, and no verdict's name.
+  std::string name;
+  Test<2> in_plane{};
+  Test<3> in_volume{};
+  /// The command that shows a failure again, with the first FILE standing for its sequence.
+  std::string replay = "eglr refine FILE";
+
+  /// A report cannot hold the tests, so they play no part.
+  friend bool operator==(const Conjecture& a, const Conjecture& b) {
+    return a.name == b.name && a.replay == b.replay;
+  }
+};
+
+/// The conjecture that a predicate is true of every mesh, or of every step.
+Conjecture conjecture(std::string name, std::function<bool(const Space&)> holds);
+Conjecture conjecture(std::string name, std::function<bool(const Move&)> holds);
+Conjecture conjecture(std::string name, std::function<bool(const volumes::Space&)> holds);
+Conjecture conjecture(std::string name, std::function<bool(const BasicMove<3>&)> holds);
+
+namespace conformance {
+struct Program;
+}
+
+/// The conjecture "program": that it gives our mesh or, if there are `claims`, a mesh of which they
+/// hold. The kinds of failure are the causes of conformance.hpp, and the claims.
+Conjecture conjecture_about(const conformance::Program& program, const std::vector<Claim>& claims);
+
 /// What is asked of each step.
 struct Oracle {
   std::vector<Claim> claims{all_claims.begin(), all_claims.end()};
   Engines engines = Engines::automatic;
+  /// For campaigns: a Trial does not ask them.
+  std::vector<Conjecture> conjectures{};
 
   friend bool operator==(const Oracle&, const Oracle&) = default;
 };
 
 /// What went wrong, by the name of a verdict or by one of these two.
-using Failures = std::map<std::string, Witness>;
+template <std::size_t Axes>
+using BasicFailures = std::map<std::string, BasicWitness<Axes>>;
+using Failures = BasicFailures<2>;
 inline constexpr std::string_view algorithm_failure = "algorithm";
 inline constexpr std::string_view engine_failure = "engines";
 
@@ -168,41 +271,54 @@ inline constexpr std::string_view engine_failure = "engines";
 void require_failure_name(std::string_view name);
 
 /// Refines step by step, judging each mesh.
-class Trial {
+template <std::size_t Axes>
+class BasicTrial {
  public:
   /// Throws InputError if the engines do not apply to the settings.
-  Trial(const Settings& settings, Oracle oracle);
+  BasicTrial(const SettingsOf<Axes>& settings, Oracle oracle);
 
-  Failures step(const Marks& marks);
+  BasicFailures<Axes> step(const MarksOf<Axes>& marks);
 
-  [[nodiscard]] const Space& space() const { return refiner_->space(); }
+  [[nodiscard]] const SpaceOf<Axes>& space() const;
   [[nodiscard]] std::size_t box_count() const { return refiner_->box_count(); }
   /// After an AlgorithmError there is no going on.
   [[nodiscard]] bool is_stuck() const { return is_stuck_; }
 
  private:
   Oracle oracle_;
-  std::unique_ptr<Refiner> refiner_;
-  std::unique_ptr<Refiner> rival_;
+  std::unique_ptr<RefinerOf<Axes>> refiner_;
+  std::unique_ptr<RefinerOf<Axes>> rival_;
+  /// A volume's refinement does not keep its space.
+  mutable std::optional<SpaceOf<Axes>> space_;
   bool is_stuck_ = false;
 };
 
+using Trial = BasicTrial<2>;
+
 /// A sequence that fails in one way at its last step, with the mesh there.
-struct Counterexample {
-  Sequence sequence;
-  Witness witness;
-  Space space;
+template <std::size_t Axes>
+struct BasicCounterexample {
+  SequenceOf<Axes> sequence;
+  BasicWitness<Axes> witness;
+  SpaceOf<Axes> space;
 };
+
+using Counterexample = BasicCounterexample<2>;
 
 /// Cuts the sequence at the first step that fails in this way, if one does.
 std::optional<Counterexample> first_failure(const Sequence& sequence, const std::string& name,
                                             Engines engines);
+std::optional<BasicCounterexample<3>> first_failure(const volumes::Sequence& sequence,
+                                                    const std::string& name, Engines engines);
 
 /// A sequence that fails in this way, and no simpler neighbour of which does.
 Sequence shrink_failure(const Sequence& sequence, const std::string& name, Engines engines);
+volumes::Sequence shrink_failure(const volumes::Sequence& sequence, const std::string& name,
+                                 Engines engines);
 
 /// 63 well-mixed bits that depend on the degree and the lines alone, on any platform.
 std::uint64_t fingerprint(const Mesh& mesh);
+std::uint64_t fingerprint(const volumes::Mesh& mesh);
 
 /// Counts distinct fingerprints in bounded memory by keeping the smallest. The count is exact up
 /// to `capacity`, and beyond that an estimate with a standard error of 0.8%. Counters merge by
@@ -231,6 +347,10 @@ struct Plan {
   friend bool operator==(const Plan&, const Plan&) = default;
 };
 
+/// Throws InputError if the strategy, the engines or a conjecture does not apply to the walks, or a
+/// conjecture's name is bad or could be taken for another's.
+void require_valid(const Plan& plan);
+
 /// The cases of a seed whose index leaves the remainder `shard` on division by `shards`.
 struct Share {
   std::uint64_t seed = 1;
@@ -249,6 +369,18 @@ struct Finding {
   std::uint64_t seed = 0;
   std::uint64_t index = 0;
   Sequence sequence{};
+  /// In place of `sequence`, in a campaign of volumes.
+  std::optional<volumes::Sequence> volume{};
+  /// Of a conjecture, which a merge cannot ask again: the objection's lines, and its picture as
+  /// SVG.
+  std::vector<std::string> objection{};
+  std::string picture{};
+
+  /// Calls `use` on whichever sequence this has.
+  template <class Use>
+  auto visit(const Use& use) const {  // NOLINT(modernize-use-nodiscard): may be void
+    return volume ? use(*volume) : use(sequence);
+  }
 
   friend bool operator==(const Finding&, const Finding&) = default;
 };
@@ -291,11 +423,14 @@ struct CampaignHooks {
   std::function<void(const std::string& name, const Finding&)> on_finding{};
   /// Is called after each case, and ends the run by returning false.
   std::function<bool(const Campaign&)> go_on{};
+  /// Is given the index and the sequence file of each case in which nothing failed.
+  std::function<void(std::uint64_t index, const std::string& file)> on_pass{};
 };
 
 /// Runs the cases of `share` with an index below `case_limit` that the campaign has not yet run.
 /// They are added in order, so the campaign can be saved and resumed after any of them, and is the
-/// same for any number of jobs. The hooks are called on this thread.
+/// same for any number of jobs. The hooks are called on this thread. If a program's run is
+/// interrupted, the cases under way are dropped and this returns.
 void run_campaign(Campaign& campaign, const Share& share, std::uint64_t case_limit, unsigned jobs,
                   const CampaignHooks& hooks = {});
 
@@ -304,6 +439,8 @@ struct CampaignFolder {
   std::filesystem::path path;
   /// Whether it also keeps report.json, from which the campaign can be resumed or merged.
   bool keeps_report = true;
+  /// Whether the sequences that passed are saved too, in passed/.
+  bool keeps_passed = false;
 };
 
 /// `place` is a report or its folder.
@@ -340,30 +477,41 @@ std::string replay_command(const std::filesystem::path& file, const std::string&
 /// picture beside it. Makes the folder if need be.
 void save_failure(const std::filesystem::path& file, const Sequence& sequence,
                   const std::string& name, Engines engines);
+void save_failure(const std::filesystem::path& file, const volumes::Sequence& sequence,
+                  const std::string& name, Engines engines);
 
 /// What a breadth-first search over single marks has seen.
-struct Exploration {
+template <std::size_t Axes>
+struct BasicExploration {
   /// For 0, 1, 2, … marks, how many meshes need just that many. Only whole layers are listed.
   std::vector<std::size_t> layers{};
   /// The meshes judged, those of an unfinished layer too.
   std::size_t meshes = 0;
   /// For each way of failing, the start and then as few marks as will do.
-  std::map<std::string, Sequence> failures{};
+  std::map<std::string, SequenceOf<Axes>> failures{};
 };
+
+using Exploration = BasicExploration<2>;
+
+/// Is called often, on the search's own thread, and ends it by returning false.
+template <std::size_t Axes>
+using SearchHook = std::type_identity_t<std::function<bool(const BasicExploration<Axes>&)>>;
 
 /// Throws InputError unless the domain is a single root box, as the mirror images need.
 void require_explorable(const Domain& domain);
+void require_explorable(const Settings& settings);
+void require_explorable(const volumes::Settings& settings);
 
 /// Judges every EG mesh that up to `max_marks` steps of one mark each can make after `start`, once
-/// for each class of mirror images. Exchanging x and y changes the variant, so it is no symmetry
-/// here. Meshes are compared exactly. The result does not depend on `jobs`. `go_on` is called
-/// often, on this thread, and ends the search by returning false.
+/// for each class of mirror images. Exchanging axes changes the order of the cuts, so it is no
+/// symmetry here. Meshes are compared exactly. The result does not depend on `jobs`.
 Exploration explore(const Sequence& start, int max_marks, const std::vector<Claim>& claims,
-                    unsigned jobs, const std::function<bool(const Exploration&)>& go_on = {});
+                    unsigned jobs, const SearchHook<2>& go_on = {});
 
 /// An exploration whose failures are saved.
-struct Search {
-  Sequence start;
+template <std::size_t Axes>
+struct BasicSearch {
+  SequenceOf<Axes> start;
   std::vector<Claim> claims;
   std::filesystem::path folder;
   /// The file of `start`, if it has one. It is never written over.
@@ -372,12 +520,30 @@ struct Search {
   [[nodiscard]] std::filesystem::path file_for(const std::string& failure) const;
 };
 
+using Search = BasicSearch<2>;
+
 /// Explores, saving each kind of failure at once. Throws InputError first if it could not.
-Exploration run_search(const Search& search, int max_marks, unsigned jobs,
-                       const std::function<bool(const Exploration&)>& go_on = {});
+template <std::size_t Axes = 2>
+BasicExploration<Axes> run_search(const BasicSearch<Axes>& search, int max_marks, unsigned jobs,
+                                  const SearchHook<Axes>& go_on = {});
 
 /// The report for people, and that of schemas/search.schema.json.
-std::string search_text(const Search& search, const Exploration& seen);
-void write_search_json(std::ostream& out, const Search& search, const Exploration& seen);
+template <std::size_t Axes>
+std::string search_text(const BasicSearch<Axes>& search, const BasicExploration<Axes>& seen);
+template <std::size_t Axes>
+void write_search_json(std::ostream& out, const BasicSearch<Axes>& search,
+                       const BasicExploration<Axes>& seen);
+
+namespace volumes {
+
+using Walk = BasicWalk<3>;
+using Trial = BasicTrial<3>;
+using Move = BasicMove<3>;
+using Exploration = BasicExploration<3>;
+
+Exploration explore(const Sequence& start, int max_marks, const std::vector<Claim>& claims,
+                    unsigned jobs, const SearchHook<3>& go_on = {});
+
+}  // namespace volumes
 
 }  // namespace eglr

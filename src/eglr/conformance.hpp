@@ -1,4 +1,4 @@
-// Testing another implementation.
+// Testing another implementation. A suite is of the plane or, with three axes, of volumes.
 
 #pragma once
 
@@ -10,10 +10,12 @@
 #include <functional>
 #include <iosfwd>
 #include <map>
+#include <memory>
 #include <optional>
 #include <set>
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 #include "eglr/basics.hpp"
@@ -110,13 +112,16 @@ struct eglr::Spelling<eglr::conformance::Flag> {
 namespace eglr::conformance {
 
 /// A question of the suite, without its answers: a sequence to run, or a mesh to judge.
-struct Case {
+template <std::size_t Axes>
+struct BasicCase {
   std::string id;
   std::string comment;
   /// Only those that cannot be worked out from the input.
   Flags flags;
-  Document input;
+  std::variant<SequenceOf<Axes>, SpaceOf<Axes>> input;
 };
+
+using Case = BasicCase<2>;
 
 std::vector<Case> sequence_cases();
 
@@ -129,28 +134,64 @@ std::vector<Case> mesh_cases();
 /// All the cases for programs that read files up to `version`.
 std::vector<Case> suite_cases(int version = 1);
 
-struct StepResult {
-  std::size_t boxes = 0;
-  std::size_t functions = 0;
-  /// The maximal segments that the step made or lengthened.
-  std::vector<Meshline> new_lines{};
+/// The cases for programs that refine volumes.
+std::vector<BasicCase<3>> volume_cases();
+
+/// A user's own cases. One of the two kinds is empty.
+struct OwnCases {
+  std::vector<Case> in_plane;
+  std::vector<BasicCase<3>> in_volume;
+  /// One for each case.
+  std::vector<std::filesystem::path> files;
 };
 
-struct Shadow {
-  Box box;
+/// A case, named after its file, for each sequence or mesh. A folder stands for its JSON files and
+/// those in passed/, as a campaign leaves them. Errors begin with the file's name.
+OwnCases read_cases(const std::vector<std::filesystem::path>& places);
+
+template <std::size_t Axes>
+struct BasicStepResult {
+  std::size_t boxes = 0;
+  std::size_t functions = 0;
+  /// The maximal segments, or the rectangles, that the step made or lengthened.
+  std::vector<WallOf<Axes>> new_lines{};
+};
+
+template <std::size_t Axes>
+struct BasicShadow {
+  BasicBox<Coordinate, Axes> box;
   Axis axis = Axis::x;
   /// The box itself included.
-  std::vector<Box> boxes{};
+  std::vector<BasicBox<Coordinate, Axes>> boxes{};
 };
 
 inline constexpr std::array<DerivativeOrder, 6> sampled_orders{
     {{0, 0}, {1, 0}, {0, 1}, {2, 0}, {1, 1}, {0, 2}}};
 
+template <std::size_t Axes>
+constexpr auto sampled_orders_in() {
+  if constexpr (Axes == 2) {
+    return sampled_orders;
+  } else {
+    return std::array<PerAxis<int, 3>, 10>{{{0, 0, 0},
+                                            {1, 0, 0},
+                                            {0, 1, 0},
+                                            {0, 0, 1},
+                                            {2, 0, 0},
+                                            {1, 1, 0},
+                                            {1, 0, 1},
+                                            {0, 2, 0},
+                                            {0, 1, 1},
+                                            {0, 0, 2}}};
+  }
+}
+
 /// One weighted function at one point.
-struct Sample {
-  Point point;
+template <std::size_t Axes>
+struct BasicSample {
+  PerAxis<Rational, Axes> point;
   std::size_t function = 0;
-  /// One for each of sampled_orders.
+  /// One for each of the sampled orders.
   std::vector<Rational> derivatives{};
 };
 
@@ -162,25 +203,33 @@ struct Findings {
 };
 
 /// A case with its expected results.
-struct Vector {
+template <std::size_t Axes>
+struct BasicVector {
   std::string id;
   std::string comment;
   Flags flags;
   /// The mesh to judge, or the one that the sequence ends in.
-  Space space;
-  std::optional<Sequence> sequence{};
+  SpaceOf<Axes> space;
+  std::optional<SequenceOf<Axes>> sequence{};
   /// One for each step of the sequence, repeats included.
-  std::vector<StepResult> steps{};
+  std::vector<BasicStepResult<Axes>> steps{};
   Findings findings{};
-  std::vector<Shadow> shadows{};
-  std::vector<Sample> values{};
+  std::vector<BasicShadow<Axes>> shadows{};
+  std::vector<BasicSample<Axes>> values{};
 };
 
+using StepResult = BasicStepResult<2>;
+using Shadow = BasicShadow<2>;
+using Sample = BasicSample<2>;
+using Vector = BasicVector<2>;
+
 /// Works out the results with the reference engine, and the flags by trying each mistake.
-Vector solve(const Case& question);
+template <std::size_t Axes = 2>
+BasicVector<Axes> solve(const BasicCase<Axes>& question);
 
 /// The mesh after the first `count` steps. Needs a vector with a sequence that long.
-Mesh mesh_after(const Vector& vector, std::size_t count);
+template <std::size_t Axes = 2>
+MeshOf<Axes> mesh_after(const BasicVector<Axes>& vector, std::size_t count);
 
 /// Chooses cases by their ids, before the work of solving or reading them. An empty one takes all.
 using IdFilter = std::function<bool(const std::string& id)>;
@@ -190,13 +239,18 @@ std::vector<Vector> make_suite(const IdFilter& wanted = {}, int version = 1);
 
 /// Writes suite.json and ID.json for each case, all or none, and leaves other files alone.
 /// Makes the folder if need be.
-void write_suite(const std::filesystem::path& folder, const std::vector<Vector>& suite);
+template <std::size_t Axes = 2>
+void write_suite(const std::filesystem::path& folder, const std::vector<BasicVector<Axes>>& suite);
 
 /// The same, solving each case in its turn, so that a fault of the folder shows at once.
-void solve_and_write_suite(const std::filesystem::path& folder, const std::vector<Case>& cases);
+template <std::size_t Axes = 2>
+void solve_and_write_suite(const std::filesystem::path& folder,
+                           const std::vector<BasicCase<Axes>>& cases);
 
 /// The cases that the folder's suite.json lists. Errors begin with the file's name.
-std::vector<Vector> read_suite(const std::filesystem::path& folder, const IdFilter& wanted = {});
+template <std::size_t Axes = 2>
+std::vector<BasicVector<Axes>> read_suite(const std::filesystem::path& folder,
+                                          const IdFilter& wanted = {});
 
 // Choosing cases by their ids and flags.
 
@@ -204,9 +258,16 @@ std::vector<Vector> read_suite(const std::filesystem::path& folder, const IdFilt
 IdFilter ids_matching(std::vector<std::string> patterns);
 
 /// Throws InputError if a pattern matches no case, as one with a typing error does.
-void require_matches(const std::vector<std::string>& patterns, const std::vector<Vector>& suite);
+template <std::size_t Axes = 2>
+void require_matches(const std::vector<std::string>& patterns,
+                     const std::vector<BasicVector<Axes>>& suite);
 
-bool has_any(const Vector& vector, const Flags& flags);
+template <std::size_t Axes = 2>
+bool has_any(const BasicVector<Axes>& vector, const Flags& flags);
+
+/// Processes that wait for their next question. They are killed with this. Threads may share it.
+class KeptProcesses;
+std::shared_ptr<KeptProcesses> keep_running();
 
 struct Program {
   /// The program, looked up on the PATH, and its arguments. No shell sees them.
@@ -216,6 +277,14 @@ struct Program {
   /// Asked several times a second: the program has a process group of its own, out of reach of
   /// the terminal's Ctrl-C.
   std::function<bool()> is_interrupted{};
+  /// If set, one process answers many questions: each is one line, and each answer ends with the
+  /// line "end". It serves one program only.
+  std::shared_ptr<KeptProcesses> kept{};
+};
+
+class Interrupted : public Error {
+ public:
+  Interrupted() : Error("interrupted") {}
 };
 
 struct Run {
@@ -229,12 +298,12 @@ struct Run {
   std::string errors{};
 };
 
-/// Runs a program on `input`, and then ends whatever is left of its process group.
-/// Throws InputError if it cannot be started, and Error if interrupted, or if the caller ignores
+/// Runs a program on `input`, and then ends whatever is left of its process group, unless it is
+/// kept. Throws InputError if it cannot be started, Interrupted, and Error if the caller ignores
 /// SIGCHLD, which throws the program's status away.
 Run run(const Program& program, std::string_view input);
 
-enum class Cause : std::uint8_t { differs, crash, timeout, garbage };
+enum class Cause : std::uint8_t { differs, crash, timeout, garbage, verdict };
 
 /// Why a program failed a case.
 struct Failure {
@@ -251,21 +320,38 @@ struct Failure {
   std::optional<Picture> picture{};
   /// The known mistakes that give just the program's mesh.
   Flags mistakes{};
+  /// In a volume, in place of `box`.
+  std::optional<volumes::Box> cuboid{};
+  /// The verdicts that were asked for and fail on the program's mesh.
+  std::vector<Claim> broken{};
 };
+
+/// The details, and a line for each known mistake.
+std::vector<std::string> diagnosis_of(const Failure& failure);
 
 /// Gives the program the vector's sequence, and compares the mesh that it prints. If that differs,
 /// runs it again on ever longer beginnings of the sequence, to find the first wrong step.
-std::optional<Failure> try_refiner(const Program& program, const Vector& vector);
+template <std::size_t Axes = 2>
+std::optional<Failure> try_refiner(const Program& program, const BasicVector<Axes>& vector);
+
+/// Gives the program a sequence that ends in `ours`. If there are `claims`, any mesh of that degree
+/// and domain will do of which they hold. Only `in_full` is a difference traced as above.
+template <std::size_t Axes = 2>
+std::optional<Failure> try_sequence(const Program& program, const SequenceOf<Axes>& sequence,
+                                    const SpaceOf<Axes>& ours, const std::vector<Claim>& claims,
+                                    bool in_full);
 
 /// Gives the program the vector's mesh, and compares the verdicts that it prints.
-std::optional<Failure> try_checker(const Program& program, const Vector& vector);
+template <std::size_t Axes = 2>
+std::optional<Failure> try_checker(const Program& program, const BasicVector<Axes>& vector);
 
 }  // namespace eglr::conformance
 
 template <>
 struct eglr::Spelling<eglr::conformance::Cause> {
   static constexpr std::string_view kind = "cause";
-  static constexpr std::array<std::string_view, 4> names{"differs", "crash", "timeout", "garbage"};
+  static constexpr std::array<std::string_view, 5> names{"differs", "crash", "timeout", "garbage",
+                                                         "verdict"};
 };
 
 namespace eglr::conformance {
@@ -314,11 +400,15 @@ struct SuiteOptions {
 };
 
 /// Tries one case, as try_refiner and try_checker do. `position` is the case's in the suite.
-using Attempt = std::function<std::optional<Failure>(const Vector&, std::size_t position)>;
+template <std::size_t Axes>
+using BasicAttempt =
+    std::function<std::optional<Failure>(const BasicVector<Axes>&, std::size_t position)>;
+using Attempt = BasicAttempt<2>;
 
 /// One result for each case. `on_failure` is called at once, with the evidence saved.
-std::vector<Result> try_suite(const std::vector<Vector>& suite, SuiteOptions options,
-                              const Attempt& attempt,
+template <std::size_t Axes = 2>
+std::vector<Result> try_suite(const std::vector<BasicVector<Axes>>& suite, SuiteOptions options,
+                              const std::type_identity_t<BasicAttempt<Axes>>& attempt,
                               const std::function<void(const Result&)>& on_failure = {});
 
 }  // namespace eglr::conformance

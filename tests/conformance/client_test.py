@@ -1,11 +1,14 @@
 """The example client and the suite, each as a check on the other. Needs eglr on the PATH."""
 
 import json
+import os
 import subprocess
 import sys
 import tempfile
+import time
 import unittest
 from fractions import Fraction
+from itertools import product
 from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
@@ -49,6 +52,24 @@ NAMED_MISTAKES = [
      "[mesh.refine({box}) for box in sorted(leaf for test in tests for leaf in mesh.marked(test))"
      " if box not in mesh.halves]", "joint-marks-p1q1", "one-at-a-time"),
 ]
+
+# What a campaign must find unaided: a piece of the client, and a mistake in its place.
+PLANTED = {
+    "a circle marks a box inside that touches it": ("1 < farthest", "1 <= farthest"),
+    "a circle marks a box outside that touches it": ("nearest < 1", "nearest <= 1"),
+    "a point on a line marks both sides": ("low <= t < high or", "low <= t <= high or"),
+    "a point on the top or right marks nothing": (" or t == high == end", ""),
+    "a segment marks a box at a vertex": ("enters < leaves",
+                                          "enters < leaves or 0 < enters == leaves < 1"),
+    "a segment on a line marks one side": ("max(a, b) < low", "max(a, b) <= low"),
+    "a polygon is left open": (' + figure["polygon"][:1]', ""),
+    "the shadow is turned": ("cut_axis(level - 1)", "cut_axis(level)"),
+    "the shadow has the other axis's degree": ("forward, self.degree[axis])",
+                                               "forward, self.degree[1 - axis])"),
+    "Algorithm 1 stops after one iteration": NAMED_MISTAKES[0][:2],
+}
+# Without seeds, only the first is tried. For all: EGLR_SEEDS='1 2 3' client_test.py -k planted
+SEEDS = os.environ.get("EGLR_SEEDS", "").split()
 
 
 def b_spline(knots: list[Fraction], t: Fraction, order: int, end: Fraction) -> Fraction:
@@ -100,6 +121,28 @@ class ClientTest(unittest.TestCase):
         for old, new, case in WRONG_RULES:
             with self.subTest(case=case, rule=new):
                 self.assertEqual(self.failure_with(old, new, case).get("cause"), "differs")
+
+    def test_a_campaign_finds_each_planted_mistake(self) -> None:
+        for old, _ in PLANTED.values():
+            self.assertIn(old, CLIENT.read_text())
+        runs = list(product(PLANTED.items(), SEEDS or ["1"]))
+        for (name, (old, new)), seed in runs if SEEDS else runs[:1]:
+            with self.subTest(name, seed=seed):
+                (self.folder / "client.py").write_text(CLIENT.read_text().replace(old, new))
+                start = time.monotonic()
+                done = subprocess.run(
+                    ["eglr", "campaign", "--seed", seed, "--cases", "500", "--fail-fast", "--json",
+                     "--jobs", "1", "--timeout", "300", "--keep-running",
+                     "--", sys.executable, "-I", "-S", "client.py", "--keep-running"],
+                    cwd=self.folder, capture_output=True, text=True, check=False)
+                report = json.loads(done.stdout)
+                [failure] = report["failures"]
+                steps = len(failure["sequence"]["steps"])
+                self.assertEqual(failure["fails"], "program-differs")
+                self.assertLessEqual(steps, 12)
+                if SEEDS:
+                    print(f"| {name} | {seed} | {report['cases']} | {steps} |"
+                          f" {time.monotonic() - start:.1f} |", flush=True)
 
     def test_mistakes_in_algorithm_1_are_named(self) -> None:
         for old, new, case, mistake in NAMED_MISTAKES:

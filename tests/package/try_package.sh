@@ -50,6 +50,23 @@ use_prefix() {
   test -f "$prefix/share/eglr/schemas/mesh.schema.json"
 }
 
+# The two programs of docs/campaigns.md.
+try_own_claims() {
+  local options=(-S own_claims -B claims -G Ninja -DCMAKE_PREFIX_PATH="$scratch/$1") status=0
+  cp -R "$root/tests/package/own_claims" .
+  awk '/^```/ { file = $0 != "```cpp" ? "" : seen++ ? "property" : "conjecture"; next }
+       file { print > ("own_claims/" file ".cpp") }' "$root/docs/campaigns.md"
+  cmake "${options[@]}" -DCMAKE_DISABLE_FIND_PACKAGE_rapidcheck=ON >printed 2>&1 && exit 1
+  grep -q librapidcheck-dev printed
+  cmake "${options[@]}" -DCMAKE_DISABLE_FIND_PACKAGE_rapidcheck=OFF \
+    -DCMAKE_EXE_LINKER_FLAGS="$link_flags"
+  cmake --build claims --parallel 2
+  claims/conjecture >printed || status=$?
+  ((status == 1))
+  grep 'doubling FAILS' printed
+  RC_PARAMS='seed=1 max_success=10' claims/property
+}
+
 take_example README.md readme
 case $route in
   install)
@@ -59,6 +76,7 @@ case $route in
     take_example docs/library.md tour
     cp "$root/tests/release/program/released.cpp" consumer
     use_prefix 'moved here'
+    try_own_claims 'moved here'
     built/released
     built/tour >printed
     awk '/^```/ { inside = $0 == "```text"; next } inside' "$root/docs/library.md" | diff - printed

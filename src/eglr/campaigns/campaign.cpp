@@ -1,48 +1,117 @@
 #include <fmt/format.h>
 
 #include <bit>
+#include <sstream>
 
 #include "eglr/base/workers.hpp"
 #include "eglr/basics.hpp"
 #include "eglr/campaigns.hpp"
+#include "eglr/campaigns/conjectures.hpp"
+#include "eglr/campaigns/either.hpp"
+#include "eglr/conformance.hpp"
 
 namespace eglr {
 
 namespace {
 
-Spread spread_of(const Walk& walk, const Mesh& mesh) {
-  const Settings& settings = walk.sequence().settings;
-  const std::vector<Box> boxes = mesh.boxes();
-  const int depth = depth_of(boxes, settings.domain) / 5 * 5;
-  const std::size_t size = std::bit_floor(boxes.size());
-  return {{"boxes", {{fmt::format("{}-{}", size, (2 * size) - 1), 1}}},
-          {"degree", {{fmt::format("{},{}", settings.degree.x, settings.degree.y), 1}}},
-          {"depth", {{fmt::format("{}-{}", depth, depth + 4), 1}}},
-          {"gait", {{std::string(name_of(walk.gait())), 1}}}};
+struct CaseResult {
+  Tally tally;
+  /// The sequence file, if it is wanted and nothing failed.
+  std::string passed{};
+};
+
+template <std::size_t Axes>
+class CaseRun {
+ public:
+  CaseRun(const Plan& plan, std::uint64_t seed, std::uint64_t index)
+      : choices_(seed, index),
+        walk_(choices_, plan.walk),
+        trial_(walk_.sequence().settings, {plan.oracle.claims, plan.oracle.engines}),
+        open_(plan.oracle.conjectures),
+        asks_only_conjectures_(plan.oracle.claims.empty() && !open_.empty()),
+        blank_{1, seed, index} {}
+
+  CaseResult result(bool wants_sequence) && {
+    while (!trial_.is_stuck() && !(asks_only_conjectures_ && open_.empty())) {
+      const auto marks = walk_.next(trial_.space().mesh(), targets_);
+      if (!marks) break;
+      step(*marks);
+    }
+    tally_.spread = spread();
+    std::ostringstream file;
+    if (wants_sequence && tally_.findings.empty()) write_sequence_json(file, walk_.sequence());
+    return {std::move(tally_), file.str()};
+  }
+
+ private:
+  Finding& note(const std::string& failure) {
+    const auto [entry, is_new] = tally_.findings.try_emplace(failure, blank_);
+    if (is_new) either::set_sequence(entry->second, walk_.sequence());
+    return entry->second;
+  }
+
+  void step(const MarksOf<Axes>& marks) {
+    const auto before = open_.empty() ? std::nullopt : std::optional(trial_.space());
+    targets_.clear();
+    for (const auto& [name, witness] : trial_.step(marks)) {
+      note(name);
+      targets_.insert(targets_.end(), witness.boxes.begin(), witness.boxes.end());
+    }
+    if (before && !trial_.is_stuck()) ask_conjectures({walk_.sequence(), *before, trial_.space()});
+    ++tally_.meshes;
+    tally_.boxes += trial_.box_count();
+    tally_.distinct.add(fingerprint(trial_.space().mesh()));
+  }
+
+  /// One that has failed is asked no more: each further step could cost a time-out.
+  void ask_conjectures(const BasicMove<Axes>& move) {
+    std::erase_if(open_, [&](const Conjecture& conjecture) {
+      const std::vector<Objection> objections = test_of<Axes>(conjecture)(move);
+      for (const Objection& objection : objections) {
+        note(failure_name(conjecture, objection)).objection = objection.lines;
+      }
+      return !objections.empty();
+    });
+  }
+
+  [[nodiscard]] Spread spread() const {
+    const SettingsOf<Axes>& settings = walk_.sequence().settings;
+    const int depth = depth_of(trial_.space().mesh(), settings) / 5 * 5;
+    const std::size_t size = std::bit_floor(trial_.box_count());
+    return {{"boxes", {{fmt::format("{}-{}", size, (2 * size) - 1), 1}}},
+            {"degree", {{either::degrees(settings.degree, ","), 1}}},
+            {"depth", {{fmt::format("{}-{}", depth, depth + 4), 1}}},
+            {"gait", {{std::string(name_of(walk_.gait())), 1}}}};
+  }
+
+  Choices choices_;
+  BasicWalk<Axes> walk_;
+  BasicTrial<Axes> trial_;
+  std::vector<Conjecture> open_;
+  bool asks_only_conjectures_;
+  Finding blank_;
+  Tally tally_{.cases = 1};
+  std::vector<nd::Box<Axes>> targets_;
+};
+
+CaseResult result_of_case(const Plan& plan, std::uint64_t seed, std::uint64_t index,
+                          bool wants_sequence) {
+  return plan.walk.in_volumes ? CaseRun<3>(plan, seed, index).result(wants_sequence)
+                              : CaseRun<2>(plan, seed, index).result(wants_sequence);
+}
+
+void shrink_finding(const Plan& plan, const std::string& name, Finding& finding) {
+  if (conjecture_behind(plan, name) != nullptr) return shrink_objection(plan, name, finding);
+  finding.visit([&](const auto& sequence) {
+    either::set_sequence(finding, shrink_failure(sequence, name, plan.oracle.engines));
+  });
 }
 
 }  // namespace
 
 Tally run_case(const Plan& plan, std::uint64_t seed, std::uint64_t index) {
-  Choices choices(seed, index);
-  Walk walk(choices, plan.walk);
-  Trial trial(walk.sequence().settings, plan.oracle);
-  Tally tally{.cases = 1};
-  std::vector<Box> targets;
-  while (!trial.is_stuck()) {
-    const auto marks = walk.next(trial.space().mesh(), targets);
-    if (!marks) break;
-    targets.clear();
-    for (const auto& [name, witness] : trial.step(*marks)) {
-      tally.findings.try_emplace(name, Finding{1, seed, index, walk.sequence()});
-      targets.insert(targets.end(), witness.boxes.begin(), witness.boxes.end());
-    }
-    ++tally.meshes;
-    tally.boxes += trial.box_count();
-    tally.distinct.add(fingerprint(trial.space().mesh()));
-  }
-  tally.spread = spread_of(walk, trial.space().mesh());
-  return tally;
+  require_valid(plan);
+  return result_of_case(plan, seed, index, false).tally;
 }
 
 void run_campaign(Campaign& campaign, const Share& share, std::uint64_t case_limit, unsigned jobs,
@@ -51,24 +120,31 @@ void run_campaign(Campaign& campaign, const Share& share, std::uint64_t case_lim
     throw InputError("a campaign needs at least one job, and a shard below the number of shards");
   }
   const Plan& plan = campaign.plan;
+  require_valid(plan);
   const std::uint64_t count =
       case_limit > share.shard ? ((case_limit - share.shard - 1) / share.shards) + 1 : 0;
   std::uint64_t& done = campaign.done[share];
 
   const auto run = [&](std::uint64_t position) {
-    return run_case(plan, share.seed, share.index(position));
+    return result_of_case(plan, share.seed, share.index(position), hooks.on_pass != nullptr);
   };
-  work_in_order(done, count, jobs, run, [&](Tally tally) {
-    for (auto& [name, finding] : tally.findings) {
+  const auto take = [&](CaseResult result) {
+    for (auto& [name, finding] : result.tally.findings) {
       if (campaign.tally.findings.contains(name)) continue;
       if (hooks.on_finding) hooks.on_finding(name, finding);
-      finding.sequence = shrink_failure(finding.sequence, name, plan.oracle.engines);
+      shrink_finding(plan, name, finding);
       if (hooks.on_finding) hooks.on_finding(name, finding);
     }
-    campaign.tally.add(tally);
+    if (!result.passed.empty()) hooks.on_pass(share.index(done), result.passed);
+    campaign.tally.add(result.tally);
     ++done;
     return !hooks.go_on || hooks.go_on(campaign);
-  });
+  };
+  try {
+    work_in_order(done, count, jobs, run, take);
+  } catch (const conformance::Interrupted&) {
+    return;
+  }
 }
 
 }  // namespace eglr

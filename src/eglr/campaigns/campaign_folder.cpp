@@ -1,7 +1,10 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <chrono>
 
 #include "eglr/campaigns.hpp"
+#include "eglr/campaigns/conjectures.hpp"
 #include "eglr/text/files.hpp"
 
 namespace eglr {
@@ -35,8 +38,7 @@ void keep_report(const CampaignFolder& folder, const Campaign& campaign) {
 
 void keep_finding(const CampaignFolder& folder, const Plan& plan, const std::string& name,
                   const Finding& finding) {
-  save_failure(folder.path / file_name_of(name, finding), finding.sequence, name,
-               plan.oracle.engines);
+  save_finding(folder.path / file_name_of(name, finding), plan, name, finding);
 }
 
 bool has_all_cases_of(const Campaign& whole, const Campaign& part) {
@@ -56,6 +58,7 @@ Campaign load_campaign(const std::filesystem::path& place) {
 
 Campaign run_campaign_in(const CampaignFolder& folder, const Plan& plan, const Share& share,
                          std::uint64_t case_limit, unsigned jobs, const CampaignHooks& hooks) {
+  require_valid(plan);
   require_writable_folder(folder.path);
   Campaign campaign = earlier_report(folder).value_or(Campaign{plan, {{share, 0}}});
   if (campaign.plan != plan || campaign.done.size() != 1 || !campaign.done.contains(share)) {
@@ -63,6 +66,7 @@ Campaign run_campaign_in(const CampaignFolder& folder, const Plan& plan, const S
                   "this campaign has another seed, shard or plan; resume it with its own "
                   "options, or choose another folder");
   }
+  campaign.plan = plan;  // A report lacks the conjectures' tests.
 
   auto last_saved = std::chrono::steady_clock::now();
   const auto on_finding = [&](const std::string& name, const Finding& finding) {
@@ -76,7 +80,16 @@ Campaign run_campaign_in(const CampaignFolder& folder, const Plan& plan, const S
     }
     return !hooks.go_on || hooks.go_on(so_far);
   };
-  run_campaign(campaign, share, case_limit, jobs, {on_finding, go_on});
+  CampaignHooks saving{on_finding, go_on, hooks.on_pass};
+  if (folder.keeps_passed) {
+    make_folder(folder.path / "passed");
+    saving.on_pass = [&](std::uint64_t index, const std::string& file) {
+      write_file(folder.path / "passed" / fmt::format("seed{}-case{}.json", share.seed, index),
+                 [&](std::ostream& out) { out << file; });
+      if (hooks.on_pass) hooks.on_pass(index, file);
+    };
+  }
+  run_campaign(campaign, share, case_limit, jobs, saving);
   keep_report(folder, campaign);
   return campaign;
 }

@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "eglr/campaigns.hpp"
+#include "eglr/campaigns/conjectures.hpp"
 #include "eglr/formats/sequence_json.hpp"
 #include "eglr/text/json_parser.hpp"
 #include "eglr/text/json_text.hpp"
@@ -14,20 +15,33 @@ namespace {
 constexpr int newest_campaign_version = 2;
 
 int version_of_report(const Plan& plan) {
-  const Sequence plainest{{plan.walk.degree.value_or(Settings().degree)}};
-  return plan.walk.any_start ? newest_campaign_version : version_for(plainest);
+  const WalkOptions& walk = plan.walk;
+  const WalkOptions of_version_1{walk.grader, walk.strategy, walk.degree, walk.boxes};
+  if (walk != of_version_1 || !plan.oracle.conjectures.empty()) return newest_campaign_version;
+  return version_for(Sequence{{walk.degree.value_or(Settings().degree)}});
+}
+
+std::string spell_conjecture(const Conjecture& conjecture) {
+  return JsonObject().add("name", conjecture.name).add("replay", conjecture.replay).text();
 }
 
 JsonObject spell_plan(const Plan& plan) {
+  const WalkOptions& walk = plan.walk;
+  const auto spell_name = [](auto value) { return json_string(name_of(value)); };
   JsonObject object;
-  object.add("strategy", name_of(plan.walk.strategy))
-      .add("grader", name_of(plan.walk.grader))
+  object.add("strategy", name_of(walk.strategy))
+      .add("grader", name_of(walk.grader))
       .add("engine", name_of(plan.oracle.engines));
-  if (plan.walk.degree) object.add("degree", *plan.walk.degree);
-  if (plan.walk.any_start) object.add("any_start", true);
-  const auto spell_claim = [](Claim claim) { return json_string(name_of(claim)); };
-  return object.add("boxes", plan.walk.boxes)
-      .add_json("verdicts", json_list(plan.oracle.claims, spell_claim));
+  if (walk.in_volumes) object.add("volumes", true);
+  if (walk.degree) object.add("degree", *walk.degree);
+  if (walk.volume_degree) object.add("degree", *walk.volume_degree);
+  if (walk.any_start) object.add("any_start", true);
+  if (walk.edge_cases) object.add("edge_cases", true);
+  if (walk.depth) object.add("depth", *walk.depth);
+  if (!walk.skipped.empty()) object.add_json("skip", json_list(walk.skipped, spell_name));
+  object.add("boxes", walk.boxes).add_json("verdicts", json_list(plan.oracle.claims, spell_name));
+  if (plan.oracle.conjectures.empty()) return object;
+  return object.add_json("conjectures", json_list(plan.oracle.conjectures, spell_conjecture));
 }
 
 JsonObject spell_spread(const Spread& spread) {
@@ -41,20 +55,23 @@ JsonObject spell_spread(const Spread& spread) {
   return object;
 }
 
-std::string spell_finding(const std::pair<const std::string, Finding>& entry) {
-  const auto& [name, finding] = entry;
-  std::ostringstream sequence;
-  write_sequence_json(sequence, finding.sequence);
-  std::string on_one_line = sequence.str();
+std::string spell_finding(const std::string& name, const Finding& finding, bool with_picture) {
+  std::ostringstream file;
+  finding.visit([&](const auto& sequence) { write_sequence_json(file, sequence); });
+  std::string on_one_line = file.str();
   std::erase(on_one_line, '\n');
-  return JsonObject()
-      .add("fails", name)
+  JsonObject object;
+  object.add("fails", name)
       .add("cases", finding.cases)
       .add("seed", std::to_string(finding.seed))
       .add("case", finding.index)
       .add("file", file_name_of(name, finding))
-      .add_json("sequence", on_one_line)
-      .text();
+      .add_json("sequence", on_one_line);
+  if (!finding.objection.empty()) {
+    object.add_json("objection", json_list(finding.objection, json_string));
+  }
+  if (with_picture && !finding.picture.empty()) object.add("picture", finding.picture);
+  return object.text();
 }
 
 std::uint64_t count_from(const JsonValue& value) {
@@ -64,17 +81,43 @@ std::uint64_t count_from(const JsonValue& value) {
   return static_cast<std::uint64_t>(*machine);
 }
 
+std::vector<JsonValue> listed_under(const JsonValue& object, std::string_view key) {
+  const auto list = object.find(key);
+  return list ? list->elements() : std::vector<JsonValue>();
+}
+
+WalkOptions walk_from(const JsonValue& value) {
+  const auto is_set = [&](std::string_view key) {
+    return value.find(key) && value.member(key).boolean();
+  };
+  WalkOptions walk{.grader = value.member("grader").named<Grader>(),
+                   .strategy = value.member("strategy").named<Strategy>(),
+                   .boxes = count_from(value.member("boxes")),
+                   .any_start = is_set("any_start"),
+                   .in_volumes = is_set("volumes"),
+                   .edge_cases = is_set("edge_cases")};
+  const auto degree = value.find("degree");
+  if (degree && walk.in_volumes) walk.volume_degree = degree->degree_on<3>();
+  if (degree && !walk.in_volumes) walk.degree = degree->degree();
+  if (const auto depth = value.find("depth")) walk.depth = depth->integer();
+  for (const JsonValue& each : listed_under(value, "skip"))
+    walk.skipped.insert(each.named<Feature>());
+  return walk;
+}
+
 Plan plan_from(const JsonValue& value) {
-  value.allow_keys({"strategy", "grader", "engine", "degree", "any_start", "boxes", "verdicts"});
-  Plan plan;
-  plan.walk.strategy = value.member("strategy").named<Strategy>();
-  plan.walk.grader = value.member("grader").named<Grader>();
-  if (const auto degree = value.find("degree")) plan.walk.degree = degree->degree();
-  if (const auto any = value.find("any_start")) plan.walk.any_start = any->boolean();
-  plan.walk.boxes = count_from(value.member("boxes"));
-  plan.oracle = {{}, value.member("engine").named<Engines>()};
+  value.allow_keys({"strategy", "grader", "engine", "volumes", "degree", "any_start", "edge_cases",
+                    "depth", "skip", "boxes", "verdicts", "conjectures"});
+  Plan plan{walk_from(value), {{}, value.member("engine").named<Engines>()}};
   for (const JsonValue& claim : value.member("verdicts").elements()) {
     plan.oracle.claims.push_back(claim.named<Claim>());
+  }
+  for (const JsonValue& each : listed_under(value, "conjectures")) {
+    each.allow_keys({"name", "replay"});
+    Conjecture& conjecture = plan.oracle.conjectures.emplace_back();
+    conjecture.name = each.member("name").string();
+    conjecture.replay = each.member("replay").string();
+    each.blame([&] { require_plain_name(conjecture.name); });
   }
   return plan;
 }
@@ -87,13 +130,25 @@ void read_share(const JsonValue& value, Campaign& campaign) {
   campaign.done[share] = count_from(value.member("cases"));
 }
 
-void read_finding(const JsonValue& value, Tally& tally) {
-  value.allow_keys({"fails", "cases", "seed", "case", "file", "sequence"});
+void read_finding(const JsonValue& value, Campaign& campaign) {
+  value.allow_keys({"fails", "cases", "seed", "case", "file", "sequence", "objection", "picture"});
   const std::string name = value.member("fails").string();
-  value.blame([&] { require_failure_name(name); });
-  tally.findings[name] = {count_from(value.member("cases")), count_from(value.member("seed")),
-                          count_from(value.member("case")),
-                          sequence_from(value.member("sequence"))};
+  value.blame([&] {
+    if (conjecture_behind(campaign.plan, name) == nullptr) require_failure_name(name);
+    require_plain_name(name);
+  });
+  Finding finding{count_from(value.member("cases")), count_from(value.member("seed")),
+                  count_from(value.member("case"))};
+  if (campaign.plan.walk.in_volumes) {
+    finding.volume = sequence_from<3>(value.member("sequence"));
+  } else {
+    finding.sequence = sequence_from(value.member("sequence"));
+  }
+  for (const JsonValue& line : listed_under(value, "objection")) {
+    finding.objection.push_back(line.string());
+  }
+  if (const auto picture = value.find("picture")) finding.picture = picture->string();
+  campaign.tally.findings[name] = std::move(finding);
 }
 
 }  // namespace
@@ -116,7 +171,9 @@ void write_campaign_json(std::ostream& out, const Campaign& campaign, bool with_
         .add("cases", entry.second)
         .text();
   });
-  write_json_records(out, "failures", tally.findings, spell_finding);
+  write_json_records(out, "failures", tally.findings, [&](const auto& entry) {
+    return spell_finding(entry.first, entry.second, with_fingerprints);
+  });
   if (with_fingerprints) {
     write_json_records(out, "fingerprints", tally.distinct.kept(),
                        [](std::uint64_t print) { return json_string(std::to_string(print)); });
@@ -141,7 +198,8 @@ Campaign parse_campaign(std::string bytes) {
     }
   }
   for (const JsonValue& share : root.member("shares").elements()) read_share(share, campaign);
-  for (const JsonValue& finding : root.member("failures").elements()) read_finding(finding, tally);
+  for (const JsonValue& finding : root.member("failures").elements())
+    read_finding(finding, campaign);
   if (!root.find("fingerprints")) {
     root.refuse(
         R"(the key "fingerprints" is missing: a saved report.json has it, a printed report not)");

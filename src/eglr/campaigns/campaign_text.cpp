@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "eglr/campaigns.hpp"
+#include "eglr/campaigns/conjectures.hpp"
 #include "eglr/campaigns/no_failure.hpp"
 
 namespace eglr {
@@ -26,14 +27,33 @@ std::string spread_line(const std::string& property,
   return line + '\n';
 }
 
+std::string finding_text(const Plan& plan, const std::string& name, const Finding& finding,
+                         const std::filesystem::path& folder) {
+  const std::size_t steps = finding.visit([](const auto& sequence) { return sequence.length(); });
+  std::string text = fmt::format("{} FAILS in {}; case {} of seed {} shrinks to {}:\n", name,
+                                 counted(finding.cases, "case", "cases"), finding.index,
+                                 finding.seed, counted(steps, "step", "steps"));
+  for (const std::string& line : finding.objection) text += "    " + printable(line) + '\n';
+  return text + "  " + printable(replay_of(plan, name, folder / file_name_of(name, finding))) +
+         '\n';
+}
+
+std::string closing_lines(const Oracle& oracle) {
+  std::string text;
+  for (const Conjecture& each : oracle.conjectures) text += each.name + ": no failure\n";
+  return oracle.claims.empty() && !text.empty() ? text : text + no_failure_line(oracle.claims);
+}
+
 }  // namespace
 
 std::string file_name_of(const std::string& name, const Finding& finding) {
-  const Settings& settings = finding.sequence.settings;
-  return fmt::format(
-      "{}-{}-seed{}-case{}.json",
-      settings.strategy == Strategy::eg ? name_of(settings.grader) : name_of(settings.strategy),
-      name, finding.seed, finding.index);
+  const std::string_view manner = finding.visit([](const auto& sequence) {
+    const auto& settings = sequence.settings;
+    return settings.strategy == Strategy::eg ? name_of(settings.grader)
+                                             : name_of(settings.strategy);
+  });
+  return fmt::format("{}-{}{}-seed{}-case{}.json", manner, name, finding.volume ? "-volume" : "",
+                     finding.seed, finding.index);
 }
 
 std::string campaign_text(const Campaign& campaign, const std::filesystem::path& folder) {
@@ -46,13 +66,9 @@ std::string campaign_text(const Campaign& campaign, const std::filesystem::path&
       tally.boxes / std::max<std::uint64_t>(tally.meshes, 1));
   for (const auto& [property, counts] : tally.spread) text += spread_line(property, counts);
   for (const auto& [name, finding] : tally.findings) {
-    text += fmt::format(
-        "{} FAILS in {}; case {} of seed {} shrinks to {}:\n  {}\n", name,
-        counted(finding.cases, "case", "cases"), finding.index, finding.seed,
-        counted(finding.sequence.length(), "step", "steps"),
-        replay_command(folder / file_name_of(name, finding), name, campaign.plan.oracle.engines));
+    text += finding_text(campaign.plan, name, finding, folder);
   }
-  return tally.findings.empty() ? text + no_failure_line(campaign.plan.oracle.claims) : text;
+  return tally.findings.empty() ? text + closing_lines(campaign.plan.oracle) : text;
 }
 
 }  // namespace eglr

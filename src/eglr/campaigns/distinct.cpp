@@ -49,6 +49,19 @@ std::uint64_t fingerprint(const Mesh& mesh) {
   return print.result();
 }
 
+std::uint64_t fingerprint(const volumes::Mesh& mesh) {
+  Fingerprinter print;
+  for (const auto& [cut, box, multiplicity] : mesh.rectangles()) {
+    // The box is flat on the axis that it cuts.
+    print.add(std::int64_t{multiplicity});
+    for (const Interval& side : box.values) {
+      print.add(side.low);
+      print.add(side.high);
+    }
+  }
+  return print.result();
+}
+
 void DistinctCounter::add(std::uint64_t fingerprint) {
   smallest_.insert(fingerprint);
   if (smallest_.size() > capacity + 1) smallest_.erase(std::prev(smallest_.end()));

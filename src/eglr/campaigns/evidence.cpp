@@ -3,17 +3,51 @@
 #include "eglr/base/shell_word.hpp"
 #include "eglr/basics.hpp"
 #include "eglr/campaigns.hpp"
-#include "eglr/files.hpp"
-#include "eglr/formats/sequence_json.hpp"
+#include "eglr/campaigns/conjectures.hpp"
+#include "eglr/campaigns/either.hpp"
 #include "eglr/text/files.hpp"
 
 namespace eglr {
 
+namespace {
+
+std::string as_argument(const std::filesystem::path& file) {
+  const bool looks_like_option = file.string().starts_with('-');
+  return shell_word((looks_like_option ? "./" : "") + file.string());
+}
+
+template <class Recipe>
+void save_with_picture(const std::filesystem::path& file, const Recipe& sequence,
+                       const std::string& comment, const Writer& picture) {
+  std::error_code reported_on_writing;
+  std::filesystem::create_directories(file.parent_path(), reported_on_writing);
+  OutputFiles files;
+  files.add(file, [&](std::ostream& out) { write_sequence_json(out, sequence, comment); });
+  files.add(std::filesystem::path(file).replace_extension(".svg"), picture);
+  files.commit();
+}
+
+template <std::size_t Axes>
+void save_first_failure(const std::filesystem::path& file, const SequenceOf<Axes>& sequence,
+                        const std::string& name, Engines engines) {
+  const auto failure = first_failure(sequence, name, engines);
+  if (!failure) throw InputError(fmt::format("the sequence recorded for {} does not fail", name));
+  const std::string comment =
+      fmt::format("{} fails: {}. Replay: {}", name, failure->witness.summary,
+                  replay_command(file.filename(), name, engines));
+  BasicReport<Axes> shown;
+  for (const Claim claim : all_claims) {
+    if (name_of(claim) == name) shown.verdicts[claim] = {Outcome::fails, failure->witness};
+  }
+  save_with_picture(file, failure->sequence, comment,
+                    [&](std::ostream& out) { write_svg(out, picture_of(failure->space, shown)); });
+}
+
+}  // namespace
+
 std::string replay_command(const std::filesystem::path& file, const std::string& name,
                            Engines engines) {
-  const bool looks_like_option = file.string().starts_with('-');
-  const std::string refine =
-      "eglr refine " + shell_word((looks_like_option ? "./" : "") + file.string());
+  const std::string refine = "eglr refine " + as_argument(file);
   if (name == engine_failure) {
     return fmt::format("eglr diff <({0} --engine reference -o -) <({0} --engine fast -o -)",
                        refine);
@@ -21,25 +55,45 @@ std::string replay_command(const std::filesystem::path& file, const std::string&
   return refine + (engines == Engines::reference ? " --engine reference --check" : " --check");
 }
 
+std::string replay_of(const Plan& plan, const std::string& failure,
+                      const std::filesystem::path& file) {
+  const Conjecture* conjecture = conjecture_behind(plan, failure);
+  if (conjecture == nullptr) return replay_command(file, failure, plan.oracle.engines);
+  constexpr std::string_view blank = "FILE";
+  std::string command = conjecture->replay;
+  const std::size_t at = command.find(blank);
+  return at == std::string::npos ? command : command.replace(at, blank.size(), as_argument(file));
+}
+
 void save_failure(const std::filesystem::path& file, const Sequence& sequence,
                   const std::string& name, Engines engines) {
-  const auto failure = first_failure(sequence, name, engines);
-  if (!failure) throw InputError(fmt::format("the sequence recorded for {} does not fail", name));
-  const std::string comment =
-      fmt::format("{} fails: {}. Replay: {}", name, failure->witness.summary,
-                  replay_command(file.filename(), name, engines));
-  Report shown;
-  for (const Claim claim : all_claims) {
-    if (name_of(claim) == name) shown.verdicts[claim] = Verdict::failing(failure->witness);
-  }
+  save_first_failure<2>(file, sequence, name, engines);
+}
 
-  std::error_code reported_on_writing;
-  std::filesystem::create_directories(file.parent_path(), reported_on_writing);
-  OutputFiles files;
-  files.add(file, [&](std::ostream& out) { write_sequence_json(out, failure->sequence, comment); });
-  files.add(std::filesystem::path(file).replace_extension(".svg"),
-            [&](std::ostream& out) { write_space(out, OutputFormat::svg, failure->space, shown); });
-  files.commit();
+void save_failure(const std::filesystem::path& file, const volumes::Sequence& sequence,
+                  const std::string& name, Engines engines) {
+  save_first_failure<3>(file, sequence, name, engines);
+}
+
+void save_finding(const std::filesystem::path& file, const Plan& plan, const std::string& failure,
+                  const Finding& finding) {
+  finding.visit([&](const auto& sequence) {
+    if (conjecture_behind(plan, failure) == nullptr) {
+      return save_failure(file, sequence, failure, plan.oracle.engines);
+    }
+    const std::string summary =
+        failure + " fails" + (finding.objection.empty() ? "" : ": " + finding.objection.front());
+    const std::string comment = summary + ". Replay: " + replay_of(plan, failure, file.filename());
+    save_with_picture(file, sequence, comment, [&](std::ostream& out) {
+      out << finding.picture;
+      if (!finding.picture.empty()) return;
+      const auto refiner = make_refiner(sequence.settings);
+      apply_steps(sequence.steps, *refiner);
+      Picture picture = picture_of(refiner->space());
+      picture.notes.push_back(summary);
+      write_svg(out, picture);
+    });
+  });
 }
 
 }  // namespace eglr

@@ -6,6 +6,7 @@
 #include "eglr/base/workers.hpp"
 #include "eglr/basics.hpp"
 #include "eglr/campaigns.hpp"
+#include "eglr/campaigns/either.hpp"
 
 namespace eglr {
 
@@ -14,32 +15,47 @@ namespace {
 /// One bit for each box, in preorder, that says if it is halved.
 using TreeCode = std::vector<bool>;
 
-void encode(const BoxTree& tree, BoxId id, const PerAxis<bool>& mirrored, TreeCode& code) {
+template <std::size_t Axes>
+void encode(const BasicBoxTree<Axes>& tree, BoxId id, const PerAxis<int, Axes>& mirrored,
+            TreeCode& code) {
   code.push_back(!tree.is_leaf(id));
   if (tree.is_leaf(id)) return;
-  const Side first = mirrored[tree.halving_axis(tree.level(id))] ? Side::high : Side::low;
+  const Side first = mirrored[tree.halving_axis(tree.level(id))] == 1 ? Side::high : Side::low;
   encode(tree, tree.child(id, first), mirrored, code);
   encode(tree, tree.child(id, opposite(first)), mirrored, code);
 }
 
-/// The same for a tree and its three mirror images.
-TreeCode canonical_code(const BoxTree& tree) {
-  std::array<TreeCode, 4> codes;
-  for (std::size_t k = 0; k < codes.size(); ++k) encode(tree, 0, {k % 2 == 1, k >= 2}, codes[k]);
+/// The same for a tree and all its mirror images.
+template <std::size_t Axes>
+TreeCode canonical_code(const BasicBoxTree<Axes>& tree) {
+  std::vector<TreeCode> codes;
+  nd::for_each_index(per_axis<Axes>([](Axis) { return 2; }), [&](const auto& mirrored) {
+    encode(tree, 0, mirrored, codes.emplace_back());
+  });
   return std::ranges::min(codes);
+}
+
+using conformance::Growth;
+
+template <std::size_t Axes>
+Growth<Axes> grown_by(const SequenceOf<Axes>& sequence) {
+  Growth<Axes> growth(sequence.settings);
+  for (const auto& step : sequence.steps) {
+    for (int done = 0; done < step.repeat; ++done) growth.refine(growth.marked(step.marks));
+  }
+  return growth;
 }
 
 /// The marked leaves, step by step. Replaying them numbers the boxes the same way again.
 using Path = std::vector<BoxId>;
 
+template <std::size_t Axes>
 class Explorer {
  public:
-  Explorer(const Sequence& start, const std::vector<Claim>& claims)
-      : start_(start), origin_(start.settings), claims_(claims) {
-    apply_steps(start.steps, origin_);
-  }
+  Explorer(const SequenceOf<Axes>& start, const std::vector<Claim>& claims)
+      : start_(start), origin_(grown_by<Axes>(start)), claims_(claims) {}
 
-  [[nodiscard]] const Space& origin() const { return origin_.space(); }
+  [[nodiscard]] const SpaceOf<Axes>& origin() const { return origin_.space; }
 
   struct Successor {
     BoxId mark = 0;
@@ -49,21 +65,21 @@ class Explorer {
 
   /// The meshes one mark away that no earlier parent has reached. Safe to call on many threads.
   std::vector<Successor> successors(const Path& path, std::size_t rank) {
-    ReferenceRefinement parent = origin_;
-    for (const BoxId mark : path) parent.step({.boxes = {parent.tree().box(mark)}});
+    Growth<Axes> parent = origin_;
+    for (const BoxId mark : path) parent.refine({mark});
     std::vector<Successor> found;
-    for (const BoxId mark : parent.tree().leaves()) {
-      ReferenceRefinement child = parent;
+    for (const BoxId mark : parent.tree.leaves()) {
+      Growth<Axes> child = parent;
       try {
-        child.step({.boxes = {parent.tree().box(mark)}});
+        child.refine({mark});
       } catch (const AlgorithmError&) {
         found.push_back({mark, {}, {std::string(algorithm_failure)}});
         continue;
       }
-      TreeCode code = canonical_code(child.tree());
+      TreeCode code = canonical_code(child.tree);
       if (!claim_for(code, rank)) continue;
       Successor& successor = found.emplace_back(Successor{mark, std::move(code)});
-      for (const Claim claim : check(child.space(), claims_, {}, one_thread).failures()) {
+      for (const Claim claim : check(child.space, claims_, {}, one_thread).failures()) {
         successor.failures.emplace_back(name_of(claim));
       }
     }
@@ -76,13 +92,13 @@ class Explorer {
     return !code.empty() && first_parent_.at(code) == rank;
   }
 
-  [[nodiscard]] Sequence sequence_of(const Path& path) const {
-    Sequence sequence = start_;
-    ReferenceRefinement refinement = origin_;
-    for (const BoxId mark : path) {
+  [[nodiscard]] SequenceOf<Axes> sequence_of(const Path& path) const {
+    SequenceOf<Axes> sequence = start_;
+    Growth<Axes> growth = origin_;
+    for (std::size_t k = 0; k < path.size(); ++k) {
       // The last mark is never applied, as it may be one on which Algorithm 1 sticks.
-      if (sequence != start_) refinement.step(sequence.steps.back().marks);
-      sequence.steps.push_back({{.points = {centre(refinement.tree().box(mark))}}});
+      if (k > 0) growth.refine({path[k - 1]});
+      sequence.steps.push_back({{.points = {nd::centre(growth.tree.box(path[k]))}}});
     }
     return sequence;
   }
@@ -96,26 +112,29 @@ class Explorer {
     return true;
   }
 
-  Sequence start_;
-  ReferenceRefinement origin_;
+  SequenceOf<Axes> start_;
+  Growth<Axes> origin_;
   std::vector<Claim> claims_;
   std::mutex mutex_;
   std::unordered_map<TreeCode, std::size_t> first_parent_;
 };
 
-}  // namespace
-
-void require_explorable(const Domain& domain) {
-  if (domain.root_counts() != PerAxis<int>{1, 1})
+template <std::size_t Axes>
+void require_one_root(const SettingsOf<Axes>& settings) {
+  const nd::Start<Axes> start = either::start_of(settings);
+  if (!on_every_axis<Axes>([&](Axis axis) { return start[axis].size() == 2; })) {
     throw InputError("the exhaustive search needs a single root box");
+  }
 }
 
-Exploration explore(const Sequence& start, int max_marks, const std::vector<Claim>& claims,
-                    unsigned jobs, const std::function<bool(const Exploration&)>& go_on) {
+template <std::size_t Axes>
+BasicExploration<Axes> explored(const SequenceOf<Axes>& start, int max_marks,
+                                const std::vector<Claim>& claims, unsigned jobs,
+                                const SearchHook<Axes>& go_on) {
   if (jobs == 0) throw InputError("the exhaustive search needs at least one job");
-  require_explorable(start.settings.domain);
-  Explorer explorer(start, claims);
-  Exploration seen{.layers = {1}, .meshes = 1};
+  require_explorable(start.settings);
+  Explorer<Axes> explorer(start, claims);
+  BasicExploration<Axes> seen{.layers = {1}, .meshes = 1};
   for (const Claim claim : check(explorer.origin(), claims).failures()) {
     seen.failures.emplace(name_of(claim), start);
   }
@@ -130,7 +149,7 @@ Exploration explore(const Sequence& start, int max_marks, const std::vector<Clai
       return explorer.successors(layer[parent - first], parent);
     };
     work_in_order(first, first + layer.size(), jobs, expand, [&](const auto& successors) {
-      for (const Explorer::Successor& successor : successors) {
+      for (const auto& successor : successors) {
         Path path = layer[rank - first];
         path.push_back(successor.mark);
         for (const std::string& name : successor.failures) {
@@ -147,6 +166,23 @@ Exploration explore(const Sequence& start, int max_marks, const std::vector<Clai
     layer = std::move(next_layer);
   }
   return seen;
+}
+
+}  // namespace
+
+void require_explorable(const Domain& domain) { require_explorable(Settings{.domain = domain}); }
+void require_explorable(const Settings& settings) { require_one_root<2>(settings); }
+void require_explorable(const volumes::Settings& settings) { require_one_root<3>(settings); }
+
+Exploration explore(const Sequence& start, int max_marks, const std::vector<Claim>& claims,
+                    unsigned jobs, const SearchHook<2>& go_on) {
+  return explored<2>(start, max_marks, claims, jobs, go_on);
+}
+
+volumes::Exploration volumes::explore(const Sequence& start, int max_marks,
+                                      const std::vector<Claim>& claims, unsigned jobs,
+                                      const SearchHook<3>& go_on) {
+  return explored<3>(start, max_marks, claims, jobs, go_on);
 }
 
 }  // namespace eglr

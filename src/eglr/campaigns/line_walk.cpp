@@ -2,6 +2,7 @@
 
 #include "eglr/basics.hpp"
 #include "eglr/campaigns.hpp"
+#include "eglr/campaigns/draws.hpp"
 
 namespace eglr {
 
@@ -38,6 +39,11 @@ Meshline some_line(Choices& choices, const Space& space) {
   return line;
 }
 
+void require_unchanged(bool is_unchanged, const InputError& refusal) {
+  if (is_unchanged) return;
+  throw AlgorithmError(std::string("a refusal changed the space: ") + refusal.what());
+}
+
 }  // namespace
 
 LineWalk walk_lines(Choices& choices, int attempts) {
@@ -55,12 +61,32 @@ LineWalk walk_lines(Choices& choices, int attempts) {
       line.multiplicity = walk.space.mesh().multiplicity(line.axis, line.at, line.span);
       walk.inserted.push_back(line);
     } catch (const InputError& refusal) {
-      if (walk.space != before) {
-        throw AlgorithmError(std::string("a refusal changed the space: ") + refusal.what());
-      }
+      require_unchanged(walk.space == before, refusal);
     }
   }
   return walk;
+}
+
+volumes::Space walk_rectangles(Choices& choices, int attempts) {
+  const volumes::Degree degree = per_axis<3>([&](Axis) { return choices.between(1, 2); });
+  volumes::Space space(volumes::Mesh::tensor(
+      degree, per_axis<3>([&](Axis axis) { return any_knots(choices, degree[axis], 3); })));
+  for (; attempts > 0 && !choices.is_spent(); --attempts) {
+    const Axis axis = choices.among(all_axes<3>);
+    const volumes::BSpline spline = space.table().spline(choices.below(space.table().size()));
+    const volumes::Box region =
+        choices.one_in(4) ? choices.among(space.mesh().boxes()) : nd::support(spline);
+    const Coordinate at = choices.one_in(5) ? region[axis].low : midpoint(region[axis]);
+    const volumes::Rectangle rectangle = Shapes<3>::wall(
+        axis, at, region, choices.one_in(4) ? choices.between(1, degree[axis] + 1) : 1);
+    const volumes::Space before = space;
+    try {
+      space.add_rectangles({&rectangle, 1});
+    } catch (const InputError& refusal) {
+      require_unchanged(space == before, refusal);
+    }
+  }
+  return space;
 }
 
 }  // namespace eglr

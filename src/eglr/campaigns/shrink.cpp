@@ -4,157 +4,264 @@
 
 #include "eglr/basics.hpp"
 #include "eglr/campaigns.hpp"
-#include "eglr/campaigns/walk_parts.hpp"
-#include "eglr/lr/start.hpp"
-#include "eglr/refine.hpp"
+#include "eglr/campaigns/either.hpp"
 
 namespace eglr {
 
 namespace {
 
-using Candidates = std::vector<Sequence>;
-
-bool has_points_only(const Sequence& sequence) {
-  return std::ranges::all_of(sequence.steps, [](const Step& step) {
-    return step.repeat == 1 && step.marks.boxes.empty() && step.marks.along.empty() &&
-           step.marks.inside.empty();
-  });
+/// Calls `take` on the list with a run removed: halves first, then quarters, down to one item.
+template <class Item, class Take>
+void without_runs(const std::vector<Item>& items, std::size_t longest, const Take& take) {
+  for (std::size_t length = longest; length > 0; length /= 2) {
+    for (std::size_t end = items.size(); end >= length; end -= length) {
+      std::vector<Item> rest = items;
+      const auto last = rest.begin() + static_cast<std::ptrdiff_t>(end);
+      rest.erase(last - static_cast<std::ptrdiff_t>(length), last);
+      take(std::move(rest));
+    }
+  }
 }
 
-/// The same refinement, marked by the centres of the same boxes.
-std::optional<Sequence> with_points_only(const Sequence& sequence) {
-  Sequence result{sequence.settings};
-  const auto refiner = make_refiner(sequence.settings, {}, Engine::reference);
-  try {
-    for (const Step& step : sequence.steps) {
-      for (int done = 0; done < step.repeat; ++done) {
-        Marks& marks = result.steps.emplace_back().marks;
-        for (const Box& box : marked_boxes(refiner->space().mesh(), step.marks)) {
-          marks.points.push_back(centre(box));
+bool allows_lower_degree(const Knots& knots, int degree) {
+  return degree > 1 && std::ranges::all_of(knots, [&](const Coordinate& knot) {
+           return multiplicity(knots, knot) <= degree;
+         });
+}
+
+/// The sequences that are a little simpler than one.
+template <std::size_t Axes>
+class Neighbours {
+ public:
+  using Recipe = SequenceOf<Axes>;
+
+  explicit Neighbours(const Recipe& sequence)
+      : sequence_(sequence), start_(either::start_of(sequence.settings)) {}
+
+  std::vector<Recipe> plain() && {
+    if (!marks_boxes()) add_with_fewer_steps();
+    if (!has_points_only()) {
+      add_with_points_for(0, sequence_.steps.size());
+      return std::move(found_);
+    }
+    add_with_fewer_points();
+    if (sequence_.settings.variant == Variant::vertical) add_horizontal();
+    add_on_whole_numbers();
+    for (const Axis axis : all_axes<Axes>) {
+      add_lower_degree(axis);
+      add_smaller_starts(axis);
+    }
+    add_rounder_points();
+    return std::move(found_);
+  }
+
+  /// For a failure that points alone do not give: these keep some figure where it is.
+  std::vector<Recipe> around_figures() && {
+    if (has_points_only() || marks_boxes()) return {};
+    for (std::size_t step = 0; step < sequence_.steps.size(); ++step) {
+      if (!is_of_points(step)) add_with_points_for(step, step + 1);
+    }
+    add_with_fewer_points();
+    for (const Axis axis : all_axes<Axes>) add_lower_degree(axis);
+    return std::move(found_);
+  }
+
+ private:
+  [[nodiscard]] bool is_of_points(std::size_t position) const {
+    const auto& [marks, repeat] = sequence_.steps[position];
+    return repeat == 1 && marks.boxes.empty() && marks.along.empty() && marks.inside.empty();
+  }
+
+  [[nodiscard]] bool has_points_only() const {
+    for (std::size_t step = 0; step < sequence_.steps.size(); ++step) {
+      if (!is_of_points(step)) return false;
+    }
+    return true;
+  }
+
+  /// A marked box may be no leaf once an earlier step has changed.
+  [[nodiscard]] bool marks_boxes() const {
+    return std::ranges::any_of(sequence_.steps,
+                               [](const auto& step) { return !step.marks.boxes.empty(); });
+  }
+
+  void add_with_fewer_steps() {
+    without_runs(sequence_.steps, (sequence_.steps.size() + 1) / 2,
+                 [&](auto rest) { found_.push_back({sequence_.settings, std::move(rest)}); });
+  }
+
+  void add_with_fewer_points() {
+    for (std::size_t step = 0; step < sequence_.steps.size(); ++step) {
+      const auto& points = sequence_.steps[step].marks.points;
+      without_runs(points, points.size() / 2, [&](auto rest) {
+        found_.emplace_back(sequence_).steps[step].marks.points = std::move(rest);
+      });
+    }
+  }
+
+  /// The same refinement, with these steps marked by the centres of the same boxes.
+  void add_with_points_for(std::size_t first, std::size_t end) {
+    Recipe result{sequence_.settings};
+    const auto refiner = make_refiner(sequence_.settings);
+    try {
+      for (std::size_t position = 0; position < sequence_.steps.size(); ++position) {
+        const auto& step = sequence_.steps[position];
+        if (position < first || position >= end) {
+          result.steps.push_back(step);
+          apply_steps({step}, *refiner);
+          continue;
         }
-        refiner->step(marks);
+        for (int done = 0; done < step.repeat; ++done) {
+          MarksOf<Axes>& marks = result.steps.emplace_back().marks;
+          for (const auto& box : marked_boxes(refiner->space().mesh(), step.marks)) {
+            marks.points.push_back(nd::centre(box));
+          }
+          refiner->step(marks);
+        }
+      }
+    } catch (const AlgorithmError&) {
+      // Algorithm 1 is stuck, so the sequence ends here.
+      if (result == sequence_) return;
+    } catch (const InputError&) {
+      return;
+    }
+    found_.push_back(std::move(result));
+  }
+
+  /// The axes in reverse order make the other variant.
+  void add_horizontal() {
+    const auto reversed = [](const auto& values) {
+      return per_axis<Axes>([&](Axis axis) {
+        return values[static_cast<Axis>(Axes - 1 - static_cast<std::size_t>(axis))];
+      });
+    };
+    Recipe& sequence = found_.emplace_back(sequence_);
+    sequence.settings.variant = Variant::horizontal;
+    sequence.settings.degree = reversed(sequence.settings.degree);
+    either::set_start(sequence.settings, reversed(start_));
+    for (auto& step : sequence.steps) {
+      for (auto& point : step.marks.points) point = reversed(point);
+    }
+  }
+
+  /// The same marks on another start: each keeps its root's number and its place in that root, and
+  /// is pushed inside.
+  void add_moved_to(const nd::Start<Axes>& start) {
+    Recipe& sequence = found_.emplace_back(sequence_);
+    either::set_start(sequence.settings, start);
+    const BasicRoots<Axes> old(start_);
+    const BasicRoots<Axes> roots(start);
+    for (auto& step : sequence.steps) {
+      for (auto& point : step.marks.points) {
+        for (const Axis axis : all_axes<Axes>) {
+          const Coordinate at(point[axis]);
+          const std::size_t index = old.index_at(axis, at);
+          const Knots& edges = roots.edges(axis);
+          const Coordinate share = old.share(axis, {old.edges(axis)[index], at});
+          point[axis] = index + 1 < edges.size()
+                            ? edges[index] + (share * (edges[index + 1] - edges[index]))
+                            : edges.back();
+        }
       }
     }
-  } catch (const AlgorithmError&) {
-    return result;
-  } catch (const InputError&) {
-    return std::nullopt;
   }
-  return result;
+
+  /// The same multiplicities on unit squares or cubes at the origin.
+  void add_on_whole_numbers() {
+    nd::Start<Axes> start = start_;
+    for (const Axis axis : all_axes<Axes>) {
+      const Knots edges = edges_of(start[axis]);
+      for (Coordinate& knot : start[axis]) {
+        knot = std::ranges::lower_bound(edges, knot) - edges.begin();
+      }
+    }
+    if (start != start_) add_moved_to(start);
+  }
+
+  void add_lower_degree(Axis axis) {
+    if (allows_lower_degree(start_[axis], sequence_.settings.degree[axis])) {
+      --found_.emplace_back(sequence_).settings.degree[axis];
+    }
+  }
+
+  /// With the last root left out, or with one multiplicity lowered.
+  void add_smaller_starts(Axis axis) {
+    const Knots& knots = start_[axis];
+    for (std::size_t k = knots.size(); k-- > 2;) {
+      if (k + 1 < knots.size() && knots[k] != knots[k - 1]) continue;
+      nd::Start<Axes> fewer = start_;
+      fewer[axis].erase(fewer[axis].begin() + static_cast<std::ptrdiff_t>(k));
+      add_moved_to(fewer);
+    }
+  }
+
+  void add_rounder_points() {
+    for (std::size_t step = 0; step < sequence_.steps.size(); ++step) {
+      const auto& points = sequence_.steps[step].marks.points;
+      for (std::size_t k = 0; k < points.size(); ++k) {
+        for (const Axis axis : all_axes<Axes>) {
+          const std::int64_t bits = points[k][axis].denominator().bit_length() - 2;
+          if (bits < 0) continue;
+          const Coordinate rounder((points[k][axis] * Coordinate(1, bits)).floor(), -bits);
+          if (rounder < start_[axis].front()) continue;
+          found_.emplace_back(sequence_).steps[step].marks.points[k][axis] = rounder;
+        }
+      }
+    }
+  }
+
+  const Recipe& sequence_;
+  nd::Start<Axes> start_;
+  std::vector<Recipe> found_;
+};
+
+/// Moves to the first candidate that still fails, looking from `start` on and then round again.
+template <class Recipe>
+bool move_on(Recipe& sequence, std::vector<Recipe> candidates, std::size_t& start,
+             const std::function<bool(const Recipe&)>& still_fails) {
+  if (start >= candidates.size()) start = 0;
+  for (std::size_t tried = 0; tried < candidates.size(); ++tried) {
+    const std::size_t position = (start + tried) % candidates.size();
+    if (!still_fails(candidates[position])) continue;
+    start = position;
+    sequence = std::move(candidates[position]);
+    return true;
+  }
+  return false;
 }
 
-/// The same marks on another domain: each keeps its root's number and its place in that root, and
-/// is pushed inside.
-Sequence moved_to(const Domain& domain, Sequence sequence) {
-  const Roots old(std::exchange(sequence.settings.domain, domain).start());
-  const Roots roots(domain.start());
-  for (Step& step : sequence.steps) {
-    for (Point& point : step.marks.points) {
-      for (const Axis axis : both_axes) {
-        const Coordinate at(point[axis]);
-        const std::size_t index = old.index_at(axis, at);
-        const Knots& edges = roots.edges(axis);
-        const Coordinate share = old.share(axis, {old.edges(axis)[index], at});
-        point[axis] = index + 1 < edges.size()
-                          ? edges[index] + (share * (edges[index + 1] - edges[index]))
-                          : edges.back();
-      }
+template <std::size_t Axes, class Recipe>
+Recipe shrunk(Recipe sequence, const std::function<bool(const Recipe&)>& still_fails) {
+  for (bool has_moved = true; has_moved;) {
+    // Each search starts where the last one succeeded: what came before has just been tried.
+    std::size_t start = 0;
+    while (move_on(sequence, Neighbours<Axes>(sequence).plain(), start, still_fails)) continue;
+    start = 0;
+    has_moved = false;
+    while (move_on(sequence, Neighbours<Axes>(sequence).around_figures(), start, still_fails)) {
+      has_moved = true;
     }
   }
   return sequence;
-}
-
-/// With its last root left out, or with one multiplicity lowered.
-std::vector<Domain> smaller_domains(const Domain& domain, Axis axis) {
-  std::vector<Domain> domains;
-  if (!domain.has_knots()) {
-    if (domain.roots[axis] > 1) --domains.emplace_back(domain).roots[axis];
-    return domains;
-  }
-  const Start start = domain.start();
-  for (std::size_t k = start[axis].size(); k-- > 2;) {
-    if (k + 1 < start[axis].size() && start[axis][k] != start[axis][k - 1]) continue;
-    Start fewer = start;
-    fewer[axis].erase(fewer[axis].begin() + static_cast<std::ptrdiff_t>(k));
-    domains.push_back(Domain::of_knots(fewer));
-  }
-  return domains;
-}
-
-/// The same multiplicities on unit squares at the origin.
-Domain on_whole_numbers(const Domain& domain) {
-  Start start = domain.start();
-  const Roots roots(start);
-  for (const Axis axis : both_axes) {
-    for (Coordinate& knot : start[axis]) {
-      knot = std::ranges::lower_bound(roots.edges(axis), knot) - roots.edges(axis).begin();
-    }
-  }
-  return Domain::of_knots(start);
-}
-
-Sequence as_horizontal(Sequence sequence) {
-  Settings& settings = sequence.settings;
-  settings.variant = Variant::horizontal;
-  settings.degree = transposed(settings.degree);
-  settings.domain = {transposed(settings.domain.corner), settings.domain.side,
-                     transposed(settings.domain.roots), transposed(settings.domain.knots)};
-  for (Step& step : sequence.steps) {
-    for (Point& point : step.marks.points) point = transposed(point);
-  }
-  return sequence;
-}
-
-void add_plainer_settings(const Sequence& sequence, Candidates& candidates) {
-  const Settings& settings = sequence.settings;
-  if (settings.variant == Variant::vertical) candidates.push_back(as_horizontal(sequence));
-  const Domain plain = on_whole_numbers(settings.domain);
-  if (settings.domain != plain) candidates.push_back(moved_to(plain, sequence));
-  for (const Axis axis : both_axes) {
-    if (allows_lower_degree(settings.domain.start()[axis], settings.degree[axis]))
-      --candidates.emplace_back(sequence).settings.degree[axis];
-    for (const Domain& smaller : smaller_domains(settings.domain, axis)) {
-      candidates.push_back(moved_to(smaller, sequence));
-    }
-  }
-}
-
-void add_rounder_points(const Sequence& sequence, Candidates& candidates) {
-  const Box domain = sequence.settings.domain.box();
-  for (std::size_t step = 0; step < sequence.steps.size(); ++step) {
-    const std::vector<Point>& points = sequence.steps[step].marks.points;
-    for (std::size_t k = 0; k < points.size(); ++k) {
-      for (const Axis axis : both_axes) {
-        const std::int64_t bits = points[k][axis].denominator().bit_length() - 2;
-        if (bits < 0) continue;
-        const Coordinate rounder((points[k][axis] * Coordinate(1, bits)).floor(), -bits);
-        if (rounder < domain[axis].low) continue;
-        candidates.emplace_back(sequence).steps[step].marks.points[k][axis] = rounder;
-      }
-    }
-  }
 }
 
 }  // namespace
 
 std::vector<Sequence> simpler_sequences(const Sequence& sequence) {
-  Candidates candidates;
-  // A marked box may be no leaf once an earlier step is gone.
-  const bool marks_boxes = std::ranges::any_of(
-      sequence.steps, [](const Step& step) { return !step.marks.boxes.empty(); });
-  if (!marks_boxes) add_with_fewer_steps(sequence, candidates);
-  if (!has_points_only(sequence)) {
-    if (auto by_points = with_points_only(sequence)) candidates.push_back(*std::move(by_points));
-    return candidates;
-  }
-  add_with_fewer_points(sequence, candidates);
-  add_plainer_settings(sequence, candidates);
-  add_rounder_points(sequence, candidates);
-  return candidates;
+  return Neighbours<2>(sequence).plain();
+}
+
+std::vector<volumes::Sequence> simpler_sequences(const volumes::Sequence& sequence) {
+  return Neighbours<3>(sequence).plain();
 }
 
 Sequence shrink(Sequence sequence, const std::function<bool(const Sequence&)>& still_fails) {
-  return shrunk(std::move(sequence), still_fails);
+  return shrunk<2>(std::move(sequence), still_fails);
+}
+
+volumes::Sequence shrink(volumes::Sequence sequence,
+                         const std::function<bool(const volumes::Sequence&)>& still_fails) {
+  return shrunk<3>(std::move(sequence), still_fails);
 }
 
 }  // namespace eglr

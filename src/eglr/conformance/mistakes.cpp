@@ -10,7 +10,8 @@ namespace eglr::conformance {
 
 namespace {
 
-Settings misread(Settings settings, Flag mistake) {
+template <class AnySettings>
+AnySettings misread(AnySettings settings, Flag mistake) {
   if (mistake == Flag::other_grader) {
     settings.grader = settings.grader == Grader::nested ? Grader::printed : Grader::nested;
   }
@@ -22,11 +23,12 @@ Settings misread(Settings settings, Flag mistake) {
 }
 
 /// Whether the mistaken refinement takes every step, with `agrees` true after each.
-template <class Agrees>
-bool keeps_agreeing(MistakenRefinement& mistaken, const Sequence& sequence, const Agrees& agrees) {
+template <std::size_t Axes, class Agrees>
+bool keeps_agreeing(Mistaken<Axes>& mistaken, const SequenceOf<Axes>& sequence,
+                    const Agrees& agrees) {
   try {
     std::size_t done = 0;
-    for (const Step& step : sequence.steps) {
+    for (const auto& step : sequence.steps) {
       for (int i = 0; i < step.repeat; ++i) {
         mistaken.step(step.marks);
         if (!agrees(done++)) return false;
@@ -38,37 +40,47 @@ bool keeps_agreeing(MistakenRefinement& mistaken, const Sequence& sequence, cons
   }
 }
 
+template <std::size_t Axes>
+Axis next_axis(Axis axis) {
+  return static_cast<Axis>((static_cast<std::size_t>(axis) + 1) % Axes);
+}
+
 }  // namespace
 
-MistakenRefinement::MistakenRefinement(Flag mistake, const Settings& settings, const Limits& limits)
-    : mistake_(mistake),
-      settings_(misread(settings, mistake)),
-      tree_(settings_.domain, settings_.variant, limits),
-      space_(tree_.mesh(settings_.degree)) {}
+template <std::size_t Axes>
+Mistaken<Axes>::Mistaken(Flag mistake, const SettingsOf<Axes>& settings, const Limits& limits)
+    : mistake_(mistake), state_(misread(settings, mistake), limits) {}
 
-void MistakenRefinement::step(const Marks& marks) {
-  const std::vector<BoxId> omega = marked_leaves(tree_, marks);
+template <std::size_t Axes>
+void Mistaken<Axes>::step(const MarksOf<Axes>& marks) {
+  const std::vector<BoxId> omega = state_.marked(marks);
   if (mistake_ == Flag::marked_only) return halve_only(omega);
   if (mistake_ == Flag::one_at_a_time) return refine_one_at_a_time(omega);
   if (mistake_ == Flag::one_iteration) return refine_one_iteration(omega);
   refine(omega);
 }
 
-void MistakenRefinement::refine(const std::vector<BoxId>& omega, Observer& observer) {
-  eg_strategy(tree_, space_, omega, [&](BoxTree& /*tree_*/) { grade(); }, observer);
+template <std::size_t Axes>
+void Mistaken<Axes>::refine(const std::vector<BoxId>& omega, BasicObserver<Axes>& observer) {
+  eg_strategy(
+      state_.tree, state_.space, omega, [&](BasicBoxTree<Axes>& /*tree*/) { grade(); }, observer);
 }
 
 /// In the order of their coordinates.
-void MistakenRefinement::refine_one_at_a_time(std::vector<BoxId> omega) {
-  std::ranges::sort(omega, {}, [&](BoxId id) { return tree_.box(id); });
+template <std::size_t Axes>
+void Mistaken<Axes>::refine_one_at_a_time(std::vector<BoxId> omega) {
+  std::ranges::sort(omega, {}, [&](BoxId id) { return state_.tree.box(id); });
   for (const BoxId id : omega) {
-    if (tree_.is_leaf(id)) refine({id});
+    if (state_.tree.is_leaf(id)) refine({id});
   }
 }
 
-void MistakenRefinement::refine_one_iteration(const std::vector<BoxId>& omega) {
-  struct Stop final : Observer {
-    void on_iteration(const BoxTree& /*tree*/, const Space& /*space*/) override { throw Stop(); }
+template <std::size_t Axes>
+void Mistaken<Axes>::refine_one_iteration(const std::vector<BoxId>& omega) {
+  struct Stop final : BasicObserver<Axes> {
+    void on_iteration(const BasicBoxTree<Axes>& /*tree*/, const SpaceOf<Axes>& /*space*/) override {
+      throw Stop();
+    }
   } stop;
   try {
     refine(omega, stop);
@@ -77,70 +89,83 @@ void MistakenRefinement::refine_one_iteration(const std::vector<BoxId>& omega) {
   }
 }
 
-void MistakenRefinement::halve_only(const std::vector<BoxId>& omega) {
-  const std::size_t earlier_size = tree_.size();
-  for (const BoxId leaf : omega) tree_.halve(leaf);
+template <std::size_t Axes>
+void Mistaken<Axes>::halve_only(const std::vector<BoxId>& omega) {
+  const std::size_t earlier_size = state_.tree.size();
+  for (const BoxId leaf : omega) state_.tree.halve(leaf);
   grade();
-  space_.add_lines(tree_.lines_since(earlier_size));
+  if constexpr (Axes == 2) {
+    state_.space.add_lines(state_.tree.lines_since(earlier_size));
+  } else {
+    state_.space.add_rectangles(state_.tree.lines_since(earlier_size));
+  }
 }
 
 /// The closest first.
-std::vector<BoxId> MistakenRefinement::too_large_for(BoxId beta) const {
-  const int parent_level = tree_.level(beta) - 1;
-  Axis axis = tree_.halving_axis(parent_level);
-  if (mistake_ == Flag::shadow_turned) axis = other(axis);
-  int length = settings_.degree[mistake_ == Flag::degrees_swapped ? other(axis) : axis];
+template <std::size_t Axes>
+std::vector<BoxId> Mistaken<Axes>::too_large_for(BoxId beta) const {
+  const int parent_level = state_.tree.level(beta) - 1;
+  Axis axis = state_.tree.halving_axis(parent_level);
+  if (mistake_ == Flag::shadow_turned) axis = next_axis<Axes>(axis);
+  int length =
+      state_.settings.degree[mistake_ == Flag::degrees_swapped ? next_axis<Axes>(axis) : axis];
   if (mistake_ == Flag::shadow_short) --length;
   if (mistake_ == Flag::shadow_long) ++length;
 
-  std::vector<BoxId> boxes = shadow(tree_, beta, axis, length);
-  std::erase_if(boxes, [&](BoxId id) { return tree_.level(id) >= parent_level; });
-  const Interval& own = tree_.box(beta)[axis];
+  std::vector<BoxId> boxes = shadow(state_.tree, beta, axis, length);
+  std::erase_if(boxes, [&](BoxId id) { return state_.tree.level(id) >= parent_level; });
+  const Interval& own = state_.tree.box(beta)[axis];
   std::ranges::sort(boxes, {}, [&](BoxId id) {
-    const Interval& its = tree_.box(id)[axis];
+    const Interval& its = state_.tree.box(id)[axis];
     return std::pair(std::max(its.low - own.high, own.low - its.high), id);
   });
   return boxes;
 }
 
-void MistakenRefinement::clear_shadow_of(BoxId beta) {
+template <std::size_t Axes>
+void Mistaken<Axes>::clear_shadow_of(BoxId beta) {
   for (auto boxes = too_large_for(beta); !boxes.empty(); boxes = too_large_for(beta)) {
     if (mistake_ != Flag::all_at_once) boxes.resize(1);
-    for (const BoxId id : boxes) tree_.halve(id);
+    for (const BoxId id : boxes) state_.tree.halve(id);
   }
 }
 
-void MistakenRefinement::grade() {
+template <std::size_t Axes>
+void Mistaken<Axes>::grade() {
   if (mistake_ == Flag::no_grading) return;
-  const int depth = tree_.depth();
+  const int depth = state_.tree.depth();
   for (int done = 0; done < depth - 1; ++done) {
     const int level = mistake_ == Flag::largest_first ? 2 + done : depth - done;
-    const std::vector<BoxId> same_size = settings_.grader == Grader::printed
-                                             ? tree_.leaves_of_level(level)
-                                             : tree_.boxes_of_level(level);
+    const std::vector<BoxId> same_size = state_.settings.grader == Grader::printed
+                                             ? state_.tree.leaves_of_level(level)
+                                             : state_.tree.boxes_of_level(level);
     for (const BoxId beta : same_size) clear_shadow_of(beta);
   }
 }
 
-Flags mistakes_exposed_by(const Sequence& sequence, const std::vector<Mesh>& meshes) {
-  const Degree& degree = sequence.settings.degree;
+template <std::size_t Axes>
+Flags mistakes_exposed_by(const SequenceOf<Axes>& sequence,
+                          const std::vector<MeshOf<Axes>>& meshes) {
+  const auto& degree = sequence.settings.degree;
+  const bool has_one_degree =
+      on_every_axis<Axes>([&](Axis axis) { return degree[axis] == degree[Axis::x]; });
   Flags exposed;
   for (const Flag mistake : every<Flag>()) {
-    if (!is_mistake(mistake) || (mistake == Flag::degrees_swapped && degree.x == degree.y))
-      continue;
-    MistakenRefinement mistaken(mistake, sequence.settings);
+    if (!is_mistake(mistake) || (mistake == Flag::degrees_swapped && has_one_degree)) continue;
+    Mistaken<Axes> mistaken(mistake, sequence.settings);
     const auto agrees = [&](std::size_t step) { return mistaken.space().mesh() == meshes[step]; };
     if (!keeps_agreeing(mistaken, sequence.first(meshes.size()), agrees)) exposed.insert(mistake);
   }
   return exposed;
 }
 
-Flags mistakes_that_give(const Sequence& sequence, const Mesh& mesh) {
+template <std::size_t Axes>
+Flags mistakes_that_give(const SequenceOf<Axes>& sequence, const MeshOf<Axes>& mesh) {
   const std::size_t boxes = mesh.box_count();
   Flags found;
   for (const Flag mistake : every<Flag>()) {
     if (!is_mistake(mistake)) continue;
-    MistakenRefinement mistaken(mistake, sequence.settings);
+    Mistaken<Axes> mistaken(mistake, sequence.settings);
     const auto still_fits = [&](std::size_t /*step*/) { return mistaken.box_count() <= boxes; };
     if (keeps_agreeing(mistaken, sequence, still_fits) && mistaken.space().mesh() == mesh) {
       found.insert(mistake);
@@ -148,5 +173,12 @@ Flags mistakes_that_give(const Sequence& sequence, const Mesh& mesh) {
   }
   return found;
 }
+
+template class Mistaken<2>;
+template class Mistaken<3>;
+template Flags mistakes_exposed_by<2>(const SequenceOf<2>&, const std::vector<MeshOf<2>>&);
+template Flags mistakes_exposed_by<3>(const SequenceOf<3>&, const std::vector<MeshOf<3>>&);
+template Flags mistakes_that_give<2>(const SequenceOf<2>&, const MeshOf<2>&);
+template Flags mistakes_that_give<3>(const SequenceOf<3>&, const MeshOf<3>&);
 
 }  // namespace eglr::conformance

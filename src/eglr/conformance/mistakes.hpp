@@ -1,26 +1,28 @@
 #pragma once
 
 #include "eglr/conformance.hpp"
-#include "eglr/refine.hpp"
+#include "eglr/conformance/growth.hpp"
 
 namespace eglr::conformance {
 
 /// EG with one mistake made on purpose. It tells which cases expose the mistake, and whether
-/// another program makes it.
-class MistakenRefinement final : public Refiner {
+/// another program makes it. In a volume "the other axis" is the next one.
+template <std::size_t Axes>
+class Mistaken {
  public:
   /// Needs is_mistake(mistake).
-  MistakenRefinement(Flag mistake, const Settings& settings, const Limits& limits = {});
+  Mistaken(Flag mistake, const SettingsOf<Axes>& settings, const Limits& limits = {});
 
   /// Throws AlgorithmError if the mistake leads Algorithm 1 astray.
-  void step(const Marks& marks) override;
+  void step(const MarksOf<Axes>& marks);
 
-  [[nodiscard]] const Space& space() const override { return space_; }
-  [[nodiscard]] std::size_t box_count() const override { return tree_.leaf_count(); }
+  [[nodiscard]] const SpaceOf<Axes>& space() const { return state_.space; }
+  [[nodiscard]] std::size_t box_count() const { return state_.tree.leaf_count(); }
 
  private:
   [[nodiscard]] std::vector<BoxId> too_large_for(BoxId beta) const;
-  void refine(const std::vector<BoxId>& omega, Observer& observer = Observer::none());
+  void refine(const std::vector<BoxId>& omega,
+              BasicObserver<Axes>& observer = BasicObserver<Axes>::none());
   void refine_one_at_a_time(std::vector<BoxId> omega);
   void refine_one_iteration(const std::vector<BoxId>& omega);
   void halve_only(const std::vector<BoxId>& omega);
@@ -28,15 +30,30 @@ class MistakenRefinement final : public Refiner {
   void grade();
 
   Flag mistake_;
-  Settings settings_;
-  BoxTree tree_;
-  Space space_;
+  Growth<Axes> state_;
+};
+
+/// The same as a Refiner.
+class MistakenRefinement final : public Refiner {
+ public:
+  MistakenRefinement(Flag mistake, const Settings& settings, const Limits& limits = {})
+      : mistaken_(mistake, settings, limits) {}
+
+  void step(const Marks& marks) override { mistaken_.step(marks); }
+  [[nodiscard]] const Space& space() const override { return mistaken_.space(); }
+  [[nodiscard]] std::size_t box_count() const override { return mistaken_.box_count(); }
+
+ private:
+  Mistaken<2> mistaken_;
 };
 
 /// The mistakes that change some of `meshes`, the right meshes after the first steps.
-Flags mistakes_exposed_by(const Sequence& sequence, const std::vector<Mesh>& meshes);
+template <std::size_t Axes = 2>
+Flags mistakes_exposed_by(const SequenceOf<Axes>& sequence,
+                          const std::vector<MeshOf<Axes>>& meshes);
 
 /// The mistakes with which the sequence ends in just this mesh.
-Flags mistakes_that_give(const Sequence& sequence, const Mesh& mesh);
+template <std::size_t Axes = 2>
+Flags mistakes_that_give(const SequenceOf<Axes>& sequence, const MeshOf<Axes>& mesh);
 
 }  // namespace eglr::conformance

@@ -10,6 +10,7 @@
 #include <csignal>
 #include <cstdio>
 #include <memory>
+#include <mutex>
 #include <system_error>
 
 #include "eglr/basics.hpp"
@@ -20,7 +21,8 @@ extern "C" char** environ;
 
 namespace eglr::conformance {
 
-namespace {
+// Not anonymous, as KeptProcesses is named in the interface and holds these.
+namespace processes {
 
 constexpr std::size_t kept_error_bytes = 2000;
 
@@ -54,12 +56,12 @@ struct Pipe {
   Pipe() {
     std::array<int, 2> ends{};
     require_success(pipe(ends.data()) == 0, "make a pipe");
-    ours = private_file(fdopen(ends[0], "r"));
-    theirs = private_file(fdopen(ends[1], "w"));
+    reading = private_file(fdopen(ends[0], "r"));
+    writing = private_file(fdopen(ends[1], "w"));
   }
 
-  File ours;
-  File theirs;
+  File reading;
+  File writing;
 };
 
 /// A running program. Leaves no process behind.
@@ -127,39 +129,137 @@ bool collect(pollfd& source, std::string& text) {
   return count > 0;
 }
 
-}  // namespace
+/// Cuts the line "end" off an answer that has it.
+bool take_ending(std::string& output) {
+  for (const std::string_view ending : {"\nend\n", "\nend\r\n"}) {
+    if (!output.ends_with(ending) && output != ending.substr(1)) continue;
+    output.resize(output.size() - (ending.size() - 1));
+    return true;
+  }
+  return false;
+}
+
+/// A running program with its standard streams.
+class Process {
+ public:
+  /// Without `input`, it reads from a pipe that stays open.
+  static std::unique_ptr<Process> start(const Program& program,
+                                        std::optional<std::string_view> input) {
+    // Another thread's program must not inherit these descriptors before they are private.
+    static std::mutex one_at_a_time;
+    const std::scoped_lock lock(one_at_a_time);
+    auto process = std::make_unique<Process>();
+    const File given = input ? file_holding(*input) : nullptr;
+    require_success(fcntl(fileno(process->input_.writing.get()), F_SETFL, O_NONBLOCK) == 0,
+                    "make a pipe");
+    process->child_.emplace(
+        program.words, std::array{input ? given.get() : process->input_.reading.get(),
+                                  process->output_.writing.get(), process->errors_.writing.get()});
+    process->output_.writing.reset();
+    process->errors_.writing.reset();
+    return process;
+  }
+
+  /// Sends `question`, if there is one, and waits for the program's end or for that of its answer.
+  Run await(const Program& program, std::string_view question) {
+    const auto deadline = std::chrono::steady_clock::now() + program.time_limit;
+    const bool is_asked = !question.empty();
+    is_waiting_ = false;
+    Run result;
+    std::array<pollfd, 3> streams{{{fileno(output_.reading.get()), POLLIN, 0},
+                                   {fileno(errors_.reading.get()), POLLIN, 0},
+                                   {fileno(input_.writing.get()), POLLOUT, 0}}};
+    while (true) {
+      // A process that the program left behind may hold the pipes open, so their end is no guide.
+      const bool has_ended = child_->has_ended(result);
+      const int patience_ms = streams[0].fd < 0 ? 1 : 20;
+      if (question.empty()) streams[2].fd = -1;
+      if (poll(streams.data(), streams.size(), has_ended ? 0 : patience_ms) < 0) continue;
+      const bool had_output = collect(streams[0], result.output);
+      const bool had_errors = collect(streams[1], result.errors);
+      send(streams[2], question);
+      result.errors.erase(0,
+                          result.errors.size() - std::min(result.errors.size(), kept_error_bytes));
+
+      if (program.is_interrupted && program.is_interrupted()) throw Interrupted();
+      if (result.output.size() > program.max_output_bytes) {
+        return {Run::End::flooded, 0, {}, result.errors};
+      }
+      if (is_asked && take_ending(result.output)) {
+        is_waiting_ = question.empty();
+        return {Run::End::exited, 0, result.output, result.errors};
+      }
+      if (has_ended && !had_output && !had_errors) return result;
+      if (std::chrono::steady_clock::now() > deadline) {
+        return {Run::End::timed_out, 0, {}, result.errors};
+      }
+    }
+  }
+
+  /// Whether it has read a whole question and answered it.
+  [[nodiscard]] bool is_waiting() const { return is_waiting_; }
+
+ private:
+  static void send(const pollfd& sink, std::string_view& rest) {
+    if (sink.revents == 0) return;
+    const ssize_t count = write(sink.fd, rest.data(), rest.size());
+    if (count > 0) rest.remove_prefix(static_cast<std::size_t>(count));
+  }
+
+  // We hold its reading end too, so writing to a program that has ended raises no SIGPIPE.
+  Pipe input_;
+  Pipe output_;
+  Pipe errors_;
+  std::optional<Child> child_;
+  bool is_waiting_ = false;
+};
+
+}  // namespace processes
+
+using processes::Process;
+
+class KeptProcesses {
+ public:
+  Run ask(const Program& program, std::string_view input) {
+    std::string question(input);
+    std::erase(question, '\n');
+    question += '\n';
+    if (auto process = take()) {
+      Run result = ask(std::move(process), program, question);
+      // A program may end after any answer.
+      const bool had_left =
+          result.end == Run::End::exited && result.code == 0 && result.output.empty();
+      if (!had_left) return result;
+    }
+    return ask(Process::start(program, std::nullopt), program, question);
+  }
+
+ private:
+  std::unique_ptr<Process> take() {
+    const std::scoped_lock lock(mutex_);
+    if (waiting_.empty()) return nullptr;
+    std::unique_ptr<Process> process = std::move(waiting_.back());
+    waiting_.pop_back();
+    return process;
+  }
+
+  Run ask(std::unique_ptr<Process> process, const Program& program, std::string_view question) {
+    Run result = process->await(program, question);
+    const std::scoped_lock lock(mutex_);
+    if (process->is_waiting()) waiting_.push_back(std::move(process));
+    return result;
+  }
+
+  std::mutex mutex_;
+  std::vector<std::unique_ptr<Process>> waiting_;
+};
+
+std::shared_ptr<KeptProcesses> keep_running() { return std::make_shared<KeptProcesses>(); }
 
 Run run(const Program& program, std::string_view input) {
   if (program.words.empty()) throw InputError("there is no program to run");
-  const auto deadline = std::chrono::steady_clock::now() + program.time_limit;
-  const File given = file_holding(input);
-  Pipe output;
-  Pipe errors;
-  const Child child(program.words, {given.get(), output.theirs.get(), errors.theirs.get()});
-  output.theirs.reset();
-  errors.theirs.reset();
-
-  Run result;
-  std::array<pollfd, 2> sources{
-      {{fileno(output.ours.get()), POLLIN, 0}, {fileno(errors.ours.get()), POLLIN, 0}}};
-  while (true) {
-    // A process that the program left behind may hold the pipes open, so their end is no guide.
-    const bool has_ended = child.has_ended(result);
-    const int patience_ms = sources[0].fd < 0 ? 1 : 20;
-    if (poll(sources.data(), sources.size(), has_ended ? 0 : patience_ms) < 0) continue;
-    const bool had_output = collect(sources[0], result.output);
-    const bool had_errors = collect(sources[1], result.errors);
-    result.errors.erase(0, result.errors.size() - std::min(result.errors.size(), kept_error_bytes));
-
-    if (program.is_interrupted && program.is_interrupted()) throw Error("interrupted");
-    if (result.output.size() > program.max_output_bytes) {
-      return {Run::End::flooded, 0, {}, result.errors};
-    }
-    if (has_ended && !had_output && !had_errors) return result;
-    if (std::chrono::steady_clock::now() > deadline) {
-      return {Run::End::timed_out, 0, {}, result.errors};
-    }
-  }
+  if (program.kept) return program.kept->ask(program, input);
+  return Process::start(program, input)->await(program, {});
 }
 
 }  // namespace eglr::conformance

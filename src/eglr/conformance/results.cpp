@@ -23,6 +23,7 @@ std::string result_json(const Result& result) {
   object.add("message", failure.message);
   if (failure.step) object.add("step", *failure.step);
   if (failure.box) object.add("box", *failure.box);
+  if (failure.cuboid) object.add("box", *failure.cuboid);
   return object.add_json("details", json_list(failure.details, json_string))
       .add_json("mistakes", json_names(failure.mistakes))
       .add_json("files", json_list(result.files, json_string))
@@ -61,13 +62,17 @@ void save_evidence(Result& result, const std::filesystem::path& folder) {
   save(".input.json", [&](std::ostream& out) { out << failure.input; });
 }
 
-std::vector<std::string> explanation_of(const Result& result) {
-  const Failure& failure = result.failure.value();
-  std::vector<std::string> lines{"case: " + printable(result.comment)};
-  lines.insert(lines.end(), failure.details.begin(), failure.details.end());
+std::vector<std::string> diagnosis_of(const Failure& failure) {
+  std::vector<std::string> lines = failure.details;
   for (const Flag mistake : failure.mistakes) {
     lines.push_back(fmt::format("yours is what comes out if {}", meaning_of(mistake)));
   }
+  return lines;
+}
+
+std::vector<std::string> explanation_of(const Result& result) {
+  std::vector<std::string> lines = diagnosis_of(result.failure.value());
+  lines.insert(lines.begin(), "case: " + printable(result.comment));
   for (const std::string& file : result.files) {
     lines.push_back((file.ends_with(".svg") ? "picture: " : "input: ") + printable(file));
   }

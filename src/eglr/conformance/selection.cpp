@@ -17,16 +17,24 @@ IdFilter ids_matching(std::vector<std::string> patterns) {
   };
 }
 
-void require_matches(const std::vector<std::string>& patterns, const std::vector<Vector>& suite) {
+template <std::size_t Axes>
+void require_matches(const std::vector<std::string>& patterns,
+                     const std::vector<BasicVector<Axes>>& suite) {
   for (const std::string& pattern : patterns) {
-    if (std::ranges::none_of(suite, ids_matching({pattern}), &Vector::id)) {
+    if (std::ranges::none_of(suite, ids_matching({pattern}), &BasicVector<Axes>::id)) {
       throw InputError("no id matches " + quote(pattern));
     }
   }
 }
 
-bool has_any(const Vector& vector, const Flags& flags) {
+template <std::size_t Axes>
+bool has_any(const BasicVector<Axes>& vector, const Flags& flags) {
   return std::ranges::any_of(flags, [&](Flag flag) { return vector.flags.contains(flag); });
 }
+
+template void require_matches(const std::vector<std::string>&, const std::vector<BasicVector<2>>&);
+template void require_matches(const std::vector<std::string>&, const std::vector<BasicVector<3>>&);
+template bool has_any(const BasicVector<2>&, const Flags&);
+template bool has_any(const BasicVector<3>&, const Flags&);
 
 }  // namespace eglr::conformance

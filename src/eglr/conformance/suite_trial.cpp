@@ -20,12 +20,13 @@ std::string new_scratch_folder() {
 
 }  // namespace
 
-std::vector<Result> try_suite(const std::vector<Vector>& suite, SuiteOptions options,
-                              const Attempt& attempt,
+template <std::size_t Axes>
+std::vector<Result> try_suite(const std::vector<BasicVector<Axes>>& suite, SuiteOptions options,
+                              const std::type_identity_t<BasicAttempt<Axes>>& attempt,
                               const std::function<void(const Result&)>& on_failure) {
   bool has_stopped = false;
   std::vector<Result> results;
-  for (const Vector& vector : suite) {
+  for (const BasicVector<Axes>& vector : suite) {
     results.push_back({vector.id, vector.comment, has_stopped || has_any(vector, options.skipped)});
     Result& result = results.back();
     if (result.is_skipped) continue;
@@ -39,5 +40,12 @@ std::vector<Result> try_suite(const std::vector<Vector>& suite, SuiteOptions opt
   }
   return results;
 }
+
+template std::vector<Result> try_suite(const std::vector<BasicVector<2>>&, SuiteOptions,
+                                       const BasicAttempt<2>&,
+                                       const std::function<void(const Result&)>&);
+template std::vector<Result> try_suite(const std::vector<BasicVector<3>>&, SuiteOptions,
+                                       const BasicAttempt<3>&,
+                                       const std::function<void(const Result&)>&);
 
 }  // namespace eglr::conformance

@@ -68,79 +68,100 @@ std::variant<Answer, Failure> ask(const Program& program, const std::string& inp
   }
 }
 
-std::string text_of(const Sequence& sequence) {
+template <class Recipe>
+std::string file_of(const Recipe& sequence) {
   std::ostringstream text;
   write_sequence_json(text, sequence);
   return text.str();
 }
 
-std::variant<Space, Failure> ask_for_mesh(const Program& program, const Sequence& sequence,
-                                          const Vector& vector) {
+template <std::size_t Axes>
+std::variant<SpaceOf<Axes>, Failure> ask_for_mesh(const Program& program,
+                                                  const SequenceOf<Axes>& sequence,
+                                                  const SpaceOf<Axes>& ours) {
   // Room for any honest mistake, but not for a few lines that cross into millions of boxes.
-  const Limits limits{.max_boxes = 10'000 + (20 * vector.space.mesh().box_count())};
-  return ask<Space>(program, text_of(sequence), 0, [&](const std::string& output) {
-    Document document = parse_document(output, limits);
-    if (auto* space = std::get_if<Space>(&document)) return std::move(*space);
+  const Limits limits{.max_boxes = 10'000 + (20 * ours.mesh().box_count())};
+  return ask<SpaceOf<Axes>>(program, file_of(sequence), 0, [&](const std::string& output) {
+    std::istringstream text(output);
+    AnyContents any = parse_any_contents(text, limits);
+    auto* contents = std::get_if<BasicContents<Axes>>(&any);
+    if (contents == nullptr) throw InputError(Axes == 2 ? "this is a volume" : "this is no volume");
+    if (!contents->contradictions.empty()) throw InputError(contents->contradictions.front());
+    if (auto* space = std::get_if<SpaceOf<Axes>>(&contents->document)) return std::move(*space);
     throw InputError("this is a sequence, not a mesh");
   });
 }
 
-std::optional<Box> first_box_of(const Difference& found) {
-  const auto first_of = [](const auto& only, const auto& extent) -> std::optional<Box> {
+template <std::size_t Axes>
+std::optional<nd::Box<Axes>> first_box_of(const BasicDifference<Axes>& found) {
+  const auto first_of = [](const auto& only, const auto& extent) -> std::optional<nd::Box<Axes>> {
     if (!only.first.empty()) return std::invoke(extent, only.first.front());
     if (!only.second.empty()) return std::invoke(extent, only.second.front());
     return std::nullopt;
   };
+  const auto support_of = [](const nd::Spline<Axes>& spline) { return nd::support(spline); };
   if (auto box = first_of(found.boxes, std::identity())) return box;
-  if (auto box = first_of(found.lines, &Meshline::extent)) return box;
-  if (auto box = first_of(found.functions, support)) return box;
-  if (!found.weights.empty()) return support(found.weights.front().spline);
+  if (auto box = first_of(found.lines, &WallOf<Axes>::extent)) return box;
+  if (auto box = first_of(found.functions, support_of)) return box;
+  if (!found.weights.empty()) return support_of(found.weights.front().spline);
   return std::nullopt;
 }
 
 /// Keeps the boxes that the other side has divided, and drops their parts, which would hide them.
-void drop_parts(std::vector<Box>& boxes, const std::vector<Box>& others) {
-  const BoxIndex<Coordinate> index(others);
-  std::erase_if(boxes, [&](const Box& box) {
+template <std::size_t Axes>
+void drop_parts(std::vector<nd::Box<Axes>>& boxes, const std::vector<nd::Box<Axes>>& others) {
+  const BoxIndex<Coordinate, Axes> index(others);
+  std::erase_if(boxes, [&](const nd::Box<Axes>& box) {
     bool is_part = false;
     index.for_each_overlapping(box, [&](std::size_t i) { is_part |= contains(others[i], box); });
     return is_part;
   });
 }
 
-Failure mismatch_at(std::size_t step, const Vector& vector, const Space& expected,
-                    const Space& answer) {
+template <std::size_t Axes>
+Failure mismatch_at(std::size_t step, const BasicVector<Axes>& vector,
+                    const SpaceOf<Axes>& expected, const SpaceOf<Axes>& answer) {
   const SideNames names{"the reference", "yours"};
-  // On different meshes the functions differ too, which tells nothing more.
-  Difference found = difference(expected.mesh(), answer.mesh());
-  if (found.empty()) found = difference(expected, answer);
+  BasicDifference<Axes> found = difference(expected, answer);
+  if (expected.mesh() != answer.mesh()) {
+    // The functions then differ too, which tells nothing more.
+    found.functions = {};
+    found.weights.clear();
+  }
   drop_parts(found.boxes.first, found.boxes.second);
   drop_parts(found.boxes.second, found.boxes.first);
   Failure failure{.details = describe(found, names),
-                  .input = text_of(vector.sequence->first(step)),
+                  .input = file_of(vector.sequence->first(step)),
                   .step = step,
-                  .box = first_box_of(found),
-                  .picture = picture_of(expected.mesh(), found, names)};
+                  .picture = picture_of<Axes>(expected.mesh(), found, names)};
+  const auto box = first_box_of(found);
+  if constexpr (Axes == 2) {
+    failure.box = box;
+  } else {
+    failure.cuboid = box;
+  }
   failure.message = step == 0
                         ? "differs before any step"
                         : fmt::format("first differs at step {} of {}", step, vector.steps.size());
   failure.picture->notes.insert(failure.picture->notes.begin(), vector.id + ": " + failure.message);
-  if (failure.box) failure.message += ", in " + to_string(*failure.box);
+  if (box) failure.message += ", in " + to_string(*box);
   return failure;
 }
 
 /// A later step can hide a difference again, so bisection would not find the first.
-Failure first_wrong_step(const Program& program, const Vector& vector, const Space& last_answer) {
+template <std::size_t Axes>
+Failure first_wrong_step(const Program& program, const BasicVector<Axes>& vector,
+                         const SpaceOf<Axes>& last_answer) {
   for (std::size_t step = 0; step < vector.steps.size(); ++step) {
-    auto answer = ask_for_mesh(program, vector.sequence->first(step), vector);
+    auto answer = ask_for_mesh<Axes>(program, vector.sequence->first(step), vector.space);
     if (auto* failure = std::get_if<Failure>(&answer)) {
       failure->step = step;
       failure->message =
           fmt::format("differs in the end, and on the first {} steps: {}", step, failure->message);
       return std::move(*failure);
     }
-    const Space expected(mesh_after(vector, step));
-    const Space& space = std::get<Space>(answer);
+    const SpaceOf<Axes> expected(mesh_after(vector, step));
+    const SpaceOf<Axes>& space = std::get<0>(answer);
     if (space != expected) return mismatch_at(step, vector, expected, space);
   }
   return mismatch_at(vector.steps.size(), vector, vector.space, last_answer);
@@ -160,22 +181,66 @@ std::vector<std::string> disagreements(const Findings& expected, const Findings&
   return rows;
 }
 
-}  // namespace
-
-std::optional<Failure> try_refiner(const Program& program, const Vector& vector) {
-  auto answer = ask_for_mesh(program, vector.sequence.value(), vector);
-  if (auto* failure = std::get_if<Failure>(&answer)) return std::move(*failure);
-  const Space& space = std::get<Space>(answer);
-  if (space == vector.space) return std::nullopt;
-
-  Failure failure = first_wrong_step(program, vector, space);
-  if (space.mesh() != vector.space.mesh()) {
-    failure.mistakes = mistakes_that_give(*vector.sequence, space.mesh());
+template <std::size_t Axes>
+std::optional<Failure> broken_claims(const SequenceOf<Axes>& sequence, const MeshOf<Axes>& ours,
+                                     SpaceOf<Axes> answer, const std::vector<Claim>& claims) {
+  try {
+    if (answer.mesh().degree() != ours.degree()) throw InputError("it has another degree");
+    // The grading is judged against the start, which a program need not repeat.
+    answer.set_start(start_of(sequence.settings));
+  } catch (const InputError& error) {
+    return Failure{.message = fmt::format("the mesh does not refine the start: {}", error.what()),
+                   .input = file_of(sequence),
+                   .picture = picture_of(answer)};
+  }
+  const BasicReport<Axes> report = check(answer, claims, {}, one_thread);
+  if (report.all_hold()) return std::nullopt;
+  Failure failure{.cause = Cause::verdict,
+                  .message = "a verdict fails on the program's mesh",
+                  .input = file_of(sequence),
+                  .picture = picture_of(answer, report),
+                  .broken = report.failures()};
+  for (const Claim claim : failure.broken) {
+    failure.details.push_back(
+        fmt::format("{}: {}", name_of(claim), report.verdicts.at(claim).witness.summary));
   }
   return failure;
 }
 
-std::optional<Failure> try_checker(const Program& program, const Vector& vector) {
+}  // namespace
+
+template <std::size_t Axes>
+std::optional<Failure> try_refiner(const Program& program, const BasicVector<Axes>& vector) {
+  auto answer = ask_for_mesh<Axes>(program, vector.sequence.value(), vector.space);
+  if (auto* failure = std::get_if<Failure>(&answer)) return std::move(*failure);
+  const SpaceOf<Axes>& space = std::get<0>(answer);
+  if (space == vector.space) return std::nullopt;
+
+  Failure failure = first_wrong_step(program, vector, space);
+  if (space.mesh() != vector.space.mesh()) {
+    failure.mistakes = mistakes_that_give<Axes>(*vector.sequence, space.mesh());
+  }
+  return failure;
+}
+
+template <std::size_t Axes>
+std::optional<Failure> try_sequence(const Program& program, const SequenceOf<Axes>& sequence,
+                                    const SpaceOf<Axes>& ours, const std::vector<Claim>& claims,
+                                    bool in_full) {
+  if (claims.empty() && in_full) {
+    return try_refiner(program, solve(BasicCase<Axes>{"sequence", {}, {}, sequence}));
+  }
+  auto answer = ask_for_mesh<Axes>(program, sequence, ours);
+  if (auto* failure = std::get_if<Failure>(&answer)) return std::move(*failure);
+  if (!claims.empty()) {
+    return broken_claims<Axes>(sequence, ours.mesh(), std::get<0>(std::move(answer)), claims);
+  }
+  if (std::get<0>(answer) == ours) return std::nullopt;
+  return Failure{.message = "differs in the end", .input = file_of(sequence)};
+}
+
+template <std::size_t Axes>
+std::optional<Failure> try_checker(const Program& program, const BasicVector<Axes>& vector) {
   std::ostringstream mesh;
   write_mesh_json(mesh, vector.space);
   // A checker may well exit with 1 when a verdict fails.
@@ -190,5 +255,14 @@ std::optional<Failure> try_checker(const Program& program, const Vector& vector)
                  .input = mesh.str(),
                  .picture = picture_of(vector.space, check(vector.space))};
 }
+
+template std::optional<Failure> try_refiner(const Program&, const BasicVector<2>&);
+template std::optional<Failure> try_refiner(const Program&, const BasicVector<3>&);
+template std::optional<Failure> try_checker(const Program&, const BasicVector<2>&);
+template std::optional<Failure> try_checker(const Program&, const BasicVector<3>&);
+template std::optional<Failure> try_sequence<2>(const Program&, const SequenceOf<2>&,
+                                                const SpaceOf<2>&, const std::vector<Claim>&, bool);
+template std::optional<Failure> try_sequence<3>(const Program&, const SequenceOf<3>&,
+                                                const SpaceOf<3>&, const std::vector<Claim>&, bool);
 
 }  // namespace eglr::conformance

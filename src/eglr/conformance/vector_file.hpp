@@ -16,13 +16,22 @@ namespace eglr::conformance {
 using eglr::make_folder;
 using eglr::require_writable_folder;
 
-void write_vector(std::ostream& out, const Vector& vector);
+/// Far above any case, and low enough that a few bytes cannot ask for minutes of work.
+inline constexpr Limits vector_limits{.max_boxes = 100'000};
 
-/// Refuses a vector whose steps do not lead to its mesh.
-Vector parse_vector(std::string bytes);
+template <std::size_t Axes>
+inline constexpr std::string_view new_lines_key = Axes == 2 ? "new_lines" : "new_rectangles";
+
+template <std::size_t Axes = 2>
+void write_vector(std::ostream& out, const BasicVector<Axes>& vector);
+
+/// Refuses a vector whose steps do not lead to its mesh, or that has another number of axes.
+template <std::size_t Axes = 2>
+BasicVector<Axes> parse_vector(std::string bytes);
 
 /// suite.json.
-void write_index(std::ostream& out, const std::vector<Vector>& suite);
+template <std::size_t Axes = 2>
+void write_index(std::ostream& out, const std::vector<BasicVector<Axes>>& suite);
 
 /// The ids, each safe to use as a file's name.
 std::vector<std::string> parse_index(std::string bytes);

@@ -9,14 +9,12 @@
 #include "eglr/formats/mesh_json.hpp"
 #include "eglr/formats/sequence_json.hpp"
 #include "eglr/text/json_parser.hpp"
+#include "eglr/text/json_text.hpp"
 #include "eglr/text/text.hpp"
 
 namespace eglr::conformance {
 
 namespace {
-
-// Far above any case, and low enough that a few bytes cannot ask for minutes of work.
-constexpr Limits vector_limits{.max_boxes = 100'000};
 
 template <class Read>
 auto list_from(const JsonValue& list, const Read& read) {
@@ -47,39 +45,55 @@ std::string id_from(const JsonValue& value) {
 }
 
 /// Hands the mesh reader its records as the parser does for a mesh file, and so uses them up.
-Space embedded_space(JsonNode& tree) {
-  static_cast<void>(JsonValue(tree).member("mesh").member("lines"));
+template <std::size_t Axes>
+SpaceOf<Axes> embedded_space(JsonNode& tree) {
+  const JsonValue written = JsonValue(tree).member("mesh");
+  if (written.find(Axes == 2 ? "rectangles" : "lines")) {
+    written.refuse(Axes == 2 ? "this case is a volume, and volumes were not asked for"
+                             : "this case is no volume");
+  }
+  static_cast<void>(written.member(Axes == 2 ? "lines" : "rectangles"));
   JsonNode& mesh = child_named(tree, "mesh");
-  MeshJsonReader reader;
+  BasicMeshJsonReader<Axes> reader;
   for (JsonNode& list : mesh.children) {
     if (list.kind != JsonNode::Kind::array) continue;
     const auto records = JsonValue(list, "mesh." + list.key).elements();
     const auto take = [&](const JsonValue& record) { return reader.take(list.key, record); };
     if (std::ranges::all_of(records, take)) list.children.clear();
   }
-  return std::get<Space>(reader.finish(JsonValue(mesh, "mesh"), vector_limits).document);
+  return std::get<1>(reader.finish(JsonValue(mesh, "mesh"), vector_limits).document);
 }
 
-Meshline new_line_from(const JsonValue& record) {
-  record.allow_keys({"x", "y", "multiplicity"});
-  const bool is_vertical = record.member("y").is_array();
-  return {is_vertical ? Axis::x : Axis::y, record.member(is_vertical ? "x" : "y").coordinate(),
-          record.member(is_vertical ? "y" : "x").interval(),
-          record.member("multiplicity").integer()};
+template <std::size_t Axes>
+WallOf<Axes> new_line_from(const JsonValue& record) {
+  if constexpr (Axes == 2) record.allow_keys({"x", "y", "multiplicity"});
+  record.allow_keys({"x", "y", "z", "multiplicity"});
+  Axis cut = Axis::x;
+  for (const Axis axis : all_axes<Axes>) {
+    if (!record.member(key_of(axis)).is_array()) cut = axis;
+  }
+  const Coordinate at = record.member(key_of(cut)).coordinate();
+  const auto extent = per_axis<Axes>([&](Axis axis) {
+    return axis == cut ? Interval{at, at} : record.member(key_of(axis)).interval();
+  });
+  return Shapes<Axes>::wall(cut, at, extent, record.member("multiplicity").integer());
 }
 
-StepResult step_result_from(const JsonValue& record, const Degree& degree) {
-  record.allow_keys({"boxes", "functions", "new_lines"});
-  StepResult step{count_from(record.member("boxes")), count_from(record.member("functions"))};
-  for (const JsonValue& line : record.member("new_lines").elements()) {
-    step.new_lines.push_back(new_line_from(line));
+template <std::size_t Axes>
+BasicStepResult<Axes> step_result_from(const JsonValue& record, const PerAxis<int, Axes>& degree) {
+  record.allow_keys({"boxes", "functions", new_lines_key<Axes>});
+  BasicStepResult<Axes> step{count_from(record.member("boxes")),
+                             count_from(record.member("functions"))};
+  for (const JsonValue& line : record.member(new_lines_key<Axes>).elements()) {
+    step.new_lines.push_back(new_line_from<Axes>(line));
     line.blame([&] { require_valid(step.new_lines.back(), degree); });
   }
   return step;
 }
 
-void read_steps(Vector& vector, const JsonValue& sequence, const JsonValue& steps) {
-  vector.sequence = sequence_from(sequence);
+template <std::size_t Axes>
+void read_steps(BasicVector<Axes>& vector, const JsonValue& sequence, const JsonValue& steps) {
+  vector.sequence = sequence_from<Axes>(sequence);
   sequence.blame([&] { require_feasible(*vector.sequence, vector_limits); });
   for (const JsonValue& record : steps.elements()) {
     vector.steps.push_back(step_result_from(record, vector.sequence->settings.degree));
@@ -93,22 +107,27 @@ void read_steps(Vector& vector, const JsonValue& sequence, const JsonValue& step
   }
 }
 
-Shadow shadow_from(const JsonValue& record) {
+template <std::size_t Axes>
+BasicShadow<Axes> shadow_from(const JsonValue& record) {
   record.allow_keys({"box", "axis", "shadow"});
-  constexpr std::array<std::string_view, 2> letters{"x", "y"};
+  const auto letters = per_axis<Axes>(key_of);
   const std::string& letter = record.member("axis").string();
-  const Axis axis = both_axes.at(record.blame([&] { return find_name("axis", letter, letters); }));
-  const Box box = record.member("box").box();
-  return {box, axis, list_from(record.member("shadow"), &JsonValue::box)};
+  const std::size_t axis =
+      record.blame([&] { return find_name("axis", letter, nd::listed(letters)); });
+  const auto box = record.member("box").box_on<Axes>();
+  return {box, static_cast<Axis>(axis),
+          list_from(record.member("shadow"), &JsonValue::box_on<Axes>)};
 }
 
-Sample sample_from(const JsonValue& record, const Space& space) {
+template <std::size_t Axes>
+BasicSample<Axes> sample_from(const JsonValue& record, const SpaceOf<Axes>& space) {
   record.allow_keys({"point", "function", "derivatives"});
   const std::size_t function = count_from(record.member("function"));
-  if (function >= space.function_list().size()) record.refuse("the mesh has no such function");
-  Sample sample{record.member("point").point(), function};
+  if (function >= space.table().size()) record.refuse("the mesh has no such function");
+  BasicSample<Axes> sample{record.member("point").point_on<Axes>(), function};
   const JsonValue derivatives = record.member("derivatives");
-  for (const JsonValue& number : derivatives.elements(sampled_orders.size(), "six numbers")) {
+  for (const JsonValue& number : derivatives.elements(sampled_orders_in<Axes>().size(),
+                                                      Axes == 2 ? "six numbers" : "ten numbers")) {
     sample.derivatives.push_back(number.rational());
   }
   return sample;
@@ -142,13 +161,14 @@ Findings findings_from(const JsonNode& root) {
   return findings;
 }
 
-Vector parse_vector(std::string bytes) {
+template <std::size_t Axes>
+BasicVector<Axes> parse_vector(std::string bytes) {
   JsonNode tree = parse_json(decode_text(std::move(bytes)));
   const JsonValue root(tree);
   root.require_format("eglr-vector", 2);
   root.allow_keys({"format", "version", "id", "comment", "flags", "sequence", "steps", "mesh",
                    "dimension", "rank", "verdicts", "shadows", "values"});
-  Vector vector{{}, {}, {}, embedded_space(tree)};
+  BasicVector<Axes> vector{{}, {}, {}, embedded_space<Axes>(tree)};
   vector.id = id_from(root.member("id"));
   vector.comment = root.member("comment").string();
   for (const JsonValue& flag : root.member("flags").elements()) {
@@ -162,9 +182,9 @@ Vector parse_vector(std::string bytes) {
       !vector.findings.rank) {
     root.member("verdicts").refuse(R"(a vector needs every verdict, "dimension" and "rank")");
   }
-  vector.shadows = list_from(root.member("shadows"), shadow_from);
+  vector.shadows = list_from(root.member("shadows"), shadow_from<Axes>);
   vector.values = list_from(root.member("values"), [&](const JsonValue& record) {
-    return sample_from(record, vector.space);
+    return sample_from<Axes>(record, vector.space);
   });
   return vector;
 }
@@ -183,5 +203,8 @@ std::vector<std::string> parse_index(std::string bytes) {
   if (ids.empty()) root.member("cases").refuse("the suite has no cases");
   return ids;
 }
+
+template BasicVector<2> parse_vector<2>(std::string);
+template BasicVector<3> parse_vector<3>(std::string);
 
 }  // namespace eglr::conformance

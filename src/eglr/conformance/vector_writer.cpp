@@ -30,7 +30,10 @@ void write_findings(std::ostream& out, const Findings& findings) {
   out << ',' << members.new_line().add("verdicts", verdicts).members();
 }
 
-int version_of(const Vector& vector) { return vector.flags.contains(Flag::version_2) ? 2 : 1; }
+template <std::size_t Axes>
+int version_of(const BasicVector<Axes>& vector) {
+  return vector.flags.contains(Flag::version_2) ? 2 : 1;
+}
 
 }  // namespace
 
@@ -43,7 +46,8 @@ std::string json_names(const Flags& flags) {
   return json_list(flags, [](Flag flag) { return json_string(name_of(flag)); });
 }
 
-void write_vector(std::ostream& out, const Vector& vector) {
+template <std::size_t Axes>
+void write_vector(std::ostream& out, const BasicVector<Axes>& vector) {
   JsonObject head;
   head.add("format", "eglr-vector").add("version", version_of(vector)).add("id", vector.id);
   head.new_line().add("comment", vector.comment);
@@ -51,24 +55,24 @@ void write_vector(std::ostream& out, const Vector& vector) {
   if (vector.sequence) {
     embed(out, "sequence",
           [&](std::ostream& file) { write_sequence_json(file, *vector.sequence); });
-    write_json_records(out, "steps", vector.steps, [](const StepResult& step) {
+    write_json_records(out, "steps", vector.steps, [](const BasicStepResult<Axes>& step) {
       return JsonObject()
           .add("boxes", step.boxes)
           .add("functions", step.functions)
-          .add("new_lines", step.new_lines)
+          .add(new_lines_key<Axes>, step.new_lines)
           .text();
     });
   }
   embed(out, "mesh", [&](std::ostream& file) { write_mesh_json(file, vector.space); });
   write_findings(out, vector.findings);
-  write_json_records(out, "shadows", vector.shadows, [](const Shadow& shadow) {
+  write_json_records(out, "shadows", vector.shadows, [](const BasicShadow<Axes>& shadow) {
     return JsonObject()
         .add("box", shadow.box)
         .add("axis", std::string(1, letter(shadow.axis)))
         .add("shadow", shadow.boxes)
         .text();
   });
-  write_json_records(out, "values", vector.values, [](const Sample& sample) {
+  write_json_records(out, "values", vector.values, [](const BasicSample<Axes>& sample) {
     return JsonObject()
         .add("point", sample.point)
         .add("function", sample.function)
@@ -78,9 +82,10 @@ void write_vector(std::ostream& out, const Vector& vector) {
   out << "}\n";
 }
 
-void write_index(std::ostream& out, const std::vector<Vector>& suite) {
+template <std::size_t Axes>
+void write_index(std::ostream& out, const std::vector<BasicVector<Axes>>& suite) {
   int version = 1;
-  for (const Vector& vector : suite) version = std::max(version, version_of(vector));
+  for (const BasicVector<Axes>& vector : suite) version = std::max(version, version_of(vector));
   std::vector<Flag> flags;
   for (const Flag flag : every<Flag>()) {
     if (version > 1 || !needs_version_2(flag)) flags.push_back(flag);
@@ -90,8 +95,13 @@ void write_index(std::ostream& out, const std::vector<Vector>& suite) {
     return JsonObject().add("flag", name_of(flag)).add("meaning", meaning_of(flag)).text();
   });
   write_json_records(out, "cases", suite,
-                     [](const Vector& vector) { return json_string(vector.id); });
+                     [](const BasicVector<Axes>& vector) { return json_string(vector.id); });
   out << "}\n";
 }
+
+template void write_vector(std::ostream&, const BasicVector<2>&);
+template void write_vector(std::ostream&, const BasicVector<3>&);
+template void write_index(std::ostream&, const std::vector<BasicVector<2>>&);
+template void write_index(std::ostream&, const std::vector<BasicVector<3>>&);
 
 }  // namespace eglr::conformance

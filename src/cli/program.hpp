@@ -1,0 +1,22 @@
+#pragma once
+
+#include <chrono>
+#include <vector>
+
+#include "cli/command.hpp"
+#include "eglr/conformance.hpp"
+
+// What conform and campaign share: the program under test, and what is asked of it.
+namespace eglr::cli {
+
+Option command_option();
+Option keep_running_option();
+Option holds_option();
+
+/// It is interrupted by a signal that DeferredSignals holds back.
+conformance::Program program_from(const Arguments& arguments, std::chrono::milliseconds time_limit);
+
+/// Empty without --holds.
+std::vector<Claim> holds_from(const Arguments& arguments);
+
+}  // namespace eglr::cli

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <vector>
+
+#include "eglr/reference.hpp"
+#include "eglr/volume_refine.hpp"
+
+namespace eglr::conformance {
+
+/// The reference engine on any number of axes, with its tree laid open.
+template <std::size_t Axes>
+struct Growth {
+  /// Throws InputError for bad settings, or a strategy other than EG.
+  explicit Growth(const SettingsOf<Axes>& given, const Limits& limits = {});
+
+  [[nodiscard]] std::vector<BoxId> marked(const MarksOf<Axes>& marks) const;
+  void refine(std::vector<BoxId> omega,
+              BasicObserver<Axes>& observer = BasicObserver<Axes>::none());
+
+  SettingsOf<Axes> settings;
+  BasicBoxTree<Axes> tree;
+  SpaceOf<Axes> space;
+};
+
+/// With each end listed once.
+Start start_of(const Settings& settings);
+volumes::Start start_of(const volumes::Settings& settings);
+
+}  // namespace eglr::conformance
