@@ -15,10 +15,19 @@ using eglr::conformance::parse_vector;
 using eglr::fuzz::expect;
 using eglr::fuzz::unless_refused;
 
-std::string text_of(const eglr::conformance::Vector& vector) {
+template <std::size_t Axes>
+std::string file_of(const eglr::conformance::BasicVector<Axes>& vector) {
   std::ostringstream text;
   write_vector(text, vector);
   return text.str();
+}
+
+template <std::size_t Axes>
+void read_back(const std::string& bytes) {
+  if (const auto vector = unless_refused([&] { return parse_vector<Axes>(bytes); })) {
+    const std::string written = file_of(*vector);
+    expect(file_of(parse_vector<Axes>(written)) == written, "a vector reads back");
+  }
 }
 
 }  // namespace
@@ -30,9 +39,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       expect(id.find_first_of("./") == std::string::npos, "an id is a plain file name");
     }
   }
-  if (const auto vector = unless_refused([&] { return parse_vector(bytes); })) {
-    const std::string written = text_of(*vector);
-    expect(text_of(parse_vector(written)) == written, "a vector reads back");
-  }
+  read_back<2>(bytes);
+  read_back<3>(bytes);
   return 0;
 }
