@@ -42,6 +42,14 @@ TEST_CASE("a volume's vector has the known answer, tells the mistakes, and reads
   CHECK_REFUSED(conformance::parse_vector(first.str()), InputError, "this case is a volume");
 }
 
+TEST_CASE("in a volume the printed grader breaks N2S, where the nested one does not") {
+  const auto printed = volume_vector("volume-n2s-p1q1r1-printed");
+  CHECK(printed.steps.back().boxes == 75);
+  CHECK(printed.findings.verdicts.at(Claim::n2s) == Outcome::fails);
+  CHECK(printed.flags.contains(conformance::Flag::other_grader));
+  CHECK_FALSE(volume_vector("volume-n2s-p1q1r1").flags.contains(conformance::Flag::invalid));
+}
+
 TEST_CASE("volumes are asked for by a flag, of refiners and of checkers") {
   const Shell shell;
   CHECK_THAT(
@@ -74,7 +82,7 @@ TEST_CASE("a user's sequences and meshes become cases") {
   shell.write("My (1st).json", R"({"steps": [{"along": "diagonal", "repeat": 3}]})");
   shell.output("cp My* suite.json; eglr refine suite.json -o mesh.lr");
   CHECK(shell.output("eglr vectors My* suite.json mesh.lr -o out") == "3 cases in out\n");
-  CHECK(shell.output("ls out") == "case.json\nmesh.json\nmy-1st-.json\nsuite.json\n");
+  CHECK(shell.output("ls out") == "case.json\nmesh.json\nmy-1st.json\nsuite.json\n");
   CHECK_THAT(shell.output("eglr conform --vectors out -- eglr refine - -o -"),
              Catch::Contains("2 passed"));
 }

@@ -112,6 +112,19 @@ TEST_CASE("walks keep within what a program supports") {
   }
 }
 
+// Two draws in one expression would be made in another order by another compiler.
+TEST_CASE("the cases are the same with every compiler") {
+  const auto boxes_of = [](bool in_volumes) {
+    Campaign campaign{
+        {{.boxes = 300, .any_start = true, .in_volumes = in_volumes, .edge_cases = true},
+         {.claims = {}}}};
+    run_campaign(campaign, {}, 20, 2);
+    return campaign.tally.boxes;
+  };
+  CHECK(boxes_of(false) == 11009);
+  CHECK(boxes_of(true) == 9374);
+}
+
 TEST_CASE("the edge cases of a volume are of every kind") {
   std::set<std::size_t> figures;
   std::set<std::size_t> solids;

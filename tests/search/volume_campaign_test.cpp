@@ -94,6 +94,15 @@ TEST_CASE("the search of volumes counts what a plain search without symmetries f
   CHECK(seen.failures.empty());
 }
 
+TEST_CASE("the search finds the mark with which the printed grader breaks N2S in a volume") {
+  const Shell shell;
+  shell.write("seven.json", R"({"degree": [1, 1, 1], "grader": "printed",
+                                "steps": [{"points": [[0, 1, 0]], "repeat": 7}]})");
+  CHECK_THAT(shell.run("eglr search seven.json --marks 1 --only n2s -o found --json").out,
+             Catch::Contains(R"({"fails": "n2s", "marks": 1)"));
+  CHECK(shell.run("eglr check found/printed-n2s-horizontal-degree111-*.json").status == 1);
+}
+
 TEST_CASE("the search command takes volumes") {
   const Shell shell;
   const std::string report = shell.output("eglr search --degree 1,1,1 --marks 4");

@@ -46,8 +46,8 @@ struct Lattice {
         {{1, 1, 0, 0}, {5, 3, 4, 0}, {5, 4, 3, 0}, {3, 1, 2, 2}}};
     const std::array<int, 4> slope = slopes.at(choices.below(Axes + 1));
     const std::size_t turn = choices.below(Axes);
-    const Rational unit =
-        Rational(choices.between(1, 6), 2 * slope[0]) * box[choices.among(all_axes<Axes>)].length();
+    const Coordinate side = box[choices.among(all_axes<Axes>)].length();
+    const Rational unit = Rational(choices.between(1, 6), 2 * slope[0]) * side;
     nd::Point<Axes> centre = on_rim();
     for (const Axis axis : all_axes<Axes>) {
       const int part = slope.at(1 + ((static_cast<std::size_t>(axis) + turn) % Axes));

@@ -102,7 +102,7 @@ class Neighbours {
   /// The same refinement, with these steps marked by the centres of the same boxes.
   void add_with_points_for(std::size_t first, std::size_t end) {
     Recipe result{sequence_.settings};
-    const auto refiner = make_refiner(sequence_.settings);
+    const auto refiner = make_refiner(sequence_.settings, {}, Engine::reference);
     try {
       for (std::size_t position = 0; position < sequence_.steps.size(); ++position) {
         const auto& step = sequence_.steps[position];

@@ -9,7 +9,7 @@ namespace eglr::conformance {
 namespace {
 
 template <class AnySettings>
-const AnySettings& checked_for_eg(const AnySettings& settings, const Limits& limits) {
+AnySettings checked_for_eg(const AnySettings& settings, const Limits& limits) {
   if (settings.strategy != Strategy::eg) {
     throw InputError("an EG refinement cannot use the strategy " +
                      std::string(name_of(settings.strategy)));

@@ -23,6 +23,7 @@ std::string id_for(const std::filesystem::path& file) {
     }
   }
   id.resize(std::min<std::size_t>(id.size(), 90));
+  if (id.ends_with('-')) id.pop_back();
   // suite.json is the index.
   return id.empty() || id == "suite" ? "case" : id;
 }

@@ -11,6 +11,7 @@
 #include "eglr/files.hpp"
 #include "eglr/formats/mesh_json.hpp"
 #include "eglr/formats/sequence_json.hpp"
+#include "eglr/lr/any_axes.hpp"
 #include "eglr/lr/box_index.hpp"
 #include "eglr/reports.hpp"
 #include "eglr/text/json_parser.hpp"

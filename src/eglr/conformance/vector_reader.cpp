@@ -8,6 +8,7 @@
 #include "eglr/conformance/vector_file.hpp"
 #include "eglr/formats/mesh_json.hpp"
 #include "eglr/formats/sequence_json.hpp"
+#include "eglr/lr/any_axes.hpp"
 #include "eglr/text/json_parser.hpp"
 #include "eglr/text/json_text.hpp"
 #include "eglr/text/text.hpp"

@@ -64,6 +64,9 @@ class VolumeCatalogue {
       add("two-sizes", "Marks of two sizes in one step.", {Flag::marks},
           {{1, 1, 1}, Variant::horizontal, grader},
           {towards(over(1, 0, 0, 0), 8), {{.points = {over(1, 0, 0, 0), over(5, 4, 4, 4)}}, 2}});
+      add("n2s", "In a volume the printed grader nests one function in another.",
+          {Flag::counterexample}, {{1, 1, 1}, Variant::horizontal, grader},
+          {towards(over(1, 0, 1, 0), 7), towards(over(8, 0, 8, 3), 1)});
     }
     add("box", "A box is marked by its edges.", {Flag::marks}, linear,
         {towards(over(1, 0, 0, 0), 1),
