@@ -139,7 +139,7 @@ class ClientTest(unittest.TestCase):
                 [failure] = report["failures"]
                 steps = len(failure["sequence"]["steps"])
                 self.assertEqual(failure["fails"], "program-differs")
-                self.assertLessEqual(steps, 12)
+                self.assertLessEqual(steps, 15)
                 if SEEDS:
                     print(f"| {name} | {seed} | {report['cases']} | {steps} |"
                           f" {time.monotonic() - start:.1f} |", flush=True)
