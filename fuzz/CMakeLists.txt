@@ -15,6 +15,7 @@ foreach(name IN LISTS targets)
   add_executable(fuzz_${name} ${name}.cpp)
   target_compile_options(fuzz_${name} PRIVATE -O0)
   target_link_libraries(fuzz_${name} PRIVATE eglr_fuzz_main eglr::eglr fmt::fmt)
+  eglr_reuse_headers(fuzz_${name} eglr_test_headers)
   add_dependencies(fuzzers fuzz_${name})
 
   file(GLOB corpus CONFIGURE_DEPENDS corpus/${name}/*)

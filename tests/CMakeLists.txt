@@ -13,6 +13,13 @@ else()
   target_link_libraries(eglr_catch_main INTERFACE Catch2::Catch2WithMain)
 endif()
 
+if(EGLR_PRECOMPILED_HEADERS AND Catch2_VERSION VERSION_LESS 3)
+  eglr_precompile(eglr_test_headers HEADERS ${EGLR_COMMON_HEADERS} catch2/catch.hpp nlohmann/json.hpp
+                  LIBRARIES Catch2::Catch2 nlohmann_json::nlohmann_json OPTIONS -O0)
+elseif(EGLR_PRECOMPILED_HEADERS)
+  eglr_precompile(eglr_test_headers HEADERS ${EGLR_COMMON_HEADERS} OPTIONS -O0)
+endif()
+
 add_library(eglr_test_support STATIC support/meshes.cpp support/oracles.cpp support/shell.cpp
                                      support/volumes.cpp)
 target_compile_options(eglr_test_support PUBLIC -O0)
@@ -32,6 +39,7 @@ foreach(folder IN LISTS folders)
   elseif(sources)
     add_executable(test_${folder} ${sources})
     target_link_libraries(test_${folder} PRIVATE eglr_test_support)
+    eglr_reuse_headers(test_${folder} eglr_test_headers)
     add_test(NAME ${folder} COMMAND test_${folder})
     set_tests_properties(${folder} PROPERTIES LABELS examples)
   endif()

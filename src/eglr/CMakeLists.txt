@@ -19,6 +19,7 @@ function(eglr_room name)
   list(TRANSFORM room_USES PREPEND eglr_)
   target_link_libraries(eglr_${name} PUBLIC ${room_USES} PRIVATE fmt::fmt ${room_NEEDS})
   target_link_libraries(eglr INTERFACE eglr_${name})
+  eglr_reuse_headers(eglr_${name} eglr_headers)
 endfunction()
 
 add_library(eglr INTERFACE)

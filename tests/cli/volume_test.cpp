@@ -55,8 +55,11 @@ TEST_CASE("a volume's bad options are named") {
        {"--along diagonal:1", "takes no numbers"},
        {"--inside box:0,1,1,0,0,1", "--inside: each low end"},
        {"--at 0,0,0 --roots 2,2", "--roots: expected one number or three"},
-       {"--at 0,0,0 -o cube.svg", "cube.svg: a volume is written as .lr or .vtu"},
-       {"--at 0,0,0 examples/x.json", "a volume is made from flags alone"},
+       {"--at 0,0,0 --steps 6 --roots 5,1,1 -o cube.g2",
+        "cube.g2: a .g2 file holds only tensor volumes"},
+       {"--at 0,0,0 -o cube.svg --slice w=1", "--slice: expected x=AT, y=AT or z=AT"},
+       {"--at 0,0,0 -o cube.svg --slice y=2", "the slice y = 2 misses the domain"},
+       {"--at 0,0,0 examples/x.json", "--at: expected a point X,Y,"},
        {"", "nothing to refine"}}));
   const Finished run = shell.run("eglr refine --degree 2,2,2 " + options);
   CHECK(run.status == 2);

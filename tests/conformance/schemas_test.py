@@ -37,6 +37,12 @@ PRINTED = [
                  " > text; cat run/report.json"),
     ("campaign", "eglr merge run --json"),
     ("campaign", "eglr campaign --any-start --strategy full-span --cases 2 --boxes 40 --json"),
+    ("mesh", "eglr refine examples/volume.json -o solid.json -o -"),
+    ("summary", "eglr refine solid.json --strategy structured --at 0,0,1 --check --json"
+                " -o more.lr"),
+    ("evaluation", "eglr eval more.lr --at 0,1/3,1 --derivatives 1 --json"),
+    ("difference", "eglr diff solid.json more.lr --json"),
+    ("operators", "eglr refine examples/volume.json --steps 1 -o - | eglr export -"),
     ("search", "eglr search --marks 3 --json"),
     ("search", "eglr search --marks 1 --only a2 --json"),
 ]

@@ -6,8 +6,9 @@ import sys
 import meshio  # type: ignore[import]
 
 mesh = meshio.read(sys.argv[1])
-quads = mesh.cells_dict["quad"]
-found = {name: data[0].tolist() for name, data in mesh.cell_data.items()}
-found["corners"] = mesh.points[quads].tolist()
-found["surface"] = mesh.point_data["surface"][quads].tolist()
+kind, name = ("quad", "surface") if "quad" in mesh.cells_dict else ("hexahedron", "volume")
+cells = mesh.cells_dict[kind]
+found = {key: data[0].tolist() for key, data in mesh.cell_data.items()}
+found["corners"] = mesh.points[cells].tolist()
+found[name] = mesh.point_data[name][cells].tolist()
 json.dump(found, sys.stdout)

@@ -5,6 +5,7 @@ target_link_options(faulty_disk PRIVATE -fno-sanitize=all)
 
 add_executable(test_outputs faults_test.cpp messages_test.cpp)
 target_link_libraries(test_outputs PRIVATE eglr_test_support)
+eglr_reuse_headers(test_outputs eglr_test_headers)
 target_compile_definitions(test_outputs PRIVATE EGLR_FAULTY_DISK="$<TARGET_FILE:faulty_disk>")
 add_dependencies(test_outputs faulty_disk)
 add_test(NAME outputs COMMAND test_outputs)

@@ -21,7 +21,7 @@ class NumberReader {
   Rational number() {
     const int leading_sign = sign();
     const std::string_view whole = digits();
-    const Rational magnitude = take("/") ? fraction(whole) : decimal(whole);
+    const Rational magnitude = take('/') ? fraction(whole) : decimal(whole);
     if (!rest_.empty()) refuse();
     return leading_sign < 0 ? -magnitude : magnitude;
   }
@@ -34,9 +34,10 @@ class NumberReader {
   }
 
   Rational decimal(std::string_view whole) {
-    const std::string_view decimals = take(".") ? digits() : "";
+    if (rest_.empty()) return integer(whole);
+    const std::string_view decimals = take('.') ? digits() : "";
     const Integer significand = integer(std::string(whole).append(decimals));
-    const int scale = (take("eE") ? exponent() : 0) - static_cast<int>(decimals.size());
+    const int scale = (take('e') || take('E') ? exponent() : 0) - static_cast<int>(decimals.size());
     if (scale >= 0) return significand * power(10, static_cast<unsigned>(scale));
     return {significand, power(10, static_cast<unsigned>(-scale))};
   }
@@ -52,19 +53,21 @@ class NumberReader {
   }
 
   int sign() {
-    if (take("-")) return -1;
-    take("+");
+    if (take('-')) return -1;
+    take('+');
     return 1;
   }
 
   std::string_view digits() {
-    const std::string_view taken = rest_.substr(0, rest_.find_first_not_of("0123456789"));
+    std::size_t count = 0;
+    while (count < rest_.size() && rest_[count] >= '0' && rest_[count] <= '9') ++count;
+    const std::string_view taken = rest_.substr(0, count);
     rest_.remove_prefix(taken.size());
     return taken;
   }
 
-  bool take(std::string_view any_of) {
-    if (rest_.empty() || any_of.find(rest_.front()) == std::string_view::npos) return false;
+  bool take(char mark) {
+    if (!rest_.starts_with(mark)) return false;
     rest_.remove_prefix(1);
     return true;
   }

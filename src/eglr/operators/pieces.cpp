@@ -13,7 +13,7 @@ std::optional<std::uint32_t> Pieces<Axes>::number_of(Index function, Index box) 
     if (side.low < knot && knot < side.high) return std::nullopt;
     key = (key * 31) + knot;
   }
-  Recent& recent = recent_[combine_hashes(key, side.high) % recent_.size()];
+  Recent& recent = recent_[combine_hashes(key, side.high) % recent_count];
   if (recent.side != side ||
       !std::ranges::equal(recent.knots, knots, [](Tick a, Tick b) { return a == b; })) {
     recent = {knots, side, look_up(knots, side)};

@@ -29,6 +29,8 @@ class Pieces {
   [[nodiscard]] const std::vector<Piece>& examples() const { return examples_; }
 
  private:
+  static constexpr std::size_t recent_count = 4096;
+
   struct Recent {
     std::span<const Tick> knots;
     TickInterval side;
@@ -43,7 +45,7 @@ class Pieces {
   std::unordered_map<Knots, std::uint32_t, RangeHash> numbers_;
   std::vector<Piece> examples_;
   /// Neighbours share their ticks, which are cheaper to compare.
-  std::vector<Recent> recent_ = std::vector<Recent>(1024);
+  std::vector<Recent> recent_ = std::vector<Recent>(recent_count);
   Knots relative_;
 };
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <iterator>
 #include <nlohmann/json.hpp>
 #include <utility>
@@ -49,27 +50,35 @@ class TextCursor {
   /// Of a character, counted from 1: the next, the last or, as the parser looks ahead, the one
   /// before.
   [[nodiscard]] Place place_of(std::size_t position) const {
-    if (position > read_) return next_;
-    return position == read_ ? last_ : before_last_;
+    position = std::min(position, read_ + 1);
+    std::size_t back = 0;
+    while (back + 1 < line_ends_.size() && line_ends_[back] >= position && line_ends_[back] > 0)
+      ++back;
+    return {line_ - back, position - line_ends_[back]};
   }
 
  private:
   void advance() {
-    // The parser would take a zero for the end.
-    if (block_.front() == '\0') refuse_zero_byte(next_.line);
-    before_last_ = std::exchange(last_, next_);
-    next_ = block_.front() == '\n' ? Place{last_.line + 1, 1} : Place{last_.line, last_.column + 1};
     ++read_;
+    if (block_.front() == '\n') {
+      ++line_;
+      line_ends_ = {read_, line_ends_[0], line_ends_[1]};
+    } else if (block_.front() == '\0') {
+      // The parser would take it for the end.
+      refuse_zero_byte(line_);
+    }
     block_.remove_prefix(1);
-    if (block_.empty()) block_ = blocks_();
+    if (block_.empty()) next_block();
   }
+
+  [[gnu::noinline]] void next_block() { block_ = blocks_(); }
 
   TextBlocks blocks_;
   std::string_view block_;
   std::size_t read_ = 0;
-  Place next_;
-  Place last_;
-  Place before_last_;
+  std::size_t line_ = 1;
+  /// The positions of the last line feeds, the latest first.
+  std::array<std::size_t, 3> line_ends_{};
 };
 
 class TreeBuilder final : public nlohmann::json_sax<nlohmann::json> {
@@ -96,7 +105,7 @@ class TreeBuilder final : public nlohmann::json_sax<nlohmann::json> {
     // The parser has put the locale's decimal point in place of the file's.
     std::string text = digits;
     std::ranges::replace(text, ',', '.');
-    return finish(node(Kind::number, std::move(text)));
+    return finish(node(Kind::number, text));
   }
   bool string(string_t& value) override { return finish(node(Kind::string, value)); }
   bool binary(binary_t& /*never in text*/) override { return false; }
@@ -153,8 +162,10 @@ class TreeBuilder final : public nlohmann::json_sax<nlohmann::json> {
 
   [[nodiscard]] std::size_t line() const { return text_.place_of(text_.characters_read()).line; }
 
-  JsonNode node(Kind kind, std::string text) {
-    return {kind, line(), std::move(text), std::exchange(key_, {})};
+  JsonNode node(Kind kind, std::string_view text) {
+    JsonNode made{kind, line(), std::string(text)};
+    if (!key_.empty()) made.key = std::exchange(key_, {});
+    return made;
   }
 
   bool open(Kind kind) {
@@ -174,7 +185,7 @@ class TreeBuilder final : public nlohmann::json_sax<nlohmann::json> {
     return finish(std::move(closed));
   }
 
-  bool finish(JsonNode value) {
+  bool finish(JsonNode&& value) {
     if (open_.empty()) {
       root_ = std::move(value);
     } else if (!is_taken(value)) {

@@ -4,7 +4,9 @@ project(consumer LANGUAGES CXX)
 if(DEFINED REPOSITORY)
   include(FetchContent)
   FetchContent_Declare(eglr GIT_REPOSITORY ${REPOSITORY} GIT_TAG main)
-  set(EGLR_UNITY_BUILD ON)  # only to shorten the test
+  # Only to shorten the test.
+  set(EGLR_UNITY_BUILD ON)
+  set(EGLR_PRECOMPILED_HEADERS ON)
   FetchContent_MakeAvailable(eglr)
 else()
   find_package(eglr ${WANTED_VERSION} REQUIRED)
