@@ -14,7 +14,8 @@ endfunction()
 
 function(eglr_reuse_headers target provider)
   if(EGLR_PRECOMPILED_HEADERS)
-    set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+    # The flags must be those of the provider, in a program too.
+    target_compile_options(${target} PRIVATE -fPIC)
     target_precompile_headers(${target} REUSE_FROM ${provider})
   endif()
 endfunction()

@@ -19,7 +19,8 @@ std::string knot_notes(Axis axis, const Knots& knots) {
   std::vector<std::string> lines(1);
   for (const Coordinate& knot : knots) {
     for (std::string rest = knot.to_string(); !rest.empty(); rest.erase(0, width)) {
-      const std::string part = rest.size() > width ? rest.substr(0, width) + '\\' : rest;
+      std::string part = rest.substr(0, width);
+      if (rest.size() > width) part.push_back('\\');
       if (!lines.back().empty() && lines.back().size() + part.size() > width) lines.emplace_back();
       lines.back() += ' ' + part;
     }
