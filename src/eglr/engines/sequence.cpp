@@ -122,7 +122,8 @@ void require_feasible_under(const Settings& settings, const Step& step, const Li
 void volumes::require_feasible_under(const Settings& settings, const Step& step,
                                      const Limits& limits) {
   require_repeatable(step, limits);
-  require_valid(step.marks, nd::support(settings.start));
+  require_valid(step.marks, domain_of(settings));
+  limits.require_boxes(fewest_boxes_after(step, settings));
 }
 
 void require_feasible(const Sequence& sequence, const Limits& limits) {
