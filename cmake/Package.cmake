@@ -13,6 +13,10 @@ foreach(header IN LISTS EGLR_INSTALLED_HEADERS)
 endforeach()
 install(DIRECTORY ${EGLR_FORWARDING_DIR}/eglr TYPE INCLUDE)
 install(EXPORT eglrTargets NAMESPACE eglr:: DESTINATION ${package_folder})
+if(EGLR_BUILD_ANALYSIS)
+  install(TARGETS eglr_analysis EXPORT eglrAnalysisTargets)
+  install(EXPORT eglrAnalysisTargets NAMESPACE eglr:: DESTINATION ${package_folder})
+endif()
 
 # Before version 1, a new minor version may change the interface.
 write_basic_package_version_file(eglrConfigVersion.cmake COMPATIBILITY SameMinorVersion)
@@ -39,6 +43,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   # The libraries are static, so a program that links them links these too.
   set(CPACK_DEBIAN_PACKAGE_DEPENDS "libfmt-dev, libgmp-dev")
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS libeigen3-dev)
   set(CPACK_STRIP_FILES ON)
   include(CPack)
 endif()

@@ -1,5 +1,5 @@
-# Read by find_package(eglr). Defines the target eglr::eglr, and for the component rapidcheck
-# eglr::rapidcheck.
+# Read by find_package(eglr). Defines the target eglr::eglr; eglr::analysis if Eigen is there; and
+# for the component rapidcheck, eglr::rapidcheck.
 include(CMakeFindDependencyMacro)
 find_dependency(fmt)
 find_dependency(Threads)
@@ -16,6 +16,10 @@ if(NOT TARGET eglr::gmp)
 endif()
 
 include("${CMAKE_CURRENT_LIST_DIR}/eglrTargets.cmake")
+find_package(Eigen3 3.4 QUIET NO_MODULE)
+if(Eigen3_FOUND)
+  include("${CMAKE_CURRENT_LIST_DIR}/eglrAnalysisTargets.cmake" OPTIONAL)
+endif()
 
 foreach(eglr_component IN LISTS eglr_FIND_COMPONENTS)
   set(eglr_${eglr_component}_FOUND FALSE)

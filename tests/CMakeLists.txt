@@ -45,6 +45,8 @@ foreach(folder IN LISTS folders)
   endif()
 endforeach()
 
+target_link_libraries(test_analysis PRIVATE eglr::analysis)
+
 # Without optimisation, the cases tagged [large] would take minutes each.
 if(NOT CMAKE_BUILD_TYPE STREQUAL Debug)
   foreach(folder fast verify)

@@ -67,10 +67,10 @@ void refuse_unknown_options(const std::vector<std::string>& unused, const Comman
 }
 
 Exit run(int argc, char** argv) {
-  const std::vector<Command> commands{refine_command(),  check_command(),    eval_command(),
-                                      convert_command(), diff_command(),     export_command(),
-                                      draw_command(),    campaign_command(), merge_command(),
-                                      search_command(),  vectors_command(),  conform_command()};
+  const std::vector<Command> commands{
+      refine_command(), check_command(),   eval_command(),   convert_command(),  diff_command(),
+      export_command(), draw_command(),    fit_command(),    campaign_command(), merge_command(),
+      search_command(), vectors_command(), conform_command()};
   CLI::App parser(about, "eglr");
   parser.footer(closing);
   parser.set_version_flag("--version", "eglr " EGLR_VERSION);

@@ -193,6 +193,14 @@ std::filesystem::path Output::numbered(const Target& target, std::size_t positio
   return path;
 }
 
+void Output::save(const Model& model, const std::function<Picture()>& picture) const {
+  write_everywhere([&](std::ostream& out, OutputFormat format) {
+    if (!is_picture(format)) return write_model(out, format, model, {}, view_);
+    write_picture(out, format, picture());
+    return Warnings();
+  });
+}
+
 void Output::draw(const Picture& picture) const {
   write_everywhere([&](std::ostream& out, OutputFormat format) {
     write_picture(out, format, picture);

@@ -38,6 +38,8 @@ class Output {
   /// What --slice asks for. Warns if there is no volume to slice.
   [[nodiscard]] const std::optional<volumes::Slice>& slice_for(std::size_t axes) const;
 
+  /// Only writes, with a picture of the caller's own.
+  void save(const Model& model, const std::function<Picture()>& picture) const;
   void draw(const Picture& picture) const;
   /// Writes NAME-01.svg, NAME-02.svg and so on for NAME.svg, all or none, and lists them.
   void draw_series(const std::vector<Picture>& series) const;

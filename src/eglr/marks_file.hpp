@@ -51,7 +51,7 @@ volumes::Marks meant_marks(BasicListedMarks<3> listed, const volumes::Box& domai
 
 /// Reads points as read_points() does, and writes CSV: a header, and for each point its coordinates
 /// and those of the model's map, or of the identity if it has none; then the map's derivatives up
-/// to `total_order`. It works in doubles, or exactly in a volume or if the mesh is too deep for
+/// to `total_order`. It works in doubles, or exactly if the mesh is too deep for
 /// them. Throws InputError with the line; only a rational map's zero denominator is found after
 /// writing begins.
 template <std::size_t Axes = 2>

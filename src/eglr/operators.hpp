@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <span>
 #include <utility>
@@ -164,6 +165,14 @@ SparseMatrix refinement_matrix(const S& coarse, const S& fine);
 /// The control points that give the very same surface on `fine`: R times those on `coarse`.
 template <AnySpace S = Space>
 ControlPoints transfer(const ControlPoints& control, const S& coarse, const S& fine);
+
+template <std::size_t Axes>
+using ExactField = std::function<Rational(const PerAxis<Rational, Axes>&)>;
+
+/// The coefficients of a spline close to `field`, each from its values inside one box. On a mesh
+/// with N2S this gives every spline back. On any other it need not.
+template <AnySpace S = Space>
+std::vector<Rational> quasi_interpolant(const S& space, const ExactField<S::axes>& field);
 
 namespace volumes {
 

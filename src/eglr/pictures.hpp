@@ -27,6 +27,12 @@ struct Highlight {
   Style style = Style::solid;
 };
 
+/// A number for each of Mesh::boxes(), to shade by in place of the level.
+struct Shading {
+  std::string name{};
+  std::vector<double> values{};
+};
+
 /// What a picture shows, whatever its format.
 struct Picture {
   Mesh mesh;
@@ -37,6 +43,7 @@ struct Picture {
   std::optional<Box> focus{};
   /// For each of Mesh::boxes(), if they are not those of levels_of(): a slice has its volume's.
   std::vector<int> levels{};
+  Shading shading{};
 };
 
 // A volume is shown as a slice: by default one through the highlights, or else the finest boxes.

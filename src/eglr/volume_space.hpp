@@ -221,4 +221,10 @@ using SpaceOf = typename Shapes<Axes>::Space;
 template <class S>
 concept AnySpace = std::same_as<S, Space> || std::same_as<S, volumes::Space>;
 
+/// Those at some positions of Mesh::boxes(), as a solver marks them. Throws InputError for a
+/// position that it lacks.
+template <class AnyMesh>
+std::vector<BasicBox<Coordinate, AnyMesh::axes>> boxes_at(const AnyMesh& mesh,
+                                                          std::span<const std::size_t> positions);
+
 }  // namespace eglr

@@ -30,6 +30,7 @@ const std::vector<Writing>& writings() {
       {"diff mesh.json mesh.json -o out/a.tikz", "out/a.tikz"},
       {"export mesh.json -o out/a.json", "out/a.json"},
       {"export mesh.json -o out/a.mtx", "out/a.mtx"},
+      {"fit examples/heights.csv -o out/a.lr -o out/b.svg", "out/a.lr"},
       {"draw mesh.json -o out/a.tex", "out/a.tex"},
       {"draw examples/x.json --step 2 -o out/a.svg", "out/a-01.svg"},
       {"campaign --cases 1 --boxes 20 -o out", "out/report.json"},

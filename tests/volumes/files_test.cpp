@@ -143,6 +143,9 @@ TEST_CASE("a damaged volume is refused with its place") {
   refusal(R"({"degree": [1, 1, 1], "steps": [{"inside": {}}]})",
           R"(just one of "box" and "sphere")");
   refusal(with(sheared_g2, "2 4 1", ""), "a coefficient");
+  CHECK(volume_in(
+            with(with(lr, "\t7\t", "\t8\t"), "# Elements", "[0, 0] x [0, 1] x [0.5, 0.5] (1)\n#"))
+            .document == volume_in(lr).document);
   CHECK_THROWS_AS(volume_in(lr, {.max_boxes = 1}), LimitError);
   CHECK_THAT(volume_in(with(lr, "10, 11}", "10}")).contradictions.at(0),
              Contains("omits function 11"));

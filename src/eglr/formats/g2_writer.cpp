@@ -145,13 +145,12 @@ Warnings write_g2(std::ostream& out, const volumes::Space& space,
     for (const Coordinate& knot : knots[axis]) out << texts[ticks[axis].of(knot)] << ' ';
     out << '\n';
   }
-  const auto [in_x, in_y, in_z] = counts.values;
-  for (std::size_t k = 0; k < space.table().size(); ++k) {
-    const std::size_t function =
-        ((((k % in_x) * in_y) + (k / in_x % in_y)) * in_z) + (k / in_x / in_y);
+  nd::for_each_index_from_x(counts, [&](const auto& index) {
+    std::size_t function = 0;
+    for (const Axis axis : all_axes<3>) function = (function * counts[axis]) + index[axis];
     for (const Rational& coordinate : points[function]) out << decimal_text(coordinate) << ' ';
     out << '\n';
-  }
+  });
   return warnings_on_knots(knots_by_axis(space), "GoTools", gotools_tolerance_exponent);
 }
 

@@ -253,6 +253,8 @@ MeshOf<Axes> LrReader<Axes>::mesh_of(const std::vector<LrWall<Axes>>& records,
       walls.push_back(Shapes<2>::wall(record.axis, box[record.axis].low, box, record.multiplicity));
     } else {
       const auto length = [&](Axis axis) { return box[axis].length(); };
+      // LRsplines writes the edge where two rectangles of unequal multiplicity touch.
+      if (std::ranges::count(all_axes<3>, Coordinate(), length) > 1) continue;
       walls.push_back({std::ranges::min(all_axes<3>, {}, length), box, record.multiplicity});
     }
     at_line(record.line, [&] { require_valid(walls.back(), degree_); });

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <map>
 #include <ostream>
@@ -17,16 +17,6 @@ namespace eglr {
 
 namespace {
 
-double double_of(std::string_view numeral) {
-#ifdef __cpp_lib_to_chars
-  double value = 0;
-  const char* const end = numeral.data() + numeral.size();
-  const auto [stop, error] = std::from_chars(numeral.data(), end, value);
-  if (stop == end && error == std::errc()) return value;
-#endif
-  return Rational::parse(numeral).to_double();
-}
-
 template <std::size_t Axes>
 void write_table_header(std::ostream& out, std::size_t dimension, int total_order) {
   out << nd::joined_text<Axes>(",", [](Axis axis) { return std::string(key_of(axis)); });
@@ -41,33 +31,35 @@ void write_table_header(std::ostream& out, std::size_t dimension, int total_orde
   out << '\n';
 }
 
-template <class Number, std::size_t Axes = 2>
+template <class Number, std::size_t Axes>
 struct ListedPoints {
   std::vector<PerAxis<Number, Axes>> points;
   std::vector<std::size_t> lines;
 };
 
-ListedPoints<double> real_points_in(std::istream& in, const Model& model) {
-  const Box& domain = model.space.mesh().domain();
-  BasicBox<double> bounds;
-  PerAxis<std::map<double, double>> meant;
-  for (const Axis axis : both_axes) {
+template <std::size_t Axes>
+ListedPoints<double, Axes> real_points_in(std::istream& in, const BasicModel<Axes>& model) {
+  const auto& domain = model.space.mesh().domain();
+  BasicBox<double, Axes> bounds;
+  PerAxis<std::map<double, double>, Axes> meant;
+  for (const Axis axis : all_axes<Axes>) {
     bounds[axis] = {Rational(domain[axis].low).to_double(),
                     Rational(domain[axis].high).to_double()};
     for (const auto& [written, knot] : model.rounded.by_written_value[axis]) {
       meant[axis][written.to_double()] = Rational(knot).to_double();
     }
   }
-  ListedPoints<double> listed;
-  read_mark_rows(in, RowKinds::points, 2, [&](auto numerals, std::size_t line) {
-    RealPoint point{double_of(numerals[0]), double_of(numerals[1])};
-    for (const Axis axis : both_axes) {
+  ListedPoints<double, Axes> listed;
+  read_mark_rows(in, RowKinds::points, Axes, [&](auto numerals, std::size_t line) {
+    auto point = per_axis<Axes>(
+        [&](Axis axis) { return double_of(numerals[static_cast<std::size_t>(axis)]); });
+    for (const Axis axis : all_axes<Axes>) {
       if (const auto knot = meant[axis].find(point[axis]); knot != meant[axis].end()) {
         point[axis] = knot->second;
       }
       if (point[axis] < bounds[axis].low || point[axis] > bounds[axis].high) {
-        throw InputError(fmt::format("the point ({}, {}) is outside the domain {}", point.x,
-                                     point.y, to_string(domain)));
+        throw InputError(fmt::format("the point ({}) is outside the domain {}",
+                                     fmt::join(nd::listed(point), ", "), to_string(domain)));
       }
     }
     listed.points.push_back(point);
@@ -76,23 +68,27 @@ ListedPoints<double> real_points_in(std::istream& in, const Model& model) {
   return listed;
 }
 
-std::vector<double> identity_values(std::span<const RealPoint> points, int total_order) {
-  const std::size_t width = 2 * BasisValues::place_of({total_order + 1, 0});
-  std::vector<double> values;
-  for (const auto& [x, y] : points) {
-    const std::size_t end = values.size() + width;
-    values.insert(values.end(), {x, y, 1, 0, 0, 1});
-    values.resize(end);
+template <std::size_t Axes>
+std::vector<double> identity_values(std::span<const PerAxis<double, Axes>> points,
+                                    int total_order) {
+  const std::size_t width = Axes * BasicBasisValues<Axes>::place_of({total_order + 1, 0});
+  std::vector<double> values(points.size() * width);
+  for (std::size_t k = 0; k < points.size(); ++k) {
+    for (std::size_t axis = 0; axis < Axes; ++axis) {
+      values[(k * width) + axis] = points[k][static_cast<Axis>(axis)];
+      if (total_order > 0) values[(k * width) + ((axis + 1) * Axes) + axis] = 1;
+    }
   }
   return values;
 }
 
-void tabulate_in_doubles(std::istream& in, std::ostream& out, const Model& model,
-                         const std::optional<FastSurface>& surface, int total_order) {
+template <std::size_t Axes>
+void tabulate_in_doubles(std::istream& in, std::ostream& out, const BasicModel<Axes>& model,
+                         const std::optional<BasicFastSurface<Axes>>& surface, int total_order) {
   const auto [points, lines] = real_points_in(in, model);
-  write_table_header<2>(out, surface ? surface->dimension() : 2, total_order);
+  write_table_header<Axes>(out, surface ? surface->dimension() : Axes, total_order);
   const std::size_t batch =
-      std::max<std::size_t>(4096 / nd::orders_up_to<2>(total_order).size(), 1);
+      std::max<std::size_t>(4096 / nd::orders_up_to<Axes>(total_order).size(), 1);
   fmt::memory_buffer text;
   for (std::size_t first = 0; first < points.size() && out; first += batch) {
     const auto some = std::span(points).subspan(first, std::min(batch, points.size() - first));
@@ -101,7 +97,8 @@ void tabulate_in_doubles(std::istream& in, std::ostream& out, const Model& model
     const std::size_t width = values.size() / some.size();
     text.clear();
     for (std::size_t k = 0; k < some.size(); ++k) {
-      fmt::format_to(fmt::appender(text), "{},{}", some[k].x, some[k].y);
+      for (const Axis axis : all_axes<Axes>)
+        fmt::format_to(fmt::appender(text), "{}{}", axis == Axis::x ? "" : ",", some[k][axis]);
       for (const double value : std::span(values).subspan(k * width, width)) {
         if (!std::isfinite(value)) {
           throw InputError(
@@ -147,9 +144,11 @@ void tabulate_exactly(std::istream& in, std::ostream& out, const BasicModel<Axes
 }
 
 /// None if doubles cannot do it.
-std::optional<FastSurface> in_doubles(const Model& model, int total_order) {
+template <std::size_t Axes>
+std::optional<BasicFastSurface<Axes>> in_doubles(const BasicModel<Axes>& model, int total_order) {
   try {
-    if (total_order <= 2 * max_degree) return FastSurface(model.space, *model.control_points);
+    if (total_order <= 2 * max_degree)
+      return BasicFastSurface<Axes>(model.space, *model.control_points);
   } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): exact numbers can do it
   }
   return std::nullopt;
@@ -166,11 +165,9 @@ void tabulate_map(std::istream& points, std::ostream& out, const BasicModel<Axes
     require_valid(*control, model.space);
     if (control->points.empty()) throw InputError("the map has no control points");
   }
-  if constexpr (Axes == 2) {
-    const auto surface = control ? in_doubles(model, total_order) : std::nullopt;
-    if (surface || !control) return tabulate_in_doubles(points, out, model, surface, total_order);
-  }
-  tabulate_exactly(points, out, model, control ? *control : identity_map(model.space), total_order);
+  const auto surface = control ? in_doubles(model, total_order) : std::nullopt;
+  if (surface || !control) return tabulate_in_doubles(points, out, model, surface, total_order);
+  tabulate_exactly(points, out, model, *control, total_order);
 }
 
 template void tabulate_map(std::istream&, std::ostream&, const Model&, int);

@@ -176,8 +176,9 @@ Warnings write_vtu(std::ostream& out, const S& space, const std::optional<Contro
   }
   const std::vector<int> levels = levels_of(space.mesh(), grid.boxes(), grid.all_ticks());
   const auto coordinate = [&](std::size_t i) {
-    if (is_mapped && width > 0) return i % 3 < width ? map[(i / 3 * width) + (i % 3)] : 0.0;
-    if (i % 3 == S::axes) return 0.0;
+    if (is_mapped && width > 1) return i % 3 < width ? map[(i / 3 * width) + (i % 3)] : 0.0;
+    // A height is shown as its graph.
+    if (i % 3 == S::axes) return is_mapped && width == 1 ? map[i / 3] : 0.0;
     const auto axis = static_cast<Axis>(i % 3);
     return Rational(grid.value(axis, corners.place(corners.firsts()[i / 3])[axis])).to_double();
   };

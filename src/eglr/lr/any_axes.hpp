@@ -45,6 +45,17 @@ void for_each_index(const PerAxis<Count, Axes>& counts, const Visit& visit) {
   }
 }
 
+/// The same with the first axis running fastest.
+template <class Count, std::size_t Axes, class Visit>
+void for_each_index_from_x(const PerAxis<Count, Axes>& counts, const Visit& visit) {
+  const auto mirrored = [](const PerAxis<Count, Axes>& values) {
+    return per_axis<Axes>([&](Axis axis) {
+      return values[static_cast<Axis>(Axes - 1 - static_cast<std::size_t>(axis))];
+    });
+  };
+  for_each_index(mirrored(counts), [&](const auto& index) { visit(mirrored(index)); });
+}
+
 /// The values, axis after axis.
 template <class T, std::size_t Axes>
 std::vector<T> listed(const PerAxis<T, Axes>& values) {
@@ -83,6 +94,17 @@ std::optional<TickBox<Axes>> ticks_of(const Box<Axes>& box, const PerAxis<Ticks,
     found[axis] = {*low, *high};
   }
   return found;
+}
+
+/// The total order of a derivative. Throws InputError if a part is negative.
+template <std::size_t Axes>
+int total_of(const Degree<Axes>& order) {
+  int total = 0;
+  for (const Axis axis : all_axes<Axes>) {
+    if (order[axis] < 0) throw InputError("the order of a derivative cannot be negative");
+    total += order[axis];
+  }
+  return total;
 }
 
 /// The dimension of the polynomials of that degree.

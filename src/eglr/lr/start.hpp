@@ -67,16 +67,12 @@ class BasicRoots {
   /// Visits the cells, the first axis running fastest.
   template <class Visit>
   void for_each(const Visit& visit) const {
-    const auto mirrored = [](Axis axis) {
-      return static_cast<Axis>(Axes - 1 - static_cast<std::size_t>(axis));
-    };
-    nd::for_each_index(per_axis<Axes>([&](Axis axis) { return edges_[mirrored(axis)].size() - 1; }),
-                       [&](const auto& index) {
-                         visit(per_axis<Axes>([&](Axis axis) {
-                           return Interval{edges_[axis][index[mirrored(axis)]],
-                                           edges_[axis][index[mirrored(axis)] + 1]};
-                         }));
-                       });
+    nd::for_each_index_from_x(
+        per_axis<Axes>([&](Axis axis) { return edges_[axis].size() - 1; }), [&](const auto& index) {
+          visit(per_axis<Axes>([&](Axis axis) {
+            return Interval{edges_[axis][index[axis]], edges_[axis][index[axis] + 1]};
+          }));
+        });
   }
 
  private:

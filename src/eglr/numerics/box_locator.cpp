@@ -59,4 +59,14 @@ std::size_t BoxLocator::find(const PerAxis<double>& point) const {
   }
 }
 
+std::size_t VolumeLocator::find(const PerAxis<double, 3>& point) const {
+  const auto holds = [&](const BasicBox<double, 3>& box) {
+    return on_every_axis<3>(
+        [&](Axis axis) { return box[axis].low <= point[axis] && point[axis] < box[axis].high; });
+  };
+  std::size_t found = 0;
+  index_.for_each_where(holds, [&](std::size_t box) { found = box; });
+  return found;
+}
+
 }  // namespace eglr::fast

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "eglr/mesh.hpp"
+#include "eglr/lr/box_index.hpp"
 
 namespace eglr::fast {
 
@@ -46,6 +46,17 @@ class BoxLocator {
 
   std::vector<Item> items_;
   std::vector<Node> nodes_;
+};
+
+/// The same for a volume, by bounding boxes.
+class VolumeLocator {
+ public:
+  explicit VolumeLocator(std::span<const BasicBox<double, 3>> boxes = {}) : index_(boxes) {}
+
+  [[nodiscard]] std::size_t find(const PerAxis<double, 3>& point) const;
+
+ private:
+  BoxIndex<double, 3> index_;
 };
 
 }  // namespace eglr::fast

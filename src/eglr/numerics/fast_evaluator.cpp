@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -9,6 +10,7 @@
 #include "eglr/numerics.hpp"
 #include "eglr/numerics/box_locator.hpp"
 #include "eglr/numerics/real_factors.hpp"
+#include "eglr/operators/map_values.hpp"
 #include "eglr/operators/pieces.hpp"
 
 namespace eglr {
@@ -42,176 +44,257 @@ std::uint32_t place_among(std::vector<std::uint32_t>& factors, std::uint32_t fac
   return place;
 }
 
-std::vector<double> weights_unless_all_one(const FunctionList& functions) {
-  std::vector<double> weights(functions.size());
-  for (std::size_t i = 0; i < weights.size(); ++i) weights[i] = functions.weight(i).to_double();
-  if (std::ranges::all_of(weights, [](double weight) { return weight == 1; })) return {};
-  return weights;
+template <std::size_t Axes>
+void set_orders(std::vector<nd::Degree<Axes>>& orders, int total_order) {
+  if (total_order < 0 || total_order > 2 * max_degree) {
+    throw LimitError(fmt::format("the order {} of derivatives is outside the limits 0 to {}",
+                                 total_order, 2 * max_degree));
+  }
+  if (orders.empty() || orders.back()[all_axes<Axes>.back()] != total_order)
+    orders = nd::orders_up_to<Axes>(total_order);
 }
 
 }  // namespace
 
-class FastEvaluator::Works {
- public:
-  explicit Works(const Space& space);
+template <std::size_t Axes>
+class BasicFastEvaluator<Axes>::Works {
+  friend BasicFastEvaluator;
 
-  [[nodiscard]] std::size_t locate(const RealPoint& point) const;
-  void evaluate(std::span<const RealPoint> points, int total_order, BasisValues& result) const;
+ public:
+  explicit Works(const SpaceOf<Axes>& space);
 
  private:
   /// What the functions on a box are there. A mesh of halved boxes has few of these.
   struct Pattern {
     /// The numbers of the distinct factors.
-    PerAxis<std::vector<std::uint32_t>> factors;
-    /// For each function, the places of its two among them.
-    std::vector<PerAxis<std::uint32_t>> products;
+    PerAxis<std::vector<std::uint32_t>, Axes> factors;
+    /// For each function, the places of its own among them.
+    std::vector<PerAxis<std::uint32_t, Axes>> products;
 
     friend auto operator<=>(const Pattern&, const Pattern&) = default;
   };
 
   struct Cell {
-    BasicBox<double> box;
-    /// Rounded from the exact lengths, which the rounded ends may give badly.
-    PerAxis<double> size;
+    BasicBox<double, Axes> box;
+    Point sides;
     std::size_t first_function = 0;
     std::size_t pattern = 0;
   };
 
-  static Pattern pattern_on(Index box, const Survey& survey, PerAxis<Pieces<2>>& pieces);
-  void evaluate_on(const Cell& cell, const RealPoint& point, PerAxis<std::vector<double>>& scratch,
-                   std::size_t first_entry, BasisValues& result) const;
+  using Locator = std::conditional_t<Axes == 2, fast::BoxLocator, fast::VolumeLocator>;
 
-  BasicBox<double> domain_;
-  fast::BoxLocator locator_;
+  static void find_pattern(Index box, const BasicSurvey<Axes>& survey,
+                           PerAxis<Pieces<Axes>, Axes>& pieces, Pattern& pattern);
+
+  /// Puts into `factors` those of a cell on one axis, at each of `nodes` on `side` in turn.
+  void find_factors(const Cell& cell, Axis axis, std::span<const double> nodes,
+                    const BasicInterval<double>& side, std::size_t orders,
+                    std::vector<double>& factors) const {
+    const auto& numbers = patterns_[cell.pattern].factors[axis];
+    const std::size_t each = numbers.size() * orders;
+    // The places of the orders above the degree stay zero.
+    factors.assign(nodes.size() * each, 0);
+    for (std::size_t k = 0; k < nodes.size(); ++k) {
+      factors_[axis].evaluate(numbers, nodes[k], side, cell.sides[axis], orders,
+                              std::span(factors).subspan(k * each));
+    }
+  }
+
+  /// Writes the jets of a cell's functions at the nodes with these positions, and returns their
+  /// end.
+  double* multiply(const Cell& cell, const PerAxis<std::size_t, Axes>& node, std::size_t orders,
+                   const BoxValues<Axes>& table, double* value) const {
+    const Pattern& pattern = patterns_[cell.pattern];
+    const std::uint32_t* function = &functions_[cell.first_function];
+    for (const auto& product : pattern.products) {
+      const double weight = weights_.empty() ? 1 : weights_[*function++];
+      const auto own = per_axis<Axes>([&](Axis axis) {
+        return &table.factors[axis][((node[axis] * pattern.factors[axis].size()) + product[axis]) *
+                                    orders];
+      });
+      for (const auto& order : table.orders) {
+        double result = weight * own[Axis::x][order[Axis::x]] * own[Axis::y][order[Axis::y]];
+        if constexpr (Axes == 3) result *= own[Axis::z][order[Axis::z]];
+        *value++ = result;
+      }
+    }
+    return value;
+  }
+
+  double* evaluate_at(const Cell& cell, const Point& point, int total_order, BoxValues<Axes>& table,
+                      double* value) const {
+    const auto orders = static_cast<std::size_t>(total_order) + 1;
+    for (const Axis axis : all_axes<Axes>)
+      find_factors(cell, axis, {&point[axis], 1}, cell.box[axis], orders, table.factors[axis]);
+    return multiply(cell, {}, orders, table, value);
+  }
+
+  BasicBox<double, Axes> domain_;
+  Locator locator_;
   std::vector<Cell> cells_;
+  std::size_t function_count_;
   /// Those on each box in turn.
   std::vector<std::uint32_t> functions_;
   /// Empty if all are 1.
   std::vector<double> weights_;
   std::vector<Pattern> patterns_;
-  PerAxis<fast::RealFactors> factors_;
+  PerAxis<fast::RealFactors, Axes> factors_;
 };
 
-FastEvaluator::Works::Works(const Space& space)
-    : weights_(weights_unless_all_one(space.function_list())) {
-  const Survey survey(space, Workers(one_thread));
-  const Grid& grid = survey.grid();
-  const PerAxis knots{doubles_for(grid.ticks(Axis::x)), doubles_for(grid.ticks(Axis::y))};
-  PerAxis<Pieces<2>> pieces{{survey, Axis::x}, {survey, Axis::y}};
+template <std::size_t Axes>
+BasicFastEvaluator<Axes>::Works::Works(const SpaceOf<Axes>& space)
+    : function_count_(space.table().size()) {
+  for (const Rational& weight : space.table().weights) weights_.push_back(weight.to_double());
+  const BasicSurvey<Axes> survey(space, Workers(one_thread));
+  const auto& grid = survey.grid();
+  const auto knots = per_axis<Axes>([&](Axis axis) { return doubles_for(grid.ticks(axis)); });
+  auto pieces = per_axis<Axes>([&](Axis axis) { return Pieces<Axes>(survey, axis); });
   std::map<Pattern, std::size_t> known;
-  std::vector<BasicBox<double>> boxes;
+  std::vector<BasicBox<double, Axes>> boxes;
+  Pattern pattern;
   for (Index box = 0; box < grid.boxes().size(); ++box) {
-    const auto [entry, is_new] = known.try_emplace(pattern_on(box, survey, pieces), known.size());
-    if (is_new) patterns_.push_back(entry->first);
+    find_pattern(box, survey, pieces, pattern);
+    const auto [entry, is_new] = known.try_emplace(pattern, known.size());
+    if (is_new) patterns_.push_back(pattern);
     Cell& cell = cells_.emplace_back(Cell{{}, {}, functions_.size(), entry->second});
-    for (const Axis axis : both_axes) {
+    for (const Axis axis : all_axes<Axes>) {
       const TickInterval& side = grid.boxes()[box][axis];
       cell.box[axis] = {knots[axis][side.low], knots[axis][side.high]};
-      cell.size[axis] = Rational(grid.value(axis, side).length()).to_double();
+      cell.sides[axis] = Rational(grid.value(axis, side).length()).to_double();
     }
     boxes.push_back(cell.box);
     const auto on_box = survey.functions_on(box);
     functions_.insert(functions_.end(), on_box.begin(), on_box.end());
   }
-  for (const Axis axis : both_axes) {
+  // So that a box without functions has a place too.
+  functions_.push_back(0);
+  for (const Axis axis : all_axes<Axes>) {
     domain_[axis] = {knots[axis].front(), knots[axis].back()};
     factors_[axis] = fast::RealFactors(space.mesh().degree()[axis]);
     for (const auto& piece : pieces[axis].examples()) factors_[axis].add(piece.knots, piece.side);
   }
-  locator_ = fast::BoxLocator(boxes);
+  locator_ = Locator(boxes);
 }
 
-FastEvaluator::Works::Pattern FastEvaluator::Works::pattern_on(Index box, const Survey& survey,
-                                                               PerAxis<Pieces<2>>& pieces) {
-  Pattern pattern;
-  pattern.products.reserve(survey.functions_on(box).size());
+template <std::size_t Axes>
+void BasicFastEvaluator<Axes>::Works::find_pattern(Index box, const BasicSurvey<Axes>& survey,
+                                                   PerAxis<Pieces<Axes>, Axes>& pieces,
+                                                   Pattern& pattern) {
+  pattern.products.clear();
+  for (const Axis axis : all_axes<Axes>) pattern.factors[axis].clear();
   for (const Index function : survey.functions_on(box)) {
     auto& product = pattern.products.emplace_back();
-    for (const Axis axis : both_axes) {
-      const auto number = pieces[axis].number_of(function, box);
-      if (!number) {
-        throw InputError(to_string(survey.functions()[function].spline) +
-                         " has a knot inside the box " +
-                         to_string(survey.grid().value(survey.grid().boxes()[box])));
-      }
-      product[axis] = place_among(pattern.factors[axis], *number);
+    for (const Axis axis : all_axes<Axes>) {
+      product[axis] = place_among(pattern.factors[axis], pieces[axis].number_within(function, box));
     }
   }
-  return pattern;
 }
 
-std::size_t FastEvaluator::Works::locate(const RealPoint& point) const {
-  RealPoint inside = point;
-  for (const Axis axis : both_axes) {
-    const auto [low, high] = domain_[axis];
+template <std::size_t Axes>
+BasicFastEvaluator<Axes>::BasicFastEvaluator(const SpaceOf<Axes>& space)
+    : works_(std::make_shared<const Works>(space)) {}
+
+template <std::size_t Axes>
+std::size_t BasicFastEvaluator<Axes>::box_count() const {
+  return works_->cells_.size();
+}
+
+template <std::size_t Axes>
+std::size_t BasicFastEvaluator<Axes>::function_count() const {
+  return works_->function_count_;
+}
+
+template <std::size_t Axes>
+const BasicBox<double, Axes>& BasicFastEvaluator<Axes>::box(std::size_t position) const {
+  return works_->cells_.at(position).box;
+}
+
+template <std::size_t Axes>
+auto BasicFastEvaluator<Axes>::sides(std::size_t box) const -> const Point& {
+  return works_->cells_.at(box).sides;
+}
+
+template <std::size_t Axes>
+std::span<const std::uint32_t> BasicFastEvaluator<Axes>::functions_on(std::size_t box) const {
+  const auto& cell = works_->cells_.at(box);
+  return std::span(works_->functions_)
+      .subspan(cell.first_function, works_->patterns_[cell.pattern].products.size());
+}
+
+template <std::size_t Axes>
+std::size_t BasicFastEvaluator<Axes>::locate(const Point& point) const {
+  const auto& domain = works_->domain_;
+  Point inside = point;
+  for (const Axis axis : all_axes<Axes>) {
+    const auto [low, high] = domain[axis];
     if (std::isnan(point[axis]) || point[axis] < low || point[axis] > high) {
-      throw InputError(fmt::format("the point ({}, {}) is outside the domain [{}, {}] x [{}, {}]",
-                                   point.x, point.y, domain_.x.low, domain_.x.high, domain_.y.low,
-                                   domain_.y.high));
+      const auto span = [&](Axis each) {
+        return fmt::format("[{}, {}]", domain[each].low, domain[each].high);
+      };
+      throw InputError(fmt::format("the point ({}) is outside the domain {}",
+                                   fmt::join(nd::listed(point), ", "),
+                                   nd::joined_text<Axes>(" x ", span)));
     }
     if (point[axis] == high) inside[axis] = std::nextafter(high, low);
   }
-  return locator_.find(inside);
+  return works_->locator_.find(inside);
 }
 
-void FastEvaluator::Works::evaluate(std::span<const RealPoint> points, int total_order,
-                                    BasisValues& result) const {
-  if (total_order < 0 || total_order > 2 * max_degree) {
-    throw LimitError(fmt::format("the order {} of derivatives is outside the limits 0 to {}",
-                                 total_order, 2 * max_degree));
-  }
+template <std::size_t Axes>
+void BasicFastEvaluator<Axes>::evaluate(std::span<const Point> points, int total_order,
+                                        BasicBasisValues<Axes>& result) const {
+  BoxValues<Axes> table;
+  set_orders(table.orders, total_order);
   // Each loop's reads do not depend on each other, so their cache misses overlap.
-  std::vector<const Cell*> cells;
-  cells.reserve(points.size());
-  for (const RealPoint& point : points) cells.push_back(&cells_[locate(point)]);
+  std::vector<std::size_t> boxes;
+  boxes.reserve(points.size());
+  for (const Point& point : points) boxes.push_back(locate(point));
   result.total_order = total_order;
   result.starts.assign(1, 0);
-  for (const Cell* cell : cells) {
-    result.starts.push_back(result.starts.back() + patterns_[cell->pattern].products.size());
-  }
+  for (const std::size_t box : boxes)
+    result.starts.push_back(result.starts.back() + functions_on(box).size());
   result.functions.resize(result.starts.back());
+  auto next = result.functions.begin();
+  for (const std::size_t box : boxes) next = std::ranges::copy(functions_on(box), next).out;
+  result.values.resize(result.starts.back() * table.orders.size());
+  double* value = result.values.data();
   for (std::size_t k = 0; k < points.size(); ++k) {
-    const std::size_t count = result.starts[k + 1] - result.starts[k];
-    std::ranges::copy(std::span(functions_).subspan(cells[k]->first_function, count),
-                      std::span(result.functions).subspan(result.starts[k]).begin());
-  }
-  result.values.resize(result.starts.back() * result.values_per_entry());
-  PerAxis<std::vector<double>> scratch;
-  for (std::size_t k = 0; k < points.size(); ++k) {
-    evaluate_on(*cells[k], points[k], scratch, result.starts[k], result);
+    value = works_->evaluate_at(works_->cells_[boxes[k]], points[k], total_order, table, value);
   }
 }
 
-void FastEvaluator::Works::evaluate_on(const Cell& cell, const RealPoint& point,
-                                       PerAxis<std::vector<double>>& scratch,
-                                       std::size_t first_entry, BasisValues& result) const {
-  const Pattern& pattern = patterns_[cell.pattern];
-  const auto orders = static_cast<std::size_t>(result.total_order) + 1;
-  for (const Axis axis : both_axes) {
-    // It only grows, and the places of the orders above the degree stay zero.
-    scratch[axis].resize(std::max(scratch[axis].size(), pattern.factors[axis].size() * orders));
-    factors_[axis].evaluate(pattern.factors[axis], point[axis], cell.box[axis], cell.size[axis],
-                            orders, scratch[axis]);
-  }
-  std::size_t entry = first_entry;
-  double* value = result.values.data() + (first_entry * result.values_per_entry());
-  for (const auto& product : pattern.products) {
-    const double weight = weights_.empty() ? 1 : weights_[result.functions[entry++]];
-    const double* in_x = &scratch.x[product.x * orders];
-    const double* in_y = &scratch.y[product.y * orders];
-    for (std::size_t total = 0; total < orders; ++total) {
-      for (std::size_t j = 0; j <= total; ++j) *value++ = weight * in_x[total - j] * in_y[j];
-    }
-  }
+template <std::size_t Axes>
+void BasicFastEvaluator<Axes>::evaluate_on(std::size_t box, std::span<const Point> points,
+                                           int total_order, BoxValues<Axes>& result) const {
+  set_orders(result.orders, total_order);
+  result.functions = functions_on(box);
+  result.values.resize(points.size() * result.functions.size() * result.orders.size());
+  double* value = result.values.data();
+  for (const Point& point : points)
+    value = works_->evaluate_at(works_->cells_[box], point, total_order, result, value);
 }
 
-FastEvaluator::FastEvaluator(const Space& space) : works_(std::make_shared<const Works>(space)) {}
-
-std::size_t FastEvaluator::locate(const RealPoint& point) const { return works_->locate(point); }
-
-void FastEvaluator::evaluate(std::span<const RealPoint> points, int total_order,
-                             BasisValues& result) const {
-  works_->evaluate(points, total_order, result);
+template <std::size_t Axes>
+void BasicFastEvaluator<Axes>::tabulate(std::size_t box,
+                                        const PerAxis<std::vector<double>, Axes>& nodes,
+                                        int total_order, BoxValues<Axes>& result) const {
+  set_orders(result.orders, total_order);
+  result.functions = functions_on(box);
+  const auto& cell = works_->cells_[box];
+  const auto orders = static_cast<std::size_t>(total_order) + 1;
+  std::size_t count = 1;
+  for (const Axis axis : all_axes<Axes>) {
+    works_->find_factors(cell, axis, nodes[axis], {0, 1}, orders, result.factors[axis]);
+    count *= nodes[axis].size();
+  }
+  result.values.resize(count * result.functions.size() * result.orders.size());
+  double* value = result.values.data();
+  nd::for_each_index_from_x(
+      per_axis<Axes>([&](Axis axis) { return nodes[axis].size(); }),
+      [&](const auto& node) { value = works_->multiply(cell, node, orders, result, value); });
 }
+
+template class BasicFastEvaluator<2>;
+template class BasicFastEvaluator<3>;
 
 }  // namespace eglr

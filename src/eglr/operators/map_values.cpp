@@ -126,8 +126,7 @@ template <AnySpace S>
 Coordinates surface_at(const S& space, const ControlPoints& control,
                        const PerAxis<Rational, S::axes>& point,
                        const PerAxis<int, S::axes>& order) {
-  int total = 0;
-  for (const int part : nd::listed(order)) total = part < 0 || total < 0 ? -1 : total + part;
+  const int total = nd::total_of(order);
   const auto orders = nd::orders_up_to<S::axes>(total);
   const auto place = static_cast<std::size_t>(std::ranges::find(orders, order) - orders.begin());
   return checked_derivatives(space, control, point, total)[place];

@@ -22,6 +22,13 @@ std::optional<std::uint32_t> Pieces<Axes>::number_of(Index function, Index box) 
 }
 
 template <std::size_t Axes>
+std::uint32_t Pieces<Axes>::number_within(Index function, Index box) {
+  if (const auto number = number_of(function, box)) return *number;
+  throw InputError(to_string(survey_->table().spline(function)) + " has a knot inside the box " +
+                   to_string(survey_->grid().value(survey_->grid().boxes()[box])));
+}
+
+template <std::size_t Axes>
 std::uint32_t Pieces<Axes>::look_up(std::span<const Tick> knots, const TickInterval& side) {
   const auto& grid = survey_->grid();
   const Coordinate length = grid.scaled_length(axis_, side);

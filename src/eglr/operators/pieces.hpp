@@ -25,6 +25,9 @@ class Pieces {
   /// Counts from 0 as they are met. None if the function has a knot inside the box.
   std::optional<std::uint32_t> number_of(Index function, Index box);
 
+  /// The same, but throws InputError if there is none.
+  std::uint32_t number_within(Index function, Index box);
+
   /// The first that got each number.
   [[nodiscard]] const std::vector<Piece>& examples() const { return examples_; }
 

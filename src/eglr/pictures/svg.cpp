@@ -27,6 +27,17 @@ struct BoxesByLevel {
     const std::vector<int> levels =
         picture.levels.size() == all.size() ? picture.levels : levels_of(picture.mesh, all, ticks);
     for (std::size_t i = 0; i < all.size(); ++i) boxes[levels[i]].push_back(all[i]);
+    const std::vector<double>& given = picture.shading.values;
+    if (given.empty()) return;
+    if (given.size() != all.size() ||
+        !std::ranges::all_of(given, [](double value) { return std::isfinite(value); })) {
+      throw InputError(
+          fmt::format("shading needs a finite number for each of the {} boxes", all.size()));
+    }
+    range = {std::ranges::min(given), std::ranges::max(given)};
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      shares[levels[i]].push_back(range.length() > 0 ? (given[i] - range.low) / range.length() : 0);
+    }
   }
 
   [[nodiscard]] int coarsest() const { return boxes.begin()->first; }
@@ -34,6 +45,9 @@ struct BoxesByLevel {
 
   PerAxis<Ticks> ticks;
   std::map<int, std::vector<TickBox>> boxes;
+  /// Of the picture's own shading, if it has one; and how far up that each box is.
+  BasicInterval<double> range;
+  std::map<int, std::vector<double>> shares;
 };
 
 /// From cream through green to blue, as `share` goes from 0 to 1.
@@ -106,9 +120,13 @@ void draw_boxes(std::ostream& out, const Panel& panel, const Picture& picture,
     out << fmt::format(R"(<g class="level-{}" fill="{}" stroke="{}" stroke-width="{:.3g}">)", level,
                        shade(darkness_of(level, levels, picture)), ink, stroke)
         << '\n';
-    for (const TickBox& ticks : boxes) {
-      const Box box = value_of(ticks, levels.ticks);
-      if (overlaps(box, panel.window)) out << panel.rectangle(box);
+    for (std::size_t k = 0; k < boxes.size(); ++k) {
+      const Box box = value_of(boxes[k], levels.ticks);
+      if (!overlaps(box, panel.window)) continue;
+      out << (levels.shares.empty()
+                  ? panel.rectangle(box)
+                  : panel.styled(box,
+                                 fmt::format(R"(fill="{}")", shade(levels.shares.at(level)[k]))));
     }
     out << "</g>\n";
   }
@@ -153,23 +171,41 @@ std::string text_at(double x, double y, std::string_view text, std::string_view 
   return fmt::format("<text x=\"{:g}\" y=\"{:g}\"{}>{}</text>\n", x, y, style, xml_text(text));
 }
 
-void draw_legend(std::ostream& out, double top, const Picture& picture,
-                 const BoxesByLevel& levels) {
-  const int coarsest = levels.coarsest();
-  const int finest = levels.finest();
-  const int swatches = std::min(finest - coarsest + 1, 16);
-  constexpr double width = 38;
-  out << text_at(margin, top + 14, "level");
-  for (int k = 0; k < swatches; ++k) {
-    const int level = coarsest + ((finest - coarsest) * k / std::max(swatches - 1, 1));
-    const double left = margin + 44 + (k * width);
-    const double darkness = darkness_of(level, levels, picture);
+/// Each swatch has a label and a darkness.
+void draw_swatches(std::ostream& out, double top, std::string_view name, double width,
+                   const std::vector<std::pair<std::string, double>>& swatches) {
+  out << text_at(margin, top + 14, name);
+  double left = margin + 9 + (7 * static_cast<double>(name.size()));
+  for (const auto& [label, darkness] : swatches) {
     out << fmt::format(R"(<path d="M{:g} {:g}h{:g}v19h-{:g}z" fill="{}"/>)", left, top, width,
                        width, shade(darkness))
-        << text_at(left + (width / 2), top + 14, std::to_string(level),
+        << text_at(left + (width / 2), top + 14, label,
                    darkness > 0.8 ? R"( text-anchor="middle" fill="#fff")"
                                   : R"( text-anchor="middle")");
+    left += width;
   }
+}
+
+void draw_legend(std::ostream& out, double top, const Picture& picture,
+                 const BoxesByLevel& levels) {
+  std::vector<std::pair<std::string, double>> swatches;
+  if (!levels.shares.empty()) {
+    constexpr int steps = 8;
+    for (int k = 0; k <= steps; ++k) {
+      const double share = static_cast<double>(k) / steps;
+      swatches.emplace_back(
+          fmt::format("{:.3g}", std::lerp(levels.range.low, levels.range.high, share)), share);
+    }
+    return draw_swatches(out, top, picture.shading.name, 68, swatches);
+  }
+  const int coarsest = levels.coarsest();
+  const int finest = levels.finest();
+  const int count = std::min(finest - coarsest + 1, 16);
+  for (int k = 0; k < count; ++k) {
+    const int level = coarsest + ((finest - coarsest) * k / std::max(count - 1, 1));
+    swatches.emplace_back(std::to_string(level), darkness_of(level, levels, picture));
+  }
+  draw_swatches(out, top, "level", 38, swatches);
 }
 
 }  // namespace

@@ -5,9 +5,11 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <optional>
 #include <set>
 
+#include "eglr/numbers.hpp"
 #include "eglr/text/csv_numerals.hpp"
 #include "eglr/text/csv_records.hpp"
 #include "eglr/text/scanner.hpp"
@@ -255,6 +257,16 @@ void read_csv(std::string_view text, std::span<const ColumnNames> layouts,
     });
   }
   respeller.require_settled();
+}
+
+double double_of(std::string_view numeral) {
+#ifdef __cpp_lib_to_chars
+  double value = 0;
+  const char* const end = numeral.data() + numeral.size();
+  const auto [stop, error] = std::from_chars(numeral.data(), end, value);
+  if (stop == end && error == std::errc()) return value;
+#endif
+  return Rational::parse(numeral).to_double();
 }
 
 }  // namespace eglr

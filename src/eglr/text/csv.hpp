@@ -16,6 +16,9 @@ using ColumnNames = std::vector<std::string_view>;
 /// Gets a record's numbers, spelt for Rational::parse, and its line.
 using NumberRowTaker = std::function<void(std::span<const std::string> numerals, std::size_t line)>;
 
+/// The nearest double to such a numeral.
+double double_of(std::string_view numeral);
+
 /// Reads a table of numbers from decoded text, as spreadsheets and programs save it
 /// (docs/marks.md). A header picks the columns of the first of `layouts` that it names, among any
 /// others. Without one, the rows must have as many numbers as some layout has names. Throws

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "eglr/analysis.hpp"
+
+namespace eglr {
+
+/// Points in the order of the boxes that hold them.
+struct PlacedPoints {
+  std::vector<RealPoint> points;
+  /// For each box, and one more, where its points start.
+  std::vector<std::size_t> starts;
+
+  /// Calls `visit` with each box, a table of some of its points, the position of the first and
+  /// their number.
+  template <class Visit>
+  void for_each_batch(const FastEvaluator& basis, const Visit& visit) const {
+    constexpr std::size_t batch = 256;
+    BoxValues<2> table;
+    for (std::size_t box = 0; box + 1 < starts.size(); ++box) {
+      for (std::size_t first = starts[box]; first < starts[box + 1]; first += batch) {
+        const std::size_t count = std::min(batch, starts[box + 1] - first);
+        basis.evaluate_on(box, std::span(points).subspan(first, count), 0, table);
+        visit(box, table, first, count);
+      }
+    }
+  }
+};
+
+/// The coefficients of the spline that comes closest to the values, with a slight cost on bending.
+/// That cost is the same on every box whatever its size, so it counts only where points are few.
+Eigen::VectorXd smoothed_least_squares(const FastEvaluator& basis, const Degree& degree,
+                                       const PlacedPoints& placed, std::span<const double> values);
+
+}  // namespace eglr

@@ -1,0 +1,38 @@
+#include <cmath>
+
+#include "eglr/fit.hpp"
+#include "eglr/text/csv.hpp"
+#include "eglr/text/text.hpp"
+
+namespace eglr {
+
+std::vector<Sample> read_samples(std::istream& in) {
+  std::vector<ColumnNames> layouts;
+  for (const std::string_view value :
+       {"z", "height", "elevation", "elev", "altitude", "depth", "value", "h", "f"}) {
+    layouts.insert(layouts.end(), {{"x", "y", value},
+                                   {"easting", "northing", value},
+                                   {"east", "north", value},
+                                   {"e", "n", value},
+                                   {"longitude", "latitude", value},
+                                   {"lon", "lat", value},
+                                   {"long", "lat", value},
+                                   {"u", "v", value}});
+  }
+  TextDecoder decoder(in);
+  std::string text;
+  for (auto block = decoder.next(); !block.empty(); block = decoder.next()) text += block;
+  std::vector<Sample> samples;
+  read_csv(text, layouts, [&](std::span<const std::string> numerals, std::size_t /*line*/) {
+    const auto number = [&](std::size_t column) {
+      const double value = double_of(numerals[column]);
+      if (!std::isfinite(value))
+        throw InputError(quote(numerals[column]) + " does not fit a double");
+      return value;
+    };
+    samples.push_back({{number(0), number(1)}, number(2)});
+  });
+  return samples;
+}
+
+}  // namespace eglr

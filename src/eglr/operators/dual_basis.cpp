@@ -1,0 +1,115 @@
+#include "eglr/operators/dual_basis.hpp"
+
+#include "eglr/operators.hpp"
+#include "eglr/operators/pieces.hpp"
+
+namespace eglr {
+
+namespace {
+
+/// The coefficients of Π (t + shift), from the constant up.
+std::vector<Rational> product_of_shifts(const std::vector<Rational>& shifts) {
+  std::vector<Rational> product{1};
+  for (const Rational& shift : shifts) {
+    product.insert(product.begin(), 0);
+    for (std::size_t k = 0; k + 1 < product.size(); ++k) product[k] += shift * product[k + 1];
+  }
+  return product;
+}
+
+/// The blossom of each node's Lagrange polynomial at the inner knots. That of tᵐ is their m-th
+/// elementary symmetric function over C(p, m).
+std::vector<Rational> rule_for(const Knots& knots, const Interval& side,
+                               const std::vector<Rational>& nodes) {
+  const std::size_t degree = nodes.size() - 1;
+  std::vector<Rational> inner;
+  for (std::size_t k = 1; k <= degree; ++k)
+    inner.push_back(ratio(knots[k] - side.low, side.length()));
+  const std::vector<Rational> symmetric = product_of_shifts(inner);
+  std::vector<Rational> rule;
+  for (const Rational& node : nodes) {
+    std::vector<Rational> shifts;
+    Rational divisor = 1;
+    for (const Rational& other_node : nodes) {
+      if (other_node == node) continue;
+      shifts.push_back(-other_node);
+      divisor = divisor * (node - other_node);
+    }
+    const std::vector<Rational> lagrange = product_of_shifts(shifts);
+    Rational blossom;
+    for (std::size_t m = 0; m <= degree; ++m) {
+      blossom += lagrange[m] * symmetric[degree - m] / divisor;
+      divisor = divisor * Rational(degree - m, m + 1);
+    }
+    rule.push_back(blossom);
+  }
+  return rule;
+}
+
+/// Where the longest knot span begins; of several, the most central. From there the blossom reaches
+/// least far, which keeps the factors small.
+template <std::size_t Axes>
+Tick start_of_longest_span(const GridOf<Axes>& grid, Axis axis, std::span<const Tick> knots) {
+  const std::size_t spans = knots.size() - 1;
+  std::size_t best = 0;
+  Coordinate longest;
+  for (std::size_t k = 0; k < spans; ++k) {
+    const Coordinate length = grid.scaled_length(axis, {knots[k], knots[k + 1]});
+    if (length < longest || (length == longest && k + best + 1 >= spans)) continue;
+    best = k;
+    longest = length;
+  }
+  return knots[best];
+}
+
+}  // namespace
+
+template <std::size_t Axes>
+DualBasis<Axes>::DualBasis(const BasicSurvey<Axes>& survey) {
+  auto pieces = per_axis<Axes>([&](Axis axis) { return Pieces<Axes>(survey, axis); });
+  for (Index function = 0; function < survey.function_count(); ++function) {
+    if (survey.table().weight(function) == 0)
+      throw InputError(to_string(survey.table().spline(function)) + " has the weight 0");
+    const Index box = survey.grid().box_at(per_axis<Axes>([&](Axis axis) {
+      return start_of_longest_span<Axes>(survey.grid(), axis, survey.knots(function, axis));
+    }));
+    functionals.push_back({box, per_axis<Axes>([&](Axis axis) {
+                             return pieces[axis].number_within(function, box);
+                           })});
+  }
+  for (const Axis axis : all_axes<Axes>) {
+    const std::size_t count = survey.knot_count(axis) - 1;
+    for (std::size_t k = 0; k < count; ++k) nodes[axis].emplace_back((2 * k) + 1, 2 * count);
+    for (const auto& piece : pieces[axis].examples())
+      rules[axis].push_back(rule_for(piece.knots, piece.side, nodes[axis]));
+  }
+}
+
+template <AnySpace S>
+std::vector<Rational> quasi_interpolant(const S& space, const ExactField<S::axes>& field) {
+  const BasicSurvey<S::axes> survey(space, Workers(one_thread));
+  const DualBasis dual(survey);
+  const auto counts = per_axis<S::axes>([&](Axis axis) { return dual.nodes[axis].size(); });
+  std::vector<Rational> coefficients;
+  for (const auto& functional : dual.functionals) {
+    const auto box = survey.grid().value(survey.grid().boxes()[functional.box]);
+    Rational sum;
+    nd::for_each_index(counts, [&](const auto& node) {
+      Rational term = field(per_axis<S::axes>([&](Axis axis) {
+        return box[axis].low + (dual.nodes[axis][node[axis]] * box[axis].length());
+      }));
+      for (const Axis axis : all_axes<S::axes>)
+        term = term * dual.rules[axis][functional.rule[axis]][node[axis]];
+      sum += term;
+    });
+    coefficients.push_back(sum / space.table().weight(coefficients.size()));
+  }
+  return coefficients;
+}
+
+template struct DualBasis<2>;
+template std::vector<Rational> quasi_interpolant(const Space&, const ExactField<2>&);
+template struct DualBasis<3>;
+template std::vector<Rational> quasi_interpolant(const volumes::Space&, const ExactField<3>&);
+
+}  // namespace eglr

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "eglr/lr/survey.hpp"
+
+namespace eglr {
+
+/// For each function, how to find its coefficient from the values on one box: interpolate them by a
+/// polynomial, and take its blossom at the function's inner knots. Both steps go axis by axis.
+template <std::size_t Axes>
+struct DualBasis {
+  struct Functional {
+    Index box = 0;
+    /// Positions in `rules`.
+    PerAxis<std::uint32_t, Axes> rule;
+  };
+
+  /// Throws InputError if a function has the weight 0, or a knot inside its box.
+  explicit DualBasis(const BasicSurvey<Axes>& survey);
+
+  /// The p + 1 places of the values, from 0 to 1 across a box.
+  PerAxis<std::vector<Rational>, Axes> nodes;
+  /// Each has a factor for each node. The product is still to be divided by the function's weight.
+  PerAxis<std::vector<std::vector<Rational>>, Axes> rules;
+  std::vector<Functional> functionals;
+};
+
+}  // namespace eglr
