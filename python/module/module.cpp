@@ -1,0 +1,42 @@
+#include "python/module/module.hpp"
+
+#include <chrono>
+#include <future>
+#include <thread>
+
+namespace eglr::python {
+
+void run_interruptibly(std::function<void(const Checkpoint&)> work) {
+  const auto is_abandoned = std::make_shared<std::atomic<bool>>(false);
+  std::packaged_task<void()> task([is_abandoned, work = std::move(work)] {
+    work([&] {
+      if (*is_abandoned) throw Error("interrupted");
+    });
+  });
+  std::future<void> done = task.get_future();
+  std::thread(std::move(task)).detach();
+  const auto is_done_soon = [&] {
+    const py::gil_scoped_release release;
+    return done.wait_for(std::chrono::milliseconds(50)) == std::future_status::ready;
+  };
+  while (!is_done_soon()) {
+    if (PyErr_CheckSignals() == 0) continue;
+    *is_abandoned = true;
+    throw py::error_already_set();
+  }
+  done.get();
+}
+
+}  // namespace eglr::python
+
+PYBIND11_MODULE(_core, module) {
+  namespace py = pybind11;
+  const auto& error = py::register_exception<eglr::Error>(module, "Error");
+  const auto& input_error = py::register_exception<eglr::InputError>(
+      module, "InputError", py::make_tuple(error, py::handle(PyExc_ValueError)));
+  py::register_exception<eglr::LimitError>(module, "LimitError", input_error);
+  py::register_exception<eglr::AlgorithmError>(module, "AlgorithmError", error);
+  eglr::python::bind_space(module);
+  eglr::python::bind_refinement(module);
+  eglr::python::bind_analysis(module);
+}

@@ -1,0 +1,132 @@
+import os
+import pickle
+import signal
+import threading
+from fractions import Fraction
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import eglr
+
+EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
+THIRD = Fraction(1, 3)
+
+
+def refined(steps=8, points=(("1/3", "1/3"),), **settings):
+    mesh = eglr.Refinement(**settings)
+    mesh.step(points=points, repeat=steps)
+    return mesh.space()
+
+
+def test_the_package_under_test_is_installed():
+    assert "site-packages" in eglr.__file__
+    assert (Path(eglr.__file__).parent / "_core.pyi").exists()
+
+
+def test_known_answers():
+    space = refined(degree=(2, 2))
+    assert (len(space.boxes), len(space.functions), eglr.check(space).all_hold) == (115, 133, True)
+    volume = refined(9, [(THIRD,) * 3], degree=(1, 1, 1))
+    assert (volume.box_count, volume.function_count) == (161, 206)
+    uneven = refined(8, [("0.3", "1/30")], knots=[[0, THIRD, THIRD, 2 * THIRD, 1], [0, 0.1]])
+    assert (uneven.box_count, uneven.function_count) == (156, 185)
+
+
+def test_numbers_are_exact_however_they_come():
+    tenths = {"domain": (0, 1, 0, 1), "roots": (10, 10)}
+    expected = refined(3, [("3/10", "7/10")], **tenths)
+    for points in [[(0.3, 0.7)], np.array([[0.3, 0.7]]), [(Fraction(3, 10), np.float64(0.7))]]:
+        assert refined(3, points, **tenths) == expected
+    assert expected.boxes[0] == ((0, Fraction(1, 10)), (0, Fraction(1, 10)))
+    assert expected.functions[0].knots[1] == (0, 0, 0, Fraction(1, 10))
+    assert sum(expected.values_at((THIRD, 0.25)).values()) == 1
+    assert expected.bounds[0].tolist() == [[0, 0.1], [0, 0.1]]
+
+
+def test_boxes_are_marked_in_three_ways_and_spaces_outlive_steps():
+    start = refined()
+    results = []
+    for boxes in [[start.boxes[5]], [5], np.arange(start.box_count) == 5]:
+        mesh = eglr.Refinement(start)
+        before = mesh.space()
+        mesh.step(boxes=boxes)
+        results.append(mesh.space())
+        del mesh
+        assert before.boxes == start.boxes
+    assert results[0] == results[1] == results[2] != start
+
+
+def test_a_failed_verdict_has_its_witness():
+    report = eglr.check(eglr.read(EXAMPLES / "dependent.json"))
+    assert (report.rank, report.all_hold) == (81, False)
+    witness = report.verdicts["independence"].witness
+    assert len(witness.functions) == len(witness.coefficients) > 2
+    assert isinstance(witness.coefficients[0], Fraction)
+    assert "FAILS" in str(report)
+    assert list(eglr.check(refined(), "n2s").verdicts) == ["n2s"]
+
+
+def test_files_keep_a_map(tmp_path):
+    space = refined()
+    mapped = space.with_map(space.quasi_interpolant(lambda x, y: (x * y, 2 * y)))
+    mapped.save(tmp_path / "m.lr")
+    mesh = eglr.Refinement(eglr.read(tmp_path / "m.lr"))
+    mesh.step(along={"circle": {"center": (0.5, 0.5), "radius": THIRD}})
+    assert mesh.space().evaluate([0.3, 0.5]) == pytest.approx(np.array([[0.15, 1]]))
+    assert pickle.loads(pickle.dumps(mapped)) == space
+    with pytest.warns(UserWarning, match="merges knots"):
+        refined(60).save(tmp_path / "deep.g2")
+
+
+@pytest.mark.parametrize("call, words", [
+    (lambda: eglr.Refinement(degree=0), "^degree: degree 0"),
+    (lambda: eglr.Refinement(domain=(0, 1, 0, 1), roots=(1,)), "on each axis"),
+    (lambda: eglr.Refinement(refined(), degree=3), "its own settings"),
+    (lambda: refined(1, [(2, 0)]), "outside the domain"),
+    (lambda: refined(1, [("a", 0)]), r"^points\[0\]\[0\]: .* not a number"),
+    (lambda: refined(1, np.zeros((2, 3))), "2 coordinates"),
+    (lambda: refined(40, max_boxes=50), "max_boxes"),
+    (lambda: eglr.Refinement().step(boxes=[1]), "no box 1"),
+    (lambda: eglr.check(refined(), "n3s"), "unknown verdict"),
+    (lambda: eglr.read("absent.lr"), "absent.lr"),
+    (lambda: refined().boundary("z0"), "the sides are"),
+    (lambda: eglr.Quadrature(refined()).load([1, 2]), "the shape"),
+])
+def test_errors_are_exceptions(call, words):
+    with pytest.raises(eglr.InputError, match=words):
+        call()
+
+
+def test_ctrl_c_stops_a_long_call_which_has_released_the_gil():
+    mesh = eglr.Refinement(grader="printed")
+    # The timer's thread needs the GIL to send the signal.
+    threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
+    with pytest.raises(KeyboardInterrupt):
+        mesh.step(points=[(THIRD, THIRD)], repeat=4000)
+    assert mesh.space().box_count < 50_000
+
+
+def test_a_mesh_plots_and_shows_itself():
+    space = refined()
+    assert len(space.plot().get_paths()) == 115
+    assert space._repr_svg_().startswith("<svg")
+    assert len(refined(3, [(0, 0, 0)], degree=(1, 1, 1)).plot(z=0).get_paths()) == 4
+
+
+def test_a_campaign_shrinks_what_breaks_a_conjecture():
+    finding = eglr.campaign(lambda space: space.box_count < 8).finding
+    assert finding.space.box_count >= 8 and len(finding.sequence["steps"]) <= 4
+    assert eglr.refine(finding.sequence) == finding.space
+    sound = eglr.campaign(lambda space: eglr.check(space, "n2s").all_hold, cases=3, any_start=True)
+    assert sound.finding is None and sound.meshes > sound.cases == 3
+
+
+def test_a_campaign_judges_an_implementation():
+    def wrong(sequence):
+        return eglr.refine({**sequence, "degree": 1}).boxes
+
+    assert eglr.campaign(implementation=eglr.refine, cases=3).finding is None
+    assert "the box" in eglr.campaign(implementation=wrong).finding.reason
+    assert "KeyError" in eglr.campaign(implementation=lambda job: job["lines"]).finding.reason
