@@ -31,7 +31,11 @@ include(cmake/ReleasedHeaders.cmake)
 add_compile_definitions($<$<CONFIG:Debug>:EGLR_ASSERTIONS>)
 # For code that takes longer to optimise than to run. Not -O0: the linker might take its copies of
 # the standard library's inline functions for the whole program.
-set(EGLR_LIGHT_OPTIMISATION $<$<NOT:$<CONFIG:Debug>>:-O1>)
+set(EGLR_LIGHT_OPTIMISATION $<$<CONFIG:Release,RelWithDebInfo>:-O1>)
+# GCC spends a twelfth of a large batch collecting its garbage, unless it may keep this many kB.
+if(EGLR_UNITY_BUILD)
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=700000>)
+endif()
 include(cmake/PrecompiledHeaders.cmake)
 add_subdirectory(src/eglr)
 

@@ -18,6 +18,11 @@ eglr::ListedMarks listed_in(const std::string& bytes) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using eglr::fuzz::expect;
   using eglr::fuzz::unless_refused;
+  std::istringstream in_volume({data, data + size});
+  if (const auto rows = unless_refused([&] { return eglr::read_marks<3>(in_volume); })) {
+    expect(rows->point_lines.size() == rows->marks.points.size(),
+           "each point in a volume has its line");
+  }
   const auto listed = unless_refused([&] { return listed_in({data, data + size}); });
   if (!listed) return 0;
 

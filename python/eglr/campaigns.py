@@ -60,7 +60,7 @@ def campaign(predicate: Callable[[Space], object] | None = None, *,
              implementation: Implementation | None = None, cases: int = 100, seed: int = 1,
              degree: Sequence[int] = (), boxes: int = 200, any_start: bool = False,
              grader: str = "nested", strategy: str = "eg") -> Campaign:
-    """Walks random planar sequences, and stops at the first failure, which it shrinks.
+    """Walks random sequences, and stops at the first failure, which it shrinks.
 
     predicate: gets the mesh after each step, and must return something true.
     implementation: gets each sequence as its file's JSON object, and must return our mesh: as a
@@ -69,8 +69,8 @@ def campaign(predicate: Callable[[Space], object] | None = None, *,
     """
     if predicate is None and implementation is None:
         raise _core.InputError("a campaign needs a predicate or an implementation")
-    if len(degree) not in (0, 2):
-        raise _core.InputError("a campaign in Python takes two degrees")
+    if len(degree) not in (0, 2, 3):
+        raise _core.InputError("a campaign takes two degrees, or three for volumes")
 
     def fault(sequence: Recipe, space: Space) -> str:
         try:

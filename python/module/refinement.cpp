@@ -134,28 +134,39 @@ std::string json_of(const AnySequence& sequence) {
   return out.str();
 }
 
+template <std::size_t Axes>
+std::string walk_with(Choices choices, const WalkOptions& options, const Checkpoint& checkpoint) {
+  BasicWalk<Axes> walk(choices, options);
+  const auto refiner = make_refiner(walk.sequence().settings);
+  while (const auto marks = walk.next(refiner->space().mesh())) {
+    checkpoint();
+    refiner->step(*marks);
+  }
+  return json_of(walk.sequence());
+}
+
 std::string walked(std::uint64_t seed, std::uint64_t index, const std::vector<int>& degree,
                    std::size_t boxes, bool any_start, const std::string& grader,
                    const std::string& strategy) {
   WalkOptions options{
       from_name<Grader>(grader), from_name<Strategy>(strategy), {}, boxes, any_start};
-  if (!degree.empty()) options.degree = Degree{degree.front(), degree.back()};
+  if (degree.size() == 2) options.degree = Degree{degree[0], degree[1]};
+  if (degree.size() == 3) options.volume_degree = volumes::Degree{degree[0], degree[1], degree[2]};
   return interruptibly([=](const Checkpoint& checkpoint) {
-    Choices choices(seed, index);
-    Walk walk(choices, options);
-    const auto refiner = make_refiner(walk.sequence().settings);
-    while (const auto marks = walk.next(refiner->space().mesh())) {
-      checkpoint();
-      refiner->step(*marks);
-    }
-    return json_of(walk.sequence());
+    return (options.volume_degree ? walk_with<3> : walk_with<2>)(Choices(seed, index), options,
+                                                                 checkpoint);
   });
 }
 
 std::vector<std::string> simpler(const std::string& json) {
+  std::istringstream in(json);
   std::vector<std::string> texts;
-  for (const Sequence& sequence : simpler_sequences(std::get<Sequence>(parse_document(json))))
-    texts.push_back(json_of(sequence));
+  std::visit(
+      [&](const auto& contents) {
+        for (const auto& sequence : simpler_sequences(std::get<0>(contents.document)))
+          texts.push_back(json_of(sequence));
+      },
+      parse_any_contents(in));
   return texts;
 }
 

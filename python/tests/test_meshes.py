@@ -119,6 +119,8 @@ def test_a_campaign_shrinks_what_breaks_a_conjecture():
     finding = eglr.campaign(lambda space: space.box_count < 8).finding
     assert finding.space.box_count >= 8 and len(finding.sequence["steps"]) <= 4
     assert eglr.refine(finding.sequence) == finding.space
+    volume = eglr.campaign(lambda space: space.box_count < 3, degree=(1, 1, 1)).finding.space
+    assert (volume.degree, volume.box_count) == ((1, 1, 1), 4)
     sound = eglr.campaign(lambda space: eglr.check(space, "n2s").all_hold, cases=3, any_start=True)
     assert sound.finding is None and sound.meshes > sound.cases == 3
 
