@@ -21,9 +21,9 @@ def built_module(folder: Path) -> Path:
     return folder / "python/_core.so"
 
 
-class BuildWithCMake(build_ext):  # type: ignore[misc]
+class BuildWithCMake(build_ext):
     def build_extension(self, ext: Extension) -> None:
-        target = Path(self.get_ext_fullpath(ext.name))
+        target = Path(self.get_ext_fullpath(ext.name))  # type: ignore[no-untyped-call]
         target.parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(os.environ.get("EGLR_MODULE") or built_module(Path(self.build_temp)), target)
 

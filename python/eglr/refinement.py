@@ -18,11 +18,13 @@ def _without_place() -> Iterator[None]:
     try:
         yield
     except _core.InputError as error:
-        raise type(error)(re.sub(r"^(line 1(, |: ))?(steps\[0\](\.|: ))?", "", str(error))) from None
+        cause = re.sub(r"^(line 1(, |: ))?(steps\[0\](\.|: ))?", "", str(error))
+        raise type(error)(cause) from None
 
 
-def _divided(domain: Sequence[Any], roots: Sequence[int]) -> list[list[Fraction]]:
+def _divided(domain: Sequence[Any], roots: Sequence[int] | None) -> list[list[Fraction]]:
     box = exact_box(list(np.ravel(np.array(domain, dtype=object))))
+    roots = [1] * len(box) if roots is None else roots
     if len(roots) != len(box) or min(roots) < 1:
         raise _core.InputError("the domain needs two ends and at least one root on each axis")
     return [[low + (high - low) * Fraction(k, count) for k in range(count + 1)]
@@ -46,15 +48,15 @@ class Refinement:
             raise _core.InputError("knots stand in place of domain and roots")
         cells: object = None if roots is None else {"roots": roots}
         if domain is not None:
-            cells = {"knots": _divided(domain, roots or [1] * (np.size(domain) // 2))}
+            cells = {"knots": _divided(domain, roots)}
         given = {"degree": degree, "domain": cells if knots is None else {"knots": knots},
                  "variant": variant, "grader": grader, "strategy": strategy}
         settings = {key: value for key, value in given.items() if value is not None}
         if start is not None and set(settings) - {"strategy"}:
             raise _core.InputError("a Space brings its own settings; only the strategy can change")
         with _without_place():
-            self._refiner = (_core.Refiner.of_sequence(to_json({**settings, "steps": []}), max_boxes)
-                             if start is None else
+            recipe = to_json(settings | {"steps": ()})
+            self._refiner = (_core.Refiner.of_sequence(recipe, max_boxes) if start is None else
                              _core.Refiner.of_model(start._model, strategy, max_boxes))
         self._axes = len(self.space().degree)
 

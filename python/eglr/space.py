@@ -103,7 +103,8 @@ class Space:
             raise _core.InputError(f"the sides are {', '.join(known)}, not {', '.join(sides)}")
         found = [_core.boundary(self._model, "xyz".index(side[0]), side[1] == "1")
                  for side in sides or known]
-        return np.unique(np.concatenate(found)).astype(np.int64)
+        functions: Integers = np.unique(np.concatenate(found)).astype(np.int64)
+        return functions
 
     def interior(self) -> Integers:
         """The functions that are zero on the whole boundary."""

@@ -88,7 +88,7 @@ struct QuasiInterpolant {
   template <AnySpace S>
   explicit QuasiInterpolant(const S& space);
 
-  /// A row each, in the parameters. All lie inside boxes.
+  /// A row each, in the parameters. They come box by box, p + 1 on each axis and strictly inside.
   RealMatrix points;
   RealSparse matrix;
 };

@@ -44,8 +44,8 @@ struct Fit {
 };
 
 /// Fits, halves the boxes that miss the tolerance by EG, and fits again. `after_round` gets each
-/// fit, as yet without control points, and may throw. Throws InputError unless the samples are
-/// finite and span an area, and the tolerance is positive.
+/// fit, as yet without control points and perhaps of some of the samples, and may throw. Throws
+/// InputError unless the samples are finite and span an area, and the tolerance is positive.
 Fit fit(std::vector<Sample> samples, const FitOptions& options = {},
         const std::function<void(const Fit&)>& after_round = {});
 

@@ -83,6 +83,8 @@ class BasicFastEvaluator {
   /// Rounded from the exact lengths, which the rounded ends may give badly.
   [[nodiscard]] const Point& sides(std::size_t box) const;
   [[nodiscard]] std::span<const std::uint32_t> functions_on(std::size_t box) const;
+  /// Boxes with the same number here have the same B-splines in turn, up to a shift and stretching.
+  [[nodiscard]] std::size_t pattern_of(std::size_t box) const;
 
   /// The box that holds the point. Boxes are half-open, and closed on the domain's top and right.
   /// Throws InputError for a point outside the domain.

@@ -46,6 +46,16 @@ TEST_CASE("a fit meets its tolerance by the exact surface, and bridges a hole") 
   CHECK(result.model.space.table().size() < samples.size());
 }
 
+TEST_CASE("a fit heeds one point among thousands") {
+  std::vector<Sample> samples;
+  for (int k = 0; k < 80 * 80; ++k)
+    samples.push_back({{k % 80 / 79.0, std::floor(k / 80.0) / 79}, 0});
+  samples.at(GENERATE(0U, 3000U)).value = 1;
+  const Fit result = fit(samples, {.degree = {1, 1}, .tolerance = 0.4});
+  CHECK(result.max_error <= 0.4);
+  CHECK(result.model.space.mesh().box_count() > 20);
+}
+
 TEST_CASE("a fit says why it stops short") {
   std::vector<Sample> samples = samples_of(peak);
   CHECK_THAT(fit(samples, {.tolerance = 1e-6, .limits = {.max_boxes = 9}}).shortfall,

@@ -8,9 +8,11 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <random>
 #include <utility>
 
 #include "eglr/analysis/least_squares.hpp"
+#include "eglr/lr/any_axes.hpp"
 
 namespace eglr {
 
@@ -22,7 +24,6 @@ struct Target {
   double value = 0;
   /// Of the samples at the same point, which is where least squares leads.
   double mean = 0;
-  double fitted = 0;
 };
 
 std::vector<Target> targets_of(std::vector<Sample> samples) {
@@ -42,6 +43,9 @@ std::vector<Target> targets_of(std::vector<Sample> samples) {
       targets.push_back(
           {samples[k].point, samples[k].value, sum / static_cast<double>(end - first)});
   }
+  // Any first few are then a fair selection, the same on every platform.
+  std::mt19937_64 random;
+  for (std::size_t k = targets.size(); k > 1; --k) std::swap(targets[k - 1], targets[random() % k]);
   return targets;
 }
 
@@ -88,14 +92,21 @@ class Fitter {
       throw InputError("the tolerance must be positive");
     const double middle = std::midpoint(range.low, range.high);
     coefficients_.setConstant(static_cast<Eigen::Index>(basis_.function_count()), middle);
-    for (Target& target : targets_) target.fitted = middle;
   }
 
   Fit run(const std::function<void(const Fit&)>& after_round) && {
-    do {
+    // A coarse mesh needs few of the points to show where it fails; but the last word is all of
+    // theirs.
+    constexpr std::size_t points_a_box = 32;
+    constexpr std::size_t fewest_points = 2000;
+    for (bool is_done = false; !is_done;) {
+      in_use_ = std::min(std::max({in_use_, fewest_points, points_a_box * basis_.box_count()}),
+                         targets_.size());
       correct();
       if (after_round) after_round(fit_);
-    } while (fit_.outside > 0 && refine());
+      if (fit_.outside > 0 && refine()) continue;
+      is_done = std::exchange(in_use_, targets_.size()) == targets_.size();
+    }
     ControlPoints& control = fit_.model.control_points.emplace();
     for (const double coefficient : coefficients_)
       control.points.push_back({decimal_of(coefficient)});
@@ -103,91 +114,91 @@ class Fitter {
   }
 
  private:
-  /// Sorts the targets by box too.
+  /// Sorts the targets in use by box too.
   PlacedPoints place() {
-    PlacedPoints placed{{}, std::vector<std::size_t>(basis_.box_count() + 1)};
+    PlacedPoints placed{.starts = std::vector<std::size_t>(basis_.box_count() + 1)};
     std::vector<std::size_t> boxes;
-    boxes.reserve(targets_.size());
-    for (const Target& target : targets_)
+    boxes.reserve(in_use_);
+    for (const Target& target : std::span(targets_).first(in_use_))
       ++placed.starts[boxes.emplace_back(basis_.locate(target.point))];
     std::partial_sum(placed.starts.begin(), placed.starts.end(), placed.starts.begin());
-    std::vector<Target> sorted(targets_.size());
-    for (std::size_t k = targets_.size(); k-- > 0;) sorted[--placed.starts[boxes[k]]] = targets_[k];
-    targets_ = std::move(sorted);
-    placed.points.reserve(targets_.size());
-    for (const Target& target : targets_) placed.points.push_back(target.point);
+    std::vector<Target> sorted(in_use_);
+    for (std::size_t k = in_use_; k-- > 0;) sorted[--placed.starts[boxes[k]]] = targets_[k];
+    std::copy(sorted.begin(), sorted.end(), targets_.begin());
+    placed.points.reserve(in_use_);
+    placed.values.reserve(in_use_);
+    for (const Target& target : sorted) {
+      placed.points.push_back(target.point);
+      placed.values.push_back(target.value);
+    }
     return placed;
   }
 
   void correct() {
     const PlacedPoints placed = place();
-    std::vector<double> residuals;
-    residuals.reserve(targets_.size());
-    for (const Target& target : targets_) residuals.push_back(target.value - target.fitted);
-    coefficients_ += smoothed_least_squares(basis_, mesh_.settings().degree, placed, residuals);
+    coefficients_ +=
+        least_squares_correction(basis_, mesh_.settings().degree, placed, coefficients_);
     if (!coefficients_.allFinite())
       throw InputError("the numbers are too large or too small to fit in doubles");
 
     fit_.box_errors.assign(basis_.box_count(), 0);
     fit_.outside = 0;
+    fit_.shortfall.clear();
     marked_.clear();
     double squares = 0;
     placed.for_each_batch(basis_, [&](std::size_t box, const BoxValues<2>& table, std::size_t first,
                                       std::size_t count) {
       for (std::size_t point = 0; point < count; ++point) {
-        Target& target = targets_[first + point];
-        target.fitted = value_of(table, point);
-        const double error = std::abs(target.value - target.fitted);
+        const Target& target = targets_[first + point];
+        const double fitted = value_at(table, point, coefficients_);
+        const double error = std::abs(target.value - fitted);
         squares += error * error;
         fit_.box_errors[box] = std::max(fit_.box_errors[box], error);
-        if (error > fit_.tolerance) note_miss(target, box);
+        if (error > fit_.tolerance) note_miss(target, fitted, box);
       }
     });
     fit_.max_error = *std::max_element(fit_.box_errors.begin(), fit_.box_errors.end());
-    fit_.rms_error = std::sqrt(squares / static_cast<double>(targets_.size()));
+    fit_.rms_error = std::sqrt(squares / static_cast<double>(in_use_));
   }
 
-  void note_miss(const Target& target, std::size_t box) {
+  void note_miss(const Target& target, double fitted, std::size_t box) {
     constexpr double settled = 0.1;
     ++fit_.outside;
-    if (target.mean != target.value &&
-        std::abs(target.fitted - target.mean) <= settled * fit_.tolerance) {
+    if (target.mean != target.value && std::abs(fitted - target.mean) <= settled * fit_.tolerance) {
       clash_ = target;
     } else if (marked_.empty() || marked_.back() != box) {
       marked_.push_back(box);
     }
   }
 
-  [[nodiscard]] double value_of(const BoxValues<2>& table, std::size_t point) const {
-    double sum = 0;
-    for (std::size_t k = 0; k < table.functions.size(); ++k)
-      sum += coefficients_[table.functions[k]] * *table.jet(point, k);
-    return sum;
-  }
-
   /// False, with the reason noted, if there is no use or no way.
   bool refine() {
-    constexpr std::size_t always_allowed = 50'000;
     if (marked_.empty()) {
       fit_.shortfall = fmt::format("the values at ({}, {}) disagree: one is {}, and their mean {}",
                                    clash_.point.x, clash_.point.y, clash_.value, clash_.mean);
-      return false;
+    } else {
+      if (obstacle_.empty()) obstacle_ = halve_marked();
+      fit_.shortfall = obstacle_;
     }
+    return fit_.shortfall.empty();
+  }
+
+  /// Returns what stood in the way, if anything did.
+  std::string halve_marked() {
+    constexpr std::size_t always_allowed = 50'000;
     try {
       mesh_.step({.boxes = boxes_at(fit_.model.space.mesh(), marked_)});
       if (mesh_.box_count() > std::max(always_allowed, 4 * targets_.size())) {
-        fit_.shortfall =
-            "a finer mesh would have over four boxes for each point; the data may be noisier than "
-            "the tolerance";
-        return false;
+        return "a finer mesh would have over four boxes for each point; the data may be noisier "
+               "than the tolerance";
       }
       move_to(mesh_.space());
+      return {};
     } catch (const LimitError& error) {
-      fit_.shortfall = error.what();
+      return error.what();
     } catch (const InputError&) {
-      fit_.shortfall = "the boxes are as small as doubles can tell apart";
+      return "the boxes are as small as doubles can tell apart";
     }
-    return fit_.shortfall.empty();
   }
 
   /// The quasi-interpolant gives the same surface in the finer space.
@@ -196,10 +207,16 @@ class Fitter {
     const QuasiInterpolant projector(finer);
     Eigen::VectorXd values(projector.points.rows());
     BoxValues<2> table;
-    for (Eigen::Index row = 0; row < values.size(); ++row) {
-      const RealPoint point{projector.points(row, 0), projector.points(row, 1)};
-      basis_.evaluate_on(basis_.locate(point), {&point, 1}, 0, table);
-      values[row] = value_of(table, 0);
+    // The points come box by box, and a fine box lies in one coarse box.
+    std::vector<RealPoint> points(nd::monomial_count(finer.mesh().degree()));
+    for (Eigen::Index row = 0; row < values.size();) {
+      for (std::size_t k = 0; k < points.size(); ++k) {
+        const Eigen::Index own = row + static_cast<Eigen::Index>(k);
+        points[k] = {projector.points(own, 0), projector.points(own, 1)};
+      }
+      basis_.evaluate_on(basis_.locate(points[points.size() / 2]), points, 0, table);
+      for (std::size_t k = 0; k < points.size(); ++k)
+        values[row++] = value_at(table, k, coefficients_);
     }
     coefficients_ = projector.matrix * values;
     basis_ = std::move(finer_basis);
@@ -207,6 +224,8 @@ class Fitter {
   }
 
   std::vector<Target> targets_;
+  /// The number of them, from the first, that this round fits.
+  std::size_t in_use_ = 0;
   FastRefinement mesh_;
   Fit fit_;
   FastEvaluator basis_;
@@ -214,6 +233,7 @@ class Fitter {
   std::vector<std::size_t> marked_;
   /// One that misses the tolerance only because others at its point disagree.
   Target clash_;
+  std::string obstacle_;
 };
 
 }  // namespace

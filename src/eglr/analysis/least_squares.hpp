@@ -9,7 +9,8 @@ namespace eglr {
 
 /// Points in the order of the boxes that hold them.
 struct PlacedPoints {
-  std::vector<RealPoint> points;
+  std::vector<RealPoint> points{};
+  std::vector<double> values{};
   /// For each box, and one more, where its points start.
   std::vector<std::size_t> starts;
 
@@ -29,9 +30,18 @@ struct PlacedPoints {
   }
 };
 
-/// The coefficients of the spline that comes closest to the values, with a slight cost on bending.
+inline double value_at(const BoxValues<2>& table, std::size_t point,
+                       const Eigen::VectorXd& coefficients) {
+  double sum = 0;
+  for (std::size_t k = 0; k < table.functions.size(); ++k)
+    sum += coefficients[table.functions[k]] * *table.jet(point, k);
+  return sum;
+}
+
+/// What to add to a spline to bring it closest to the values, with a slight cost on bending that.
 /// That cost is the same on every box whatever its size, so it counts only where points are few.
-Eigen::VectorXd smoothed_least_squares(const FastEvaluator& basis, const Degree& degree,
-                                       const PlacedPoints& placed, std::span<const double> values);
+Eigen::VectorXd least_squares_correction(const FastEvaluator& basis, const Degree& degree,
+                                         const PlacedPoints& placed,
+                                         const Eigen::VectorXd& coefficients);
 
 }  // namespace eglr

@@ -7,6 +7,7 @@
 #include "eglr/engines/forecast.hpp"
 #include "eglr/lr/planes.hpp"
 #include "eglr/lr/start.hpp"
+#include "eglr/numbers/decimal.hpp"
 
 namespace eglr::volumes {
 

@@ -222,6 +222,11 @@ std::span<const std::uint32_t> BasicFastEvaluator<Axes>::functions_on(std::size_
 }
 
 template <std::size_t Axes>
+std::size_t BasicFastEvaluator<Axes>::pattern_of(std::size_t box) const {
+  return works_->cells_.at(box).pattern;
+}
+
+template <std::size_t Axes>
 std::size_t BasicFastEvaluator<Axes>::locate(const Point& point) const {
   const auto& domain = works_->domain_;
   Point inside = point;
