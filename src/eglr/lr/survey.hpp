@@ -3,6 +3,7 @@
 #include <memory>
 #include <span>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "eglr/base/lists.hpp"
@@ -20,9 +21,12 @@ template <std::size_t Axes>
 class BasicSurvey {
  public:
   BasicSurvey(const SpaceOf<Axes>& space, const Workers& workers)
-      : BasicSurvey(space, GridOf<Axes>(space.mesh(), workers, space.table().coordinates)) {}
+      : BasicSurvey(space, GridOf<Axes>(space.mesh(), workers, space.table().coordinates)) {
+    list_functions();
+  }
 
-  /// Needs a grid with ticks for the coordinates of the space's table.
+  /// Needs a grid with ticks for the coordinates of the space's table. Until list_functions() it
+  /// takes little memory, and cannot tell the functions on a box.
   BasicSurvey(const SpaceOf<Axes>& space, GridOf<Axes> grid)
       : space_(&space), grid_(std::move(grid)), table_(&space.table()), size_(table_->size()) {
     if (!on_every_axis<Axes>([&](Axis axis) {
@@ -33,6 +37,10 @@ class BasicSurvey {
       table_ = copy.get();
       renumbered_ = std::move(copy);
     }
+  }
+
+  void list_functions() {
+    if (std::exchange(has_lists_, true)) return;
     const auto enumerate = [&](Index begin, Index end, const auto& add) {
       std::vector<Index> under;
       for (Index function = begin; function < end; ++function) {
@@ -81,6 +89,7 @@ class BasicSurvey {
   const BasicFunctionTable<Axes>* table_;
   std::size_t size_;
   Lists functions_on_;
+  bool has_lists_ = false;
 };
 
 using Survey = BasicSurvey<2>;

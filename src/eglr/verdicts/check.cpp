@@ -13,10 +13,8 @@ namespace {
 template <std::size_t Axes>
 class Judge {
  public:
-  Judge(const SpaceOf<Axes>& space, Threads threads, std::span<const Claim> claims = {})
-      : survey_(space, decide_early(
-                           GridOf<Axes>(space.mesh(), Workers(threads), space.table().coordinates),
-                           claims)) {}
+  Judge(const SpaceOf<Axes>& space, Threads threads)
+      : survey_(space, GridOf<Axes>(space.mesh(), Workers(threads), space.table().coordinates)) {}
 
   BasicReport<Axes> run(std::span<const Claim> claims, const std::function<void(Claim)>& before) {
     get_ahead(claims);
@@ -29,22 +27,18 @@ class Judge {
   }
 
  private:
-  /// On a huge mesh, the claims that need no functions take their memory before the survey does.
-  GridOf<Axes> decide_early(GridOf<Axes> grid, std::span<const Claim> claims) {
-    constexpr std::size_t huge = 1'000'000;
-    if constexpr (Axes == 2) {
-      if (grid.boxes().size() <= huge) return grid;
-      if (std::ranges::count(claims, Claim::dimension) > 0)
-        early_dimension_ = verify::spline_space_dimension(grid);
-      if (std::ranges::count(claims, Claim::nesting) > 0) early_nesting_ = verify::nesting<2>(grid);
-    }
-    return grid;
-  }
-
-  /// They are mostly work for one thread, so on a large mesh they run beside the rest.
+  /// Some claims are mostly work for one thread, so on a large mesh they run beside the rest. On a
+  /// huge one their memory would add to the peak, so they come first.
   void get_ahead(std::span<const Claim> claims) {
-    if (!survey_.workers().share(survey_.grid().boxes().size())) return;
+    constexpr std::size_t huge = 1'000'000;
+    const std::size_t boxes = survey_.grid().boxes().size();
+    if (!survey_.workers().share(boxes)) return;
     const auto wanted = [claims](Claim claim) { return std::ranges::count(claims, claim) > 0; };
+    if (Axes == 2 && boxes > huge) {
+      if (wanted(Claim::dimension)) dimension_.wait();
+      if (wanted(Claim::nesting)) nesting_.wait();
+      return;
+    }
     ahead_ =
         survey_.workers().on_spare_thread([wanted, dimension = dimension_, nesting = nesting_] {
           if (Axes == 2 && wanted(Claim::dimension)) dimension.wait();
@@ -53,6 +47,8 @@ class Judge {
   }
 
   BasicVerdict<Axes> decide(Claim claim, BasicReport<Axes>& report) {
+    // Knot insertion has the largest peak, so the lists wait until it is over.
+    if (claim != Claim::basis) survey_.list_functions();
     switch (claim) {
       case Claim::basis:
         return verify::basis(survey_);
@@ -85,7 +81,7 @@ class Judge {
 
   std::size_t dimension_of_space() {
     if constexpr (Axes == 2) {
-      return early_dimension_ ? *early_dimension_ : verify::spline_space_dimension(survey_.grid());
+      return verify::spline_space_dimension(survey_.grid());
     } else {
       // The given functions mostly bound it from below. If they do not, the mesh's own may.
       std::optional<std::size_t> own_rank;
@@ -101,12 +97,11 @@ class Judge {
   }
 
   const verify::Patches<Axes>& patches() {
+    survey_.list_functions();
     return patches_ ? *patches_ : patches_.emplace(survey_);
   }
   const verify::Span& span() { return span_ ? *span_ : span_.emplace(verify::span_of(patches())); }
 
-  std::optional<std::size_t> early_dimension_;
-  std::optional<BasicVerdict<Axes>> early_nesting_;
   BasicSurvey<Axes> survey_;
   std::optional<verify::Patches<Axes>> patches_;
   std::optional<verify::Span> span_;
@@ -115,9 +110,8 @@ class Judge {
       std::async(std::launch::deferred, [this] { return dimension_of_space(); });
   std::shared_future<BasicVerdict<Axes>> in_space_ =
       std::async(std::launch::deferred, [this] { return verify::in_spline_space(survey_); });
-  std::shared_future<BasicVerdict<Axes>> nesting_ = std::async(std::launch::deferred, [this] {
-    return early_nesting_ ? *early_nesting_ : verify::nesting<Axes>(survey_.grid());
-  });
+  std::shared_future<BasicVerdict<Axes>> nesting_ =
+      std::async(std::launch::deferred, [this] { return verify::nesting<Axes>(survey_.grid()); });
   std::future<void> ahead_;
 };
 
@@ -125,7 +119,7 @@ class Judge {
 
 Report check(const Space& space, std::span<const Claim> claims,
              const std::function<void(Claim)>& before, Threads threads) {
-  return Judge<2>(space, threads, claims).run(claims, before);
+  return Judge<2>(space, threads).run(claims, before);
 }
 
 Verdict check(const Space& space, Claim claim) {
