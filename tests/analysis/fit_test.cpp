@@ -98,6 +98,8 @@ TEST_CASE("eglr fit takes map coordinates from a spreadsheet") {
   CHECK(stopped.status == 1);
   CHECK_THAT(stopped.err, Contains("miss the tolerance") && Contains("--max-boxes"));
   CHECK_THAT(shell.read("rough.json"), Contains("control_points"));
+  CHECK_THAT(shell.output(R"(printf 'lat,lon,rain\n0,5,1\n2,6,1\n' | eglr fit - -o -)"),
+             Contains(R"({"x": "5", "y": ["0", "2"])"));
   CHECK_THAT(shell.run("eglr fit field.csv --tolerance 0").err,
              Contains("--tolerance: expected a positive"));
   CHECK_THAT(shell.run("printf '0,0,1\\n1,1,1e999' | eglr fit -").err, Contains("line 2"));

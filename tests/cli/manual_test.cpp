@@ -43,6 +43,7 @@ std::set<std::string> anchors_in(const std::filesystem::path& page) {
 
 TEST_CASE("the manual's commands run") {
   const auto [page, at_least] = GENERATE(table<std::string, std::size_t>({{"command-line.md", 3},
+                                                                          {"adaptivity.md", 1},
                                                                           {"campaigns.md", 3},
                                                                           {"interchange.md", 1},
                                                                           {"marks.md", 3},

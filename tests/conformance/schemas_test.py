@@ -43,6 +43,7 @@ PRINTED = [
     ("evaluation", "eglr eval more.lr --at 0,1/3,1 --derivatives 1 --json"),
     ("difference", "eglr diff solid.json more.lr --json"),
     ("operators", "eglr refine examples/volume.json --steps 1 -o - | eglr export -"),
+    ("fit", "eglr fit examples/heights.csv --json"),
     ("search", "eglr search --marks 3 --json"),
     ("search", "eglr search --marks 1 --only a2 --json"),
 ]
@@ -63,6 +64,7 @@ SPOILT = [
     ("conformance", '"differs"', '"unknown"'),
     ("campaign", '"seed": "1"', '"seed": 1'),
     ("campaign", '"strategy": "hlr"', '"strategy": "best"'),
+    ("fit", '"outside": 0', '"outside": -1'),
     ("search", '"layers": [1', '"layers": [-1'),
     ("suite", '"root-p1q1"', '"../root"'),
     ("vector", '"n2s": true, ', ''),

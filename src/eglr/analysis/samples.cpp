@@ -8,8 +8,8 @@ namespace eglr {
 
 std::vector<Sample> read_samples(std::istream& in) {
   std::vector<ColumnNames> layouts;
-  for (const std::string_view value :
-       {"z", "height", "elevation", "elev", "altitude", "depth", "value", "h", "f"}) {
+  for (const std::string_view value : ColumnNames{"z", "height", "elevation", "elev", "altitude",
+                                                  "depth", "value", any_last_column}) {
     layouts.insert(layouts.end(), {{"x", "y", value},
                                    {"easting", "northing", value},
                                    {"east", "north", value},

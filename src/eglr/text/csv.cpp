@@ -31,6 +31,20 @@ struct CsvLayout {
   Cells header{};
 };
 
+/// None unless the header has all the names.
+std::vector<std::size_t> columns_named(const ColumnNames& names, std::vector<std::string> header) {
+  if (names.back() == any_last_column && header.size() == names.size())
+    header.back() = any_last_column;
+  const auto count = [&](std::string_view name) { return std::ranges::count(header, name); };
+  if (!std::ranges::all_of(names, count)) return {};
+  std::vector<std::size_t> columns;
+  for (const std::string_view name : names) {
+    if (count(name) > 1) throw InputError(fmt::format("two columns are called {}", name));
+    columns.push_back(static_cast<std::size_t>(std::ranges::find(header, name) - header.begin()));
+  }
+  return columns;
+}
+
 Cells cells_of(std::string_view line, char separator) {
   Cells cells;
   if (!CsvRecords(line).read(separator, cells)) cells.clear();
@@ -138,14 +152,8 @@ class CsvHead {
       std::vector<std::string> found;
       for (const std::string_view cell : layout.header) found.push_back(column_name(cell));
       for (const ColumnNames& names : layouts_) {
-        const auto count = [&](std::string_view name) { return std::ranges::count(found, name); };
-        if (!std::ranges::all_of(names, count)) continue;
-        for (const std::string_view name : names) {
-          if (count(name) > 1) throw InputError(fmt::format("two columns are called {}", name));
-          layout.columns.push_back(
-              static_cast<std::size_t>(std::ranges::find(found, name) - found.begin()));
-        }
-        return layout;
+        layout.columns = columns_named(names, found);
+        if (!layout.columns.empty()) return layout;
       }
     }
     return std::nullopt;

@@ -13,6 +13,9 @@ namespace eglr {
 /// brackets and anything but letters and digits are ignored: "X min (m)" is "xmin".
 using ColumnNames = std::vector<std::string_view>;
 
+/// As the last name, it stands for any in a header that has no other columns.
+inline constexpr std::string_view any_last_column = "*";
+
 /// Gets a record's numbers, spelt for Rational::parse, and its line.
 using NumberRowTaker = std::function<void(std::span<const std::string> numerals, std::size_t line)>;
 
