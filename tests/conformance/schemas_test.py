@@ -44,6 +44,11 @@ PRINTED = [
     ("difference", "eglr diff solid.json more.lr --json"),
     ("operators", "eglr refine examples/volume.json --steps 1 -o - | eglr export -"),
     ("fit", "eglr fit examples/heights.csv --json"),
+    ("campaign", "eglr campaign --degree 1,1,1 --strategy structured --cases 2 --boxes 200 --json"),
+    ("campaign", "eglr campaign --cases 1 --depth 3 --skip curve -o theirs -- eglr refine -"
+                 " --degree 5 -o - > text; cat theirs/report.json"),
+    ("conformance", "eglr conform --volumes --case 'volume-on-vertex-*' --json -o out"
+                    " -- eglr refine - --variant vertical -o -"),
     ("search", "eglr search --marks 3 --json"),
     ("search", "eglr search --marks 1 --only a2 --json"),
 ]
@@ -126,6 +131,15 @@ class SchemasTest(unittest.TestCase):
                     document = shortened(json.loads(path.read_text()))
                     kind = document["format"].removeprefix("eglr-")
                     self.assertEqual(faults(kind, document), [], path.name)
+
+    def test_a_vector_of_a_volume_is_valid(self) -> None:
+        with tempfile.TemporaryDirectory() as folder:
+            cube = Path(folder, "cube.json")
+            cube.write_text('{"degree": [1, 1, 1], "steps": [{"along": "diagonal", "repeat": 3}]}')
+            subprocess.run(["eglr", "vectors", cube, "-o", Path(folder, "out")], check=True)
+            text = Path(folder, "out/cube.json").read_text()
+        self.assertEqual(faults("vector", json.loads(text)), [])
+        self.assertNotEqual(faults("vector", json.loads(text.replace("new_rect", "rect"))), [])
 
     def test_the_examples_of_the_manual_are_valid(self) -> None:
         blocks = (ROOT / "docs/formats.md").read_text().split("```json")[1:3]
