@@ -166,11 +166,8 @@ Option strategy_option() {
 
 Settings settings_from(const Arguments& arguments, Settings settings) {
   settings.degree = arguments.get("--degree", parse_degree).value_or(settings.degree);
-  settings.variant = arguments.get("--variant", from_name<Variant>).value_or(settings.variant);
-  settings.grader = arguments.get("--grader", from_name<Grader>).value_or(settings.grader);
-  settings.strategy = arguments.get("--strategy", from_name<Strategy>).value_or(settings.strategy);
+  take_algorithm_options(arguments, settings);
   settings.domain = domain_from(arguments, settings.domain);
-  warn_of_idle_settings(arguments, settings.strategy);
   return settings;
 }
 

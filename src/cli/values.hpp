@@ -79,6 +79,16 @@ Option degree_option();
 Option variant_option();
 Option grader_option();
 Option strategy_option();
+
+/// --variant, --grader and --strategy, in the plane or in a volume.
+template <class AnySettings>
+void take_algorithm_options(const Arguments& arguments, AnySettings& settings) {
+  settings.variant = arguments.get("--variant", from_name<Variant>).value_or(settings.variant);
+  settings.grader = arguments.get("--grader", from_name<Grader>).value_or(settings.grader);
+  settings.strategy = arguments.get("--strategy", from_name<Strategy>).value_or(settings.strategy);
+  warn_of_idle_settings(arguments, settings.strategy);
+}
+
 /// `settings`, overridden by those four, --domain and --roots.
 Settings settings_from(const Arguments& arguments, Settings settings);
 

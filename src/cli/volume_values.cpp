@@ -124,11 +124,8 @@ volumes::Slice parse_slice(std::string_view text) {
 volumes::Settings volume_settings_from(const Arguments& arguments, volumes::Settings settings) {
   settings.degree = arguments.get("--degree", parse_one_or_three).value_or(settings.degree);
   at_place("--degree", [&] { volumes::require_valid(settings.degree); });
-  settings.variant = arguments.get("--variant", from_name<Variant>).value_or(settings.variant);
-  settings.grader = arguments.get("--grader", from_name<Grader>).value_or(settings.grader);
-  settings.strategy = arguments.get("--strategy", from_name<Strategy>).value_or(settings.strategy);
+  take_algorithm_options(arguments, settings);
   settings.start = volume_start_from(arguments, settings.start);
-  warn_of_idle_settings(arguments, settings.strategy);
   return settings;
 }
 

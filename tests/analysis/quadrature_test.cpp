@@ -54,7 +54,8 @@ double largest_error(int degree, int steps) {
     return Eigen::VectorXd((at.col(0) + (2 * at.col(1))).array().sin());
   };
   const QuasiInterpolant projector(space);
-  const Quadrature rule(space);
+  // At just p + 1 Gauss points the leading term nearly cancels, which flatters the order.
+  const Quadrature rule(space, {}, 6);
   return (rule.field(listed(projector.matrix * wave(projector.points))).values -
           wave(rule.points()))
       .cwiseAbs()

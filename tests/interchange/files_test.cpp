@@ -172,7 +172,7 @@ TEST_CASE("a bad .lr file is refused with the line and the cause") {
 
 TEST_CASE("a bad .g2 file is refused with the line and the cause") {
   const auto [old, with, message] = GENERATE(table<std::string, std::string, std::string>({
-      {"293", "793", "line 1: this is a volume (class 793)"},
+      {"293", "793", "line 1: this is an LR volume of GoTools (class 793)"},
       {"293", "210", "line 1: this is a trimmed surface (class 210)"},
       {"\n6\n", "\n5\n", "line 13: expected the end of the file"},
       {"\n3 0 1 4", "\n3000000000 0 1 4", "line 3: the number of x knots is 3000000000, but"},
