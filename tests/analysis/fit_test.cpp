@@ -47,9 +47,11 @@ TEST_CASE("a fit meets its tolerance by the exact surface, and bridges a hole") 
 }
 
 TEST_CASE("a fit heeds one point among thousands") {
-  std::vector<Sample> samples;
-  for (int k = 0; k < 80 * 80; ++k)
-    samples.push_back({{k % 80 / 79.0, std::floor(k / 80.0) / 79}, 0});
+  std::vector<Sample> samples(6400);
+  for (int k = 0; Sample & sample : samples) {
+    sample.point = {k % 80 / 79.0, std::floor(k / 80.0) / 79};
+    ++k;
+  }
   samples.at(GENERATE(0U, 3000U)).value = 1;
   const Fit result = fit(samples, {.degree = {1, 1}, .tolerance = 0.4});
   CHECK(result.max_error <= 0.4);

@@ -124,6 +124,7 @@ void tabulate_exactly(std::istream& in, std::ostream& out, const BasicModel<Axes
     listed.lines.push_back(line);
   });
   std::vector<nd::Box<Axes>> supports;
+  supports.reserve(control.points.size());
   for (std::size_t i = 0; i < control.points.size(); ++i)
     supports.push_back(nd::support(model.space.table(), i));
   const BoxIndex<Coordinate, Axes> index(supports);
