@@ -45,10 +45,10 @@ Rational bernstein_product(std::size_t degree, std::size_t i, std::size_t j) {
          ((2 * degree) + 1);
 }
 
-double largest_error(int degree, int steps) {
+double largest_error(int degree, int steps, int in_corner) {
   const Space space =
       refine({{.degree = {degree, degree}},
-              {{{.inside = {Box{{0, 1}, {0, 1}}}}, steps}, {{.points = {{0, 0}}}, 3}}})
+              {{{.inside = {Box{{0, 1}, {0, 1}}}}, steps}, {{.points = {{0, 0}}}, in_corner}}})
           .space();
   const auto wave = [](const RealMatrix& at) {
     return Eigen::VectorXd((at.col(0) + (2 * at.col(1))).array().sin());
@@ -189,8 +189,12 @@ TEST_CASE("Dörfler's rule takes the fewest boxes") {
 
 TEST_CASE("the quasi-interpolant converges at order p + 1") {
   const int degree = GENERATE(1, 2, 3);
-  CHECK(std::log2(largest_error(degree, 8) / largest_error(degree, 10)) ==
-        Approx(degree + 1).margin(0.25));
+  const auto order = [&](int in_corner) {
+    return std::log2(largest_error(degree, 8, in_corner) / largest_error(degree, 10, in_corner));
+  };
+  CHECK(order(0) == Approx(degree + 1).margin(0.25));
+  // These two meshes are not alike, as the grading of a corner reaches far into the coarser one.
+  CHECK(order(3) > degree + 0.75);
 }
 
 TEST_CASE("without N2S the quasi-interpolant is no projector") {
