@@ -127,7 +127,7 @@ TEST_CASE("bad input is exit 2 with the place and the cause, and writes nothing"
       {"eglr refine --at 0,0 -o out.json -o out.png", "out.png: unknown extension"},
       {"eglr refine --at 0,0 --json -o -", "both want standard output"},
       {"eglr refine --at 0,0 --json > /dev/full", "cannot write to standard output"},
-      {"ulimit -f 200; eglr refine --along diagonal --steps 14 -o out.json",
+      {limit_on_files(200) + "eglr refine --along diagonal --steps 14 -o out.json",
        "out.json: cannot write: File too large"},
       {"eglr refine absent.json", "absent.json: cannot read: No such file"},
       {"eglr refine given.json -o out.json", "given.json: steps[1]: [0, 1] x [0, 1] is not a leaf"},

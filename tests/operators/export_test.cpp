@@ -98,7 +98,7 @@ TEST_CASE("export says what it leaves out, and fails if its output is cut") {
              Catch::Contains("no effect"));
   CHECK_THAT(shell.run("eglr export fine.json --only extraction,greville -o c.mtx").err,
              Catch::Contains("holds only the extraction matrix"));
-  CHECK(shell.run("(ulimit -f 50; eglr export large.json > o.json)").status == 2);
+  CHECK(shell.run(limit_on_files(50) + "eglr export large.json > o.json").status == 2);
 }
 
 TEST_CASE("convert carries a surface onto a finer mesh") {

@@ -136,8 +136,7 @@ TEST_CASE("standard output that fails ends with 2") {
   const Shell shell;
   make_inputs(shell);
   // A file with room for five more bytes, and a pipe whose reader has gone.
-  // The limit is high, or it would cut the counters' files of a coverage build short too.
-  const std::string nearly_full = "rm -f log; truncate -s 67108859 log; ulimit -f 65536;";
+  const std::string nearly_full = "head -c 1048571 /dev/zero > log;" + limit_on_files(1024);
   const std::string unread = "rm -f p; mkfifo p; exec 3<>p 4>p 3<&-; trap '' PIPE;";
   const auto [before, after, cause] = GENERATE_REF(table<std::string, std::string, std::string>({
       {"", "> /dev/full", "No space left on device"},

@@ -9,6 +9,12 @@ namespace eglr::test {
 /// A path in the checkout.
 std::filesystem::path source_path(const std::string& relative);
 
+/// Commands that limit the size of any file written after them. The counters of a coverage build go
+/// elsewhere, as a cut file of those would spoil all later runs.
+inline std::string limit_on_files(int kilobytes) {
+  return "export GCOV_PREFIX=../counters; ulimit -f " + std::to_string(kilobytes) + ';';
+}
+
 struct Finished {
   int status = 0;
   std::string out;

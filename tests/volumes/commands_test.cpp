@@ -106,11 +106,11 @@ TEST_CASE("a volume's .lr file is held against itself") {
   expect_all({
       {edited("5s/(1)/(2)/", "check - -o w.svg"), 1,
        "line 5: the weight 2 is off by more than round-off"},
-      {edited("5s/(1)/(0.9999999)/"), 0, "every verdict holds"},
+      {edited("5s/(1)/(0.9999999999999)/"), 0, "every verdict holds"},
       {edited("5s/0 0 0.5 ]/0 0 2 ]/"), 2, "line 5: "},
       {edited("5s/0 0 0.5 ]/0 0 0.25 ]/"), 1, "does not come from knot insertion"},
       {edited("5s/^0:/40:/; s/{0, /{40, /"), 0, "every verdict holds"},
-      {edited("5s/^0:/40:/; s/{0, /{40, 41, /"), 1, "lists function 4"},
+      {edited("5s/^0:/40:/; s/{0, /{40, 41, /; s/{1, /{1, 1, /"), 1, "omits function 0"},
       {edited("s/{0, /{0, 0, /"), 1, "lists function 0 twice"},
       {edited("s/{0, /{0, 2, /"), 1, "whose support does not reach it"},
       {edited("s/10}/10, 12}/"), 1, "but they run from 0 to 11"},
