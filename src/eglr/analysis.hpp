@@ -10,6 +10,7 @@
 #include <span>
 #include <vector>
 
+#include "eglr/basics.hpp"
 #include "eglr/numerics.hpp"
 
 namespace eglr {
