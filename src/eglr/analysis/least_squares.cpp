@@ -11,9 +11,9 @@ namespace eglr {
 namespace {
 
 /// What a unit of bending on a box costs, where a unit of error at one point costs 1.
-constexpr double smoothing = 1e-2;
+constexpr double smoothing = 1e-3;
 // The next round corrects what a solve leaves.
-constexpr double solver_tolerance = 1e-2;
+constexpr double solver_tolerance = 1e-3;
 constexpr int solver_iterations = 100;
 
 /// The thin-plate energy with each box as a unit square; at degree 1, that of a membrane.
