@@ -51,7 +51,7 @@ eglr_room(reports OFFERS reports.hpp USES text verdicts)
 eglr_room(pictures OFFERS pictures.hpp USES engines reports NEEDS $<BUILD_INTERFACE:${EGLR_UTF8_TARGET}>)
 eglr_room(formats OFFERS files.hpp marks_file.hpp USES numerics pictures)
 eglr_room(conformance OFFERS conformance.hpp USES formats)
-eglr_room(campaigns OFFERS campaigns.hpp USES conformance)
+eglr_room(campaigns OFFERS walks.hpp trials.hpp campaigns.hpp exhaustive.hpp USES conformance)
 # It stands apart, so that programs which link eglr::eglr need no Eigen.
 if(EGLR_BUILD_ANALYSIS)
   find_package(Eigen3 3.4 REQUIRED NO_MODULE)
