@@ -36,7 +36,7 @@ class Refinement:
 
     It starts from the unit square or cube; or from a domain (x0, x1, y0, y1) in so many roots on
     each axis; or from the knots of any tensor mesh; or from a Space, whose map it carries along.
-    The strategy is "eg" or a control such as "structured".
+    The strategy is "eg", its rival "n2s2", or a control such as "structured".
     """
 
     def __init__(self, start: Space | None = None, *, degree: int | Sequence[int] | None = None,
@@ -62,12 +62,14 @@ class Refinement:
 
     def step(self, *, points: Sequence[Sequence[Number]] | Floats = (),
              boxes: Sequence[Any] | Integers = (), along: object = None, inside: object = None,
-             repeat: int = 1) -> None:
+             repeat: int = 1, functions: Sequence[Any] | Integers = ()) -> None:
         """Halves the marked boxes, and grades the mesh.
 
         points: strings, Fractions or floats, or an array with a row each. 0.1 is a tenth.
         boxes: items of Space.boxes, their positions, or a mask over them.
         along, inside: shapes as in a sequence file, such as "diagonal" or {"segment": [p, q]}.
+        functions: for "n2s2" and "structured": items of Space.functions or their knots, their
+            positions, or a mask over them.
         """
         step: dict[str, object] = {"points": [], "repeat": repeat}
         floats: Floats = np.empty(0)
@@ -86,8 +88,22 @@ class Refinement:
         else:
             positions = listed.tolist()
         step.update({key: shape for key, shape in [("along", along), ("inside", inside)] if shape})
+        if len(functions) > 0:
+            step["functions"] = [dict(zip("xyz", knots)) for knots in self._knots_of(functions)]
         with _without_place():
             self._refiner.step(to_json(step), floats, positions)
+
+    def _knots_of(self, functions: Sequence[Any] | Integers) -> list[Any]:
+        if not np.isscalar(functions[0]):
+            return [getattr(function, "knots", function) for function in functions]
+        listed = np.asarray(functions)
+        if listed.dtype == bool:
+            listed = np.flatnonzero(listed)
+        own = self.space().functions
+        if listed.dtype.kind not in "iu" or np.any((listed < 0) | (listed >= len(own))):
+            raise _core.InputError("functions takes a list of functions, or of their positions "
+                                   f"from 0 to {len(own) - 1}")
+        return [own[position].knots for position in listed.tolist()]
 
     def space(self) -> Space:
         """The mesh as it is now. Later steps leave that as it is."""

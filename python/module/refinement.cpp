@@ -101,8 +101,8 @@ std::size_t take_step(const HeldRefiner& held, const std::string& json, const Do
 
 HeldModel model_so_far(const HeldRefiner& held) {
   return held.with_growth([](const auto& growth, const Checkpoint&) {
-    return HeldModel{std::make_shared<const AnyModel>(
-        refined_model(growth.start, growth.settings, growth.refiner->space()))};
+    return HeldModel{std::make_shared<const AnyModel>(refined_model(
+        growth.start, onward_settings(growth.settings, *growth.refiner), growth.refiner->space()))};
   });
 }
 

@@ -34,6 +34,24 @@ def test_known_answers():
     assert (uneven.box_count, uneven.function_count) == (156, 185)
 
 
+def test_n2s2_takes_functions_however_they_come_and_goes_on_from_a_space():
+    mesh = eglr.Refinement(strategy="n2s2")
+    for count in [16, 36, 86, 208, 450]:
+        space = mesh.space()
+        mask = np.array([x == y for (x, y), _ in space.functions])
+        items = [space.functions[i] for i in np.flatnonzero(mask)]
+        mesh.step(functions=mask)
+        assert mesh.space().function_count == count
+        for functions in [np.flatnonzero(mask), items, [item.knots for item in items]]:
+            resumed = eglr.Refinement(space, strategy="n2s2")
+            resumed.step(functions=functions)
+            assert resumed.space() == mesh.space()
+    with pytest.raises(eglr.InputError, match="positions from 0 to 449"):
+        mesh.step(functions=[450])
+    with pytest.raises(eglr.InputError, match="refines boxes"):
+        eglr.Refinement().step(functions=[0])
+
+
 def test_numbers_are_exact_however_they_come():
     tenths = {"domain": (0, 1, 0, 1), "roots": (10, 10)}
     expected = refined(3, [("3/10", "7/10")], **tenths)

@@ -42,7 +42,7 @@ WalkOptions walk_from(const Arguments& arguments) {
 
 Plan plan_from(const Arguments& arguments) {
   Plan plan{walk_from(arguments),
-            {claims_from(arguments),
+            {campaign_claims_from(arguments),
              arguments.get("--engine", from_name<Engines>).value_or(Engines::automatic)}};
   at_place("--engine", [&] { require_valid(plan); });
   if (!arguments.has("COMMAND")) {

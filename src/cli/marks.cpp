@@ -1,5 +1,7 @@
 #include "cli/marks.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <climits>
@@ -10,6 +12,7 @@
 #include "cli/progress.hpp"
 #include "cli/volume_values.hpp"
 #include "eglr/lr/any_axes.hpp"
+#include "eglr/text/scanner.hpp"
 
 namespace eglr::cli {
 
@@ -76,6 +79,10 @@ std::vector<Option> mark_options_between(std::vector<Option> before,
         "polygon or circle as for --along.\nIn a volume: box:X0,X1,Y0,Y1,Z0,Z1 or sphere:X,Y,Z,R",
         any},
        {"--at", "X,Y[,Z]", "Mark the box that holds this point", any},
+       {"--function", "KNOTS",
+        "For n2s2 and structured: mark the function with the knots\nX0,X1,...:Y0,Y1,..., or with "
+        "this index; eval gives both",
+        any},
        {"--marks", "FILE",
         "Mark the points x,y or boxes x0,x1,y0,y1 of a CSV or JSON file;\n- is standard input",
         any},
@@ -102,9 +109,11 @@ std::vector<std::string> inputs_with_marks(const Arguments& arguments) {
 template <std::size_t Axes>
 MarkSteps<Axes>::MarkSteps(const Arguments& arguments)
     : count_(arguments.get("--steps", between(0, INT_MAX))), marks_(marks_from<Axes>(arguments)) {
-  for (const char* option : {"--marks", "--at", "--inside", "--along"}) {
+  for (const char* option : {"--marks", "--at", "--inside", "--along", "--function"}) {
     if (arguments.has(option)) place_ = option;
   }
+  for (const std::string& text : arguments.all("--function"))
+    at_place("--function", [&] { take_function(text); });
   for (const std::string& file : arguments.all("--marks")) {
     const auto& [name, listed] =
         listed_.emplace_back(input_name(file), read_input(file, read_marks<Axes>));
@@ -114,6 +123,17 @@ MarkSteps<Axes>::MarkSteps(const Arguments& arguments)
                        ": a box is gone once it is halved, so it cannot be marked in several "
                        "--steps; mark points, or a region with --inside");
     }
+  }
+}
+
+template <std::size_t Axes>
+void MarkSteps<Axes>::take_function([[maybe_unused]] std::string_view text) {
+  if constexpr (Axes != 2) {
+    throw InputError("functions can be marked only in the plane");
+  } else if (plain_integer(text)) {
+    indices_.push_back(between<std::size_t>(0, INT64_MAX)(text));
+  } else {
+    marks_.functions.push_back(parse_function(text));
   }
 }
 
@@ -158,6 +178,14 @@ void MarkSteps<Axes>::take_as_meant(const BasicRoundedKnots<Axes>& rounded) {
   for (auto& point : marks_.points) mend(point);
   for (auto& figure : marks_.along) std::visit(mend_figure, figure);
   for (auto& region : marks_.inside) std::visit(mend_figure, region);
+  if constexpr (Axes == 2) {
+    for (BSpline& spline : marks_.functions) {
+      for (const Axis axis : both_axes) {
+        for (Coordinate& knot : spline[axis])
+          knot = Coordinate(rounded.meant_by({knot, knot})[axis]);
+      }
+    }
+  }
 }
 
 template <std::size_t Axes>
@@ -171,6 +199,13 @@ void MarkSteps<Axes>::require_feasible_on(const SettingsOf<Axes>& settings, cons
   require("--at", {.points = marks_.points});
   require("--along", {.along = marks_.along});
   require("--inside", {.inside = marks_.inside});
+  if constexpr (Axes == 2) {
+    Marks functions{.functions = marks_.functions};
+    // The knots of an index are not known yet, and any function will do for this.
+    if (!indices_.empty())
+      functions.functions.push_back(bernstein_basis(settings.degree, domain_).front().spline);
+    require("--function", std::move(functions));
+  }
   if (!listed_.empty()) at_place("--marks", [&] { limits.require_level(repeat); });
 }
 
@@ -182,6 +217,16 @@ void MarkSteps<Axes>::apply_to(RefinerOf<Axes>& refiner) {
     });
     move_to_end(marks_.points, std::move(meant.points));
     move_to_end(marks_.boxes, std::move(meant.boxes));
+  }
+  if constexpr (Axes == 2) {
+    for (const std::size_t index : indices_) {
+      const FunctionTable& table = refiner.space().table();
+      if (index >= table.size()) {
+        throw InputError(fmt::format("--function: there is no function {}; the last is {}", index,
+                                     table.size() - 1));
+      }
+      marks_.functions.push_back(table.spline(index));
+    }
   }
   if (marks_ == MarksOf<Axes>()) return;
   SequenceOf<Axes> sequence;

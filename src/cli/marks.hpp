@@ -23,13 +23,13 @@ auto read_input(const std::string& file, const Read& read) {
   });
 }
 
-/// `before`, the five options below, and `after`.
+/// `before`, the six options below, and `after`.
 std::vector<Option> mark_options_between(std::vector<Option> before,
                                          const std::vector<Option>& after);
 /// FILE and the files that those options read. Throws InputError if two are standard input.
 std::vector<std::string> inputs_with_marks(const Arguments& arguments);
 
-/// The steps that --at, --along, --inside, --marks and --steps ask for, after those of any file.
+/// The steps that the options above ask for, after those of any file.
 template <std::size_t Axes>
 class MarkSteps {
  public:
@@ -49,8 +49,12 @@ class MarkSteps {
   void apply_to(RefinerOf<Axes>& refiner);
 
  private:
+  void take_function(std::string_view text);
+
   std::optional<int> count_;
   MarksOf<Axes> marks_;
+  /// The functions that are marked by their index, on the mesh that the step finds.
+  std::vector<std::size_t> indices_;
   /// By the file's name.
   std::vector<std::pair<std::string, BasicListedMarks<Axes>>> listed_;
   /// The option that is named if a step fails.

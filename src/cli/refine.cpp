@@ -56,11 +56,12 @@ Exit refine_from(const BasicContents<Axes>& start, const Arguments& arguments,
         {settings.degree, refiner->box_count(), refiner->function_count()});
   }
   SpaceOf<Axes> space = refiner->space();
+  const auto onward = onward_settings(settings, *refiner);
   refiner.reset();
   std::optional<AnyReport> report;
   if (arguments.has("--check")) report = check_with_progress(space, all_claims);
   const AnyModel model =
-      at_place(place, [&] { return refined_model(start, settings, std::move(space)); });
+      at_place(place, [&] { return refined_model(start, onward, std::move(space)); });
   return output.deliver(model, report);
 }
 

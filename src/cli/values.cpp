@@ -6,6 +6,8 @@
 #include <iostream>
 
 #include "eglr/mesh.hpp"
+#include "eglr/text/scanner.hpp"
+#include "eglr/trials.hpp"
 
 namespace eglr::cli {
 
@@ -97,6 +99,23 @@ Curve parse_curve(std::string_view text) {
       quote(text));
 }
 
+BSpline parse_function(std::string_view text) {
+  std::string plain(text.starts_with("B[") && text.ends_with(']') ? text.substr(2, text.size() - 3)
+                                                                  : text);
+  std::ranges::replace(plain, ',', ' ');
+  std::ranges::replace(plain, ';', ':');
+  if (std::ranges::count(plain, ':') != 1)
+    throw InputError("expected the knots X0,X1,...:Y0,Y1,... or an index, found " + quote(text));
+  const std::string_view both = plain;
+  const PerAxis lists{both.substr(0, both.find(':')), both.substr(both.find(':') + 1)};
+  BSpline spline;
+  for (const Axis axis : both_axes) {
+    for (const std::string_view knot : words_of(lists[axis]))
+      spline[axis].emplace_back(Rational::parse(knot));
+  }
+  return spline;
+}
+
 std::chrono::milliseconds parse_seconds(std::string_view text) {
   const Rational seconds = Rational::parse(text);
   if (seconds.sign() <= 0) throw InputError("expected a positive time, found " + quote(text));
@@ -131,7 +150,8 @@ void warn_of_idle_settings(const Arguments& arguments, Strategy strategy) {
   if (strategy == Strategy::eg) return;
   const std::string circumstance = "with the strategy " + std::string(name_of(strategy));
   warn_of_no_effect(arguments, {"--grader"}, circumstance);
-  if (strategy != Strategy::hlr) warn_of_no_effect(arguments, {"--variant"}, circumstance);
+  if (strategy != Strategy::hlr && strategy != Strategy::n2s2)
+    warn_of_no_effect(arguments, {"--variant"}, circumstance);
 }
 
 Option max_boxes_option() {
@@ -161,7 +181,7 @@ Option grader_option() {
 
 Option strategy_option() {
   return {"--strategy", "NAME",
-          "eg (default), or a control: structured, full-span, minimum-span, hlr"};
+          "eg (default), its rival n2s2, or a control: structured, full-span,\nminimum-span, hlr"};
 }
 
 Settings settings_from(const Arguments& arguments, Settings settings) {
@@ -181,6 +201,12 @@ Option only_option() {
 std::vector<Claim> claims_from(const Arguments& arguments) {
   const std::set<Claim> chosen = chosen_by_only<Claim>(arguments);
   return {chosen.begin(), chosen.end()};
+}
+
+std::vector<Claim> campaign_claims_from(const Arguments& arguments) {
+  if (arguments.has("--only") || arguments.get("--strategy", from_name<Strategy>) != Strategy::n2s2)
+    return claims_from(arguments);
+  return {n2s2_claims.begin(), n2s2_claims.end()};
 }
 
 }  // namespace eglr::cli

@@ -29,6 +29,8 @@ Curve parse_curve(std::string_view text);
 PerAxis<int> parse_roots(std::string_view text);
 /// "X0,X1,Y0,Y1".
 Box parse_box(std::string_view text);
+/// The knots "X0,X1,…:Y0,Y1,…", or as messages spell them, "B[X0 X1 …; Y0 Y1 …]".
+BSpline parse_function(std::string_view text);
 
 /// A positive number of seconds.
 std::chrono::milliseconds parse_seconds(std::string_view text);
@@ -95,5 +97,7 @@ Settings settings_from(const Arguments& arguments, Settings settings);
 /// --only, for verdicts.
 Option only_option();
 std::vector<Claim> claims_from(const Arguments& arguments);
+/// The same for a campaign: by default N2S2 is held to its own promise, and all others to EG's.
+std::vector<Claim> campaign_claims_from(const Arguments& arguments);
 
 }  // namespace eglr::cli

@@ -120,7 +120,8 @@ std::unique_ptr<RefinerOf<Axes>> refiner_for(const BasicContents<Axes>& contents
                                              const Limits& limits = {},
                                              std::optional<Engine> engine = {});
 
-/// A finer space that those settings made, with the map that was read carried onto it.
+/// A finer space that those settings made, with the map that was read carried onto it. For N2S2,
+/// pass them through onward_settings().
 template <std::size_t Axes>
 BasicModel<Axes> refined_model(const BasicContents<Axes>& contents,
                                const SettingsOf<Axes>& settings, SpaceOf<Axes> finer);

@@ -1,4 +1,4 @@
-// What a step refines: points, boxes, curves and regions.
+// What a step refines: points, boxes, curves, regions and functions.
 
 #pragma once
 
@@ -13,6 +13,7 @@
 
 #include "eglr/basics.hpp"
 #include "eglr/mesh.hpp"
+#include "eglr/space.hpp"
 
 namespace eglr {
 
@@ -61,6 +62,9 @@ struct Marks {
   std::vector<Curve> along{};
   /// Each marks the boxes whose interior meets its own.
   std::vector<Region> inside{};
+  /// These mark no boxes, and are for the strategies that refine functions: N2S2 and the structured
+  /// one. Each must be a function of the mesh.
+  std::vector<BSpline> functions{};
 
   friend bool operator==(const Marks&, const Marks&) = default;
 };

@@ -186,6 +186,7 @@ BoxTree tree_of(const Mesh& mesh, Variant variant, const Limits& limits = {});
 /// Refines by one of the strategies below, with the same marks as EG.
 /// For `hlr`, a marked box adds the supports of its level's tensor B-splines over it to the region
 /// of its level; no shadows are added, as the regions are not known beforehand.
+/// For `n2s2`, the variant changes with each step that marks something.
 class Control final : public Refiner {
  public:
   /// Throws InputError if the strategy is EG itself.
@@ -196,9 +197,12 @@ class Control final : public Refiner {
   void step(const Marks& marks) override;
   [[nodiscard]] const Space& space() const override { return space_; }
   [[nodiscard]] std::size_t box_count() const override { return space_.mesh().box_count(); }
+  [[nodiscard]] Variant variant() const { return settings_.variant; }
 
  private:
   [[nodiscard]] int level_of(const Box& box) const;
+  void add_within_limit(std::span<const Meshline> lines);
+  void n2s2_step(std::span<const BSpline> marked);
   void add_to_lower_regions(const Box& box);
   std::vector<Meshline> lines_for(const std::vector<Box>& marked);
   std::vector<Meshline> hlr_lines_for(const std::vector<Box>& marked);
@@ -209,6 +213,10 @@ class Control final : public Refiner {
   Space space_;
   std::vector<std::vector<Box>> regions_;
 };
+
+/// The settings in which a refiner's mesh goes on, given those with which it began. Only N2S2
+/// changes them.
+Settings onward_settings(Settings settings, const Refiner& refiner);
 
 // The other refinement strategies that the paper names. Each gives lines for Space::add_lines.
 // The first three are from Johannessen, Kvamsdal and Dokken 2014, and take boxes of the mesh.
@@ -231,5 +239,14 @@ std::vector<Meshline> minimum_span_lines(const Space& space, std::span<const Box
 /// given: N2S needs each to hold the shadow of the next.
 std::vector<Meshline> hlr_lines(std::vector<Box> coarsest,
                                 std::span<const std::vector<Box>> regions, Axis first_cut);
+
+/// N2S2 (Patrizi, Manni, Pelosi and Speleers 2020, as recalled in docs/strategies.md), the first
+/// half of a step: halves every knot span of a B-spline, on both axes, across its support.
+std::vector<Meshline> halving_lines(const BSpline& spline);
+
+/// One round of the second half: the lines that cut `axis` in each nested B-spline, extended across
+/// those that it is nested in. For a mesh's own functions there are none just if N2S holds.
+/// O(n log n), plus the pairs of supports that overlap.
+std::vector<Meshline> extension_lines(const Space& space, Axis axis);
 
 }  // namespace eglr

@@ -16,7 +16,7 @@
 namespace eglr {
 
 /// Horizontal-major halves squares by a horizontal line, vertical-major by a vertical one
-/// (section 3.1).
+/// (section 3.1). For N2S2 it is the direction of the lines that the next step extends.
 enum class Variant : std::uint8_t { horizontal, vertical };
 
 template <>
@@ -35,14 +35,19 @@ struct Spelling<Grader> {
 };
 
 /// EG, or one of the other strategies that the paper names, which serve as controls.
-enum class Strategy : std::uint8_t { eg, structured, full_span, minimum_span, hlr };
+enum class Strategy : std::uint8_t { eg, structured, full_span, minimum_span, hlr, n2s2 };
 
 template <>
 struct Spelling<Strategy> {
   static constexpr std::string_view kind = "strategy";
-  static constexpr std::array<std::string_view, 5> names{"eg", "structured", "full-span",
-                                                         "minimum-span", "hlr"};
+  static constexpr std::array<std::string_view, 6> names{"eg",           "structured", "full-span",
+                                                         "minimum-span", "hlr",        "n2s2"};
 };
+
+/// Whether it refines functions, not boxes. A marked box then stands for a function over it.
+constexpr bool refines_functions(Strategy strategy) {
+  return strategy == Strategy::structured || strategy == Strategy::n2s2;
+}
 
 /// The root boxes: by default one, the unit square. They are m × n equal squares, as in the paper,
 /// unless there are `knots`.
@@ -95,6 +100,9 @@ void require_valid(const Domain& domain, const Limits& limits);
 
 /// The same, for a degree within the limits that allows the knots' multiplicities.
 void require_valid(const Settings& settings, const Limits& limits);
+
+/// Throws InputError if functions are marked and the strategy refines boxes.
+void require_markable(const Marks& marks, Strategy strategy);
 
 /// A mesh that is refined step by step, by whichever strategy and engine.
 class Refiner {

@@ -84,6 +84,14 @@ struct Program;
 /// hold. The kinds of failure are the causes of conformance.hpp, and the claims.
 Conjecture conjecture_about(const conformance::Program& program, const std::vector<Claim>& claims);
 
+/// What N2S2 promises: N2S, and what follows from it. It says nothing of the grading.
+inline constexpr std::array n2s2_claims{Claim::basis,
+                                        Claim::n2s,
+                                        Claim::cover,
+                                        Claim::partition_of_unity,
+                                        Claim::local_independence,
+                                        Claim::independence};
+
 /// What is asked of each step.
 struct Oracle {
   std::vector<Claim> claims{all_claims.begin(), all_claims.end()};

@@ -106,6 +106,11 @@ void require_feasible(const Sequence& sequence, const Limits& limits);
 void apply_steps(const std::vector<Step>& steps, Refinement& refinement,
                  const std::function<void()>& after_step = {});
 
+/// No strategy changes them in a volume.
+inline Settings onward_settings(Settings settings, const Refinement& /*refinement*/) {
+  return settings;
+}
+
 Refinement refine(const Sequence& sequence, const Limits& limits = {},
                   std::optional<Engine> engine = {});
 

@@ -18,7 +18,8 @@ int version_of_report(const Plan& plan) {
   const WalkOptions& walk = plan.walk;
   const WalkOptions of_version_1{walk.grader, walk.strategy, walk.degree, walk.boxes};
   if (walk != of_version_1 || !plan.oracle.conjectures.empty()) return newest_campaign_version;
-  return version_for(Sequence{{walk.degree.value_or(Settings().degree)}});
+  return version_for(
+      Sequence{{.degree = walk.degree.value_or(Settings().degree), .strategy = walk.strategy}});
 }
 
 std::string spell_conjecture(const Conjecture& conjecture) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "eglr/lr/start.hpp"
 
@@ -19,6 +20,17 @@ Domain some_domain(Choices& choices) {
     domain.side = Coordinate(mantissa, choices.between(-2, 2));
   }
   return domain;
+}
+
+/// Any of the functions over a box of the mesh, without deriving the others.
+BSpline some_function_over(Choices& choices, const Box& box, const Mesh& mesh) {
+  Function function = choices.among(bernstein_basis(mesh.degree(), mesh.domain()));
+  while (const auto knot = missing_knot(function.spline, mesh)) {
+    const auto parts = insert_knot(function, knot->axis, knot->at);
+    const std::size_t drawn = choices.below(2);
+    function.spline = parts[contains(support(parts[drawn].spline), box) ? drawn : 1 - drawn].spline;
+  }
+  return function.spline;
 }
 
 }  // namespace
@@ -76,6 +88,14 @@ Marks some_figure(Choices& choices, const Settings& settings) {
   // From any centre, some corner of the domain is further than this.
   const Coordinate side = domain.has_knots() ? domain.box().x.length() / 2 : domain.side;
   return {.along = {Circle{from, Rational(choices.between(1, 10), 15) * side}}};
+}
+
+void mark_some_functions(Choices& choices, Marks& marks, const Mesh& mesh,
+                         const WalkOptions& options) {
+  if (options.strategy != Strategy::n2s2 || options.skipped.contains(Feature::curve)) return;
+  if (!choices.one_in(2)) return;
+  for (const Box& box : marked_boxes(mesh, {.points = std::exchange(marks.points, {})}))
+    marks.functions.push_back(some_function_over(choices, box, mesh));
 }
 
 volumes::Marks some_figure(Choices& choices, const volumes::Settings& settings) {

@@ -30,6 +30,11 @@ nd::Point<Axes> point_anywhere(Choices& choices, const nd::Box<Axes>& domain) {
 Marks some_figure(Choices& choices, const Settings& settings);
 volumes::Marks some_figure(Choices& choices, const volumes::Settings& settings);
 
+/// For N2S2, half of the time, functions of the mesh over the marked points take their place.
+/// Otherwise it makes no choice.
+void mark_some_functions(Choices& choices, Marks& marks, const Mesh& mesh,
+                         const WalkOptions& options);
+
 /// Marks that lie just on the edge of `box`, or of a rule of marking there.
 template <std::size_t Axes>
 MarksOf<Axes> edge_case_at(Choices& choices, const nd::Box<Axes>& box, const nd::Box<Axes>& domain,

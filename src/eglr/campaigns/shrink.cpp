@@ -5,6 +5,7 @@
 #include "eglr/basics.hpp"
 #include "eglr/campaigns.hpp"
 #include "eglr/campaigns/either.hpp"
+#include "eglr/engines/function_marks.hpp"
 
 namespace eglr {
 
@@ -29,7 +30,23 @@ bool allows_lower_degree(const Knots& knots, int degree) {
          });
 }
 
-/// The sequences that are a little simpler than one.
+/// A change may take a marked function off the mesh; the nearest then stands for it. This replays
+/// the sequence, so it is left until a candidate is needed.
+Sequence with_functions_mended(Sequence sequence) {
+  const auto marks_functions = [](const Step& step) { return !step.marks.functions.empty(); };
+  if (std::ranges::none_of(sequence.steps, marks_functions)) return sequence;
+  const auto refiner = make_refiner(sequence.settings);
+  for (Step& step : sequence.steps) {
+    for (BSpline& spline : step.marks.functions) spline = function_like(spline, refiner->space());
+    apply_steps({step}, *refiner);
+  }
+  return sequence;
+}
+
+volumes::Sequence with_functions_mended(volumes::Sequence sequence) { return sequence; }
+
+/// The sequences that are a little simpler than one. Marked functions go along like points, and are
+/// yet to be mended.
 template <std::size_t Axes>
 class Neighbours {
  public:
@@ -96,6 +113,12 @@ class Neighbours {
       without_runs(points, points.size() / 2, [&](auto rest) {
         found_.emplace_back(sequence_).steps[step].marks.points = std::move(rest);
       });
+      if constexpr (Axes == 2) {
+        const auto& functions = sequence_.steps[step].marks.functions;
+        without_runs(functions, (functions.size() + points.size()) / 2, [&](auto rest) {
+          found_.emplace_back(sequence_).steps[step].marks.functions = std::move(rest);
+        });
+      }
     }
   }
 
@@ -116,6 +139,7 @@ class Neighbours {
           for (const auto& box : marked_boxes(refiner->space().mesh(), step.marks)) {
             marks.points.push_back(nd::centre(box));
           }
+          if constexpr (Axes == 2) marks.functions = step.marks.functions;
           refiner->step(marks);
         }
       }
@@ -141,6 +165,9 @@ class Neighbours {
     either::set_start(sequence.settings, reversed(start_));
     for (auto& step : sequence.steps) {
       for (auto& point : step.marks.points) point = reversed(point);
+      if constexpr (Axes == 2) {
+        for (BSpline& spline : step.marks.functions) spline = transposed(spline);
+      }
     }
   }
 
@@ -151,16 +178,20 @@ class Neighbours {
     either::set_start(sequence.settings, start);
     const BasicRoots<Axes> old(start_);
     const BasicRoots<Axes> roots(start);
+    const auto moved = [&](Axis axis, const Coordinate& at) {
+      const std::size_t index = old.index_at(axis, at);
+      const Knots& edges = roots.edges(axis);
+      const Coordinate share = old.share(axis, {old.edges(axis)[index], at});
+      return index + 1 < edges.size() ? edges[index] + (share * (edges[index + 1] - edges[index]))
+                                      : edges.back();
+    };
     for (auto& step : sequence.steps) {
-      for (auto& point : step.marks.points) {
-        for (const Axis axis : all_axes<Axes>) {
-          const Coordinate at(point[axis]);
-          const std::size_t index = old.index_at(axis, at);
-          const Knots& edges = roots.edges(axis);
-          const Coordinate share = old.share(axis, {old.edges(axis)[index], at});
-          point[axis] = index + 1 < edges.size()
-                            ? edges[index] + (share * (edges[index + 1] - edges[index]))
-                            : edges.back();
+      for (const Axis axis : all_axes<Axes>) {
+        for (auto& point : step.marks.points) point[axis] = moved(axis, Coordinate(point[axis]));
+        if constexpr (Axes == 2) {
+          for (BSpline& spline : step.marks.functions) {
+            for (Coordinate& knot : spline[axis]) knot = moved(axis, knot);
+          }
         }
       }
     }
@@ -222,9 +253,10 @@ bool move_on(Recipe& sequence, std::vector<Recipe> candidates, std::size_t& star
   if (start >= candidates.size()) start = 0;
   for (std::size_t tried = 0; tried < candidates.size(); ++tried) {
     const std::size_t position = (start + tried) % candidates.size();
-    if (!still_fails(candidates[position])) continue;
+    Recipe candidate = with_functions_mended(std::move(candidates[position]));
+    if (!still_fails(candidate)) continue;
     start = position;
-    sequence = std::move(candidates[position]);
+    sequence = std::move(candidate);
     return true;
   }
   return false;
@@ -248,7 +280,9 @@ Recipe shrunk(Recipe sequence, const std::function<bool(const Recipe&)>& still_f
 }  // namespace
 
 std::vector<Sequence> simpler_sequences(const Sequence& sequence) {
-  return Neighbours<2>(sequence).plain();
+  std::vector<Sequence> simpler = Neighbours<2>(sequence).plain();
+  for (Sequence& each : simpler) each = with_functions_mended(std::move(each));
+  return simpler;
 }
 
 std::vector<volumes::Sequence> simpler_sequences(const volumes::Sequence& sequence) {

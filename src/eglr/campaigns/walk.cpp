@@ -80,6 +80,8 @@ std::optional<MarksOf<Axes>> BasicWalk<Axes>::next(const MeshOf<Axes>& mesh,
     return std::nullopt;
   }
   sequence_.steps.push_back({next_marks(boxes, targets)});
+  if constexpr (Axes == 2)
+    mark_some_functions(*choices_, sequence_.steps.back().marks, mesh, options_);
   return sequence_.steps.back().marks;
 }
 

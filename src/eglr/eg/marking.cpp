@@ -28,6 +28,7 @@ BoxId leaf_equal_to(const BoxTree& tree, const Box& box) {
 }  // namespace
 
 std::vector<BoxId> marked_leaves(const BoxTree& tree, const Marks& marks) {
+  require_markable(marks, Strategy::eg);
   std::set<BoxId> marked;
   for (const Point& point : marks.points) {
     require_inside(point, tree.domain());

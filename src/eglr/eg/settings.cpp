@@ -84,4 +84,12 @@ void require_valid(const Domain& domain) {
   }
 }
 
+void require_markable(const Marks& marks, Strategy strategy) {
+  if (marks.functions.empty() || refines_functions(strategy)) return;
+  throw InputError(fmt::format(
+      "the strategy {} refines boxes, not functions: choose n2s2 or structured, or mark the "
+      "function's support as a region",
+      name_of(strategy)));
+}
+
 }  // namespace eglr

@@ -1,6 +1,9 @@
 #include <algorithm>
+#include <iterator>
 
 #include "eglr/basics.hpp"
+#include "eglr/engines/function_marks.hpp"
+#include "eglr/engines/structured.hpp"
 #include "eglr/refine.hpp"
 
 namespace eglr {
@@ -9,6 +12,17 @@ namespace {
 
 void require_control(const Settings& settings) {
   if (settings.strategy == Strategy::eg) throw InputError("EG is not a control strategy");
+}
+
+Box smallest_cell(const BSpline& spline) {
+  Box cell = support(spline);
+  for (const Axis axis : both_axes) {
+    for (std::size_t k = 1; k < spline[axis].size(); ++k) {
+      const Interval span{spline[axis][k - 1], spline[axis][k]};
+      if (span.low < span.high && span.length() < cell[axis].length()) cell[axis] = span;
+    }
+  }
+  return cell;
 }
 
 }  // namespace
@@ -28,6 +42,7 @@ Control::Control(const Mesh& mesh, const Settings& settings, const Limits& limit
       space_(mesh) {
   require_control(settings);
   settings_.strategy = settings.strategy;
+  settings_.variant = settings.variant;
   if (mesh.box_count() == roots_.leaf_count()) space_.set_start(settings_.domain.start());
   if (settings.strategy != Strategy::hlr) return;
   for (const Box& box : mesh.boxes()) add_to_lower_regions(box);
@@ -41,9 +56,37 @@ void Control::add_to_lower_regions(const Box& box) {
 }
 
 void Control::step(const Marks& marks) {
+  require_markable(marks, settings_.strategy);
   const std::vector<Box> marked = marked_boxes(space_.mesh(), marks);
   for (const Box& box : marked) limits_.require_level(level_of(box) + 1);
-  const std::vector<Meshline> lines = lines_for(marked);
+  for (const BSpline& spline : marks.functions) {
+    require_function_of(space_, spline);
+    limits_.require_level(level_of(smallest_cell(spline)) + 1);
+  }
+  if (settings_.strategy == Strategy::n2s2) {
+    std::vector<BSpline> splines = nd::central_splines<2>(space_.table(), marked);
+    splines.insert(splines.end(), marks.functions.begin(), marks.functions.end());
+    return n2s2_step(splines);
+  }
+  std::vector<Meshline> lines = lines_for(marked);
+  for (const BSpline& spline : marks.functions) nd::add_structured_walls(spline, lines);
+  add_within_limit(lines);
+}
+
+void Control::n2s2_step(std::span<const BSpline> marked) {
+  if (marked.empty()) return;
+  std::vector<Meshline> lines;
+  for (const BSpline& spline : marked)
+    std::ranges::move(halving_lines(spline), std::back_inserter(lines));
+  const bool is_horizontal = settings_.variant == Variant::horizontal;
+  while (!lines.empty()) {
+    add_within_limit(lines);
+    lines = extension_lines(space_, is_horizontal ? Axis::y : Axis::x);
+  }
+  settings_.variant = is_horizontal ? Variant::vertical : Variant::horizontal;
+}
+
+void Control::add_within_limit(std::span<const Meshline> lines) {
   limits_.require_boxes(space_.mesh().with(lines).box_count(limits_.max_boxes));
   space_.add_lines(lines);
 }
@@ -71,6 +114,12 @@ std::vector<Meshline> Control::hlr_lines_for(const std::vector<Box>& marked) {
     regions_[level].push_back(box);
   }
   return hlr_lines(roots_.mesh(settings_.degree).boxes(), regions_, roots_.halving_axis(0));
+}
+
+Settings onward_settings(Settings settings, const Refiner& refiner) {
+  if (const auto* control = dynamic_cast<const Control*>(&refiner))
+    settings.variant = control->variant();
+  return settings;
 }
 
 }  // namespace eglr

@@ -60,8 +60,8 @@ class Forecast {
       : settings_(&settings),
         steps_(step.repeat),
         figures_(PlacedFigure::all_of(step.marks, settings.domain.box())),
-        // The structured strategy may leave a marked box whole.
-        counts_area_(!step.marks.inside.empty() && settings.strategy != Strategy::structured) {
+        // A strategy that refines functions may leave a marked box whole.
+        counts_area_(!step.marks.inside.empty() && !refines_functions(settings.strategy)) {
     const Start start = settings.domain.start();
     visit({cell_sides(start.x), cell_sides(start.y)});
   }

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "eglr/basics.hpp"
+#include "eglr/settings.hpp"
 
 namespace eglr::core {
 
@@ -68,6 +69,7 @@ std::vector<NodeId> Marker::follow(const PlanarTree& tree, const PlacedFigure& f
 }
 
 std::vector<NodeId> Marker::marked_leaves(const PlanarTree& tree, const Marks& marks) {
+  require_markable(marks, Strategy::eg);
   const Box domain = domain_of(tree);
   std::vector<NodeId> marked;
   marked.reserve(marks.points.size() + marks.boxes.size());

@@ -108,6 +108,11 @@ volumes::Sequence volumes::Sequence::first(std::size_t count) const {
 
 void require_feasible(const Step& step, const Domain& domain, const Limits& limits) {
   require_repeatable(step, limits);
+  if (!step.marks.functions.empty() && step.repeat > 1) {
+    throw InputError(
+        "a function is gone once it is refined, so it cannot be marked in several steps; mark "
+        "points or a curve");
+  }
   for (const Point& point : step.marks.points) require_inside(point, domain.box());
   for (const PlacedFigure& figure : PlacedFigure::all_of(step.marks, domain.box())) {
     limits.require_boxes(fewest_halvings(figure, domain, step.repeat));
@@ -115,6 +120,9 @@ void require_feasible(const Step& step, const Domain& domain, const Limits& limi
 }
 
 void require_feasible_under(const Settings& settings, const Step& step, const Limits& limits) {
+  require_markable(step.marks, settings.strategy);
+  for (const BSpline& spline : step.marks.functions)
+    nd::require_valid(spline, settings.degree, settings.domain.box());
   require_feasible(step, settings.domain, limits);
   require_within_forecast(step, settings, limits);
 }

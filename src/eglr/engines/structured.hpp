@@ -41,22 +41,39 @@ void add_structured_walls(const Spline<Axes>& spline, std::vector<WallOf<Axes>>&
   }
 }
 
+/// Of some B-splines, the first whose Greville point is nearest `point`.
+template <std::size_t Axes, class Splines>
+Spline<Axes> nearest_spline(const Splines& splines, const PerAxis<Coordinate, Axes>& point) {
+  return std::ranges::min(splines, {}, [&](const Spline<Axes>& spline) {
+    Coordinate sum;
+    for (const Axis axis : all_axes<Axes>) {
+      const Coordinate offset = greville(spline[axis]) - point[axis];
+      sum = sum + (offset * offset);
+    }
+    return sum;
+  });
+}
+
+/// For each marked box, the B-spline over it that is nearest its centre.
+template <std::size_t Axes>
+std::vector<Spline<Axes>> central_splines(const BasicFunctionTable<Axes>& functions,
+                                          std::span<const Box<Axes>> marked) {
+  const auto over = splines_over<Axes>(functions, marked);
+  std::vector<Spline<Axes>> central;
+  central.reserve(marked.size());
+  for (std::size_t box = 0; box < marked.size(); ++box) {
+    central.push_back(nearest_spline<Axes>(
+        over[box], per_axis<Axes>([&](Axis axis) { return midpoint(marked[box][axis]); })));
+  }
+  return central;
+}
+
 template <std::size_t Axes>
 std::vector<WallOf<Axes>> structured_walls(const BasicFunctionTable<Axes>& functions,
                                            std::span<const Box<Axes>> marked) {
-  const auto over = splines_over<Axes>(functions, marked);
   std::vector<WallOf<Axes>> walls;
-  for (std::size_t box = 0; box < marked.size(); ++box) {
-    const auto squared_distance = [&](const Spline<Axes>& spline) {
-      Coordinate sum;
-      for (const Axis axis : all_axes<Axes>) {
-        const Coordinate offset = greville(spline[axis]) - midpoint(marked[box][axis]);
-        sum = sum + (offset * offset);
-      }
-      return sum;
-    };
-    add_structured_walls(std::ranges::min(over[box], {}, squared_distance), walls);
-  }
+  for (const Spline<Axes>& spline : central_splines<Axes>(functions, marked))
+    add_structured_walls(spline, walls);
   return walls;
 }
 

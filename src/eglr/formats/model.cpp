@@ -13,6 +13,7 @@ Variant variant_read_from(const volumes::Mesh& mesh) { return settings_of(mesh).
 template <std::size_t Axes>
 Manner manner_of(const MeshOf<Axes>& mesh, const SettingsOf<Axes>& settings) {
   Manner manner;
+  if (settings.strategy == Strategy::n2s2) manner.variant = settings.variant;
   if (settings.strategy != Strategy::eg) return manner;
   if (settings.variant == Variant::vertical && variant_read_from(mesh) != settings.variant)
     manner.variant = settings.variant;
@@ -79,7 +80,7 @@ BasicModel<Axes> model_of(BasicContents<Axes> contents, const Limits& limits,
     if (after_step) after_step(refiner->box_count());
   });
   BasicModel<Axes> model{refiner->space()};
-  model.manner = manner_of<Axes>(model.space.mesh(), sequence.settings);
+  model.manner = manner_of<Axes>(model.space.mesh(), onward_settings(sequence.settings, *refiner));
   return model;
 }
 

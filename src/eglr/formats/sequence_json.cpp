@@ -19,15 +19,28 @@ std::vector<JsonValue> figures_of(const JsonValue& value) {
   return value.is_array() ? value.elements() : std::vector{value};
 }
 
+/// A weight is allowed, so that records may be copied from a mesh file.
+void read_functions(const JsonValue& list, Marks& marks) {
+  for (const JsonValue& record : list.elements()) {
+    record.allow_keys({"x", "y", "weight"});
+    marks.functions.push_back({knots_from(record.member("x")), knots_from(record.member("y"))});
+  }
+}
+
+void read_functions(const JsonValue& list, const volumes::Marks& /*marks*/) {
+  list.refuse("functions can be marked only in the plane");
+}
+
 template <std::size_t Axes>
 StepOf<Axes> step_from(const JsonValue& value) {
-  value.allow_keys({"points", "boxes", "along", "inside", "repeat", "comment"});
+  value.allow_keys({"points", "boxes", "along", "inside", "functions", "repeat", "comment"});
   const auto points = value.find("points");
   const auto boxes = value.find("boxes");
   const auto along = value.find("along");
   const auto inside = value.find("inside");
-  if (!points && !boxes && !along && !inside)
-    value.refuse(R"(a step needs "points", "boxes", "along" or "inside")");
+  const auto functions = value.find("functions");
+  if (!points && !boxes && !along && !inside && !functions)
+    value.refuse(R"(a step needs "points", "boxes", "along", "inside" or "functions")");
 
   StepOf<Axes> step;
   if (points) step.marks.points = points_from<Axes>(points->elements());
@@ -42,6 +55,7 @@ StepOf<Axes> step_from(const JsonValue& value) {
     for (const JsonValue& region : figures_of(*inside))
       read_figure(region, step.marks.inside.emplace_back());
   }
+  if (functions) read_functions(*functions, step.marks);
   if (const auto repeat = value.find("repeat")) {
     step.repeat = repeat->integer();
     if (step.repeat < 0) repeat->refuse("the number of repeats cannot be negative");
@@ -116,6 +130,9 @@ std::string spell_step(const StepOf<Axes>& step) {
   if (!marks.boxes.empty()) object.add("boxes", marks.boxes);
   add_figures(object, "along", marks.along);
   add_figures(object, "inside", marks.inside);
+  if constexpr (Axes == 2) {
+    if (!marks.functions.empty()) object.add("functions", marks.functions);
+  }
   if (step.repeat != 1) object.add("repeat", step.repeat);
   return object.text();
 }
@@ -161,11 +178,13 @@ void write_sequence(std::ostream& out, const SequenceOf<Axes>& sequence, std::st
 
 int version_for(const Sequence& sequence) {
   const Domain& domain = sequence.settings.domain;
-  const bool fits_first =
-      fits_version_1(sequence.settings.degree) && !domain.has_knots() && domain.side.is_dyadic() &&
-      is_dyadic_box(domain.box()) && std::ranges::all_of(sequence.steps, [](const Step& step) {
-        return step.marks.inside.empty() && std::ranges::all_of(step.marks.boxes, is_dyadic_box);
-      });
+  const bool fits_first = sequence.settings.strategy != Strategy::n2s2 &&
+                          fits_version_1(sequence.settings.degree) && !domain.has_knots() &&
+                          domain.side.is_dyadic() && is_dyadic_box(domain.box()) &&
+                          std::ranges::all_of(sequence.steps, [](const Step& step) {
+                            return step.marks.inside.empty() && step.marks.functions.empty() &&
+                                   std::ranges::all_of(step.marks.boxes, is_dyadic_box);
+                          });
   return fits_first ? 1 : newest_sequence_version;
 }
 
