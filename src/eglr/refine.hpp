@@ -244,9 +244,9 @@ std::vector<Meshline> hlr_lines(std::vector<Box> coarsest,
 /// half of a step: halves every knot span of a B-spline, on both axes, across its support.
 std::vector<Meshline> halving_lines(const BSpline& spline);
 
-/// One round of the second half: the lines that cut `axis` in each nested B-spline, extended across
-/// those that it is nested in. For a mesh's own functions there are none just if N2S holds.
-/// O(n log n), plus the pairs of supports that overlap.
+/// One round of the second half. Of the B-splines with others nested in them it takes those of the
+/// largest area, and extends across each the others' lines that cut `axis`. For a mesh's own
+/// functions there are none just if N2S holds. O(n log n), plus the nested pairs.
 std::vector<Meshline> extension_lines(const Space& space, Axis axis);
 
 }  // namespace eglr

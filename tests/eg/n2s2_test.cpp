@@ -29,7 +29,7 @@ TEST_CASE("N2S2 gives the known answers, by functions and along the diagonal") {
     CHECK(by_boxes.space() == by_functions.space());
   }
   CHECK(check(by_functions.space(), Claim::n2s).holds());
-  CHECK(check(by_functions.space(), Claim::a1).fails());
+  CHECK(check(by_functions.space(), Claim::a2).fails());
 }
 
 TEST_CASE("N2S2 halves every knot span, and extends lines with their multiplicity") {
@@ -42,6 +42,16 @@ TEST_CASE("N2S2 halves every knot span, and extends lines with their multiplicit
   CHECK(check(space, Claim::n2s).fails());
   CHECK(extension_lines(space, Axis::x) == std::vector{Meshline::vertical(2, {0, 8}, 2)});
   CHECK(extension_lines(space, Axis::y) == std::vector{Meshline::horizontal(2, {0, 8})});
+}
+
+TEST_CASE("N2S2 extends lines across the largest supports first") {
+  Space space(Mesh::tensor({1, 1}, {knots("0 4 8 12 20 28"), knots("0 4 8")}));
+  space.add_lines(halving_lines({knots("0 0 4"), knots("0 0 4")}));
+  space.add_lines(halving_lines({knots("20 28 28"), knots("0 0 4")}));
+  const std::vector first = extension_lines(space, Axis::x);
+  CHECK(first == std::vector{Meshline::vertical(24, {0, 8})});
+  space.add_lines(first);
+  CHECK(extension_lines(space, Axis::x) == std::vector{Meshline::vertical(2, {0, 8})});
 }
 
 TEST_CASE("the direction of N2S2 changes with each step that marks something") {
@@ -88,15 +98,15 @@ TEST_CASE("a sequence file keeps marked functions, in version 2") {
 TEST_CASE("N2S2 goes on from a saved mesh as if it had not stopped") {
   Shell shell;
   const std::string more = " --strategy n2s2 --at 1/3,1/5 --steps ";
-  const std::string whole = shell.output("eglr refine --degree 1" + more + "5 -o -");
+  shell.output("eglr refine --degree 1" + more + "5 -o whole.json");
   shell.output("eglr refine --degree 1" + more + "3 -o part.json -o part.lr");
   shell.write("steps.json", R"({"degree": 1, "strategy": "n2s2",
                                 "steps": [{"points": [["1/3", "1/5"]], "repeat": 3}]})");
   CHECK(shell.output("eglr convert steps.json -o -") == shell.read("part.json"));
-  CHECK(shell.output("eglr refine part.json" + more + "2 -o -") == whole);
-  CHECK(shell.output("eglr refine part.lr" + more + "2 -o -") == whole);
-  CHECK(shell.output("eglr refine part.json --variant horizontal" + more + "2") !=
-        shell.output("eglr refine part.json" + more + "2"));
+  CHECK(shell.output("eglr refine part.json" + more + "2 -o -") == shell.read("whole.json"));
+  const std::string compared = more + "2 -o - | eglr diff - whole.json";
+  CHECK(shell.run("eglr refine part.lr" + compared).status == 0);
+  CHECK(shell.run("eglr refine part.lr --variant horizontal" + compared).status == 1);
 }
 
 TEST_CASE("the command marks a function by its knots or by its index") {
@@ -130,7 +140,7 @@ TEST_CASE("a campaign holds N2S2 to its promise, and to more if it is asked") {
   CHECK_THAT(shell.read("all/report.json"),
              Catch::Contains(R"("version": 2)") && Catch::Contains("local-independence"));
   shell.output(campaign + "--save-passed --skip curve -o few && ! grep functions few/passed/*");
-  CHECK_THAT(shell.run(campaign + "--only a1").out, Catch::Contains("a1 FAILS"));
+  CHECK_THAT(shell.run(campaign + "--only a2").out, Catch::Contains("a2 FAILS"));
 }
 
 TEST_CASE("a sequence of marked functions shrinks to one that marks a function") {

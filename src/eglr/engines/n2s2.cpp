@@ -48,13 +48,18 @@ std::vector<Meshline> extension_lines(const Space& space, Axis axis) {
   const std::vector<TickBox> supports = supports_in_ticks(table);
   const BoxIndex<Tick> index(supports);
   std::vector<Meshline> lines;
+  // Taking all at once makes more functions, as some are split by the extensions across others.
+  Coordinate largest;
   for (std::size_t small = 0; small < supports.size(); ++small) {
     const auto surrounds = [&](const TickBox& box) { return contains(box, supports[small]); };
     index.for_each_where(surrounds, [&](std::size_t large) {
       if (large == small) return;
       const BSpline inner = table.spline(small);
       const BSpline outer = table.spline(large);
-      if (is_nested_in(inner, outer)) add_extensions(inner, outer, axis, space.mesh(), lines);
+      const Coordinate size = area(support(outer));
+      if (size < largest || !is_nested_in(inner, outer)) return;
+      if (size > std::exchange(largest, size)) lines.clear();
+      add_extensions(inner, outer, axis, space.mesh(), lines);
     });
   }
   return merged(std::move(lines));
