@@ -49,6 +49,7 @@ TEST_CASE("the manual's commands run") {
                                                                           {"marks.md", 3},
                                                                           {"operators.md", 2},
                                                                           {"pictures.md", 3},
+                                                                          {"strategies.md", 3},
                                                                           {"volumes.md", 1}}));
   const auto blocks = blocks_in(page, "sh");
   REQUIRE(blocks.size() >= at_least);

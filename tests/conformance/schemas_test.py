@@ -118,6 +118,12 @@ class SchemasTest(unittest.TestCase):
             with self.subTest(origin):
                 self.assertEqual(faults(kind, json.loads(text)), [])
 
+    def test_a_marked_function_needs_both_lists_of_knots(self) -> None:
+        def marking(**knots: list[int]) -> object:
+            return {"strategy": "n2s2", "steps": [{"functions": [knots]}]}
+        self.assertEqual(faults("sequence", marking(x=[0, 0, 0, 1], y=[0, 0, 1, 1])), [])
+        self.assertNotEqual(faults("sequence", marking(x=[0, 0, 0, 1])), [])
+
     def test_every_vector_is_valid(self) -> None:
         for name in json.loads((VECTORS / "suite.json").read_text())["cases"]:
             vector = json.loads((VECTORS / f"{name}.json").read_text())
