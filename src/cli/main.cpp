@@ -4,6 +4,7 @@
 #include <new>
 
 #include "cli/command.hpp"
+#include "cli/figure_options.hpp"
 #include "cli/signals.hpp"
 #include "cli/standard_streams.hpp"
 #include "eglr/basics.hpp"
@@ -56,7 +57,8 @@ int take_rest(std::span<char*> words, const Command& command, Arguments& argumen
 /// Suggests the option that was meant, which the parser does not.
 void refuse_unknown_options(const std::vector<std::string>& unused, const Command& command) {
   std::vector<std::string_view> known;
-  for (const Option& option : command.options) {
+  const std::vector<Option> options = with_figure_options(command.options);
+  for (const Option& option : options) {
     const std::size_t dashes = option.names.find("--");
     if (dashes != std::string::npos) known.push_back(std::string_view(option.names).substr(dashes));
   }
@@ -82,7 +84,7 @@ Exit run(int argc, char** argv) {
   for (const Command& command : commands) {
     CLI::App* subparser = parser.add_subcommand(command.name, command.summary);
     subparser->footer("Examples:\n" + command.examples);
-    for (const Option& option : command.options)
+    for (const Option& option : with_figure_options(command.options))
       declare(option, *subparser, arguments[names.size()]);
     names.emplace_back(command.name);
   }

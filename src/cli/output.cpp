@@ -57,6 +57,10 @@ Output::Output(const Arguments& arguments, const std::vector<std::string>& input
     : inputs_(inputs),
       view_{arguments.get("--slice", parse_slice), arguments.has("--mapped")},
       as_json_(arguments.has("--json")) {
+  for (const std::string& file : FigureOptions::inputs(arguments)) {
+    for (const std::string& input : inputs_) require_one_standard_input(input, file);
+    inputs_.push_back(file);
+  }
   for (const std::string& file : arguments.all("-o")) {
     if (file == "-") {
       if (as_json_) throw InputError("--json and -o - both want standard output; drop one");
@@ -64,7 +68,7 @@ Output::Output(const Arguments& arguments, const std::vector<std::string>& input
       continue;
     }
     files_.push_back({file, output_format_of(file)});
-    require_target(file, inputs);
+    require_target(file, inputs_);
   }
   if (arguments.has("--format") && !standard_output_) {
     throw InputError("--format is for -o -; a file's format follows its extension");
@@ -73,9 +77,14 @@ Output::Output(const Arguments& arguments, const std::vector<std::string>& input
     return (standard_output_ && is_such(*standard_output_)) ||
            std::ranges::any_of(files_, is_such, &Target::format);
   };
-  if (!writes(is_picture)) warn_of_no_effect(arguments, {"--slice"}, "without a picture");
-  if (!writes([](OutputFormat format) { return format == OutputFormat::vtu; }))
-    warn_of_no_effect(arguments, {"--mapped"}, "without a .vtu file");
+  const bool writes_grid = writes([](OutputFormat format) { return format == OutputFormat::vtu; });
+  if (writes(is_picture)) {
+    figure_ = FigureOptions(arguments, writes_grid);
+    return;
+  }
+  warn_of_no_effect(arguments, {"--slice"}, "without a picture");
+  warn_of_no_effect(arguments, FigureOptions::names(), "without a picture");
+  if (!writes_grid) warn_of_no_effect(arguments, {"--mapped"}, "without a picture or a .vtu file");
 }
 
 Output Output::of_pictures(const Arguments& arguments, const std::vector<std::string>& inputs) {
@@ -124,7 +133,8 @@ Warnings Output::write(std::ostream& out, OutputFormat format, const AnyModel& m
   return with_report(
       model, report,
       [&]<std::size_t Axes>(const BasicModel<Axes>& each, const BasicReport<Axes>* shown) {
-        const View view{is_picture(format) ? slice_for(Axes) : std::nullopt, view_.is_mapped};
+        View view = is_picture(format) ? figure_.view_of(each) : view_;
+        if (is_picture(format)) view.slice = slice_for(Axes);
         return write_model(out, format, each, shown != nullptr ? *shown : BasicReport<Axes>(),
                            view);
       });
@@ -196,19 +206,25 @@ std::filesystem::path Output::numbered(const Target& target, std::size_t positio
 void Output::save(const Model& model, const std::function<Picture()>& picture) const {
   write_everywhere([&](std::ostream& out, OutputFormat format) {
     if (!is_picture(format)) return write_model(out, format, model, {}, view_);
-    write_picture(out, format, picture());
+    write_picture(out, format, as_viewed(picture(), model, figure_.view_of(model)));
     return Warnings();
   });
 }
 
-void Output::draw(const Picture& picture) const {
+void Output::draw(Picture picture) const {
+  picture.look = figure_.look();
+  write_picture_everywhere(picture);
+}
+
+void Output::write_picture_everywhere(const Picture& picture) const {
   write_everywhere([&](std::ostream& out, OutputFormat format) {
     write_picture(out, format, picture);
     return Warnings();
   });
 }
 
-void Output::draw_series(const std::vector<Picture>& series) const {
+void Output::draw_series(std::vector<Picture> series) const {
+  for (Picture& picture : series) picture.look = figure_.look();
   OutputFiles drafts;
   std::string listing;
   for (const Target& target : files_) {
@@ -280,7 +296,7 @@ Option slice_option() {
 }
 
 Option mapped_option() {
-  return {"--mapped", "", "Place the vertices of a .vtu file where the map takes them"};
+  return {"--mapped", "", "Place a .vtu file or a picture where the map takes it"};
 }
 
 Option format_option(const std::string& by_default) {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "cli/command.hpp"
+#include "cli/figure_options.hpp"
 #include "eglr/files.hpp"
 #include "eglr/reports.hpp"
 
@@ -40,9 +41,16 @@ class Output {
 
   /// Only writes, with a picture of the caller's own.
   void save(const Model& model, const std::function<Picture()>& picture) const;
-  void draw(const Picture& picture) const;
+  void draw(Picture picture) const;
+  /// The same with the model's map and the user's values, if those are asked for.
+  template <std::size_t Axes>
+  void draw(Picture picture, const BasicModel<Axes>& model) const {
+    write_picture_everywhere(as_viewed(std::move(picture), model, figure_.view_of(model)));
+  }
+  /// Figures will show these too.
+  void show(const Marks& marks) { figure_.show(marks); }
   /// Writes NAME-01.svg, NAME-02.svg and so on for NAME.svg, all or none, and lists them.
-  void draw_series(const std::vector<Picture>& series) const;
+  void draw_series(std::vector<Picture> series) const;
 
   /// Standard output, unless a file goes there.
   [[nodiscard]] std::ostream& text_stream() const;
@@ -62,6 +70,8 @@ class Output {
   /// `write` gets a stream and its format, and returns its warnings.
   void write_everywhere(const std::function<Warnings(std::ostream&, OutputFormat)>& write) const;
 
+  void write_picture_everywhere(const Picture& picture) const;
+
   /// For the one at `position` of `count`.
   [[nodiscard]] std::filesystem::path numbered(const Target& target, std::size_t position,
                                                std::size_t count) const;
@@ -76,6 +86,7 @@ class Output {
   std::vector<Target> files_;
   std::optional<OutputFormat> standard_output_;
   View view_;
+  FigureOptions figure_;
   bool as_json_;
 };
 

@@ -193,9 +193,24 @@ Warnings write_space(std::ostream& out, OutputFormat format, const Space& space,
 struct View {
   /// For the picture of a volume.
   std::optional<volumes::Slice> slice{};
-  /// Whether the vertices of a .vtu file are placed where the map takes them.
+  /// Whether the vertices of a .vtu file, and a figure, are placed where the map takes them.
   bool is_mapped = false;
+  /// Makes a picture a figure.
+  std::optional<Look> look{};
+  /// For each box of the mesh, also if that is a volume's.
+  Shading shading{};
 };
+
+/// Any picture of the model, with the view's look and shading and, if it asks, the model's map. A
+/// height is shown as its graph, a third as high as it is wide. Throws InputError for a shading
+/// that does not fit the mesh, a map of more than three coordinates, or as FastSurface does.
+template <std::size_t Axes>
+Picture as_viewed(Picture picture, const BasicModel<Axes>& model, const View& view);
+
+/// Reads the values of a Shading from CSV (docs/pictures.md). Each row names a box by its edges or
+/// by a point in it; a box that none names gets NaN. Throws InputError with the line and the cause.
+template <std::size_t Axes>
+std::vector<double> read_box_values(std::istream& in, const BasicModel<Axes>& model);
 
 /// The same with its manner, which .json and .lr record. A warning says what a .g2 file loses; of
 /// volumes it holds only tensor ones.
@@ -218,7 +233,7 @@ Warnings save(const std::filesystem::path& path, const BasicModel<Axes>& model,
 void save(const std::filesystem::path& path, const Picture& picture);
 Warnings save_patches(const std::filesystem::path& path, std::span<const AnyModel> patches);
 
-// The files of docs/operators.md.
+// The operators of docs/adaptivity.md.
 
 enum class Operator : std::uint8_t { greville, integrals, connectivity, extraction, refinement };
 

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <iosfwd>
 #include <optional>
 #include <span>
@@ -30,8 +31,33 @@ struct Highlight {
 /// A number for each of Mesh::boxes(), to shade by in place of the level.
 struct Shading {
   std::string name{};
+  /// In a figure, NaN stands for a box that has none.
   std::vector<double> values{};
+  /// If so the picture is a figure, and the values must be positive.
+  bool is_logarithmic = false;
 };
+
+/// What makes a picture a figure for a paper, laid out alike in SVG and TikZ. Its lines thin as the
+/// boxes shrink.
+struct Look {
+  /// The part of the domain to show, cut out exactly. Without it, small highlights get a close-up.
+  std::optional<Box> window{};
+  /// Whether the title and the notes are set.
+  bool has_title = true;
+  bool has_axes = false;
+  /// In place of x, y and z.
+  std::vector<std::string> axis_names{};
+  /// Whether boxes are shaded by level, where there is no Shading. By default only in SVG.
+  std::optional<bool> shows_levels{};
+  /// Its points, curves and the outlines of its regions are drawn.
+  Marks marks{};
+  /// From where a map is seen: degrees around the z axis from the x axis, and above the xy plane.
+  /// By default (-60, 30), or face on if the map keeps a coordinate constant.
+  std::optional<PerAxis<double>> eye{};
+};
+
+/// Takes a point of the domain into space.
+using Geometry = std::function<PerAxis<double, 3>(const PerAxis<double>&)>;
 
 /// What a picture shows, whatever its format.
 struct Picture {
@@ -44,6 +70,11 @@ struct Picture {
   /// For each of Mesh::boxes(), if they are not those of levels_of(): a slice has its volume's.
   std::vector<int> levels{};
   Shading shading{};
+  /// Of a volume, the plane that `mesh` is.
+  std::optional<volumes::Slice> slice{};
+  std::optional<Look> look{};
+  /// If there is one the picture is a figure, of the mesh's image.
+  Geometry geometry{};
 };
 
 // A volume is shown as a slice: by default one through the highlights, or else the finest boxes.
@@ -102,6 +133,9 @@ Picture picture_of(const MeshOf<Axes>& first, const BasicDifference<Axes>& diffe
 /// halves something, and the result. Each picture holds a copy of the mesh.
 std::vector<std::vector<Picture>> pictures_of_step(Refinement& refinement, const Marks& marks);
 
+// The writers throw InputError if a window misses the domain, a shading does not fit the mesh, or a
+// geometry cannot be drawn in doubles.
+
 /// Boxes shaded by level, with a legend. Small highlights get a magnified second panel.
 void write_svg(std::ostream& out, const Picture& picture);
 
@@ -109,7 +143,8 @@ void write_svg(std::ostream& out, const Picture& picture);
 std::string xml_text(std::string_view text);
 
 /// A tikzpicture to \input: the lines and highlights, and a close-up as in write_svg(). The title
-/// and the notes are comments, for a paper has captions of its own.
+/// and the notes are comments, for a paper has captions of its own. A mesh so fine that its lines
+/// would run together is drawn as a figure.
 void write_tikz(std::ostream& out, const Picture& picture);
 
 /// A LaTeX document of one page that just holds that picture, with the title and notes under it.

@@ -84,7 +84,10 @@ Warnings write_space(std::ostream& out, OutputFormat format, const Space& space,
 template <std::size_t Axes>
 Warnings write_model(std::ostream& out, OutputFormat format, const BasicModel<Axes>& model,
                      const BasicReport<Axes>& report, const View& view) {
-  return write_parts(out, format, model.space, report, model.control_points, model.manner, view);
+  if (!is_picture(format))
+    return write_parts(out, format, model.space, report, model.control_points, model.manner, view);
+  write_picture(out, format, as_viewed(picture_of(model.space, report, view.slice), model, view));
+  return {};
 }
 
 bool holds_patches(OutputFormat format) {

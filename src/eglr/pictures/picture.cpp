@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "eglr/lr/start.hpp"
+#include "eglr/pictures/figure.hpp"
 #include "eglr/pictures/sketch.hpp"
 #include "eglr/reports.hpp"
 
@@ -96,6 +97,21 @@ std::optional<Box> close_up(const Picture& picture) {
     around[axis] = intersection(Interval{middle - size, middle + size}, domain[axis]);
   }
   return around;
+}
+
+Box visible_frame(Box window, const Box& domain) {
+  const Coordinate reach = longer_side(domain).shifted(-7);
+  for (const Axis axis : both_axes) {
+    const Coordinate middle = midpoint(window[axis]);
+    if (window[axis].length() < 2 * reach) window[axis] = {middle - reach, middle + reach};
+  }
+  return window;
+}
+
+std::vector<int> levels_in(const Picture& picture, std::span<const TickBox> boxes,
+                           const PerAxis<Ticks>& ticks) {
+  return picture.levels.size() == boxes.size() ? picture.levels
+                                               : levels_of(picture.mesh, boxes, ticks);
 }
 
 std::vector<Highlight> back_to_front(std::vector<Highlight> highlights) {

@@ -43,6 +43,21 @@ std::vector<int> levels_of(const volumes::Mesh& mesh, std::span<const volumes::T
   return levels;
 }
 
+std::vector<std::size_t> boxes_cut_by(const volumes::Slice& slice,
+                                      std::span<const volumes::TickBox> boxes,
+                                      const PerAxis<Ticks, 3>& ticks, const volumes::Box& domain) {
+  std::vector<std::pair<Box, std::size_t>> sections;
+  for (std::size_t i = 0; i < boxes.size(); ++i) {
+    const volumes::Box box = nd::value_of(boxes[i], ticks);
+    if (slice.meets(box, domain)) sections.emplace_back(slice.section(box), i);
+  }
+  std::ranges::sort(sections);
+  std::vector<std::size_t> positions;
+  positions.reserve(sections.size());
+  for (const auto& section : sections) positions.push_back(section.second);
+  return positions;
+}
+
 Picture drawn(const Mesh& mesh, Sketch<2> sketch, const std::optional<volumes::Slice>& /*slice*/) {
   Picture picture{mesh, std::move(sketch.title), std::move(sketch.notes)};
   for (auto& [box, style] : sketch.highlights)
@@ -64,13 +79,9 @@ Picture drawn(const volumes::Mesh& mesh, Sketch<3> sketch,
       slice_of(mesh, cut),
       fmt::format("{}; slice {} = {}", sketch.title, letter(cut.axis), cut.at.to_string()),
       std::move(sketch.notes)};
-  std::vector<std::pair<Box, int>> sections;
-  for (std::size_t i = 0; i < boxes.size(); ++i) {
-    const volumes::Box box = nd::value_of(boxes[i], ticks);
-    if (cut.meets(box, mesh.domain())) sections.emplace_back(cut.section(box), levels[i]);
-  }
-  std::ranges::sort(sections);
-  for (const auto& section : sections) picture.levels.push_back(section.second);
+  picture.slice = cut;
+  for (const std::size_t box : boxes_cut_by(cut, boxes, ticks, mesh.domain()))
+    picture.levels.push_back(levels[box]);
   for (const auto& [box, style] : sketch.highlights) {
     // A rectangle in the slice would hide all else, so only the first may.
     const bool lies_in_it = box[cut.axis] == Interval{cut.at, cut.at};

@@ -22,6 +22,11 @@ struct Sketch {
   std::vector<Part> highlights{};
 };
 
+/// For each box of the slice's mesh, the position of the one of `boxes` whose section it is.
+std::vector<std::size_t> boxes_cut_by(const volumes::Slice& slice,
+                                      std::span<const volumes::TickBox> boxes,
+                                      const PerAxis<Ticks, 3>& ticks, const volumes::Box& domain);
+
 /// The plane needs no slice.
 Picture drawn(const Mesh& mesh, Sketch<2> sketch, const std::optional<volumes::Slice>& slice);
 /// Throws InputError if the slice misses the domain.

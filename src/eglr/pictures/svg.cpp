@@ -9,23 +9,28 @@
 #include <ostream>
 
 #include "eglr/basics.hpp"
-#include "eglr/pictures.hpp"
+#include "eglr/pictures/figure.hpp"
+#include "eglr/pictures/palette.hpp"
 
 namespace eglr {
 
 namespace {
 
-constexpr double panel_size = 720;
 constexpr double margin = 28;
 constexpr double heading = 52;
 constexpr double line_height = 19;
 constexpr std::string_view ink = "#1d3145";
 
+constexpr std::array<std::string_view, 4> highlight_attributes{
+    R"(class="highlight" fill="none" stroke="#10207a" stroke-width="2" stroke-dasharray="5 4")",
+    R"(class="highlight" fill="#e4372b" fill-opacity="0.55" stroke="#b81d13" stroke-width="2.5")",
+    R"(class="highlight" fill="#ffb000" fill-opacity="0.45" stroke="#c77c00" stroke-width="2.5")",
+    R"(class="highlight" fill="#8e3bb0" fill-opacity="0.05" stroke="#8e3bb0" stroke-width="2")"};
+
 struct BoxesByLevel {
   explicit BoxesByLevel(const Picture& picture) : ticks(picture.mesh.ticks()) {
     const std::vector<TickBox> all = picture.mesh.boxes_in(ticks);
-    const std::vector<int> levels =
-        picture.levels.size() == all.size() ? picture.levels : levels_of(picture.mesh, all, ticks);
+    const std::vector<int> levels = levels_in(picture, all, ticks);
     for (std::size_t i = 0; i < all.size(); ++i) boxes[levels[i]].push_back(all[i]);
     const std::vector<double>& given = picture.shading.values;
     if (given.empty()) return;
@@ -50,27 +55,14 @@ struct BoxesByLevel {
   std::map<int, std::vector<double>> shares;
 };
 
-/// From cream through green to blue, as `share` goes from 0 to 1.
-std::string shade(double share) {
-  constexpr std::array<std::array<double, 3>, 5> stops{
-      {{252, 249, 236}, {219, 238, 208}, {150, 211, 198}, {84, 166, 203}, {52, 104, 178}}};
-  const double position = share * (stops.size() - 1);
-  const std::size_t stop = std::min(static_cast<std::size_t>(position), stops.size() - 2);
-  std::string colour = "#";
-  for (std::size_t channel = 0; channel < 3; ++channel) {
-    colour +=
-        fmt::format("{:02x}", std::lround(std::lerp(stops[stop][channel], stops[stop + 1][channel],
-                                                    position - static_cast<double>(stop))));
-  }
-  return colour;
+std::string hex_text(const Colour& colour) {
+  return fmt::format("#{:02x}{:02x}{:02x}", colour[0], colour[1], colour[2]);
 }
 
-/// Shades stay pale under highlights, whose colours a dark ground would muddy.
+std::string shade(double share) { return hex_text(shade_at(share)); }
+
 double darkness_of(int level, const BoxesByLevel& levels, const Picture& picture) {
-  const int coarsest = levels.coarsest();
-  const int finest = levels.finest();
-  const double darkest = picture.highlights.empty() ? 1 : 0.45;
-  return darkest * (level - coarsest) / std::max(finest - coarsest, 3);
+  return darkness_of_level(level, {levels.coarsest(), levels.finest()}, picture);
 }
 
 /// A window on the mesh, placed on the page. Clipping is exact, so any magnification works.
@@ -144,27 +136,12 @@ void draw_panel(std::ostream& out, const Panel& panel, const Picture& picture,
   out << panel.styled(panel.window,
                       fmt::format(R"(fill="none" stroke="{}" stroke-width="1.6")", ink));
 
-  constexpr std::array<std::string_view, 4> styles{
-      R"(class="highlight" fill="none" stroke="#10207a" stroke-width="2" stroke-dasharray="5 4")",
-      R"(class="highlight" fill="#e4372b" fill-opacity="0.55" stroke="#b81d13" stroke-width="2.5")",
-      R"(class="highlight" fill="#ffb000" fill-opacity="0.45" stroke="#c77c00" stroke-width="2.5")",
-      R"(class="highlight" fill="#8e3bb0" fill-opacity="0.05" stroke="#8e3bb0" stroke-width="2")"};
   for (const Highlight& highlight : back_to_front(picture.highlights)) {
     const auto& [box, style] = highlight;
-    const std::string_view attributes = styles.at(static_cast<std::size_t>(style));
+    const std::string_view attributes = highlight_attributes.at(static_cast<std::size_t>(style));
     const bool is_dashed_line = style == Highlight::Style::dashed && area(box) == 0;
     out << (is_dashed_line ? panel.stroked(box, attributes) : panel.styled(box, attributes));
   }
-}
-
-/// The window, widened where it would be too small to see in the whole.
-Box visible_frame(Box window, const Box& domain) {
-  const Coordinate reach = longer_side(domain).shifted(-7);
-  for (const Axis axis : both_axes) {
-    const Coordinate middle = midpoint(window[axis]);
-    if (window[axis].length() < 2 * reach) window[axis] = {middle - reach, middle + reach};
-  }
-  return window;
 }
 
 std::string text_at(double x, double y, std::string_view text, std::string_view style = "") {
@@ -208,9 +185,77 @@ void draw_legend(std::ostream& out, double top, const Picture& picture,
   draw_swatches(out, top, "level", 38, swatches);
 }
 
+void open_svg(std::ostream& out, double width, double height, std::string_view title) {
+  out << fmt::format(
+      R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0:g}" height="{1:g}" viewBox="0 0 {0:g} {1:g}")"
+      R"( font-family="sans-serif" font-size="13" fill="{2}">)"
+      "\n<title>{3}</title>\n"
+      R"(<path d="M0 0H{0:g}V{1:g}H0z" fill="#fff"/>)"
+      "\n",
+      width, std::ceil(height), ink, xml_text(title));
+}
+
+/// The page's y runs down.
+std::string path_data(std::span<const Trace> traces, bool is_closed) {
+  std::string data;
+  for (const Trace& trace : traces) {
+    if (!data.empty()) data += '\n';
+    for (const Spot& spot : trace) {
+      data += fmt::format("{}{:.2f} {:.2f}", &spot == trace.data() ? 'M' : ' ', spot.x, 0 - spot.y);
+    }
+    if (is_closed) data += 'z';
+  }
+  return data;
+}
+
+void draw_figure(std::ostream& out, const Figure& figure) {
+  for (const auto& [traces, fill, pen] : figure.layers) {
+    out << fmt::format(R"(<path fill="{}")", fill ? hex_text(*fill) : "none");
+    if (pen)
+      out << fmt::format(R"( stroke="{}" stroke-width="{:.3g}")", hex_text(pen->colour),
+                         pen->width);
+    out << " d=\"" << path_data(traces, fill.has_value()) << "\"/>\n";
+  }
+  for (const auto& [trace, style] : figure.highlights) {
+    out << fmt::format("<path {} d=\"{}\"/>\n",
+                       highlight_attributes.at(static_cast<std::size_t>(style)),
+                       path_data({&trace, 1}, false));
+  }
+  constexpr std::array<std::string_view, 3> anchors{"start", "middle", "end"};
+  for (const Label& label : figure.labels) {
+    out << text_at(
+        label.at.x, 0 - label.at.y, label.text,
+        fmt::format(R"( text-anchor="{}"{})", anchors.at(static_cast<std::size_t>(label.anchor)),
+                    label.is_italic ? R"( font-style="italic")" : ""));
+  }
+}
+
+void write_svg_figure(std::ostream& out, const Picture& picture) {
+  const Figure figure = laid_out(picture, true);
+  const auto [x, y] = figure.bounds();
+  const bool has_title = shows_title(picture);
+  const double top = has_title ? heading - 6 : 0;
+  const double width = std::ceil(std::max(x.length(), has_title ? panel_size + (2 * margin) : 0));
+  const auto notes = has_title ? wrapped(picture.notes, static_cast<std::size_t>(width / 7.6))
+                               : std::vector<std::string>();
+  double baseline = top + y.length();
+  const auto rows = static_cast<double>(notes.size());
+  open_svg(out, width, baseline + (notes.empty() ? 0 : line_height * (rows + 0.5)), picture.title);
+  if (has_title) out << text_at(6, heading - 22, picture.title, R"( font-size="18")");
+  out << fmt::format(R"svg(<g transform="translate({:.2f} {:.2f})" font-size="{:g}")svg"
+                     R"( stroke-linecap="round" stroke-linejoin="round">)",
+                     0 - x.low, top + y.high, letter_size)
+      << '\n';
+  draw_figure(out, figure);
+  out << "</g>\n";
+  for (const std::string& row : notes) out << text_at(6, baseline += line_height, row);
+  out << "</svg>\n";
+}
+
 }  // namespace
 
 void write_svg(std::ostream& out, const Picture& picture) {
+  if (is_figure(picture)) return write_svg_figure(out, picture);
   const Box& domain = picture.mesh.domain();
   const BoxesByLevel levels(picture);
 
@@ -221,13 +266,7 @@ void write_svg(std::ostream& out, const Picture& picture) {
   const auto notes = wrapped(picture.notes, window ? 205 : 100);
   const double height = legend_top + (line_height * static_cast<double>(notes.size())) + 46;
 
-  out << fmt::format(
-      R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0:g}" height="{1:g}" viewBox="0 0 {0:g} {1:g}")"
-      R"( font-family="sans-serif" font-size="13" fill="{2}">)"
-      "\n<title>{3}</title>\n"
-      R"(<path d="M0 0H{0:g}V{1:g}H0z" fill="#fff"/>)"
-      "\n",
-      width, std::ceil(height), ink, xml_text(picture.title));
+  open_svg(out, width, height, picture.title);
   out << text_at(margin, heading - 16, picture.title, R"( font-size="18")");
   draw_panel(out, whole, picture, levels);
   if (window) {
