@@ -129,7 +129,7 @@ TEST_CASE("each value goes to the box that its row names") {
     return read_box_values(in, model);
   };
   CHECK(values("1,4,0,2,7\n0,1,0,2,5\n") == std::vector<double>{5, 7});
-  CHECK(values("y;x;error\n1;1;0,5\n1;0,9;2\n") == std::vector<double>{2, 0.5});
+  CHECK(values("y;x;eta\n1;1;0,5\n1;0,9;2\n") == std::vector<double>{2, 0.5});
   CHECK(values("id,value,x0,x1,y0,y1\n9,3,0,1,0,2\n8,4,1,4,0,2\n") == std::vector<double>{3, 4});
   CHECK(std::isnan(values("3,1,7").front()));
   CHECK_THROWS_WITH(values("3,1,7\n2,1,8"),

@@ -21,7 +21,7 @@ std::vector<ColumnNames> layouts_of_values(std::size_t axes) {
                                         {"x", "y", "z"},
                                         {"u", "v", "w"}};
   std::vector<ColumnNames> layouts;
-  for (const std::string_view value : ColumnNames{"value", any_last_column}) {
+  for (const std::string_view value : ColumnNames{"value", "error", any_last_column}) {
     for (ColumnNames names : places) {
       names.resize(names.size() / 3 * axes);
       names.push_back(value);

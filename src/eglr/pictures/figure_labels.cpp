@@ -68,7 +68,7 @@ std::string axis_name(const Picture& picture, std::size_t position, Axis axis) {
 
 void add_tripod(Figure& figure, const Viewport& viewport, const Picture& picture) {
   constexpr double leg = 56;
-  const Spot origin{figure.bounds().x.low - leg, leg};
+  const Spot origin{figure.bounds().x.low - leg - (1.5 * letter_size), leg};
   Layer legs{{}, {}, Pen()};
   for (const Axis axis : all_axes<3>) {
     const auto [x, y] = viewport.direction(axis);

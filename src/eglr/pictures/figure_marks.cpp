@@ -58,9 +58,9 @@ class CurveClipper {
     }
   }
 
-  [[nodiscard]] const std::vector<std::vector<Share>>& pieces() const { return pieces_; }
+  [[nodiscard]] const std::vector<std::vector<InWindow>>& pieces() const { return pieces_; }
 
-  [[nodiscard]] Share share(const Point& point) const {
+  [[nodiscard]] InWindow share(const Point& point) const {
     return {viewport_->share(Axis::x, point.x), viewport_->share(Axis::y, point.y)};
   }
 
@@ -100,7 +100,7 @@ class CurveClipper {
   Box domain_;
   /// Where the unit square goes.
   Box stretch_ = unit_square();
-  std::vector<std::vector<Share>> pieces_;
+  std::vector<std::vector<InWindow>> pieces_;
 };
 
 Trace dot_at(const Spot& centre) {

@@ -18,19 +18,19 @@ double length_of(const Raised& step) {
   return std::hypot(step[Axis::x], step[Axis::y], step[Axis::z]);
 }
 
-Share middle_of(const ShareBox& box) {
+InWindow middle_of(const WindowPart& box) {
   return {(box.x.low + box.x.high) / 2, (box.y.low + box.y.high) / 2};
 }
 
 /// From the middle of a box to the middle of one side.
-Raised arm_of(const ShareBox& box, Axis axis, Side side, const Viewport& viewport) {
-  Share end = middle_of(box);
+Raised arm_of(const WindowPart& box, Axis axis, Side side, const Viewport& viewport) {
+  InWindow end = middle_of(box);
   end[axis] = box[axis][side];
   return step_between(viewport.raised(middle_of(box)), viewport.raised(end));
 }
 
 /// How often each side of a box is halved on the page, below a length that bears a full line.
-PerAxis<int> thinness_of(const ShareBox& box, const Viewport& viewport) {
+PerAxis<int> thinness_of(const WindowPart& box, const Viewport& viewport) {
   return per_axis<2>([&](Axis axis) {
     const double length = length_of(arm_of(box, axis, Side::low, viewport)) +
                           length_of(arm_of(box, axis, Side::high, viewport));
@@ -100,7 +100,7 @@ void add_flat_tiles(Figure& figure, const Viewport& viewport, const Mesh& mesh,
 }
 
 /// A surface that turns away from the eye grows darker.
-Colour lit(const Colour& colour, const ShareBox& facet, const Viewport& viewport) {
+Colour lit(const Colour& colour, const WindowPart& facet, const Viewport& viewport) {
   const auto [a, b] =
       per_axis<2>([&](Axis axis) { return arm_of(facet, axis, Side::high, viewport).values; });
   const Raised normal{(a[1] * b[2]) - (a[2] * b[1]), (a[2] * b[0]) - (a[0] * b[2]),
@@ -114,12 +114,12 @@ using Stack = std::multimap<double, Layer>;
 
 /// Cuts a tile into facets so small that each lies wholly before or behind another.
 void stack_facets(Stack& stack, const Viewport& viewport, const Mesh& mesh, const Tile& tile) {
-  const ShareBox box = viewport.shares(tile.box);
+  const WindowPart box = viewport.shares(tile.box);
   const auto thinness = thinness_of(box, viewport);
   const auto counts =
       per_axis<2>([&](Axis axis) { return 1 + static_cast<int>(47.9 * box[axis].length()); });
   nd::for_each_index(counts, [&](const PerAxis<int>& index) {
-    const ShareBox facet = per_axis<2>([&](Axis axis) {
+    const WindowPart facet = per_axis<2>([&](Axis axis) {
       const auto cut = [&](double k) {
         return std::lerp(box[axis].low, box[axis].high, k / counts[axis]);
       };
@@ -134,7 +134,7 @@ void stack_facets(Stack& stack, const Viewport& viewport, const Mesh& mesh, cons
         const double at = facet[axis][side];
         const Pen pen =
             weight_of(edge_of(tile.box, axis, side), thinness, mesh, viewport.window()).pen();
-        const auto edge = ShareBox::oriented(axis, {at, at}, facet[other(axis)]);
+        const auto edge = WindowPart::oriented(axis, {at, at}, facet[other(axis)]);
         stack.emplace(height, Layer{{viewport.trace(edge)}, {}, pen});
       }
     }

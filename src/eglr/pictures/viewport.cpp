@@ -25,7 +25,7 @@ bool is_resolved(const BasicInterval<double>& range) {
   return range.length() > 1e-11 * std::max(std::abs(range.low), std::abs(range.high));
 }
 
-Share between(const Share& from, const Share& to, double share) {
+InWindow between(const InWindow& from, const InWindow& to, double share) {
   return {std::lerp(from.x, to.x, share), std::lerp(from.y, to.y, share)};
 }
 
@@ -91,13 +91,13 @@ double Viewport::share(Axis axis, const Rational& coordinate) const {
   return ((coordinate - window_[axis].low) / window_[axis].length()).to_double();
 }
 
-ShareBox Viewport::shares(const Box& box) const {
+WindowPart Viewport::shares(const Box& box) const {
   return per_axis<2>([&](Axis axis) {
     return BasicInterval<double>{share(axis, box[axis].low), share(axis, box[axis].high)};
   });
 }
 
-Raised Viewport::in_space(const Share& share) const {
+Raised Viewport::in_space(const InWindow& share) const {
   const Raised point = geometry_(per_axis<2>([&](Axis axis) {
     return std::lerp(rounded_window_[axis].low, rounded_window_[axis].high, share[axis]);
   }));
@@ -114,7 +114,7 @@ Raised Viewport::turned(const Raised& point) const {
   });
 }
 
-Raised Viewport::raised(const Share& share) const {
+Raised Viewport::raised(const InWindow& share) const {
   const Raised point = geometry_ ? turned(in_space(share))
                                  : Raised{share.x * seen_.x.high, share.y * seen_.y.high, 0};
   const Spot spot{scale_ * (point[Axis::x] - seen_.x.low), scale_ * (point[Axis::y] - seen_.y.low)};
@@ -123,14 +123,14 @@ Raised Viewport::raised(const Share& share) const {
   return {panel_.x.low + spot.x, spot.y, scale_ * point[Axis::z]};
 }
 
-Spot Viewport::spot(const Share& share) const {
+Spot Viewport::spot(const InWindow& share) const {
   const Raised point = raised(share);
   return {point[Axis::x], point[Axis::y]};
 }
 
-void Viewport::follow(const Share& from, const Share& to, const Spot& end, int halvings,
+void Viewport::follow(const InWindow& from, const InWindow& to, const Spot& end, int halvings,
                       Trace& trace) const {
-  const Share half = between(from, to, 0.5);
+  const InWindow half = between(from, to, 0.5);
   const Spot middle = spot(half);
   const Spot on_chord = between(trace.back(), end, 0.5);
   if (halvings == 0 || std::hypot(middle.x - on_chord.x, middle.y - on_chord.y) < 0.1)
@@ -139,11 +139,11 @@ void Viewport::follow(const Share& from, const Share& to, const Spot& end, int h
   follow(half, to, end, halvings - 1, trace);
 }
 
-Trace Viewport::trace(const std::vector<Share>& corners) const {
+Trace Viewport::trace(const std::vector<InWindow>& corners) const {
   Trace trace{spot(corners.front())};
   for (std::size_t k = 1; k < corners.size(); ++k) {
-    const Share& from = corners[k - 1];
-    const Share& to = corners[k];
+    const InWindow& from = corners[k - 1];
+    const InWindow& to = corners[k];
     if (!geometry_) {
       trace.push_back(spot(to));
       continue;
@@ -151,16 +151,16 @@ Trace Viewport::trace(const std::vector<Share>& corners) const {
     // A long line may wind back onto its chord.
     const int pieces = 1 + static_cast<int>(22 * std::hypot(to.x - from.x, to.y - from.y));
     for (int piece = 1; piece <= pieces; ++piece) {
-      const Share end = between(from, to, 1. * piece / pieces);
+      const InWindow end = between(from, to, 1. * piece / pieces);
       follow(between(from, to, (piece - 1.) / pieces), end, spot(end), 8, trace);
     }
   }
   return trace;
 }
 
-Trace Viewport::trace(const ShareBox& box) const {
+Trace Viewport::trace(const WindowPart& box) const {
   if (box.x.length() > 0 && box.y.length() > 0) return trace(outline_of(box));
-  return trace(std::vector<Share>{{box.x.low, box.y.low}, {box.x.high, box.y.high}});
+  return trace(std::vector<InWindow>{{box.x.low, box.y.low}, {box.x.high, box.y.high}});
 }
 
 }  // namespace eglr

@@ -8,8 +8,8 @@
 namespace eglr {
 
 /// A point or a box of a window, which goes from 0 to 1 on each axis.
-using Share = PerAxis<double>;
-using ShareBox = BasicBox<double>;
+using InWindow = PerAxis<double>;
+using WindowPart = BasicBox<double>;
 
 /// A point of the page, and how far it stands out towards the eye.
 using Raised = PerAxis<double, 3>;
@@ -37,20 +37,20 @@ class Viewport {
   /// The part of `box` that lies in the window, which may be flat.
   [[nodiscard]] std::optional<Box> clipped(const Box& box) const;
   [[nodiscard]] double share(Axis axis, const Rational& coordinate) const;
-  [[nodiscard]] ShareBox shares(const Box& box) const;
+  [[nodiscard]] WindowPart shares(const Box& box) const;
 
-  [[nodiscard]] Raised raised(const Share& share) const;
-  [[nodiscard]] Spot spot(const Share& share) const;
+  [[nodiscard]] Raised raised(const InWindow& share) const;
+  [[nodiscard]] Spot spot(const InWindow& share) const;
   /// The image of the straight lines between these, to within a tenth of a unit.
-  [[nodiscard]] Trace trace(const std::vector<Share>& corners) const;
+  [[nodiscard]] Trace trace(const std::vector<InWindow>& corners) const;
   /// The outline of a box, or a flat one as a line.
-  [[nodiscard]] Trace trace(const ShareBox& box) const;
+  [[nodiscard]] Trace trace(const WindowPart& box) const;
 
  private:
-  [[nodiscard]] Raised in_space(const Share& share) const;
+  [[nodiscard]] Raised in_space(const InWindow& share) const;
   [[nodiscard]] Raised turned(const Raised& point) const;
   void fit_geometry(const std::optional<PerAxis<double>>& eye);
-  void follow(const Share& from, const Share& to, const Spot& end, int halvings,
+  void follow(const InWindow& from, const InWindow& to, const Spot& end, int halvings,
               Trace& trace) const;
 
   Box window_;
