@@ -48,6 +48,7 @@ std::vector<std::string> parse_axis_names(std::string_view text) {
 PerAxis<double> parse_eye(std::string_view text) {
   const auto parts = split_list(text);
   std::vector<Rational> angles;
+  angles.reserve(parts.size());
   for (const std::string_view part : parts) angles.push_back(Rational::parse(part));
   if (angles.size() != 2 || std::ranges::max(angles) > 360 || std::ranges::min(angles) < -360)
     throw InputError("expected two angles from -360 to 360, such as -60,30; found " + quote(text));

@@ -82,7 +82,7 @@ void Viewport::fit_geometry(const std::optional<PerAxis<double>>& eye) {
 }
 
 std::optional<Box> Viewport::clipped(const Box& box) const {
-  const Box shown{intersection(box.x, window_.x), intersection(box.y, window_.y)};
+  Box shown{intersection(box.x, window_.x), intersection(box.y, window_.y)};
   if (shown.x.low > shown.x.high || shown.y.low > shown.y.high) return std::nullopt;
   return shown;
 }
