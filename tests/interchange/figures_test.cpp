@@ -140,6 +140,18 @@ TEST_CASE("each value goes to the box that its row names") {
   CHECK_THROWS_WITH(values(""), Contains("no values"));
 }
 
+TEST_CASE("on a logarithmic scale, zero gets the palest shade") {
+  Picture picture = picture_of(at({0, 0}, 2).space());
+  const auto fills = [&](double first) {
+    picture.shading = {"error", {first, 100, 1, 10}, true};
+    std::vector<std::optional<Colour>> all;
+    for (const Layer& layer : laid_out(picture, true).layers) all.push_back(layer.fill);
+    return all;
+  };
+  CHECK(fills(0) == fills(1));
+  CHECK(fills(0) != fills(2));
+}
+
 TEST_CASE("a volume's values go with the boxes of its slice") {
   const volumes::Model cube{volumes::Space(
       volumes::Mesh::tensor({1, 1, 1}, {knots("0 1 2"), knots("0 1"), knots("0 1 2")}))};

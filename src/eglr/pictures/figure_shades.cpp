@@ -28,7 +28,7 @@ Legend shade_by_level(std::vector<Tile>& tiles, const std::vector<int>& levels,
 
 /// Where a value stands on the shading's scale.
 double scaled_value(double value, const Shading& shading, const Box& box) {
-  if (std::isinf(value) || (shading.is_logarithmic && value <= 0)) {
+  if (std::isinf(value) || (shading.is_logarithmic && value < 0)) {
     throw InputError(fmt::format("the box {} has the value {}, which a {} scale cannot show",
                                  to_string(box), value,
                                  shading.is_logarithmic ? "logarithmic" : "linear"));
@@ -62,14 +62,16 @@ Legend shade_by_value(std::vector<Tile>& tiles, std::vector<double> values,
   BasicInterval<double> range{HUGE_VAL, -HUGE_VAL};
   for (std::size_t i = 0; i < tiles.size(); ++i) {
     values[i] = scaled_value(values[i], shading, tiles[i].box);
-    range = {std::fmin(range.low, values[i]), std::fmax(range.high, values[i])};
+    if (std::isfinite(values[i]))
+      range = {std::min(range.low, values[i]), std::max(range.high, values[i])};
   }
   Legend legend{shading.name};
   const int last = range.length() > 0 ? shades - 1 : 0;
   for (int k = 0; k <= last; ++k)
     legend.colours.push_back(shade_at(last > 0 ? 1. * k / last : 0.5));
   for (std::size_t i = 0; i < tiles.size(); ++i) {
-    const double share = last > 0 ? (values[i] - range.low) / range.length() : 0;
+    // On a logarithmic scale, 0 lies below the range.
+    const double share = last > 0 ? std::max(0., (values[i] - range.low) / range.length()) : 0;
     tiles[i].fill = std::isnan(values[i])
                         ? without_value
                         : legend.colours[static_cast<std::size_t>(std::lround(share * last))];
