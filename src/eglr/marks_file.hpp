@@ -1,4 +1,4 @@
-// Points and boxes from other programs, as CSV or JSON (docs/marks.md).
+// Points and boxes from other programs, as CSV or JSON (docs/command-line.md).
 
 #pragma once
 

@@ -42,19 +42,33 @@ std::set<std::string> anchors_in(const std::filesystem::path& page) {
 }  // namespace
 
 TEST_CASE("the manual's commands run") {
-  const auto [page, at_least] = GENERATE(table<std::string, std::size_t>({{"command-line.md", 3},
-                                                                          {"adaptivity.md", 1},
+  const auto [page, at_least] = GENERATE(table<std::string, std::size_t>({{"command-line.md", 6},
+                                                                          {"adaptivity.md", 3},
                                                                           {"campaigns.md", 3},
-                                                                          {"interchange.md", 1},
-                                                                          {"marks.md", 3},
-                                                                          {"operators.md", 2},
-                                                                          {"pictures.md", 3},
-                                                                          {"strategies.md", 3},
+                                                                          {"formats.md", 1},
+                                                                          {"pictures.md", 7},
                                                                           {"volumes.md", 1}}));
   const auto blocks = blocks_in(page, "sh");
   REQUIRE(blocks.size() >= at_least);
   Shell shell;
   for (const std::string& block : blocks) CHECK_NOTHROW(shell.output("set -e\n" + block));
+}
+
+TEST_CASE("the tutorial's commands print what it shows") {
+  Shell shell;
+  std::string printed;
+  int shown = 0;
+  for (const std::string& block :
+       passages(read_bytes(source_path("docs/tutorial.md")), "\n\n```", "```")) {
+    const std::string body = block.substr(block.find('\n') + 1);
+    if (block.starts_with("sh\n")) {
+      printed = shell.output("set -e\n" + body);
+    } else {
+      CHECK_THAT(printed, Catch::Contains(body));
+      ++shown;
+    }
+  }
+  CHECK(shown >= 7);
 }
 
 TEST_CASE("the manual's files are what eglr reads and writes") {
@@ -87,8 +101,9 @@ TEST_CASE("the manual's links lead somewhere") {
       INFO(page << ": " << link);
       const std::size_t hash = link.find('#');
       const auto target = hash == 0 ? page : page.parent_path() / link.substr(0, hash);
-      REQUIRE(exists(target));
-      if (hash != std::string::npos) CHECK(anchors_in(target).contains(link.substr(hash + 1)));
+      CHECK(exists(target));
+      if (hash != std::string::npos && exists(target))
+        CHECK(anchors_in(target).contains(link.substr(hash + 1)));
     }
   }
 }

@@ -7,7 +7,7 @@
 #include "eglr/files.hpp"
 #include "eglr/text/text_blocks.hpp"
 
-// The .g2 splines of GoTools, described in docs/interchange.md.
+// The .g2 splines of GoTools, described in docs/formats.md.
 namespace eglr {
 
 /// The number that GoTools gives the class LRSplineSurface, and with which such a file begins.

@@ -10,7 +10,7 @@
 #include "eglr/numbers/decimal.hpp"
 
 // From rounded decimals to the knots that were meant, and back. The rules are in
-// docs/interchange.md.
+// docs/formats.md.
 namespace eglr {
 
 /// As printf's %g has it. A shorter decimal is never taken to be rounded.

@@ -7,7 +7,7 @@
 #include "eglr/files.hpp"
 #include "eglr/text/text_blocks.hpp"
 
-// The .lr surfaces and volumes of LRsplines, described in docs/interchange.md.
+// The .lr surfaces and volumes of LRsplines, described in docs/formats.md.
 namespace eglr {
 
 class PatchList;

@@ -23,9 +23,9 @@ using NumberRowTaker = std::function<void(std::span<const std::string> numerals,
 double double_of(std::string_view numeral);
 
 /// Reads a table of numbers from decoded text, as spreadsheets and programs save it
-/// (docs/marks.md). A header picks the columns of the first of `layouts` that it names, among any
-/// others. Without one, the rows must have as many numbers as some layout has names. Throws
-/// InputError with the line, also for what `take` throws. Linear in the text.
+/// (docs/command-line.md). A header picks the columns of the first of `layouts` that it names,
+/// among any others. Without one, the rows must have as many numbers as some layout has names.
+/// Throws InputError with the line, also for what `take` throws. Linear in the text.
 void read_csv(std::string_view text, std::span<const ColumnNames> layouts,
               const NumberRowTaker& take);
 
