@@ -18,6 +18,17 @@ constexpr std::uint64_t default_cases = 1000;
 constexpr std::size_t default_boxes_for_programs = 400;
 constexpr std::chrono::seconds default_time_limit{10};
 
+std::set<LineGait> lines_from(const Arguments& arguments) {
+  refuse_with_lines(arguments, {"--volumes", "--skip", "--holds", "--engine"});
+  if (!arguments.has("--lines")) return {};
+  if (runs_in_volumes(arguments)) throw InputError("--degree: --lines is for the plane");
+  if (arguments.all("--lines") != std::vector<std::string>{"all"}) {
+    return named_under<LineGait>(arguments, "--lines");
+  }
+  constexpr auto all = every<LineGait>();
+  return {all.begin(), all.end()};
+}
+
 WalkOptions walk_from(const Arguments& arguments) {
   WalkOptions walk;
   walk.grader = arguments.get("--grader", from_name<Grader>).value_or(walk.grader);
@@ -45,8 +56,9 @@ Plan plan_from(const Arguments& arguments) {
             {campaign_claims_from(arguments),
              arguments.get("--engine", from_name<Engines>).value_or(Engines::automatic)}};
   at_place("--engine", [&] { require_valid(plan); });
+  plan.walk.lines = lines_from(arguments);
   if (!arguments.has("COMMAND")) {
-    for (const std::string option : {"--holds", "--keep-running", "--timeout"}) {
+    for (const std::string option : {"--holds", "--keep-running", "--timeout", "--lines"}) {
       if (arguments.has(option)) throw InputError(option + " needs a program: give -- COMMAND");
     }
     return plan;
@@ -57,8 +69,10 @@ Plan plan_from(const Arguments& arguments) {
     throw InputError("--strategy: a program with a strategy of its own is judged by --holds");
   }
   plan.oracle.claims.clear();
-  plan.oracle.conjectures = {
-      conjecture_about(program_from(arguments, default_time_limit), holds_from(arguments))};
+  const conformance::Program program = program_from(arguments, default_time_limit);
+  plan.oracle.conjectures = {plan.walk.lines.empty()
+                                 ? conjecture_about(program, holds_from(arguments))
+                                 : conjecture_about_lines(program)};
   return plan;
 }
 
@@ -125,6 +139,10 @@ Command campaign_command() {
        {"--skip", "NAME,...", "Do without some of curve, domain and vertical", Option::Times::any},
        only_option(),
        holds_option(),
+       {"--lines", "KIND,...",
+        "Test an LR library: give the program lines to insert, of\nsome of eg, simple, multiple, "
+        "stepped and deep, or all",
+        Option::Times::any},
        keep_running_option(),
        {"--timeout", "SECONDS", "The time limit of each run of a program (default 10)"},
        {"--fail-fast", "", "Stop after the first case that fails"},

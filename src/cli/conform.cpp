@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iostream>
+#include <map>
 
 #include "cli/program.hpp"
 #include "cli/progress.hpp"
@@ -9,6 +10,7 @@
 #include "cli/values.hpp"
 #include "eglr/conformance.hpp"
 #include "eglr/text/files.hpp"
+#include "eglr/walks.hpp"
 
 namespace eglr::cli {
 
@@ -18,6 +20,9 @@ using conformance::BasicCase;
 using conformance::BasicVector;
 using conformance::Flags;
 using conformance::Result;
+
+/// With --lines, what each case inserts, by its id.
+using LineWalks = std::map<std::string, LineWalk>;
 
 template <std::size_t Axes>
 std::vector<BasicVector<Axes>> wanted_vectors(const Arguments& arguments,
@@ -39,8 +44,8 @@ std::vector<BasicVector<Axes>> chosen_vectors(const Arguments& arguments,
   using Vector = BasicVector<Axes>;
   const Flags only = named_under<conformance::Flag>(arguments, "--only");
   const std::vector<std::string> patterns = listed_under(arguments, "--case");
-  const bool takes_version_2 =
-      Axes == 3 || arguments.has("--version-2") || arguments.has("--sequence");
+  const bool takes_version_2 = Axes == 3 || arguments.has("--version-2") ||
+                               arguments.has("--sequence") || arguments.has("--lines");
   if (!takes_version_2 && std::ranges::any_of(only, conformance::needs_version_2)) {
     throw InputError("--only: the cases with this flag are asked for by --version-2");
   }
@@ -54,7 +59,7 @@ std::vector<BasicVector<Axes>> chosen_vectors(const Arguments& arguments,
     std::erase_if(suite, [&](const Vector& vector) { return !has_any(vector, only); });
   }
   if (suite.empty()) throw InputError("--only: no case is left");
-  if (!arguments.has("--verdicts")) {
+  if (!arguments.has("--verdicts") && !arguments.has("--lines")) {
     std::erase_if(suite, [](const Vector& vector) { return !vector.sequence; });
   }
   if (suite.empty()) throw InputError("the chosen cases have no sequence; they are for --verdicts");
@@ -80,13 +85,17 @@ template <std::size_t Axes>
 std::vector<Result> try_with_progress(const Arguments& arguments,
                                       const conformance::Program& program,
                                       const std::vector<BasicVector<Axes>>& suite,
-                                      const conformance::SuiteOptions& options) {
+                                      const conformance::SuiteOptions& options,
+                                      const LineWalks& walks) {
   const std::vector<Claim> claims = holds_from(arguments);
   std::optional<Progress> progress(std::in_place);
   const auto attempt = [&](const BasicVector<Axes>& vector, std::size_t position) {
     progress->show(fmt::format("case {} of {}: {}", position + 1, suite.size(), vector.id));
     const DeferredSignals until_the_program_has_ended;
     if (arguments.has("--verdicts")) return try_checker(program, vector);
+    if (const auto walk = walks.find(vector.id); walk != walks.end()) {
+      return try_input(program, line_file_of(walk->second), walk->second.space);
+    }
     if (claims.empty()) return try_refiner(program, vector);
     return conformance::try_sequence<Axes>(program, *vector.sequence, vector.space, claims, true);
   };
@@ -97,7 +106,8 @@ std::vector<Result> try_with_progress(const Arguments& arguments,
 }
 
 template <std::size_t Axes>
-Exit conform_to(const Arguments& arguments, const std::vector<BasicCase<Axes>>& cases) {
+Exit conform_to(const Arguments& arguments, const std::vector<BasicCase<Axes>>& cases,
+                const LineWalks& walks = {}) {
   const Flags skipped = named_under<conformance::Flag>(arguments, "--skip");
   if (arguments.has("--list")) {
     if (arguments.has("--json")) throw InputError("--list prints text; suite.json has the ids");
@@ -122,7 +132,7 @@ Exit conform_to(const Arguments& arguments, const std::vector<BasicCase<Axes>>& 
     throw InputError("--skip: no case is left");
   }
 
-  const std::vector<Result> results = try_with_progress(arguments, program, suite, options);
+  const std::vector<Result> results = try_with_progress(arguments, program, suite, options, walks);
   for (const std::string& file : arguments.all("--junit")) {
     write_file(file, [&](std::ostream& out) { write_junit(out, results); });
   }
@@ -136,7 +146,20 @@ Exit conform_to(const Arguments& arguments, const std::vector<BasicCase<Axes>>& 
   return tally.failed == 0 ? Exit::all_holds : Exit::claim_fails;
 }
 
+Exit conform_with_lines(const Arguments& arguments) {
+  refuse_with_lines(arguments, {"--sequence", "--vectors", "--volumes", "--verdicts", "--holds"});
+  const std::vector<std::string>& places = arguments.all("--lines");
+  const conformance::OwnCases own = conformance::read_cases({places.begin(), places.end()});
+  if (!own.in_volume.empty()) throw InputError("--lines is for the plane");
+  LineWalks walks;
+  for (std::size_t k = 0; k < own.files.size(); ++k) {
+    walks.emplace(own.in_plane[k].id, read_line_walk(own.files[k]));
+  }
+  return conform_to(arguments, own.in_plane, walks);
+}
+
 Exit run_conform(const Arguments& arguments) {
+  if (arguments.has("--lines")) return conform_with_lines(arguments);
   if (arguments.has("--verdicts") && arguments.has("--holds")) {
     throw InputError("--holds is for a program that refines, and --verdicts for one that checks");
   }
@@ -163,6 +186,7 @@ Command conform_command() {
            {"--version-2", "", "Add the cases that need version 2: any start, and regions"},
            {"--volumes", "", "The suite of volumes, in place of that of the plane"},
            {"--sequence", "PATH", "Your own case, or a folder of them, in place of the suite", any},
+           {"--lines", "PATH", "Test an LR library: it inserts the lines of these meshes", any},
            {"--case", "ID,...", "Only these cases; * matches anything", any},
            {"--only", "FLAG,...", "Only the cases with one of these flags", any},
            {"--skip", "FLAG,...", "Skip the cases with one of these, such as beyond-double", any},

@@ -31,6 +31,14 @@ conformance::Program program_from(const Arguments& arguments,
           .kept = arguments.has("--keep-running") ? conformance::keep_running() : nullptr};
 }
 
+void refuse_with_lines(const Arguments& arguments, const std::vector<std::string>& options) {
+  for (const std::string& option : options) {
+    if (arguments.has("--lines") && arguments.has(option)) {
+      throw InputError(option + " does not go with --lines");
+    }
+  }
+}
+
 std::vector<Claim> holds_from(const Arguments& arguments) {
   if (arguments.all("--holds") == std::vector<std::string>{"all"}) {
     return {all_claims.begin(), all_claims.end()};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <string>
 #include <vector>
 
 #include "cli/command.hpp"
@@ -15,6 +16,9 @@ Option holds_option();
 
 /// It is interrupted by a signal that DeferredSignals holds back.
 conformance::Program program_from(const Arguments& arguments, std::chrono::milliseconds time_limit);
+
+/// Throws InputError if --lines comes with one of these options.
+void refuse_with_lines(const Arguments& arguments, const std::vector<std::string>& options);
 
 /// Empty without --holds.
 std::vector<Claim> holds_from(const Arguments& arguments);

@@ -79,6 +79,8 @@ struct Finding {
   /// SVG.
   std::vector<std::string> objection{};
   std::string picture{};
+  /// In place of a sequence, in a campaign of lines.
+  std::optional<LineWalk> lines{};
 
   /// Calls `use` on whichever sequence this has.
   template <class Use>

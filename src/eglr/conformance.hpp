@@ -341,6 +341,10 @@ std::optional<Failure> try_sequence(const Program& program, const SequenceOf<Axe
                                     const SpaceOf<Axes>& ours, const std::vector<Claim>& claims,
                                     bool in_full);
 
+/// Gives the program any `input`, to which `ours` is the right answer.
+std::optional<Failure> try_input(const Program& program, const std::string& input,
+                                 const Space& ours);
+
 /// Gives the program the vector's mesh, and compares the verdicts that it prints.
 template <std::size_t Axes = 2>
 std::optional<Failure> try_checker(const Program& program, const BasicVector<Axes>& vector);

@@ -52,6 +52,8 @@ struct Objection {
   std::optional<Picture> picture{};
 };
 
+struct LineWalk;
+
 /// A claim beside the verdicts, which is asked after every step, on several threads at once.
 struct Conjecture {
   template <std::size_t Axes>
@@ -63,6 +65,8 @@ struct Conjecture {
   Test<3> in_volume{};
   /// The command that shows a failure again, with the first FILE standing for its sequence.
   std::string replay = "eglr refine FILE";
+  /// For a campaign of lines, which asks it after every line. `is_shown` is as in a Move.
+  std::function<std::optional<Objection>(const LineWalk&, bool is_shown)> of_lines{};
 
   /// A report cannot hold the tests, so they play no part.
   friend bool operator==(const Conjecture& a, const Conjecture& b) {
@@ -91,6 +95,9 @@ inline constexpr std::array n2s2_claims{Claim::basis,
                                         Claim::partition_of_unity,
                                         Claim::local_independence,
                                         Claim::independence};
+
+/// The conjecture "program" of a campaign of lines: that it gets our functions and weights.
+Conjecture conjecture_about_lines(const conformance::Program& program);
 
 /// What is asked of each step.
 struct Oracle {

@@ -5,11 +5,13 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <filesystem>
 #include <functional>
 #include <optional>
 #include <random>
 #include <set>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -86,6 +88,27 @@ struct Spelling<Feature> {
   static constexpr std::array<std::string_view, 3> names{"curve", "domain", "vertical"};
 };
 
+/// Which lines a walk inserts, for a library that has no strategy.
+enum class LineGait : std::uint8_t {
+  /// Those of a random EG sequence.
+  eg,
+  /// Simple lines anywhere.
+  simple,
+  /// Multiple lines too, each of one multiplicity from end to end (C1).
+  multiple,
+  /// Also lines whose multiplicity changes on the way.
+  stepped,
+  /// Simple lines that halve one box again and again.
+  deep
+};
+
+template <>
+struct Spelling<LineGait> {
+  static constexpr std::string_view kind = "kind of lines";
+  static constexpr std::array<std::string_view, 5> names{"eg", "simple", "multiple", "stepped",
+                                                         "deep"};
+};
+
 /// What a walk is given; it chooses the rest.
 struct WalkOptions {
   Grader grader = Grader::nested;
@@ -107,6 +130,8 @@ struct WalkOptions {
   /// A walk stops at this level.
   std::optional<int> depth{};
   std::set<Feature> skipped{};
+  /// If there are any, a campaign's cases are lines to insert, and not sequences.
+  std::set<LineGait> lines{};
 
   friend bool operator==(const WalkOptions&, const WalkOptions&) = default;
 };
@@ -157,7 +182,31 @@ struct LineWalk {
   /// Each with the multiplicity that it had after its insertion.
   std::vector<Meshline> inserted;
   Space space;
+
+  static LineWalk from(const Mesh& start) { return {start, {}, Space(start)}; }
+
+  /// Gives the whole line its multiplicity, if that is LR refinement: it leaves a mesh, lowers no
+  /// multiplicity and splits a function. It may break C1 only if it `may_step`.
+  bool insert(const Meshline& line, bool may_step = true);
+
+  /// Inserts what the mesh lacks of these lines. One that cannot come yet waits for the others;
+  /// those that never can are returned.
+  std::vector<Meshline> insert_all(std::vector<Meshline> lines, bool may_step = true);
+
+  friend bool operator==(const LineWalk&, const LineWalk&) = default;
 };
+
+/// A mesh file whose lines are those of the start, and then the others in their order.
+std::string line_file_of(const LineWalk& walk, std::string_view comment = {});
+
+/// Inserts the lines of any JSON mesh into its start, or else into its boundary. Throws InputError
+/// with the file's name and the cause.
+LineWalk read_line_walk(const std::filesystem::path& file);
+
+/// Inserts lines of one gait, until `go_on`, which is called after each, says no. Of a depth, a
+/// random line takes half as the most binary places that its position may have.
+LineWalk walk_in_gait(Choices& choices, LineGait gait, const WalkOptions& options,
+                      const std::function<bool(const LineWalk&)>& go_on);
 
 /// Starts from an uneven tensor mesh of degrees 1 to 3 and tries up to `attempts` uses of R1 and
 /// R2, legal or not. Throws AlgorithmError if a refused line changes the space.
@@ -178,6 +227,10 @@ std::vector<volumes::Sequence> simpler_sequences(const volumes::Sequence& sequen
 Sequence shrink(Sequence sequence, const std::function<bool(const Sequence&)>& still_fails);
 volumes::Sequence shrink(volumes::Sequence sequence,
                          const std::function<bool(const volumes::Sequence&)>& still_fails);
+
+/// Tries fewer lines, a smaller start, lower degrees and multiplicities, and whole numbers. No knot
+/// gains binary places, and C1 stays true if it was.
+LineWalk shrink(LineWalk walk, const std::function<bool(const LineWalk&)>& still_fails);
 
 namespace volumes {
 

@@ -3,6 +3,7 @@
 
 #include "eglr/campaigns.hpp"
 #include "eglr/campaigns/conjectures.hpp"
+#include "eglr/campaigns/line_campaign.hpp"
 #include "eglr/formats/sequence_json.hpp"
 #include "eglr/text/json_parser.hpp"
 #include "eglr/text/json_text.hpp"
@@ -40,6 +41,7 @@ JsonObject spell_plan(const Plan& plan) {
   if (walk.edge_cases) object.add("edge_cases", true);
   if (walk.depth) object.add("depth", *walk.depth);
   if (!walk.skipped.empty()) object.add_json("skip", json_list(walk.skipped, spell_name));
+  if (!walk.lines.empty()) object.add_json("lines", json_list(walk.lines, spell_name));
   object.add("boxes", walk.boxes).add_json("verdicts", json_list(plan.oracle.claims, spell_name));
   if (plan.oracle.conjectures.empty()) return object;
   return object.add_json("conjectures", json_list(plan.oracle.conjectures, spell_conjecture));
@@ -59,7 +61,7 @@ JsonObject spell_spread(const Spread& spread) {
 std::string spell_finding(const std::string& name, const Finding& finding, bool with_picture) {
   std::ostringstream file;
   finding.visit([&](const auto& sequence) { write_sequence_json(file, sequence); });
-  std::string on_one_line = file.str();
+  std::string on_one_line = finding.lines ? line_file_of(*finding.lines) : file.str();
   std::erase(on_one_line, '\n');
   JsonObject object;
   object.add("fails", name)
@@ -67,7 +69,7 @@ std::string spell_finding(const std::string& name, const Finding& finding, bool 
       .add("seed", std::to_string(finding.seed))
       .add("case", finding.index)
       .add("file", file_name_of(name, finding))
-      .add_json("sequence", on_one_line);
+      .add_json(finding.lines ? "mesh" : "sequence", on_one_line);
   if (!finding.objection.empty()) {
     object.add_json("objection", json_list(finding.objection, json_string));
   }
@@ -103,12 +105,14 @@ WalkOptions walk_from(const JsonValue& value) {
   if (const auto depth = value.find("depth")) walk.depth = depth->integer();
   for (const JsonValue& each : listed_under(value, "skip"))
     walk.skipped.insert(each.named<Feature>());
+  for (const JsonValue& each : listed_under(value, "lines"))
+    walk.lines.insert(each.named<LineGait>());
   return walk;
 }
 
 Plan plan_from(const JsonValue& value) {
   value.allow_keys({"strategy", "grader", "engine", "volumes", "degree", "any_start", "edge_cases",
-                    "depth", "skip", "boxes", "verdicts", "conjectures"});
+                    "depth", "skip", "lines", "boxes", "verdicts", "conjectures"});
   Plan plan{walk_from(value), {{}, value.member("engine").named<Engines>()}};
   for (const JsonValue& claim : value.member("verdicts").elements()) {
     plan.oracle.claims.push_back(claim.named<Claim>());
@@ -132,7 +136,9 @@ void read_share(const JsonValue& value, Campaign& campaign) {
 }
 
 void read_finding(const JsonValue& value, Campaign& campaign) {
-  value.allow_keys({"fails", "cases", "seed", "case", "file", "sequence", "objection", "picture"});
+  const bool is_of_lines = !campaign.plan.walk.lines.empty();
+  value.allow_keys({"fails", "cases", "seed", "case", "file", is_of_lines ? "mesh" : "sequence",
+                    "objection", "picture"});
   const std::string name = value.member("fails").string();
   value.blame([&] {
     if (conjecture_behind(campaign.plan, name) == nullptr) require_failure_name(name);
@@ -140,7 +146,9 @@ void read_finding(const JsonValue& value, Campaign& campaign) {
   });
   Finding finding{count_from(value.member("cases")), count_from(value.member("seed")),
                   count_from(value.member("case"))};
-  if (campaign.plan.walk.in_volumes) {
+  if (is_of_lines) {
+    finding.lines = line_walk_from(value.member("mesh"));
+  } else if (campaign.plan.walk.in_volumes) {
     finding.volume = sequence_from<3>(value.member("sequence"));
   } else {
     finding.sequence = sequence_from(value.member("sequence"));

@@ -30,9 +30,11 @@ std::string spread_line(const std::string& property,
 std::string finding_text(const Plan& plan, const std::string& name, const Finding& finding,
                          const std::filesystem::path& folder) {
   const std::size_t steps = finding.visit([](const auto& sequence) { return sequence.length(); });
-  std::string text = fmt::format("{} FAILS in {}; case {} of seed {} shrinks to {}:\n", name,
-                                 counted(finding.cases, "case", "cases"), finding.index,
-                                 finding.seed, counted(steps, "step", "steps"));
+  const std::string size = finding.lines ? counted(finding.lines->inserted.size(), "line", "lines")
+                                         : counted(steps, "step", "steps");
+  std::string text =
+      fmt::format("{} FAILS in {}; case {} of seed {} shrinks to {}:\n", name,
+                  counted(finding.cases, "case", "cases"), finding.index, finding.seed, size);
   for (const std::string& line : finding.objection) text += "    " + printable(line) + '\n';
   return text + "  " + printable(replay_of(plan, name, folder / file_name_of(name, finding))) +
          '\n';
@@ -52,8 +54,8 @@ std::string file_name_of(const std::string& name, const Finding& finding) {
     return settings.strategy == Strategy::eg ? name_of(settings.grader)
                                              : name_of(settings.strategy);
   });
-  return fmt::format("{}-{}{}-seed{}-case{}.json", manner, name, finding.volume ? "-volume" : "",
-                     finding.seed, finding.index);
+  return fmt::format("{}-{}{}-seed{}-case{}.json", finding.lines ? "lines" : manner, name,
+                     finding.volume ? "-volume" : "", finding.seed, finding.index);
 }
 
 std::string campaign_text(const Campaign& campaign, const std::filesystem::path& folder) {

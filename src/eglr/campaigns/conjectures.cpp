@@ -55,24 +55,48 @@ std::optional<Objection> objection_to(const SequenceOf<Axes>& sequence, const Pl
   return std::nullopt;
 }
 
+/// Gives the finding the objection to its shrunk case, if there still is one.
+bool adopt(std::optional<Objection> objection, Finding& finding) {
+  if (!objection) {
+    finding.objection.emplace_back(
+        "it is not shrunk, as it did not come again: it depends on chance or on earlier cases");
+    return false;
+  }
+  finding.objection = std::move(objection->lines);
+  std::ostringstream picture;
+  if (objection->picture) write_svg(picture, *objection->picture);
+  finding.picture = picture.str();
+  return true;
+}
+
+void shrink_lines_of(Finding& finding, const Conjecture& conjecture, const std::string& failure) {
+  const auto objection_of = [&](const LineWalk& walk, bool is_shown) {
+    auto objection = conjecture.of_lines(walk, is_shown);
+    // The name ends in the gait.
+    if (objection && !is_kind_of(failure, failure_name(conjecture, *objection))) objection.reset();
+    return objection;
+  };
+  const LineWalk least = shrink(finding.lines.value(), [&](const LineWalk& simpler) {
+    return objection_of(simpler, false).has_value();
+  });
+  if (adopt(objection_of(least, true), finding)) finding.lines = least;
+}
+
+void require_fit_for_lines(const Plan& plan) {
+  if (plan.walk.in_volumes || !plan.oracle.claims.empty() || plan.oracle.conjectures.size() != 1 ||
+      !plan.oracle.conjectures.front().of_lines) {
+    throw InputError(
+        "a campaign of lines is planar, and asks one conjecture of lines and no verdict");
+  }
+}
+
 template <std::size_t Axes>
 void shrink_in(SequenceOf<Axes>& sequence, const Plan& plan, const std::string& failure,
                Finding& finding) {
   const SequenceOf<Axes> least = shrink(sequence, [&](const SequenceOf<Axes>& simpler) {
     return objection_to<Axes>(simpler, plan, failure, false).has_value();
   });
-  auto objection = objection_to<Axes>(least, plan, failure, true);
-  if (!objection) {
-    finding.objection.emplace_back(
-        "it is not shrunk, as it did not come again: it depends on chance or on earlier cases");
-    return;
-  }
-  sequence = least;
-  finding.objection = std::move(objection->lines);
-  if (!objection->picture) return;
-  std::ostringstream picture;
-  write_svg(picture, *objection->picture);
-  finding.picture = picture.str();
+  if (adopt(objection_to<Axes>(least, plan, failure, true), finding)) sequence = least;
 }
 
 }  // namespace
@@ -114,9 +138,10 @@ void require_valid(const Plan& plan) {
   } else {
     make_refiner(Settings{.grader = walk.grader, .strategy = walk.strategy}, {}, engine);
   }
+  if (!walk.lines.empty()) require_fit_for_lines(plan);
   for (const Conjecture& each : plan.oracle.conjectures) {
     require_plain_name(each.name);
-    if (walk.in_volumes ? !each.in_volume : !each.in_plane) {
+    if (walk.lines.empty() && (walk.in_volumes ? !each.in_volume : !each.in_plane)) {
       throw InputError("the conjecture " + quote(each.name) + " says nothing of " +
                        (walk.in_volumes ? "volumes" : "the plane"));
     }
@@ -138,6 +163,7 @@ const Conjecture* conjecture_behind(const Plan& plan, const std::string& failure
 }
 
 void shrink_objection(const Plan& plan, const std::string& failure, Finding& finding) {
+  if (finding.lines) return shrink_lines_of(finding, *conjecture_behind(plan, failure), failure);
   if (finding.volume) return shrink_in<3>(*finding.volume, plan, failure, finding);
   shrink_in<2>(finding.sequence, plan, failure, finding);
 }

@@ -16,13 +16,29 @@ std::string as_argument(const std::filesystem::path& file) {
   return shell_word((looks_like_option ? "./" : "") + file.string());
 }
 
+void write_case(std::ostream& out, const LineWalk& walk, const std::string& comment) {
+  out << line_file_of(walk, comment);
+}
+
+void write_case(std::ostream& out, const auto& sequence, const std::string& comment) {
+  write_sequence_json(out, sequence, comment);
+}
+
+Picture last_picture(const LineWalk& walk) { return picture_of(walk.space); }
+
+Picture last_picture(const auto& sequence) {
+  const auto refiner = make_refiner(sequence.settings);
+  apply_steps(sequence.steps, *refiner);
+  return picture_of(refiner->space());
+}
+
 template <class Recipe>
-void save_with_picture(const std::filesystem::path& file, const Recipe& sequence,
+void save_with_picture(const std::filesystem::path& file, const Recipe& recipe,
                        const std::string& comment, const Writer& picture) {
   std::error_code reported_on_writing;
   std::filesystem::create_directories(file.parent_path(), reported_on_writing);
   OutputFiles files;
-  files.add(file, [&](std::ostream& out) { write_sequence_json(out, sequence, comment); });
+  files.add(file, [&](std::ostream& out) { write_case(out, recipe, comment); });
   files.add(std::filesystem::path(file).replace_extension(".svg"), picture);
   files.commit();
 }
@@ -77,23 +93,24 @@ void save_failure(const std::filesystem::path& file, const volumes::Sequence& se
 
 void save_finding(const std::filesystem::path& file, const Plan& plan, const std::string& failure,
                   const Finding& finding) {
-  finding.visit([&](const auto& sequence) {
-    if (conjecture_behind(plan, failure) == nullptr) {
-      return save_failure(file, sequence, failure, plan.oracle.engines);
-    }
+  if (conjecture_behind(plan, failure) == nullptr) {
+    return finding.visit(
+        [&](const auto& sequence) { save_failure(file, sequence, failure, plan.oracle.engines); });
+  }
+  const auto save = [&](const auto& recipe) {
     const std::string summary =
         failure + " fails" + (finding.objection.empty() ? "" : ": " + finding.objection.front());
     const std::string comment = summary + ". Replay: " + replay_of(plan, failure, file.filename());
-    save_with_picture(file, sequence, comment, [&](std::ostream& out) {
+    save_with_picture(file, recipe, comment, [&](std::ostream& out) {
       out << finding.picture;
       if (!finding.picture.empty()) return;
-      const auto refiner = make_refiner(sequence.settings);
-      apply_steps(sequence.steps, *refiner);
-      Picture picture = picture_of(refiner->space());
+      Picture picture = last_picture(recipe);
       picture.notes.push_back(summary);
       write_svg(out, picture);
     });
-  });
+  };
+  if (finding.lines) return save(*finding.lines);
+  finding.visit(save);
 }
 
 }  // namespace eglr

@@ -10,8 +10,9 @@ namespace eglr {
 
 namespace {
 
-std::string conform_command(const conformance::Program& program, const std::vector<Claim>& claims) {
-  std::string command = "eglr conform --sequence FILE";
+std::string conform_command(const std::string& option, const conformance::Program& program,
+                            const std::vector<Claim>& claims) {
+  std::string command = "eglr conform " + option + " FILE";
   const char* before = " --holds ";
   for (const Claim claim : claims)
     command += std::exchange(before, ",") + std::string(name_of(claim));
@@ -32,11 +33,16 @@ Objection objection_from(conformance::Failure failure, std::string_view kind) {
   return objection;
 }
 
+/// What is shown must come again in a replay, which starts the program afresh.
+conformance::Program fresh_if(bool is_shown, conformance::Program program) {
+  if (is_shown && program.kept) program.kept = conformance::keep_running();
+  return program;
+}
+
 template <std::size_t Axes>
-std::vector<Objection> objections_to(conformance::Program program, const std::vector<Claim>& claims,
+std::vector<Objection> objections_to(const conformance::Program& program,
+                                     const std::vector<Claim>& claims,
                                      const BasicMove<Axes>& move) {
-  // What is shown must come again in a replay, which starts the program afresh.
-  if (move.is_shown && program.kept) program.kept = conformance::keep_running();
   std::vector<Objection> objections;
   const auto try_on = [&](const std::vector<Claim>& asked) {
     return conformance::try_sequence<Axes>(program, move.sequence, move.after, asked,
@@ -56,8 +62,19 @@ std::vector<Objection> objections_to(conformance::Program program, const std::ve
 }  // namespace
 
 Conjecture conjecture_about(const conformance::Program& program, const std::vector<Claim>& claims) {
-  const auto test = [=](const auto& move) { return objections_to(program, claims, move); };
-  return {"program", test, test, conform_command(program, claims)};
+  const auto test = [=](const auto& move) {
+    return objections_to(fresh_if(move.is_shown, program), claims, move);
+  };
+  return {"program", test, test, conform_command("--sequence", program, claims)};
+}
+
+Conjecture conjecture_about_lines(const conformance::Program& program) {
+  const auto test = [=](const LineWalk& walk, bool is_shown) -> std::optional<Objection> {
+    const auto failure = try_input(fresh_if(is_shown, program), line_file_of(walk), walk.space);
+    if (!failure) return std::nullopt;
+    return objection_from(*failure, name_of(failure->cause));
+  };
+  return {.name = "program", .replay = conform_command("--lines", program, {}), .of_lines = test};
 }
 
 }  // namespace eglr

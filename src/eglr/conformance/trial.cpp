@@ -77,12 +77,11 @@ std::string file_of(const Recipe& sequence) {
 }
 
 template <std::size_t Axes>
-std::variant<SpaceOf<Axes>, Failure> ask_for_mesh(const Program& program,
-                                                  const SequenceOf<Axes>& sequence,
+std::variant<SpaceOf<Axes>, Failure> ask_for_mesh(const Program& program, const std::string& input,
                                                   const SpaceOf<Axes>& ours) {
   // Room for any honest mistake, but not for a few lines that cross into millions of boxes.
   const Limits limits{.max_boxes = 10'000 + (20 * ours.mesh().box_count())};
-  return ask<SpaceOf<Axes>>(program, file_of(sequence), 0, [&](const std::string& output) {
+  return ask<SpaceOf<Axes>>(program, input, 0, [&](const std::string& output) {
     std::istringstream text(output);
     AnyContents any = parse_any_contents(text, limits);
     auto* contents = std::get_if<BasicContents<Axes>>(&any);
@@ -120,8 +119,8 @@ void drop_parts(std::vector<nd::Box<Axes>>& boxes, const std::vector<nd::Box<Axe
 }
 
 template <std::size_t Axes>
-Failure mismatch_at(std::size_t step, const BasicVector<Axes>& vector,
-                    const SpaceOf<Axes>& expected, const SpaceOf<Axes>& answer) {
+Failure mismatch(const std::string& title, const std::string& message, const std::string& input,
+                 const SpaceOf<Axes>& expected, const SpaceOf<Axes>& answer) {
   const SideNames names{"the reference", "yours"};
   BasicDifference<Axes> found = difference(expected, answer);
   if (expected.mesh() != answer.mesh()) {
@@ -131,9 +130,9 @@ Failure mismatch_at(std::size_t step, const BasicVector<Axes>& vector,
   }
   drop_parts(found.boxes.first, found.boxes.second);
   drop_parts(found.boxes.second, found.boxes.first);
-  Failure failure{.details = describe(found, names),
-                  .input = file_of(vector.sequence->first(step)),
-                  .step = step,
+  Failure failure{.message = message,
+                  .details = describe(found, names),
+                  .input = input,
                   .picture = picture_of<Axes>(expected.mesh(), found, names)};
   const auto box = first_box_of(found);
   if constexpr (Axes == 2) {
@@ -141,11 +140,20 @@ Failure mismatch_at(std::size_t step, const BasicVector<Axes>& vector,
   } else {
     failure.cuboid = box;
   }
-  failure.message = step == 0
-                        ? "differs before any step"
-                        : fmt::format("first differs at step {} of {}", step, vector.steps.size());
-  failure.picture->notes.insert(failure.picture->notes.begin(), vector.id + ": " + failure.message);
+  failure.picture->notes.insert(failure.picture->notes.begin(), title + ": " + message);
   if (box) failure.message += ", in " + to_string(*box);
+  return failure;
+}
+
+template <std::size_t Axes>
+Failure mismatch_at(std::size_t step, const BasicVector<Axes>& vector,
+                    const SpaceOf<Axes>& expected, const SpaceOf<Axes>& answer) {
+  const std::string message =
+      step == 0 ? "differs before any step"
+                : fmt::format("first differs at step {} of {}", step, vector.steps.size());
+  Failure failure =
+      mismatch<Axes>(vector.id, message, file_of(vector.sequence->first(step)), expected, answer);
+  failure.step = step;
   return failure;
 }
 
@@ -154,7 +162,7 @@ template <std::size_t Axes>
 Failure first_wrong_step(const Program& program, const BasicVector<Axes>& vector,
                          const SpaceOf<Axes>& last_answer) {
   for (std::size_t step = 0; step < vector.steps.size(); ++step) {
-    auto answer = ask_for_mesh<Axes>(program, vector.sequence->first(step), vector.space);
+    auto answer = ask_for_mesh<Axes>(program, file_of(vector.sequence->first(step)), vector.space);
     if (auto* failure = std::get_if<Failure>(&answer)) {
       failure->step = step;
       failure->message =
@@ -212,7 +220,7 @@ std::optional<Failure> broken_claims(const SequenceOf<Axes>& sequence, const Mes
 
 template <std::size_t Axes>
 std::optional<Failure> try_refiner(const Program& program, const BasicVector<Axes>& vector) {
-  auto answer = ask_for_mesh<Axes>(program, vector.sequence.value(), vector.space);
+  auto answer = ask_for_mesh<Axes>(program, file_of(vector.sequence.value()), vector.space);
   if (auto* failure = std::get_if<Failure>(&answer)) return std::move(*failure);
   const SpaceOf<Axes>& space = std::get<0>(answer);
   if (space == vector.space) return std::nullopt;
@@ -231,13 +239,23 @@ std::optional<Failure> try_sequence(const Program& program, const SequenceOf<Axe
   if (claims.empty() && in_full) {
     return try_refiner(program, solve(BasicCase<Axes>{"sequence", {}, {}, sequence}));
   }
-  auto answer = ask_for_mesh<Axes>(program, sequence, ours);
+  auto answer = ask_for_mesh<Axes>(program, file_of(sequence), ours);
   if (auto* failure = std::get_if<Failure>(&answer)) return std::move(*failure);
   if (!claims.empty()) {
     return broken_claims<Axes>(sequence, ours.mesh(), std::get<0>(std::move(answer)), claims);
   }
   if (std::get<0>(answer) == ours) return std::nullopt;
   return Failure{.message = "differs in the end", .input = file_of(sequence)};
+}
+
+std::optional<Failure> try_input(const Program& program, const std::string& input,
+                                 const Space& ours) {
+  auto answer = ask_for_mesh<2>(program, input, ours);
+  if (auto* failure = std::get_if<Failure>(&answer)) return std::move(*failure);
+  const Space& space = std::get<0>(answer);
+  if (space == ours) return std::nullopt;
+  return mismatch<2>("the answer", space.mesh() == ours.mesh() ? "other functions" : "other lines",
+                     input, ours, space);
 }
 
 template <std::size_t Axes>
