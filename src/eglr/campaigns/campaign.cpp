@@ -8,6 +8,7 @@
 #include "eglr/campaigns.hpp"
 #include "eglr/campaigns/conjectures.hpp"
 #include "eglr/campaigns/either.hpp"
+#include "eglr/campaigns/line_campaign.hpp"
 #include "eglr/conformance.hpp"
 
 namespace eglr {
@@ -96,6 +97,10 @@ class CaseRun {
 
 CaseResult result_of_case(const Plan& plan, std::uint64_t seed, std::uint64_t index,
                           bool wants_sequence) {
+  if (!plan.walk.lines.empty()) {
+    auto [tally, passed] = run_line_case(plan, seed, index, wants_sequence);
+    return {std::move(tally), std::move(passed)};
+  }
   return plan.walk.in_volumes ? CaseRun<3>(plan, seed, index).result(wants_sequence)
                               : CaseRun<2>(plan, seed, index).result(wants_sequence);
 }
