@@ -47,6 +47,7 @@ PRINTED = [
     ("campaign", "eglr campaign --degree 1,1,1 --strategy structured --cases 2 --boxes 200 --json"),
     ("campaign", "eglr campaign --cases 1 --depth 3 --skip curve -o theirs -- eglr refine -"
                  " --degree 5 -o - > text; cat theirs/report.json"),
+    ("campaign", "eglr campaign --lines deep --degree 1 --cases 1 --json -- false"),
     ("conformance", "eglr conform --volumes --case 'volume-on-vertex-*' --json -o out"
                     " -- eglr refine - --variant vertical -o -"),
     ("search", "eglr search --marks 3 --json"),
@@ -105,7 +106,7 @@ class SchemasTest(unittest.TestCase):
                                       text=True, check=False)
                 cls.samples.append((kind, f"{command}: {done.stderr}", done.stdout))
         files = [VECTORS / "point-and-curves-p1q1.json", VECTORS / "suite.json"]
-        for path in files + sorted((ROOT / "examples").glob("*.json")):
+        for path in files + sorted((ROOT / "examples").rglob("*.json")):
             text = path.read_text()
             cls.samples.append((json.loads(text)["format"].removeprefix("eglr-"), path.name, text))
 
