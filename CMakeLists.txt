@@ -3,6 +3,7 @@ project(eglr VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Exact Effective Grading refinement of LR B-splines")
 
 option(EGLR_BUILD_CLI "Build the eglr command" ${PROJECT_IS_TOP_LEVEL})
+option(EGLR_BUILD_PAGE "Give the command `explore`, which needs cpp-httplib" ON)
 option(EGLR_BUILD_ANALYSIS "Build eglr::analysis, which needs Eigen" ${PROJECT_IS_TOP_LEVEL})
 option(EGLR_BUILD_PYTHON "Build the Python package" OFF)
 option(EGLR_BUILD_TESTS "Build the tests, properties and benchmarks" OFF)
@@ -27,6 +28,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 include(cmake/Warnings.cmake)
 include(cmake/Dependencies.cmake)
+include(cmake/Embed.cmake)
 include(cmake/ReleasedHeaders.cmake)
 add_compile_definitions($<$<CONFIG:Debug>:EGLR_ASSERTIONS>)
 # For code that takes longer to optimise than to run. Not -O0: the linker might take its copies of

@@ -1,9 +1,23 @@
 find_package(CLI11 REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+if(NOT EGLR_BUILD_PAGE)
+  list(FILTER sources EXCLUDE REGEX "/(explore|page_server)\\.cpp$")
+endif()
 add_executable(eglr_cli ${sources})
 set_target_properties(eglr_cli PROPERTIES OUTPUT_NAME eglr)
 target_link_libraries(eglr_cli PRIVATE eglr::analysis CLI11::CLI11 fmt::fmt)
 target_compile_options(eglr_cli PRIVATE ${EGLR_LIGHT_OPTIMISATION})
 eglr_reuse_headers(eglr_cli eglr_headers)
 set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS EGLR_VERSION="${PROJECT_VERSION}")
+
+if(EGLR_BUILD_PAGE)
+  # The flags must be those that the library was compiled with, and only its .pc file has them.
+  find_package(PkgConfig REQUIRED)
+  pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
+  target_link_libraries(eglr_cli PRIVATE eglr_explorer PkgConfig::httplib)
+  set_property(SOURCE main.cpp APPEND PROPERTY COMPILE_DEFINITIONS EGLR_HAS_PAGE)
+  file(GLOB page CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/page/* ${PROJECT_SOURCE_DIR}/examples/*.json)
+  list(FILTER page EXCLUDE REGEX "/\\.[^/]*$")
+  eglr_embed(eglr_cli ${page})
+endif()

@@ -74,6 +74,7 @@ Command convert_command();
 Command diff_command();
 Command export_command();
 Command draw_command();
+Command explore_command();
 Command fit_command();
 Command vectors_command();
 Command conform_command();

@@ -1,0 +1,15 @@
+file(GLOB sources CONFIGURE_DEPENDS *_test.cpp)
+add_executable(test_explorer ${sources})
+target_link_libraries(test_explorer PRIVATE eglr_test_support eglr_explorer)
+eglr_reuse_headers(test_explorer eglr_test_headers)
+add_test(NAME explorer COMMAND test_explorer)
+set_tests_properties(explorer PROPERTIES LABELS examples)
+
+if(EGLR_BUILD_PAGE)
+  add_test(NAME server COMMAND ${EGLR_SYSTEM_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/server_test.py)
+  add_test(NAME page COMMAND ${EGLR_SYSTEM_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/page_test.py)
+  set_tests_properties(server page PROPERTIES
+    ENVIRONMENT_MODIFICATION PATH=path_list_prepend:${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
+  set_tests_properties(server PROPERTIES LABELS examples)
+  set_tests_properties(page PROPERTIES LABELS page)
+endif()
