@@ -104,7 +104,8 @@ TEST_CASE("refine replays the steps") {
        {"--degree 1,1,1 --steps 0", "sequence.json"},
        {"--domain -1,0,-1,0 --at=-1,-1 --steps 4", "replay.sh"},
        {"--degree 1,1,1 --at 0,0,0 --steps 7", "replay.sh"}}));
-  const std::string strategy = GENERATE("eg", "structured");
+  const std::string other = start.starts_with("--degree") ? "structured" : "n2s2";
+  const std::string strategy = GENERATE(true, false) ? "eg" : other;
   CAPTURE(start, strategy);
   if (!start.empty()) {
     shell.output("eglr refine -o start.json " + start);
@@ -194,7 +195,7 @@ TEST_CASE("a mesh stands beside another") {
   CHECK(boxes(frame, 1) == 25);
   page.ask("choose", R"("strategy": "hlr")");
   page.click(100, 100);
-  CHECK_THAT(page.ask("save")["text"], Contains("--strategy hlr --variant horizontal"));
+  CHECK_THAT(page.ask("save")["text"], Contains("--strategy hlr"));
   page.click(700, 700);
   CHECK_REFUSED(page.ask("save"), InputError, "remembers");
 }

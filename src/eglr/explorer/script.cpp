@@ -1,7 +1,5 @@
 #include "eglr/explorer/script.hpp"
 
-#include <algorithm>
-#include <array>
 #include <ostream>
 #include <string>
 #include <variant>
@@ -50,24 +48,25 @@ std::string flag_value(const volumes::Solid& solid) {
 template <class AnySequence>
 void write_script(std::ostream& out, const AnySequence& sequence) {
   const auto& settings = sequence.settings;
-  constexpr std::array forgetful{Strategy::eg, Strategy::structured, Strategy::full_span,
-                                 Strategy::minimum_span};
-  if (sequence.steps.size() > 1 && std::ranges::count(forgetful, settings.strategy) == 0) {
-    throw InputError(std::string(name_of(settings.strategy)) +
-                     " remembers its earlier steps, so refine can replay them only from a tensor "
-                     "mesh; save the mesh instead");
+  const Strategy strategy = settings.strategy;
+  if (strategy == Strategy::hlr && sequence.steps.size() > 1) {
+    throw InputError(
+        "hlr remembers its regions, so refine can replay its steps only from a tensor mesh; save "
+        "the mesh instead");
   }
   out << "#!/bin/sh\n# Replays the steps on the mesh that they began from:\n"
          "#   sh replay.sh MESH [--patch N] > finer.json\n"
          "refine() { eglr refine - -o - --strategy "
-      << name_of(settings.strategy);
-  if (settings.strategy == Strategy::eg || settings.strategy == Strategy::hlr) {
-    out << " --variant " << name_of(settings.variant);
-  }
-  if (settings.strategy == Strategy::eg) out << " --grader " << name_of(settings.grader);
+      << name_of(strategy);
+  if (strategy == Strategy::eg) out << " --grader " << name_of(settings.grader);
   out << " \"$@\"; }\neglr convert \"$@\" --format json -o -";
+  bool tells_variant =
+      strategy == Strategy::eg || strategy == Strategy::hlr || strategy == Strategy::n2s2;
   for (const auto& [marks, repeat] : sequence.steps) {
     out << " |\n  refine --steps " << repeat;
+    if (tells_variant) out << " --variant " << name_of(settings.variant);
+    // N2S2 turns at each step, and its meshes record how.
+    if (strategy == Strategy::n2s2) tells_variant = false;
     for (const auto& point : marks.points) out << " --at=" << flag_value(point);
     for (const auto& figure : marks.along) out << " --along " << flag_value(figure);
     for (const auto& region : marks.inside) out << " --inside " << flag_value(region);

@@ -173,7 +173,7 @@ class BasicStage final : public Stage {
 
   Warnings write(std::ostream& out, OutputFormat format, const volumes::Slice& slice) override {
     const BasicModel<Axes> model =
-        is_as_saved() ? model_of(*origin_) : refined_model(*origin_, taken_.settings, space());
+        is_as_saved() ? model_of(*origin_) : refined_model(*origin_, onward_, space());
     return write_model(out, format, model, report_, {.slice = slice});
   }
 
@@ -204,6 +204,7 @@ class BasicStage final : public Stage {
       apply_steps(taken_.steps, *engine);
       engine_ = std::move(engine);
     }
+    onward_ = onward_settings(taken_.settings, *engine_);
     return *(space_ = std::make_shared<const SpaceOf<Axes>>(engine_->space()));
   }
 
@@ -219,6 +220,7 @@ class BasicStage final : public Stage {
   /// It passes to the next stage, and is made again by taking the steps again.
   Engine engine_;
   std::shared_ptr<const SpaceOf<Axes>> space_;
+  SettingsOf<Axes> onward_;
   Facts facts_;
   BasicReport<Axes> report_;
   std::map<Claim, Finding> findings_;
