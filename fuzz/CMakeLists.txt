@@ -8,14 +8,40 @@ else()
   target_link_libraries(eglr_fuzz_main INTERFACE eglr_fuzz_replay)
 endif()
 
+# Tracing comparisons helps a fuzzer through a parser. On a mesh it tells nothing, and takes most
+# of the time.
+set(mesh_rooms eglr_verdicts eglr_engines eglr_core eglr_eg eglr_marking eglr_operators eglr_lr
+               eglr_numbers)
+if(EGLR_LIBFUZZER)
+  set(edges_only -fno-sanitize-coverage=trace-cmp,indirect-calls,stack-depth)
+  foreach(room IN LISTS mesh_rooms)
+    target_compile_options(${room} PRIVATE ${edges_only})
+  endforeach()
+endif()
+
+# What `sequences` and `engines` share. Not an archive: libFuzzer's hooks would stay inside it.
+file(GLOB walks CONFIGURE_DEPENDS walks/*.cpp)
+add_library(eglr_fuzz_walks OBJECT ${walks})
+target_compile_options(eglr_fuzz_walks PUBLIC ${edges_only} ${EGLR_LIGHT_OPTIMISATION})
+# The linker takes the first copy of an inline function, which should be one without tracing. Given
+# as targets, these rooms would be sorted behind those that build on them.
+list(TRANSFORM mesh_rooms REPLACE ".+" "$<TARGET_FILE:\\0>" OUTPUT_VARIABLE mesh_archives)
+target_link_libraries(eglr_fuzz_walks PUBLIC ${mesh_archives} eglr::eglr fmt::fmt)
+eglr_reuse_headers(eglr_fuzz_walks eglr_headers)
+
 add_custom_target(fuzzers)
 file(GLOB targets RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *.cpp)
 list(TRANSFORM targets REPLACE "\\.cpp$" "")
 foreach(name IN LISTS targets)
   add_executable(fuzz_${name} ${name}.cpp)
-  target_compile_options(fuzz_${name} PRIVATE -O0)
-  target_link_libraries(fuzz_${name} PRIVATE eglr_fuzz_main eglr::eglr fmt::fmt)
-  eglr_reuse_headers(fuzz_${name} eglr_test_headers)
+  if(name MATCHES "^(sequences|engines)$")
+    target_link_libraries(fuzz_${name} PRIVATE eglr_fuzz_walks eglr_fuzz_main)
+    eglr_reuse_headers(fuzz_${name} eglr_headers)
+  else()
+    target_compile_options(fuzz_${name} PRIVATE -O0)
+    target_link_libraries(fuzz_${name} PRIVATE eglr_fuzz_main eglr::eglr fmt::fmt)
+    eglr_reuse_headers(fuzz_${name} eglr_test_headers)
+  endif()
   add_dependencies(fuzzers fuzz_${name})
 
   file(GLOB corpus CONFIGURE_DEPENDS corpus/${name}/*)
