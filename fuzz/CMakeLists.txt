@@ -51,3 +51,13 @@ foreach(name IN LISTS targets)
   add_test(NAME fuzz.${name} COMMAND fuzz_${name} ${corpus})
   set_tests_properties(fuzz.${name} PROPERTIES LABELS corpora)
 endforeach()
+
+# Under the printed grader this seed is a finding, and the command replays the file that is saved.
+set(finding ${CMAKE_CURRENT_BINARY_DIR}/finding.json)
+add_test(NAME fuzz.finding COMMAND sh -c [[rm -f "$1"; ! EGLR_FUZZ_SAVE="$1" "$2" "$3" &&
+                                           "$4" refine "$1" --check | grep 'a2 *FAILS']]
+         sh ${finding} $<TARGET_FILE:fuzz_sequences>
+         ${CMAKE_CURRENT_SOURCE_DIR}/corpus/sequences/printed-breaks-a2
+         ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/eglr)
+set_tests_properties(fuzz.finding PROPERTIES LABELS corpora
+                     ENVIRONMENT "EGLR_FUZZ_GRADER=printed;EGLR_FUZZ_ONLY=a2")

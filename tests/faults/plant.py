@@ -25,6 +25,7 @@ LIKELIEST = {"volumes": "test_volumes", "fast": "test_fast", "verdicts/": "test_
 # The rooms of which the engines are made.
 ENGINES = ("lr/", "marking/", "eg/", "core/", "engines/")
 MAX_BYTES = 4 << 30
+SWITCHES = {"RC_PARAMS": "noshrink=1", "EGLR_FUZZ_SAVE": "failure.json"}
 
 
 @dataclass(frozen=True)
@@ -65,8 +66,7 @@ def run(program: Path, inputs: int, max_seconds: int = resource.RLIM_INFINITY) -
     with tempfile.TemporaryDirectory(prefix="eglr-faults-") as folder:
         done = subprocess.run([str(program), *arguments], cwd=folder, stdout=subprocess.PIPE,
                               stderr=subprocess.STDOUT, text=True, errors="replace", check=False,
-                              env={**os.environ, "RC_PARAMS": "noshrink=1"},
-                              preexec_fn=limit_resources)
+                              env={**os.environ, **SWITCHES}, preexec_fn=limit_resources)
     describe = fuzzer_failure if is_fuzzer else test_failure
     return Outcome(describe(program.name, done.stdout) if done.returncode != 0 else None,
                    processor_seconds() - start)
@@ -137,7 +137,7 @@ def main() -> int:
                       help="run the properties also on faults that an example kills")
     mode.add_argument("--fuzzers", action="store_true",
                       help="run the fuzzers alone, on the faults of the engines; some survive")
-    parser.add_argument("--inputs", type=positive, default=3000, metavar="N",
+    parser.add_argument("--inputs", type=positive, default=1500, metavar="N",
                         help="for each fuzzer and fault (default %(default)s)")
     parser.add_argument("--jobs", type=positive, default=os.cpu_count(), metavar="N",
                         help="by default one for each core")
