@@ -14,6 +14,10 @@ BUILD = ROOT / "build/faults"
 FLAGS = "-O1 -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp,indirect-calls,stack-depth"
 
 
+class BuildError(Exception):
+    pass
+
+
 @dataclass(frozen=True)
 class Fault:
     name: str
@@ -27,7 +31,7 @@ class Fault:
 def tool(command: list[str], folder: Path = BUILD) -> str:
     done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
     if done.returncode != 0:
-        raise SystemExit(f"{shlex.join(command)} failed:\n{done.stdout}{done.stderr}")
+        raise BuildError(done.stdout + done.stderr)
     return done.stdout
 
 

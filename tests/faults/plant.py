@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from mutant import LIBRARY, ROOT, Fault, Mutant, build_sound, configure
+from mutant import LIBRARY, ROOT, BuildError, Fault, Mutant, build_sound, configure
 
 # The quickest come first.
 EXAMPLES = ["test_exact", "test_lr", "test_verify", "test_eg", "test_fast", "test_volumes"]
@@ -77,7 +77,12 @@ def killer(fault: Fault, sound_seconds: dict[str, float], inputs: int) -> str | 
     likely = [name for clue, name in LIKELIEST.items() if clue in f"{fault.name} {fault.file}"]
     seconds = 0.0
     with tempfile.TemporaryDirectory(prefix="eglr-faults-") as folder:
-        mutant = Mutant(fault, Path(folder))
+        try:
+            mutant = Mutant(fault, Path(folder))
+        except BuildError as error:
+            # It counts as a survivor, and the other faults go on.
+            print(f"{fault.name} does not compile: {error}", file=sys.stderr)
+            return None
         for program in sorted(sound_seconds, key=lambda name: name not in likely[:1]):
             # A fault may make refinement run for ever.
             outcome = run(mutant.link(program), inputs, int(4 * sound_seconds[program]) + 10)
@@ -164,4 +169,7 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    try:
+        sys.exit(main())
+    except BuildError as error:
+        sys.exit(f"the build failed: {error}")
