@@ -102,7 +102,7 @@ def survivors(faults: list[Fault], kind: str, programs: list[str],
         seconds = {}
         for program, outcome in zip(programs, pool.map(partial(run, inputs=options.inputs), sound)):
             if outcome.failure:
-                raise SystemExit(f"a {kind} fails without any fault: {outcome.failure}")
+                raise SystemExit(f"without any fault, this fails: {outcome.failure}")
             seconds[program] = outcome.seconds
         print(f"| fault | first {kind} to fail |\n|---|---|", flush=True)
         left = []
@@ -161,6 +161,8 @@ def main() -> int:
     if options.fuzzers:
         left = survivors(faults, "fuzzer", FUZZERS, options)
     else:
+        # Some tests run the command, which stays sound.
+        build_sound(["eglr_cli"], options.jobs)
         spared = survivors(faults, "example", EXAMPLES, options)
         left = survivors(faults if options.properties else spared, "property", PROPERTIES, options)
         left = [fault for fault in left if fault in spared]
