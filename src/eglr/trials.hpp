@@ -10,6 +10,7 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -127,6 +128,8 @@ class BasicTrial {
   BasicTrial(const SettingsOf<Axes>& settings, Oracle oracle);
 
   BasicFailures<Axes> step(const MarksOf<Axes>& marks);
+  /// Judges the present mesh by these claims.
+  [[nodiscard]] BasicFailures<Axes> failures_of(std::span<const Claim> claims) const;
 
   [[nodiscard]] const SpaceOf<Axes>& space() const;
   [[nodiscard]] std::size_t box_count() const { return refiner_->box_count(); }

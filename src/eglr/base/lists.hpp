@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <numeric>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "eglr/base/large_vector.hpp"
@@ -28,11 +29,32 @@ class Lists {
     enumerate([&](std::size_t key, Index item) { items_[starts_[key + 1]++] = item; });
   }
 
-  /// The same on all threads, for the items from 0 to `item_count`; each list is rising.
-  /// `enumerate(begin, end, add)` must give the entries of those items, in their order.
+  /// `enumerate(key, add)` must call `add(item)` for each item of that key.
+  template <class Enumerate>
+  static Lists in_order(std::size_t key_count, const Enumerate& enumerate) {
+    Lists lists;
+    lists.starts_ = large_vector<std::size_t>(key_count + 1);
+    reserve_large(lists.items_, key_count);
+    for (Index key = 0; key < key_count; ++key) {
+      enumerate(key, [&](Index item) { lists.items_.push_back(item); });
+      lists.starts_[key + 1] = lists.items_.size();
+    }
+    return lists;
+  }
+
+  /// Like the constructor, on all threads, for the items from 0 to `item_count`; each list is
+  /// rising. `enumerate(begin, end, add)` must give the entries of those items, in their order.
   template <class Enumerate>
   static Lists shared(const Workers& workers, std::size_t key_count, std::size_t item_count,
                       const Enumerate& enumerate) {
+    if (item_count < few) {
+      std::vector<std::pair<Index, Index>> entries;
+      enumerate(0, static_cast<Index>(item_count),
+                [&](Index key, Index item) { entries.emplace_back(key, item); });
+      return {key_count, [&](const auto& add) {
+                for (const auto& [key, item] : entries) add(key, item);
+              }};
+    }
     if (!workers.share(item_count)) {
       return {key_count,
               [&](const auto& add) { enumerate(0, static_cast<Index>(item_count), add); }};
@@ -64,6 +86,9 @@ class Lists {
   [[nodiscard]] std::span<const Index> items() const { return items_; }
 
  private:
+  /// So few items that a copy of their entries is cheaper than finding them twice.
+  static constexpr std::size_t few = 4096;
+
   void make_room() {
     std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
     items_ = large_vector<Index>(starts_.back());
@@ -72,5 +97,16 @@ class Lists {
   std::vector<std::size_t> starts_;
   std::vector<Index> items_;
 };
+
+/// Sorts by a key below `key_count`, in linear time. Items with equal keys keep their order.
+template <class Item, class Key>
+void deal_out(std::vector<Item>& items, std::size_t key_count, const Key& key_of) {
+  std::vector<Index> next(key_count + 1);
+  for (const Item& item : items) ++next[key_of(item) + 1];
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  auto sorted = large_vector<Item>(items.size());
+  for (const Item& item : items) sorted[next[key_of(item)]++] = item;
+  items = std::move(sorted);
+}
 
 }  // namespace eglr

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <bit>
 #include <sstream>
 
@@ -9,6 +10,7 @@
 #include "eglr/campaigns/conjectures.hpp"
 #include "eglr/campaigns/either.hpp"
 #include "eglr/campaigns/line_campaign.hpp"
+#include "eglr/campaigns/passed_spaces.hpp"
 #include "eglr/conformance.hpp"
 
 namespace eglr {
@@ -24,10 +26,12 @@ struct CaseResult {
 template <std::size_t Axes>
 class CaseRun {
  public:
-  CaseRun(const Plan& plan, std::uint64_t seed, std::uint64_t index)
-      : choices_(seed, index),
+  CaseRun(const Plan& plan, std::uint64_t seed, std::uint64_t index, PassedSpaces& passed)
+      : claims_(plan.oracle.claims),
+        passed_(&passed),
+        choices_(seed, index),
         walk_(choices_, plan.walk),
-        trial_(walk_.sequence().settings, {plan.oracle.claims, plan.oracle.engines}),
+        trial_(walk_.sequence().settings, {{}, plan.oracle.engines}),
         open_(plan.oracle.conjectures),
         asks_only_conjectures_(plan.oracle.claims.empty() && !open_.empty()),
         blank_{1, seed, index} {}
@@ -54,14 +58,25 @@ class CaseRun {
   void step(const MarksOf<Axes>& marks) {
     const auto before = open_.empty() ? std::nullopt : std::optional(trial_.space());
     targets_.clear();
-    for (const auto& [name, witness] : trial_.step(marks)) {
+    BasicFailures<Axes> failures = trial_.step(marks);
+    const std::uint64_t print = fingerprint(trial_.space().mesh());
+    if (!trial_.is_stuck() && !claims_.empty()) failures.merge(broken_claims(print));
+    for (const auto& [name, witness] : failures) {
       note(name);
       targets_.insert(targets_.end(), witness.boxes.begin(), witness.boxes.end());
     }
     if (before && !trial_.is_stuck()) ask_conjectures({walk_.sequence(), *before, trial_.space()});
     ++tally_.meshes;
     tally_.boxes += trial_.box_count();
-    tally_.distinct.add(fingerprint(trial_.space().mesh()));
+    tally_.distinct.add(print);
+  }
+
+  BasicFailures<Axes> broken_claims(std::uint64_t of_mesh) {
+    const std::uint64_t print = fingerprint(trial_.space(), of_mesh);
+    if (passed_->has(print)) return {};
+    BasicFailures<Axes> failures = trial_.failures_of(claims_);
+    if (failures.empty()) passed_->add(print);
+    return failures;
   }
 
   /// One that has failed is asked no more: each further step could cost a time-out.
@@ -85,6 +100,8 @@ class CaseRun {
             {"gait", {{std::string(name_of(walk_.gait())), 1}}}};
   }
 
+  std::span<const Claim> claims_;
+  PassedSpaces* passed_;
   Choices choices_;
   BasicWalk<Axes> walk_;
   BasicTrial<Axes> trial_;
@@ -96,13 +113,13 @@ class CaseRun {
 };
 
 CaseResult result_of_case(const Plan& plan, std::uint64_t seed, std::uint64_t index,
-                          bool wants_sequence) {
+                          PassedSpaces& passed, bool wants_sequence) {
   if (!plan.walk.lines.empty()) {
     auto [tally, passed] = run_line_case(plan, seed, index, wants_sequence);
     return {std::move(tally), std::move(passed)};
   }
-  return plan.walk.in_volumes ? CaseRun<3>(plan, seed, index).result(wants_sequence)
-                              : CaseRun<2>(plan, seed, index).result(wants_sequence);
+  return plan.walk.in_volumes ? CaseRun<3>(plan, seed, index, passed).result(wants_sequence)
+                              : CaseRun<2>(plan, seed, index, passed).result(wants_sequence);
 }
 
 void shrink_finding(const Plan& plan, const std::string& name, Finding& finding) {
@@ -116,7 +133,8 @@ void shrink_finding(const Plan& plan, const std::string& name, Finding& finding)
 
 Tally run_case(const Plan& plan, std::uint64_t seed, std::uint64_t index) {
   require_valid(plan);
-  return result_of_case(plan, seed, index, false).tally;
+  PassedSpaces passed(1);
+  return result_of_case(plan, seed, index, passed, false).tally;
 }
 
 void run_campaign(Campaign& campaign, const Share& share, std::uint64_t case_limit, unsigned jobs,
@@ -130,8 +148,13 @@ void run_campaign(Campaign& campaign, const Share& share, std::uint64_t case_lim
       case_limit > share.shard ? ((case_limit - share.shard - 1) / share.shards) + 1 : 0;
   std::uint64_t& done = campaign.done[share];
 
+  constexpr std::uint64_t most_slots = 1U << 21U;
+  constexpr std::uint64_t slots_for_a_case = 64;
+  PassedSpaces passed(std::clamp<std::uint64_t>(count, 1, most_slots / slots_for_a_case) *
+                      slots_for_a_case);
   const auto run = [&](std::uint64_t position) {
-    return result_of_case(plan, share.seed, share.index(position), hooks.on_pass != nullptr);
+    return result_of_case(plan, share.seed, share.index(position), passed,
+                          hooks.on_pass != nullptr);
   };
   const auto take = [&](CaseResult result) {
     for (auto& [name, finding] : result.tally.findings) {

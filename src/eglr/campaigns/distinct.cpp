@@ -1,6 +1,8 @@
 #include <iterator>
+#include <string_view>
 
 #include "eglr/campaigns.hpp"
+#include "eglr/campaigns/passed_spaces.hpp"
 
 namespace eglr {
 
@@ -44,7 +46,7 @@ std::uint64_t fingerprint(const Mesh& mesh) {
   Fingerprinter print;
   for (const Meshline& line : mesh.lines()) {
     print.add(std::int64_t{line.axis == Axis::x ? line.multiplicity : -line.multiplicity});
-    for (const Coordinate& value : {line.at, line.span.low, line.span.high}) print.add(value);
+    for (const Coordinate* value : {&line.at, &line.span.low, &line.span.high}) print.add(*value);
   }
   return print.result();
 }
@@ -62,7 +64,31 @@ std::uint64_t fingerprint(const volumes::Mesh& mesh) {
   return print.result();
 }
 
+template <AnySpace S>
+std::uint64_t fingerprint(const S& space, std::uint64_t of_mesh) {
+  Fingerprinter print;
+  print.add(static_cast<std::int64_t>(of_mesh));
+  const auto add_list = [&](const Knots& knots) {
+    print.add(std::int64_t{std::ssize(knots)});
+    for (const Coordinate& knot : knots) print.add(knot);
+  };
+  const auto& table = space.table();
+  for (const Axis axis : all_axes<S::axes>) {
+    if (const auto& start = space.mesh().start()) add_list((*start)[axis]);
+    add_list(table.coordinates[axis]);
+  }
+  print.add(static_cast<std::int64_t>(std::hash<std::string_view>()(
+      // NOLINTNEXTLINE(cppcoreguidelines-pro-type-reinterpret-cast): only bytes are hashed in bulk
+      {reinterpret_cast<const char*>(table.table.data()), table.table.size() * sizeof(Tick)})));
+  for (const Rational& weight : table.weights) print.add(Coordinate(weight));
+  return print.result() + 1;
+}
+
+template std::uint64_t fingerprint(const Space&, std::uint64_t);
+template std::uint64_t fingerprint(const volumes::Space&, std::uint64_t);
+
 void DistinctCounter::add(std::uint64_t fingerprint) {
+  if (!is_exact() && fingerprint > *smallest_.rbegin()) return;
   smallest_.insert(fingerprint);
   if (smallest_.size() > capacity + 1) smallest_.erase(std::prev(smallest_.end()));
 }

@@ -74,8 +74,14 @@ BasicFailures<Axes> BasicTrial<Axes>::step(const MarksOf<Axes>& marks) {
   if (rival_ && rival_->space() != space()) {
     failures[std::string(engine_failure)].summary = "the engines give different meshes";
   }
-  if (oracle_.claims.empty()) return failures;
-  const BasicReport<Axes> report = check(space(), oracle_.claims, {}, one_thread);
+  if (!oracle_.claims.empty()) failures.merge(failures_of(oracle_.claims));
+  return failures;
+}
+
+template <std::size_t Axes>
+BasicFailures<Axes> BasicTrial<Axes>::failures_of(std::span<const Claim> claims) const {
+  BasicFailures<Axes> failures;
+  const BasicReport<Axes> report = check(space(), claims, {}, one_thread);
   for (const Claim claim : report.failures()) {
     failures.emplace(name_of(claim), report.verdicts.at(claim).witness);
   }

@@ -26,6 +26,19 @@ nd::Point<Axes> point_near(Choices& choices, const nd::Box<Axes>& box, const nd:
   });
 }
 
+/// Between dyadic ends a length is at least the lower power of two in them, which costs nothing to
+/// see.
+template <std::size_t Axes>
+bool is_plainly_larger(const nd::Box<Axes>& box, const Coordinate& measure) {
+  std::int64_t twos = 0;
+  return on_every_axis<Axes>([&](Axis axis) {
+           const auto& [low, high] = box[axis];
+           twos += std::min(low.twos(), high.twos());
+           return low.is_dyadic() && high.is_dyadic();
+         }) &&
+         measure.odd_numerator() == 1 && twos > measure.twos();
+}
+
 template <std::size_t Axes>
 std::vector<nd::Box<Axes>> finest_of(const std::vector<nd::Box<Axes>>& boxes,
                                      const nd::Start<Axes>& start) {
@@ -35,6 +48,7 @@ std::vector<nd::Box<Axes>> finest_of(const std::vector<nd::Box<Axes>>& boxes,
   std::optional<Coordinate> smallest;
   std::vector<nd::Box<Axes>> finest;
   for (const nd::Box<Axes>& box : boxes) {
+    if (is_even && smallest && is_plainly_larger(box, *smallest)) continue;
     const Coordinate size = is_even ? nd::measure(box) : -roots.level_of(box);
     if (!smallest || size < *smallest) {
       smallest = size;
@@ -100,8 +114,11 @@ MarksOf<Axes> BasicWalk<Axes>::next_marks(const std::vector<Box>& boxes,
   const int count = gait != Gait::corners && choices_->one_in(4) ? choices_->between(2, 5) : 1;
   for (int k = 0; k < count; ++k) {
     const nd::Point<Axes> point = next_point(gait, boxes, targets);
-    last_marked_ = *std::ranges::find_if(
-        boxes, [&](const Box& box) { return nd::holds(box, point, domain_); });
+    // Comparing with a coordinate is cheaper than with a fraction.
+    const Coordinate x(point[Axis::x]);
+    last_marked_ = *std::ranges::find_if(boxes, [&](const Box& box) {
+      return x <= box[Axis::x].high && nd::holds(box, point, domain_);
+    });
     // A centre has few digits; the point as it came may lie on lines and the boundary.
     marks.points.push_back(gait == Gait::scattered ? point : nd::centre(*last_marked_));
   }

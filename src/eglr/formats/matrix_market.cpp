@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <charconv>
 #include <ostream>
 #include <utility>
 
@@ -31,26 +33,31 @@ class MarketWriter {
   void start_row(std::size_t row) { row_ = std::to_string(row + 1) + ' '; }
 
   void add(std::size_t column, std::string_view value) {
-    const fmt::format_int digits(column + 1);
-    buffer_.append(row_);
-    buffer_.append(std::string_view(digits.data(), digits.size()));
-    buffer_.push_back(' ');
-    buffer_.append(value);
-    buffer_.push_back('\n');
-    if (buffer_.size() >= block_size) flush();
+    if (used_ + row_.size() + value.size() + slack > buffer_.size()) {
+      flush();
+      buffer_.resize(std::max(block_size, row_.size() + value.size() + slack));
+    }
+    char* next = std::copy_n(row_.data(), row_.size(), &buffer_[used_]);
+    next = std::to_chars(next, next + slack, column + 1).ptr;
+    *next++ = ' ';
+    next = std::copy_n(value.data(), value.size(), next);
+    *next++ = '\n';
+    used_ = static_cast<std::size_t>(next - buffer_.data());
   }
 
   void flush() {
-    out_->write(buffer_.data(), static_cast<std::streamsize>(buffer_.size()));
-    buffer_.clear();
+    out_->write(buffer_.data(), static_cast<std::streamsize>(std::exchange(used_, 0)));
   }
 
  private:
-  static constexpr std::size_t block_size = 1U << 16U;
+  static constexpr std::size_t block_size = 1U << 18U;
+  /// Room for a column and two separators.
+  static constexpr std::size_t slack = 24;
 
   std::ostream* out_;
   std::string row_;
-  fmt::memory_buffer buffer_;
+  std::string buffer_;
+  std::size_t used_ = 0;
 };
 
 }  // namespace

@@ -48,7 +48,7 @@ BasicFunction<Axes> function_from(const JsonValue& record) {
   const auto weight = record.find("weight");
   BasicFunction<Axes> function{{}, weight ? weight->rational() : 1};
   for (const Axis axis : all_axes<Axes>)
-    function.spline[axis] = knots_from(record.member(key_of(axis)));
+    function.spline[axis] = record.member(key_of(axis)).knots();
   return function;
 }
 

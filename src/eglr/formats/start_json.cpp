@@ -6,14 +6,6 @@
 
 namespace eglr {
 
-Knots knots_from(const JsonValue& list) {
-  const std::vector<JsonValue> elements = list.elements();
-  Knots knots;
-  knots.reserve(elements.size());
-  for (const JsonValue& knot : elements) knots.push_back(knot.coordinate());
-  return knots;
-}
-
 template <AnySpace S>
 bool fits_version_1(const S& space) {
   return fits_version_1(space.mesh().degree()) &&
@@ -28,7 +20,7 @@ PerAxis<Knots, Axes> start_from(const JsonValue& lists, const PerAxis<int, Axes>
       lists.elements(Axes, Axes == 2 ? "the knots of each axis, [[x0, x1, ...], [y0, y1, ...]]"
                                      : "the knots of each axis, [[x0, ...], [y0, ...], [z0, ...]]");
   auto start =
-      per_axis<Axes>([&](Axis axis) { return knots_from(axes[static_cast<std::size_t>(axis)]); });
+      per_axis<Axes>([&](Axis axis) { return axes[static_cast<std::size_t>(axis)].knots(); });
   lists.blame([&] {
     for (const Axis axis : all_axes<Axes>) {
       start[axis] = with_single_ends(std::move(start[axis]), axis);

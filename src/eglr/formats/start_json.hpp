@@ -13,8 +13,6 @@ inline bool fits_version_1(const volumes::Degree& /*degree*/) { return false; }
 template <AnySpace S>
 bool fits_version_1(const S& space);
 
-Knots knots_from(const JsonValue& list);
-
 /// From the list [x knots, y knots, …].
 template <std::size_t Axes>
 PerAxis<Knots, Axes> start_from(const JsonValue& lists, const PerAxis<int, Axes>& degree);

@@ -1,64 +1,88 @@
 #include <algorithm>
+#include <bit>
+#include <cstdint>
 #include <iterator>
-#include <map>
-#include <numeric>
 #include <ranges>
 #include <utility>
 #include <vector>
 
 #include "eglr/base/large_vector.hpp"
+#include "eglr/base/lists.hpp"
 #include "eglr/mesh.hpp"
 
 namespace eglr {
 
 namespace {
 
+/// Some of the ticks below `count`, which itself always counts as a member.
+class TickSet {
+ public:
+  explicit TickSet(Tick count) : words_((count / bits) + 1) { flip(count); }
+
+  void flip(Tick tick) { words_[tick / bits] ^= std::uint64_t{1} << (tick % bits); }
+
+  [[nodiscard]] Tick first_from(Tick tick) const {
+    while (words_[tick / bits] >> (tick % bits) == 0) tick += bits - (tick % bits);
+    return tick + static_cast<Tick>(std::countr_zero(words_[tick / bits] >> (tick % bits)));
+  }
+
+ private:
+  static constexpr Tick bits = 64;
+  std::vector<std::uint64_t> words_;
+};
+
 /// A vertical line that sweeps from left to right, knowing which boxes it is inside.
 class Sweep {
  public:
-  Sweep(const Mesh& mesh, const PerAxis<Ticks>& ticks) : ends_(ticks.x.count()) {
+  Sweep(const Mesh& mesh, const PerAxis<Ticks>& ticks)
+      : width_(ticks.x.count()), height_(ticks.y.count()) {
     for (const auto& [at, track] : mesh.tracks(Axis::x)) {
-      for (const Meshline& wall : track) {
-        walls_.emplace_back(ticks.x.of(at), ticks.y.of(wall.span));
-      }
+      const Tick x = ticks.x.of(at);
+      for (const Meshline& wall : track) walls_.emplace_back(x, ticks.y.of(wall.span));
     }
+    std::vector<PerAxis<Tick>> ends;
     for (const auto& [at, track] : mesh.tracks(Axis::y)) {
       const Tick y = ticks.y.of(at);
       for (std::size_t k = 0; k < track.size(); ++k) {
         const auto& [low, high] = track[k].span;
         // A line that stops and starts only changes its multiplicity.
-        if (k == 0 || track[k - 1].span.high != low) ends_[ticks.x.of(low)].push_back(y);
-        if (k + 1 == track.size() || track[k + 1].span.low != high) {
-          ends_[ticks.x.of(high)].push_back(y);
-        }
+        if (k == 0 || track[k - 1].span.high != low) ends.push_back({ticks.x.of(low), y});
+        if (k + 1 == track.size() || track[k + 1].span.low != high)
+          ends.push_back({ticks.x.of(high), y});
       }
     }
+    ends_ = Lists(width_, [&](const auto& add) {
+      for (const auto& [x, y] : ends) add(x, y);
+    });
   }
 
   /// Calls `close` on each box, by right edge and from below, until it returns false.
   template <class Close>
   void run(const Close& close) const {
     // The horizontal lines under the sweep, each with the left edge of the box above it.
-    std::map<Tick, Tick> floors;
+    TickSet floors(height_);
+    std::vector<Tick> left(height_);
     auto wall = walls_.begin();
-    for (Tick x = 0; x < ends_.size(); ++x) {
+    for (Tick x = 0; x < width_; ++x) {
       for (; wall != walls_.end() && wall->first == x; ++wall) {
-        for (auto floor = floors.lower_bound(wall->second.low);
-             floor != floors.end() && floor->first < wall->second.high;) {
-          auto& [bottom, left] = *floor++;
-          if (!close(TickBox{{std::exchange(left, x), x}, {bottom, floor->first}})) return;
+        for (Tick floor = floors.first_from(wall->second.low); floor < wall->second.high;) {
+          const Tick bottom = std::exchange(floor, floors.first_from(floor + 1));
+          if (!close(TickBox{{std::exchange(left[bottom], x), x}, {bottom, floor}})) return;
         }
       }
       for (const Tick y : ends_[x]) {
-        if (const auto [floor, starts] = floors.try_emplace(y, x); !starts) floors.erase(floor);
+        floors.flip(y);
+        left[y] = x;
       }
     }
   }
 
  private:
+  Tick width_;
+  Tick height_;
   std::vector<std::pair<Tick, TickInterval>> walls_;
   /// For each x, the horizontal lines that start or stop there.
-  std::vector<std::vector<Tick>> ends_;
+  Lists ends_;
 };
 
 }  // namespace
@@ -76,18 +100,12 @@ PerAxis<Ticks> Mesh::ticks(PerAxis<std::vector<Coordinate>> further) const {
 
 // Boxes come by right edge and from below, so dealing them out by left edge sorts them.
 std::vector<TickBox> Mesh::boxes_in(const PerAxis<Ticks>& ticks) const {
-  const Sweep sweep(*this, ticks);
-  std::vector<std::size_t> next(ticks.x.count() + 1);
-  sweep.run([&](const TickBox& box) {
-    ++next[box.x.low + 1];
+  std::vector<TickBox> boxes;
+  Sweep(*this, ticks).run([&](const TickBox& box) {
+    boxes.push_back(box);
     return true;
   });
-  std::partial_sum(next.begin(), next.end(), next.begin());
-  auto boxes = large_vector<TickBox>(next.back());
-  sweep.run([&](const TickBox& box) {
-    boxes[next[box.x.low]++] = box;
-    return true;
-  });
+  deal_out(boxes, ticks.x.count(), [](const TickBox& box) { return box.x.low; });
   return boxes;
 }
 

@@ -52,23 +52,6 @@ std::array<BasicFunction<Axes>, 2> insert_knot(const BasicFunction<Axes>& functi
 }
 
 template <std::size_t Axes>
-bool is_nested_in(const Spline<Axes>& inner, const Spline<Axes>& outer) {
-  const Box<Axes> inner_support = nd::support(inner);
-  const Box<Axes> outer_support = nd::support(outer);
-  if (!contains(outer_support, inner_support) || inner == outer) return false;
-  for (const Axis axis : all_axes<Axes>) {
-    for (const Side side : both_sides) {
-      const Coordinate& edge = inner_support[axis][side];
-      if (edge == outer_support[axis][side] &&
-          multiplicity(inner[axis], edge) > multiplicity(outer[axis], edge)) {
-        return false;
-      }
-    }
-  }
-  return true;
-}
-
-template <std::size_t Axes>
 void require_valid(const Spline<Axes>& spline, const Degree<Axes>& degree,
                    const Box<Axes>& domain) {
   nd::require_valid(spline, degree);
@@ -81,12 +64,10 @@ template void require_valid(const Spline<2>&, const Degree<2>&);
 template void require_valid(const Spline<2>&, const Degree<2>&, const Box<2>&);
 template std::array<BasicFunction<2>, 2> insert_knot(const BasicFunction<2>&, Axis,
                                                      const Coordinate&);
-template bool is_nested_in(const Spline<2>&, const Spline<2>&);
 template void require_valid(const Spline<3>&, const Degree<3>&);
 template void require_valid(const Spline<3>&, const Degree<3>&, const Box<3>&);
 template std::array<BasicFunction<3>, 2> insert_knot(const BasicFunction<3>&, Axis,
                                                      const Coordinate&);
-template bool is_nested_in(const Spline<3>&, const Spline<3>&);
 
 }  // namespace nd
 

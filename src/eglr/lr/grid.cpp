@@ -46,16 +46,25 @@ void Grid::find_neighbours() {
   });
 
   beyond_ = large_vector<BasicBox<Index>>(boxes_.size());
-  workers().for_each(boxes_.size(), [&](Index box) {
-    for (const Axis axis : both_axes) {
+  for (const Axis axis : both_axes) {
+    // Taken along the lines, the first neighbour on each line only ever moves on.
+    const auto items = starting_[axis].items();
+    const auto begin_of = [&](Tick at) {
+      return static_cast<Index>(starting_[axis][at].data() - items.data());
+    };
+    std::vector<Index> first;
+    for (Tick at = 0; at <= last_tick(axis); ++at) first.push_back(begin_of(at));
+    const auto edge_of = [&](Index place) { return boxes_[items[place]][other(axis)]; };
+    for (const Index box : starting_[other(axis)].items()) {
+      const Tick at = boxes_[box][axis].high;
+      if (at == last_tick(axis)) continue;
       const TickInterval& edge = boxes_[box][other(axis)];
-      const auto next = starting_from(axis, boxes_[box][axis].high, edge.low);
-      Index count = 0;
-      while (count < next.size() && boxes_[next[count]][other(axis)].low < edge.high) ++count;
-      const auto begin = static_cast<Index>(next.data() - starting_[axis].items().data());
-      beyond_[box][axis] = {begin, begin + count};
+      while (edge_of(first[at]).high <= edge.low) ++first[at];
+      Index last = first[at];
+      while (edge_of(last).high < edge.high) ++last;
+      beyond_[box][axis] = {first[at], last + 1};
     }
-  });
+  }
 }
 
 std::span<const Index> Grid::starting_from(Axis axis, Tick at, Tick from) const {
@@ -74,7 +83,8 @@ Index Grid::box_at(const PerAxis<Tick>& point) const {
 
 // Each box is reached once: from the box just left of its lowest corner within the region or, on
 // the region's left edge, from the box just below that corner.
-void Grid::find_overlapping(const TickBox& region, std::vector<Index>& found) const {
+[[gnu::flatten]] void Grid::find_overlapping(const TickBox& region,
+                                             std::vector<Index>& found) const {
   found.assign(1, box_at({region.x.low, region.y.low}));
   while (boxes_[found.back()].y.high < region.y.high) {
     found.push_back(*std::ranges::partition_point(beyond(found.back(), Axis::y), [&](Index box) {
@@ -91,16 +101,6 @@ void Grid::find_overlapping(const TickBox& region, std::vector<Index>& found) co
       }
     }
   }
-}
-
-const Run* Grid::run_through(Axis axis, std::size_t bound, const PerAxis<Tick>& point) const {
-  const auto& [sorted, starts] = runs_[axis][bound];
-  const auto on_line =
-      std::span(sorted).first(starts[point[axis] + 1]).subspan(starts[point[axis]]);
-  const Tick along = point[other(axis)];
-  const auto run = std::ranges::partition_point(
-      on_line, [&](const Run& each) { return each.span.high < along; });
-  return run != on_line.end() && run->span.low <= along ? &*run : nullptr;
 }
 
 }  // namespace eglr

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -52,7 +53,18 @@ class Grid : public GridBase<2> {
   }
   /// The one of those runs that holds the point, its ends included; null if there is none.
   [[nodiscard]] const Run* run_through(Axis axis, std::size_t bound,
-                                       const PerAxis<Tick>& point) const;
+                                       const PerAxis<Tick>& point) const {
+    const auto& [sorted, starts] = runs_[axis][bound];
+    const Run* run = sorted.data() + starts[point[axis]];
+    const Run* const end = sorted.data() + starts[point[axis] + 1];
+    const Tick along = point[other(axis)];
+    // Most lines are one run.
+    if (run != end && run->span.high < along) {
+      run = std::partition_point(run + 1, end,
+                                 [&](const Run& each) { return each.span.high < along; });
+    }
+    return run != end && run->span.low <= along ? run : nullptr;
+  }
 
  private:
   struct Runs {

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <algorithm>
+#include <cstdint>
 #include <utility>
+#include <vector>
 
 #include "eglr/base/workers.hpp"
 #include "eglr/lr/any_axes.hpp"
@@ -14,6 +17,7 @@ class GridBase {
   GridBase(const MeshOf<Axes>& mesh, Workers workers, PerAxis<Ticks, Axes> ticks)
       : mesh_(&mesh), workers_(std::move(workers)), ticks_(std::move(ticks)) {
     scale();
+    for (const Axis axis : all_axes<Axes>) count_in_units(axis);
   }
 
   [[nodiscard]] const MeshOf<Axes>& mesh() const { return *mesh_; }
@@ -38,7 +42,14 @@ class GridBase {
   }
 
   [[nodiscard]] Coordinate scaled_length(Axis axis, const TickInterval& span) const {
-    return scaled(axis, span.high) - scaled(axis, span.low);
+    const auto& [counts, twos] = units_[axis];
+    if (counts.empty()) return scaled(axis, span.high) - scaled(axis, span.low);
+    return {counts[span.high] - counts[span.low], twos};
+  }
+
+  /// The scaled values as whole multiples of one unit; none if they outgrow a machine word.
+  [[nodiscard]] const std::vector<std::int64_t>& in_units(Axis axis) const {
+    return units_[axis].counts;
   }
 
  private:
@@ -59,10 +70,31 @@ class GridBase {
     }
   }
 
+  void count_in_units(Axis axis) {
+    constexpr int max_bits = 60;
+    auto& [counts, twos] = units_[axis];
+    for (Tick tick = 0; tick <= last_tick(axis); ++tick)
+      twos = std::min(twos, scaled(axis, tick).twos());
+    for (Tick tick = 0; tick <= last_tick(axis); ++tick) {
+      const Coordinate& knot = scaled(axis, tick);
+      const Integer& odd = knot.odd_numerator();
+      if (!knot.is_dyadic() || odd.bit_length() + knot.twos() - twos > max_bits)
+        return counts.clear();
+      counts.push_back((odd << (knot.twos() - twos)).to_int64().value());
+    }
+  }
+
+  /// The scaled values as multiples of 2^twos, unless they outgrow a machine word.
+  struct Units {
+    std::vector<std::int64_t> counts;
+    std::int64_t twos = 0;
+  };
+
   const MeshOf<Axes>* mesh_;
   Workers workers_;
   PerAxis<Ticks, Axes> ticks_;
   PerAxis<Knots, Axes> scaled_;
+  PerAxis<Units, Axes> units_;
 };
 
 }  // namespace eglr

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <algorithm>
+#include <bit>
+#include <functional>
 #include <memory>
 #include <span>
 #include <type_traits>
@@ -26,9 +29,13 @@ class BasicSurvey {
   }
 
   /// Needs a grid with ticks for the coordinates of the space's table. Until list_functions() it
-  /// takes little memory, and cannot tell the functions on a box.
+  /// takes little memory, and cannot tell twins or the functions on a box.
   BasicSurvey(const SpaceOf<Axes>& space, GridOf<Axes> grid)
-      : space_(&space), grid_(std::move(grid)), table_(&space.table()), size_(table_->size()) {
+      : space_(&space),
+        grid_(std::move(grid)),
+        table_(&space.table()),
+        size_(table_->size()),
+        row_length_(table_->row_length()) {
     if (!on_every_axis<Axes>([&](Axis axis) {
           return table_->coordinates[axis].size() == grid_.ticks(axis).count();
         })) {
@@ -36,6 +43,10 @@ class BasicSurvey {
       renumber_to(*copy, grid_.all_ticks());
       table_ = copy.get();
       renumbered_ = std::move(copy);
+    }
+    for (const Axis axis : all_axes<Axes>) {
+      columns_[axis] = {table_->table.data() + (size_ > 0 ? table_->offset(axis) : 0),
+                        table_->knot_count(axis)};
     }
   }
 
@@ -49,6 +60,7 @@ class BasicSurvey {
       }
     };
     functions_on_ = Lists::shared(workers(), grid_.boxes().size(), size_, enumerate);
+    for (const Axis axis : all_axes<Axes>) find_twins(axis);
   }
 
   [[nodiscard]] const GridOf<Axes>& grid() const { return grid_; }
@@ -69,25 +81,52 @@ class BasicSurvey {
     return result;
   }
 
-  [[nodiscard]] std::size_t knot_count(Axis axis) const { return table_->knot_count(axis); }
+  [[nodiscard]] std::size_t knot_count(Axis axis) const { return columns_[axis].size(); }
   [[nodiscard]] std::span<const Tick> knots(Index function, Axis axis) const {
-    return table_->knots(function, axis);
+    return {columns_[axis].data() + (function * row_length_), columns_[axis].size()};
   }
 
-  [[nodiscard]] nd::TickBox<Axes> support(Index function) const {
-    return nd::support_in_ticks(*table_, function);
+  [[nodiscard]] TickInterval extent(Index function, Axis axis) const {
+    const auto own = knots(function, axis);
+    return {own.front(), own.back()};
   }
+  [[nodiscard]] nd::TickBox<Axes> support(Index function) const {
+    nd::TickBox<Axes> box;
+    on_every_axis<Axes>([&](Axis axis) {
+      box[axis] = extent(function, axis);
+      return true;
+    });
+    return box;
+  }
+
+  /// For each function one with the same knots on that axis, and mostly the first such.
+  [[nodiscard]] std::span<const Index> twins(Axis axis) const { return twins_[axis]; }
 
   /// The functions whose supports overlap a box, in their own order.
   [[nodiscard]] std::span<const Index> functions_on(Index box) const { return functions_on_[box]; }
 
  private:
+  void find_twins(Axis axis) {
+    twins_[axis] = large_vector<Index>(size_);
+    std::vector<Index> latest(std::bit_ceil(std::size_t{16} * grid_.ticks(axis).count()));
+    for (Index function = 0; function < size_; ++function) {
+      const auto own = knots(function, axis);
+      Index& twin = latest[RangeHash()(own) & (latest.size() - 1)];
+      if (!std::ranges::equal(own, knots(twin, axis), std::equal_to())) twin = function;
+      twins_[axis][function] = twin;
+    }
+  }
+
   const SpaceOf<Axes>* space_;
   GridOf<Axes> grid_;
   /// Only if the space's table lacks a coordinate of the mesh.
   std::shared_ptr<const BasicFunctionTable<Axes>> renumbered_;
   const BasicFunctionTable<Axes>* table_;
   std::size_t size_;
+  // The innermost loops read knots, so the table's layout is worked out once.
+  std::size_t row_length_;
+  PerAxis<std::span<const Tick>, Axes> columns_;
+  PerAxis<std::vector<Index>, Axes> twins_;
   Lists functions_on_;
   bool has_lists_ = false;
 };

@@ -5,23 +5,6 @@
 namespace eglr {
 
 template <std::size_t Axes>
-std::optional<std::uint32_t> Pieces<Axes>::number_of(Index function, Index box) {
-  const auto knots = survey_->knots(function, axis_);
-  const TickInterval& side = survey_->grid().boxes()[box][axis_];
-  std::size_t key = side.low;
-  for (const Tick knot : knots) {
-    if (side.low < knot && knot < side.high) return std::nullopt;
-    key = (key * 31) + knot;
-  }
-  Recent& recent = recent_[combine_hashes(key, side.high) % recent_count];
-  if (recent.side != side ||
-      !std::ranges::equal(recent.knots, knots, [](Tick a, Tick b) { return a == b; })) {
-    recent = {knots, side, look_up(knots, side)};
-  }
-  return recent.number;
-}
-
-template <std::size_t Axes>
 std::uint32_t Pieces<Axes>::number_within(Index function, Index box) {
   if (const auto number = number_of(function, box)) return *number;
   throw InputError(to_string(survey_->table().spline(function)) + " has a knot inside the box " +
@@ -30,6 +13,8 @@ std::uint32_t Pieces<Axes>::number_within(Index function, Index box) {
 
 template <std::size_t Axes>
 std::uint32_t Pieces<Axes>::look_up(std::span<const Tick> knots, const TickInterval& side) {
+  if (std::ranges::any_of(knots, [&](Tick knot) { return side.low < knot && knot < side.high; }))
+    return none;
   const auto& grid = survey_->grid();
   const Coordinate length = grid.scaled_length(axis_, side);
   relative_.assign(1, length.shifted(-length.twos()));

@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "eglr/lr/survey.hpp"
+#include "eglr/lr/recent_pieces.hpp"
 
 namespace eglr {
 
@@ -20,10 +20,19 @@ class Pieces {
     Interval side;
   };
 
-  Pieces(const BasicSurvey<Axes>& survey, Axis axis) : survey_(&survey), axis_(axis) {}
+  Pieces(const BasicSurvey<Axes>& survey, Axis axis)
+      : survey_(&survey), axis_(axis), recent_(survey, axis, recent_count) {}
 
   /// Counts from 0 as they are met. None if the function has a knot inside the box.
-  std::optional<std::uint32_t> number_of(Index function, Index box);
+  std::optional<std::uint32_t> number_of(Index function, Index box) {
+    const TickInterval& side = survey_->grid().boxes()[box][axis_];
+    std::uint32_t number = none;
+    recent_.for_each(
+        {&function, 1}, side,
+        [&](Index twin) { return look_up(survey_->knots(twin, axis_), side); },
+        [&](std::uint32_t found) { number = found; });
+    return number == none ? std::nullopt : std::optional(number);
+  }
 
   /// The same, but throws InputError if there is none.
   std::uint32_t number_within(Index function, Index box);
@@ -32,13 +41,8 @@ class Pieces {
   [[nodiscard]] const std::vector<Piece>& examples() const { return examples_; }
 
  private:
-  static constexpr std::size_t recent_count = 4096;
-
-  struct Recent {
-    std::span<const Tick> knots;
-    TickInterval side;
-    std::uint32_t number = 0;
-  };
+  static constexpr std::size_t recent_count = 1U << 16U;
+  static constexpr std::uint32_t none = -1U;
 
   std::uint32_t look_up(std::span<const Tick> knots, const TickInterval& side);
 
@@ -47,8 +51,7 @@ class Pieces {
   /// By the knots and the side's length, as seen from its low end.
   std::unordered_map<Knots, std::uint32_t, RangeHash> numbers_;
   std::vector<Piece> examples_;
-  /// Neighbours share their ticks, which are cheaper to compare.
-  std::vector<Recent> recent_ = std::vector<Recent>(recent_count);
+  RecentPieces<Axes> recent_;
   Knots relative_;
 };
 

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
+#include <charconv>
 #include <climits>
 
 #include "eglr/lr/any_axes.hpp"
@@ -21,6 +23,21 @@ std::optional<std::string> way_down(const JsonNode& from, const JsonNode& to) {
     }
   }
   return std::nullopt;
+}
+
+/// Most numbers are like "3" or "5/8", which need no general reader.
+std::optional<Coordinate> plain_dyadic(std::string_view text) {
+  constexpr std::size_t longest = 40;
+  const char* const end = text.data() + std::min(text.size(), longest);
+  std::int64_t numerator = 0;
+  std::uint64_t denominator = 1;
+  auto read = std::from_chars(text.data(), end, numerator);
+  if (read.ec == std::errc() && read.ptr != end && *read.ptr == '/')
+    read = std::from_chars(read.ptr + 1, end, denominator);
+  if (read.ec != std::errc() || read.ptr != text.data() + text.size() ||
+      !std::has_single_bit(denominator))
+    return std::nullopt;
+  return Coordinate(numerator, -std::countr_zero(denominator));
 }
 
 }  // namespace
@@ -121,6 +138,19 @@ Rational JsonValue::rational() const {
   return blame([&] { return Rational::parse(text); });
 }
 
+Coordinate JsonValue::coordinate_of(const JsonNode& node) const {
+  if (auto plain = plain_dyadic(node.text)) return *std::move(plain);
+  return Coordinate(view_of(node).rational());
+}
+
+Knots JsonValue::knots() const {
+  if (!is_array()) expected("a list");
+  Knots knots;
+  knots.reserve(length());
+  for (const JsonNode& knot : node_->children) knots.push_back(coordinate_of(knot));
+  return knots;
+}
+
 Coordinate JsonValue::dyadic() const {
   const std::string& text = digits();
   return blame([&] { return Coordinate::parse(text); });
@@ -148,7 +178,8 @@ BasicBox<Coordinate, Axes> JsonValue::box_on() const {
   const std::string_view form =
       Axes == 2 ? "a box [x0, x1, y0, y1]" : "a box [x0, x1, y0, y1, z0, z1]";
   require_length(2 * Axes, form);
-  auto result = nd::box_of_edges<Axes>([&](std::size_t k) { return element(k).coordinate(); });
+  auto result =
+      nd::box_of_edges<Axes>([&](std::size_t k) { return coordinate_of(node_->children[k]); });
   if (!overlaps(result, result)) {
     refuse(fmt::format("{} needs x0 < x1{}", form,
                        Axes == 2 ? " and y0 < y1" : ", y0 < y1 and z0 < z1"));

@@ -73,12 +73,13 @@ class JsonValue {
 
   // Numbers may be strings or plain JSON numbers.
   [[nodiscard]] Rational rational() const;
-  [[nodiscard]] Coordinate coordinate() const { return Coordinate(rational()); }
+  [[nodiscard]] Coordinate coordinate() const { return coordinate_of(*node_); }
   /// Refuses a denominator that is no power of two.
   [[nodiscard]] Coordinate dyadic() const;
   [[nodiscard]] int integer() const;
   template <std::size_t Axes>
   [[nodiscard]] PerAxis<Rational, Axes> point_on() const;
+  [[nodiscard]] Knots knots() const;
   [[nodiscard]] Interval interval() const;
   template <std::size_t Axes>
   [[nodiscard]] BasicBox<Coordinate, Axes> box_on() const;
@@ -107,6 +108,8 @@ class JsonValue {
   [[nodiscard]] const std::vector<JsonNode>& members() const;
   [[nodiscard]] JsonValue view_of(const JsonNode& child) const;
   [[nodiscard]] JsonValue element(std::size_t k) const { return view_of(node_->children[k]); }
+  /// Of this node or a child. Files hold millions, so a view of it is made only for an error.
+  [[nodiscard]] Coordinate coordinate_of(const JsonNode& node) const;
   void require_length(std::size_t count, std::string_view form) const;
 
   const JsonNode* node_;

@@ -49,7 +49,7 @@ BasicVerdict<Axes> a1(const GridOf<Axes>& grid, BasicReport<Axes>& report) {
       sides[static_cast<std::size_t>(axis)] = grid.scaled_length(axis, grid.boxes()[box][axis]);
     }
     const auto [shortest, longest] = std::ranges::minmax_element(sides);
-    if (*longest <= worst * *shortest) continue;
+    if (*longest == *shortest || *longest <= worst * *shortest) continue;
     worst = *longest / *shortest;
     if (!slender && worst > bound) slender = {box, worst};
   }

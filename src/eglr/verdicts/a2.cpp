@@ -38,17 +38,22 @@ Coordinate worst_ratio_of_roots(const MeshOf<Axes>& mesh) {
 template <std::size_t Axes>
 BasicVerdict<Axes> a2(const GridOf<Axes>& grid, BasicReport<Axes>& report) {
   const auto& mesh = grid.mesh();
-  const auto measure_of = [&](Index box) {
-    Coordinate product = 1;
-    for (const Axis axis : all_axes<Axes>)
+  // There are few measures, so each is stored once, and most neighbours have the same.
+  KnotNumbers measures;
+  auto measure_of = large_vector<Tick>(grid.boxes().size());
+  for (Index box = 0; box < measure_of.size(); ++box) {
+    Coordinate product = grid.scaled_length(Axis::x, grid.boxes()[box][Axis::x]);
+    for (const Axis axis : std::span(all_axes<Axes>).subspan(1))
       product = product * grid.scaled_length(axis, grid.boxes()[box][axis]);
-    return product;
-  };
+    measure_of[box] = measures.number_of(product);
+  }
   const Coordinate bound = (mesh.start() ? worst_ratio_of_roots<Axes>(mesh) : 1).shifted(Axes);
   Coordinate worst = 1;
   std::optional<std::pair<Index, Index>> uneven;  // the larger and the smaller
-  const auto compare = [&](Index box, const Coordinate& own, Axis axis, Index neighbour) {
-    const Coordinate next = measure_of(neighbour);
+  const auto compare = [&](Index box, Axis axis, Index neighbour) {
+    if (measure_of[box] == measure_of[neighbour]) return;
+    const Coordinate& own = measures.values()[measure_of[box]];
+    const Coordinate& next = measures.values()[measure_of[neighbour]];
     const auto& [smaller, larger] = std::minmax(own, next);
     if (larger <= worst * smaller) return;
     if (parts_the_space(mesh, axis, grid.value(axis, grid.boxes()[box][axis].high))) return;
@@ -57,9 +62,8 @@ BasicVerdict<Axes> a2(const GridOf<Axes>& grid, BasicReport<Axes>& report) {
     uneven = own > next ? std::pair(box, neighbour) : std::pair(neighbour, box);
   };
   for (Index box = 0; box < grid.boxes().size(); ++box) {
-    const Coordinate own = measure_of(box);
     for (const Axis axis : all_axes<Axes>) {
-      for (const Index neighbour : grid.beyond(box, axis)) compare(box, own, axis, neighbour);
+      for (const Index neighbour : grid.beyond(box, axis)) compare(box, axis, neighbour);
     }
   }
   if (mesh.start()) report.measures[Claim::a2] = {worst, bound};

@@ -32,7 +32,7 @@ class Ledger {
         by_start_(survey.grid().ticks(Axis::x).count(),
                   [&](const auto& list) {
                     for (Index k = 0; k < survey.function_count(); ++k)
-                      list(survey.support(k)[Axis::x].low, k);
+                      list(survey.extent(k, Axis::x).low, k);
                   }),
         is_one_(survey.function_count()) {}
 
@@ -65,6 +65,10 @@ class Ledger {
 
  private:
   void add(Index function, const Rational& share) {
+    if (share == 1 && !is_one_[function] && other_weights_.empty()) {
+      is_one_[function] = true;
+      return;
+    }
     Rational sum = weight(function) + share;
     is_one_[function] = sum == 1;
     if (is_one_[function]) {
@@ -74,15 +78,18 @@ class Ledger {
     }
   }
 
-  [[nodiscard]] std::optional<Index> position_of(
+  [[nodiscard, gnu::flatten]] std::optional<Index> position_of(
       const PerAxis<std::span<const Tick>, Axes>& spline) const {
     const auto order = [&](Index function) {
-      for (const Axis axis : all_axes<Axes>) {
+      std::strong_ordering found = std::strong_ordering::equal;
+      on_every_axis<Axes>([&](Axis axis) {
         const auto knots = survey_->knots(function, axis);
-        const auto [given, derived] = std::ranges::mismatch(knots, spline[axis]);
-        if (given != knots.end()) return *given <=> *derived;
-      }
-      return std::strong_ordering::equal;
+        const auto [given, derived] =
+            std::mismatch(knots.begin(), knots.end(), spline[axis].begin());
+        if (given != knots.end()) found = *given <=> *derived;
+        return given == knots.end();
+      });
+      return found;
     };
     const auto candidates = by_start_[spline[Axis::x].front()];
     const auto found =

@@ -98,7 +98,7 @@ class Judge {
 
   const verify::Patches<Axes>& patches() {
     survey_.list_functions();
-    return patches_ ? *patches_ : patches_.emplace(survey_);
+    return patches_ ? *patches_ : patches_.emplace(survey_, in_space_.get().holds());
   }
   const verify::Span& span() { return span_ ? *span_ : span_.emplace(verify::span_of(patches())); }
 

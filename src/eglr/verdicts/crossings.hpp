@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <bit>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -15,14 +17,40 @@ class Crossings {
  public:
   Crossings(const Grid& grid, Axis axis);
 
-  /// Sets `missing` to the knots that `knots` lacks between its ends: each line that traverses
-  /// `region`, as often as its multiplicity exceeds the knot's. Its low edge along the line must
-  /// lie on the mesh.
-  void find_missing(std::span<const Tick> knots, const TickBox& region,
-                    std::vector<Tick>& missing) const;
+  /// Visits the knots that `knots` lacks between its ends: each line that traverses `region`, as
+  /// often as its multiplicity exceeds the knot's. Stops, and says so, when `visit` returns false.
+  /// The region's low edge along the line must lie on the mesh.
+  template <class Visit>
+  [[gnu::flatten]] bool for_each_missing(std::span<const Tick> knots, const TickBox& region,
+                                         const Visit& visit) const {
+    const TickInterval& across = region[other(axis_)];
+    const Lists& starting = grid_->starting(other(axis_));
+    const auto boxes = starting[across.low];
+    const auto begin = static_cast<std::size_t>(boxes.data() - starting.items().data());
+    const auto on_edge = std::span(corners_).subspan(begin, boxes.size());
+    const auto inside = std::ranges::upper_bound(on_edge, knots.front()) - on_edge.begin();
+
+    auto knot = knots.begin();
+    for (std::size_t k = next_reaching(begin + static_cast<std::size_t>(inside), across.high);
+         k < begin + boxes.size() && corners_[k] < knots.back();
+         k = next_reaching(k + 1, across.high)) {
+      const Tick at = corners_[k];
+      std::size_t listed = 0;
+      for (; *knot <= at; ++knot) listed += *knot == at ? 1U : 0U;
+      for (; listed == 0 || grid_->covers(axis_, at, region, listed); ++listed) {
+        if (!visit(at)) return false;
+      }
+    }
+    return true;
+  }
 
  private:
-  [[nodiscard]] std::size_t next_reaching(std::size_t from, Tick far_edge) const;
+  [[nodiscard]] std::size_t next_reaching(std::size_t from, Tick far_edge) const {
+    std::size_t node = width_ + from;
+    while (reach_[node] < far_edge) node = (node >> std::countr_one(node)) + 1;
+    while (node < width_) node = reach_[2 * node] >= far_edge ? 2 * node : (2 * node) + 1;
+    return node - width_;
+  }
 
   const Grid* grid_;
   Axis axis_;
@@ -38,8 +66,20 @@ class PlaneCrossings {
  public:
   PlaneCrossings(const volumes::Grid& grid, Axis axis) : grid_(&grid), axis_(axis) {}
 
-  void find_missing(std::span<const Tick> knots, const volumes::TickBox& region,
-                    std::vector<Tick>& missing) const;
+  template <class Visit>
+  bool for_each_missing(std::span<const Tick> knots, const volumes::TickBox& region,
+                        const Visit& visit) const {
+    const TickBox across = volumes::section(region, axis_);
+    auto knot = knots.begin();
+    for (Tick at = knots.front() + 1; at < knots.back(); ++at) {
+      int lacking = grid_->plane(axis_, at).multiplicity(across);
+      for (; *knot <= at; ++knot) lacking -= *knot == at ? 1 : 0;
+      for (; lacking > 0; --lacking) {
+        if (!visit(at)) return false;
+      }
+    }
+    return true;
+  }
 
  private:
   const volumes::Grid* grid_;

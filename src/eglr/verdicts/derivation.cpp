@@ -115,7 +115,11 @@ class Row {
     const auto start = std::span(terms.front().spline[axis_]).first(length_ - 1);
     knots_.assign(start.begin(), start.end());
     for (const Term& term : terms) knots_.push_back(term.spline[axis_][length_ - 1]);
-    crossings.find_missing(knots_, support_of(terms.front(), *grid_), missing_);
+    missing_.clear();
+    crossings.for_each_missing(knots_, support_of(terms.front(), *grid_), [&](Tick knot) {
+      missing_.push_back(knot);
+      return true;
+    });
 
     // The curve grows only as far as the next insertion reaches, so that each costs O(p).
     knots_.resize(start.size());
@@ -125,8 +129,12 @@ class Row {
       knots_.push_back(next->spline[axis_][length_ - 1]);
       weights_.push_back((next++)->weight);
     };
+    postponed_.clear();
     for (const Tick knot : missing_) {
-      if (!is_due(knot)) continue;
+      if (!is_due(knot)) {
+        postponed_.push_back(knot);
+        continue;
+      }
       while (next != terms.end() && next->spline[axis_].front() <= knot) take_next();
       insert(knot);
     }
@@ -134,6 +142,11 @@ class Row {
   }
 
   [[nodiscard]] std::size_t size() const { return weights_.size(); }
+  /// Whether a line that was not due traverses a term's support.
+  [[nodiscard]] bool is_crossed(std::size_t k) const {
+    const auto next = std::ranges::upper_bound(postponed_, knots_[k]);
+    return next != postponed_.end() && *next < knots_[k + length_ - 1];
+  }
   [[nodiscard]] Term term(std::size_t k) const {
     Term term{across_, weights_[k]};
     std::ranges::copy(std::span(knots_).subspan(k, length_), term.spline[axis_].begin());
@@ -153,7 +166,6 @@ class Row {
   /// between the old knots k and k + p, held to [0, 1]. Weights beyond the row are zero.
   void insert(Tick knot) {
     const std::size_t degree = length_ - 2;
-    const auto value = [&](Tick tick) -> const Coordinate& { return grid_->scaled(axis_, tick); };
     const Rational zero;
     weights_.emplace_back();
     for (std::size_t k = weights_.size(); k-- > 0;) {
@@ -162,8 +174,8 @@ class Row {
       if (knot <= knots_[k]) {
         weights_[k] = before;
       } else if (weights_[k] != before) {
-        const Coordinate& low = value(knots_[k]);
-        const Rational alpha = ratio(value(knot) - low, value(knots_[k + degree]) - low);
+        const Rational alpha = ratio(grid_->scaled_length(axis_, {knots_[k], knot}),
+                                     grid_->scaled_length(axis_, {knots_[k], knots_[k + degree]}));
         weights_[k] = before + (alpha * (weights_[k] - before));
       }
     }
@@ -175,6 +187,7 @@ class Row {
   std::size_t length_;
   typename Term::Spline across_{};
   std::vector<Tick> missing_;
+  std::vector<Tick> postponed_;
   std::vector<Tick> knots_;
   std::vector<Rational> weights_;
 };
@@ -203,17 +216,14 @@ class Derivation {
   }
 
  private:
-  /// Whether no line traverses the support more often than it is a knot. Those that cut `last` have
-  /// just been inserted, so they are the least likely to.
-  bool is_minimal(const Term& term, Axis last, std::vector<Tick>& scratch) const {
+  /// Whether no line that cuts another axis traverses the support more often than it is a knot.
+  [[nodiscard]] bool is_minimal_across(Axis along, const Term& term) const {
     const auto support = support_of(term, *grid_);
-    const auto lacks_none = [&](Axis axis) {
-      crossings_[axis].find_missing(std::span(term.spline[axis]).first(knots_along(*grid_, axis)),
-                                    support, scratch);
-      return scratch.empty();
-    };
-    return on_every_axis<axes>([&](Axis axis) { return axis == last || lacks_none(axis); }) &&
-           lacks_none(last);
+    return on_every_axis<axes>([&](Axis axis) {
+      return axis == along || crossings_[axis].for_each_missing(
+                                  std::span(term.spline[axis]).first(knots_along(*grid_, axis)),
+                                  support, [](Tick /*knot*/) { return false; });
+    });
   }
 
   /// Inserts the lines that cut `axis` and are at least as coarse as `stage`.
@@ -222,13 +232,14 @@ class Derivation {
     const auto is_due = [&](Tick knot) { return coarseness_[axis][knot] >= stage; };
     const auto refine_rows = [&](Index begin, Index end, std::vector<Term>& unfinished) {
       Row<Term> row(*grid_, axis);
-      std::vector<Tick> scratch;
+      unfinished.reserve(2 * std::size_t{end - begin});
       std::vector<Term> minimal;
+      minimal.reserve(end - begin);
       row.for_each_starting_in(waiting_, begin, end, [&](std::span<const Term> terms) {
         row.refine(terms, crossings_[axis], is_due);
         for (std::size_t k = 0; k < row.size(); ++k) {
           Term term = row.term(k);
-          const bool is_done = is_minimal(term, axis, scratch);
+          const bool is_done = !row.is_crossed(k) && is_minimal_across(axis, term);
           (is_done ? minimal : unfinished).push_back(std::move(term));
         }
       });

@@ -43,7 +43,7 @@ FactorId Factors::number_of(const KnotPattern& pattern) {
 
 LocalFacts Factors::facts(const std::vector<FactorId>& products) {
   if (products.size() == 1) return {.sum_to_one = false, .independent = true};
-  if (const auto known = facts_.find(products); known != facts_.end()) return known->second;
+  if (const auto known = facts_.find(products)) return *known;
   std::vector<Product> sorted;
   for (std::size_t k = 1; k < products.size(); k += products[0])
     sorted.emplace_back(&products[k], products[0]);
@@ -52,7 +52,8 @@ LocalFacts Factors::facts(const std::vector<FactorId>& products) {
   excess.front() += -1;
   const LocalFacts found{to_sparse(excess).empty(), are_independent(sorted)};
   words_ += products.size() + entry_words;
-  return facts_[products] = found;
+  facts_.add(products, found);
+  return found;
 }
 
 void Factors::forget_if_full() {

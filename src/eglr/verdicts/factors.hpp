@@ -9,6 +9,7 @@
 #include "eglr/numbers.hpp"
 #include "eglr/numbers/rank.hpp"
 #include "eglr/numbers/residue.hpp"
+#include "eglr/verdicts/word_table.hpp"
 
 // On a box a tensor B-spline is the product of factors, one univariate polynomial an axis.
 namespace eglr::verify {
@@ -37,6 +38,15 @@ class Factors {
   static Factors& of_this_thread();
 
   FactorId number_of(const KnotPattern& pattern);
+  /// The same for the pattern that `make` gives, which these words determine.
+  template <class Make>
+  FactorId number_of(std::span<const std::uint32_t> words, const Make& make) {
+    if (const auto known = by_words_.find(words)) return *known;
+    const FactorId number = number_of(make());
+    by_words_.add(words, number);
+    words_ += words.size() + entry_words;
+    return number;
+  }
   /// `products` has the number of axes, and then for each function the numbers of its factors.
   LocalFacts facts(const std::vector<FactorId>& products);
 
@@ -62,7 +72,8 @@ class Factors {
 
   std::unordered_map<KnotPattern, FactorId, RangeHash> numbers_;
   std::vector<Factor> factors_;
-  std::unordered_map<std::vector<FactorId>, LocalFacts, RangeHash> facts_;
+  WordTable<FactorId> by_words_;
+  WordTable<LocalFacts> facts_;
   std::size_t capacity_ = 25'000'000;
   std::size_t words_ = 0;
   std::size_t generation_ = 0;

@@ -17,14 +17,19 @@ class Elimination {
  public:
   explicit Elimination(const Patches<Axes>& patches)
       : patches_(&patches), remains_(patches.survey().function_count(), true) {
+    for (Index patch = 0; patch < patches.size(); ++patch) {
+      if (!patches.facts(patch).independent) doubtful_.push_back(patch);
+    }
+    // Each function lives on some patch.
+    if (doubtful_.empty()) {
+      remains_.flip();
+      return;
+    }
     std::vector<Index> functions;
     for (Index patch = 0; patch < patches.size(); ++patch) {
-      if (patches.facts(patch).independent) {
-        patches.find_functions_on(patch, functions);
-        for (const Index function : functions) remains_[function] = false;
-      } else {
-        doubtful_.push_back(patch);
-      }
+      if (!patches.facts(patch).independent) continue;
+      patches.find_functions_on(patch, functions);
+      for (const Index function : functions) remains_[function] = false;
     }
     remove_while_possible(Lists(remains_.size(), [&](const auto& add) {
       for (const Index patch : doubtful_) {

@@ -1,29 +1,53 @@
 #include "eglr/verdicts/local_algebra.hpp"
 
-#include <algorithm>
+#include <bit>
+#include <utility>
 
 namespace eglr::verify {
 
 namespace {
 
 template <class AnyGrid>
-void make_pattern(const AnyGrid& grid, Axis axis, const TickInterval& interval,
-                  std::span<const Tick> knots, KnotPattern& pattern) {
-  const Coordinate& origin = grid.scaled(axis, interval.low);
+KnotPattern pattern_of(const AnyGrid& grid, Axis axis, const TickInterval& interval,
+                       std::span<const Tick> knots) {
   const Coordinate length = grid.scaled_length(axis, interval);
-  const bool is_power_of_two = length == Coordinate(1, length.twos());
-  pattern.resize(knots.size());
+  const bool is_power_of_two = length.is_dyadic() && length.odd_numerator() == 1;
+  KnotPattern pattern(knots.size());
   for (std::size_t k = 0; k < knots.size(); ++k) {
-    const Coordinate offset = grid.scaled(axis, knots[k]) - origin;
+    const Coordinate offset = grid.scaled_length(axis, {interval.low, knots[k]});
     pattern[k] = is_power_of_two ? offset.shifted(-length.twos()) : offset / length;
   }
+  return pattern;
+}
+
+/// The side's length and the knots, from its low end and without their common power of two. False
+/// unless they fit.
+bool spell_in_words(const std::vector<std::int64_t>& units, const TickInterval& side,
+                    std::span<const Tick> knots, std::vector<std::uint32_t>& words) {
+  if (units.empty()) return false;
+  const auto offset = [&](Tick tick) { return units[tick] - units[side.low]; };
+  std::int64_t bits = offset(side.high);
+  for (const Tick knot : knots) bits |= offset(knot);
+  const int twos = std::countr_zero(static_cast<std::uint64_t>(bits));
+  // The support holds the side, so no offset is longer.
+  if (!std::in_range<std::int32_t>((offset(knots.back()) - offset(knots.front())) >> twos))
+    return false;
+  words.resize(knots.size() + 1);
+  words.back() = static_cast<std::uint32_t>(offset(side.high) >> twos);
+  for (std::size_t k = 0; k < knots.size(); ++k)
+    words[k] = static_cast<std::uint32_t>(offset(knots[k]) >> twos);
+  return true;
 }
 
 }  // namespace
 
 template <std::size_t Axes>
 LocalAlgebra<Axes>::LocalAlgebra(const BasicSurvey<Axes>& survey)
-    : survey_(&survey), factors_(&Factors::of_this_thread()), generation_(factors_->generation()) {}
+    : survey_(&survey),
+      factors_(&Factors::of_this_thread()),
+      generation_(factors_->generation()),
+      recent_(per_axis<Axes>(
+          [&](Axis axis) { return RecentPieces<Axes>(survey, axis, recent_count); })) {}
 
 template <std::size_t Axes>
 LocalFacts LocalAlgebra<Axes>::facts(const nd::TickBox<Axes>& box,
@@ -31,39 +55,33 @@ LocalFacts LocalAlgebra<Axes>::facts(const nd::TickBox<Axes>& box,
   factors_->forget_if_full();
   if (generation_ != factors_->generation()) *this = LocalAlgebra(*survey_);
 
-  products_.assign(1, Axes);
-  for (const Index function : functions) {
-    for (const Axis axis : all_axes<Axes>)
-      products_.push_back(factor_of(function, axis, box[axis]));
+  products_.resize(1 + (Axes * functions.size()));
+  products_.front() = Axes;
+  for (const Axis axis : all_axes<Axes>) {
+    std::size_t place = 1 + static_cast<std::size_t>(axis);
+    recent_[axis].for_each(
+        functions, box[axis], [&](Index function) { return factor_of(function, axis, box[axis]); },
+        [&](FactorId factor) { products_[std::exchange(place, place + Axes)] = factor; });
   }
   return factors_->facts(products_);
 }
 
 template <std::size_t Axes>
-FactorId LocalAlgebra<Axes>::factor_of(Index function, Axis axis, const TickInterval& interval) {
+FactorId LocalAlgebra<Axes>::factor_of(Index function, Axis axis, const TickInterval& side) {
   const auto knots = survey_->knots(function, axis);
-  constexpr Tick golden_ratio = 0x9e3779b1;
-  Tick hash = interval.low * golden_ratio;
-  for (const Tick knot : knots) hash = (hash + knot) * golden_ratio;
-
-  Recent& recent = recent_[axis][hash >> (32 - slot_bits)];
-  // A free slot has an empty interval.
-  if (recent.interval != interval ||
-      !std::ranges::equal(knots, survey_->knots(recent.function, axis), std::equal_to())) {
-    make_pattern(survey_->grid(), axis, interval, knots, pattern_);
-    recent = {interval, function, factors_->number_of(pattern_)};
-  }
-  return recent.factor;
+  const auto pattern = [&] { return pattern_of(survey_->grid(), axis, side, knots); };
+  return spell_in_words(survey_->grid().in_units(axis), side, knots, words_)
+             ? factors_->number_of(words_, pattern)
+             : factors_->number_of(pattern());
 }
 
 template <std::size_t Axes>
 SparseVector local_polynomial(const BasicSurvey<Axes>& survey, const nd::TickBox<Axes>& box,
                               Index function) {
   Polynomial dense{1};
-  KnotPattern pattern;
   for (const Axis axis : all_axes<Axes>) {
-    make_pattern(survey.grid(), axis, box[axis], survey.knots(function, axis), pattern);
-    dense = product(dense, polynomial_of(pattern));
+    dense = product(dense, polynomial_of(pattern_of(survey.grid(), axis, box[axis],
+                                                    survey.knots(function, axis))));
   }
   return to_sparse(dense);
 }

@@ -1,11 +1,10 @@
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <span>
 #include <vector>
 
-#include "eglr/lr/survey.hpp"
+#include "eglr/lr/recent_pieces.hpp"
 #include "eglr/numbers/rank.hpp"
 #include "eglr/verdicts/factors.hpp"
 
@@ -22,22 +21,16 @@ class LocalAlgebra {
   LocalFacts facts(const nd::TickBox<Axes>& box, std::span<const Index> functions);
 
  private:
-  /// A factor that was looked up lately; the boxes nearby mostly ask for it again.
-  struct Recent {
-    TickInterval interval;
-    Index function = 0;
-    FactorId factor = 0;
-  };
-  static constexpr unsigned slot_bits = 10;
+  static constexpr std::size_t recent_count = 4096;
 
-  FactorId factor_of(Index function, Axis axis, const TickInterval& interval);
+  FactorId factor_of(Index function, Axis axis, const TickInterval& side);
 
   const BasicSurvey<Axes>* survey_;
   Factors* factors_;
   std::size_t generation_;
-  PerAxis<std::array<Recent, std::size_t{1} << slot_bits>, Axes> recent_{};
+  PerAxis<RecentPieces<Axes>, Axes> recent_;
   // Kept between calls only to spare allocations.
-  KnotPattern pattern_;
+  std::vector<std::uint32_t> words_;
   std::vector<FactorId> products_;
 };
 

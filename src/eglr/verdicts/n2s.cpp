@@ -6,14 +6,16 @@ namespace eglr::verify {
 
 template <std::size_t Axes>
 BasicVerdict<Axes> n2s(const BasicSurvey<Axes>& survey) {
-  const auto spline = [&](Index function) { return survey.table().spline(function); };
+  const auto knots = [&](Index function) {
+    return per_axis<Axes>([&](Axis axis) { return survey.knots(function, axis); });
+  };
   const auto outer_of = [&](Index inner) -> std::optional<Index> {
     // A support around this one overlaps each of its boxes, so any one box gives all candidates.
     const nd::TickBox<Axes> support = survey.support(inner);
     for (const Index outer : survey.functions_on(
              survey.grid().box_at(per_axis<Axes>([&](Axis axis) { return support[axis].low; })))) {
       if (outer != inner && contains(survey.support(outer), support) &&
-          nd::is_nested_in(spline(inner), spline(outer))) {
+          nd::is_nested_in(knots(inner), knots(outer))) {
         return outer;
       }
     }
@@ -22,8 +24,8 @@ BasicVerdict<Axes> n2s(const BasicSurvey<Axes>& survey) {
   const auto inner = survey.workers().find_first(survey.function_count(), outer_of);
   if (!inner) return {};
 
-  const nd::Spline<Axes> small = spline(*inner);
-  const nd::Spline<Axes> large = spline(outer_of(*inner).value());
+  const nd::Spline<Axes> small = survey.table().spline(*inner);
+  const nd::Spline<Axes> large = survey.table().spline(outer_of(*inner).value());
   return BasicVerdict<Axes>::failing(
       {.summary = to_string(small) + " is nested in " + to_string(large),
        .functions = {small, large}});

@@ -5,10 +5,12 @@
 
 #include <algorithm>
 #include <optional>
+#include <ranges>
 #include <utility>
 
 #include "eglr/lr/start.hpp"
 #include "eglr/verdicts/claims.hpp"
+#include "eglr/verdicts/guesses.hpp"
 
 namespace eglr::verify {
 
@@ -20,7 +22,9 @@ class Descent {
  public:
   Descent(const GridOf<Axes>& grid, const nd::Start<Axes>& start,
           const std::array<Axis, Axes>& cuts)
-      : grid_(&grid), start_(&start), roots_(start), cuts_(cuts) {}
+      : grid_(&grid), start_(&start), roots_(start), cuts_(cuts) {
+    for (const Axis axis : all_axes<Axes>) middles_[axis].resize(grid.ticks(axis).count());
+  }
 
   /// None if halving cannot make the mesh. The witness is from the deepest level that has one.
   std::optional<BasicVerdict<Axes>> run() {
@@ -30,13 +34,12 @@ class Descent {
       cut_ = cuts_[level_ % Axes];
       auto order = all_axes<Axes>;
       std::swap(order[static_cast<std::size_t>(cut_)], order.back());
-      grid_->workers().sort(boxes_.begin(), boxes_.end(),
-                            [&](const nd::TickBox<Axes>& a, const nd::TickBox<Axes>& b) {
-                              return std::ranges::lexicographical_compare(
-                                  order, order, {}, [&](Axis axis) { return a[axis].low; },
-                                  [&](Axis axis) { return b[axis].low; });
-                            });
+      for (const Axis axis : order | std::views::reverse) {
+        deal_out(boxes_, grid_->ticks(axis).count(),
+                 [axis](const nd::TickBox<Axes>& box) { return box[axis].low; });
+      }
       std::vector<nd::TickBox<Axes>> halves;
+      halves.reserve(2 * boxes_.size());
       std::optional<BasicWitness<Axes>> witness;
       for (std::size_t k = 0; k < boxes_.size(); ++k) {
         const std::optional<Tick> middle = halving_line(boxes_[k]);
@@ -64,9 +67,11 @@ class Descent {
     });
   }
 
-  [[nodiscard]] std::optional<Tick> halving_line(const nd::TickBox<Axes>& box) const {
+  [[nodiscard]] std::optional<Tick> halving_line(const nd::TickBox<Axes>& box) {
     if (box[cut_].length() < 2) return std::nullopt;
-    const auto middle = grid_->ticks(cut_).find(midpoint(grid_->value(cut_, box[cut_])));
+    auto& [high, middle] = middles_[cut_][box[cut_].low];
+    if (std::exchange(high, box[cut_].high) != box[cut_].high)
+      middle = grid_->ticks(cut_).find(midpoint(grid_->value(cut_, box[cut_])));
     return middle && grid_->covers(cut_, *middle, box, 0) ? middle : std::nullopt;
   }
 
@@ -122,6 +127,8 @@ class Descent {
   Axis cut_ = Axis::x;
   std::size_t level_ = 0;
   std::vector<nd::TickBox<Axes>> boxes_;
+  /// For each tick, the end of the latest side that began there, and its middle if that is a tick.
+  PerAxis<std::vector<std::pair<Tick, std::optional<Tick>>>, Axes> middles_;
 };
 
 std::vector<Meshline> walls_of(const Mesh& mesh) { return mesh.lines(); }
@@ -170,10 +177,13 @@ BasicVerdict<Axes> nesting(const GridOf<Axes>& grid) {
   if (!start || !has_the_lines_of(*start, grid)) return verdict;
 
   // A mesh may belong to both variants; it is nested if it is so in either.
-  auto cuts = all_axes<Axes>;
+  auto cuts = order_of_cuts<Axes>(grid);
   for (int variant = 0; variant < 2; ++variant, std::ranges::reverse(cuts)) {
-    verdict = Descent<Axes>(grid, *start, cuts).run().value_or(verdict);
-    if (verdict.holds()) break;
+    const auto found = Descent<Axes>(grid, *start, cuts).run();
+    if (found && found->holds()) return *found;
+    // Of two witnesses, that of the falling order is given, whichever was guessed.
+    if (found && (verdict.outcome == Outcome::does_not_apply || cuts != all_axes<Axes>))
+      verdict = *found;
   }
   return verdict;
 }

@@ -1,7 +1,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
 #include <optional>
+#include <span>
 #include <utility>
 
 #include "eglr/verdicts/claims.hpp"
@@ -10,16 +12,13 @@ namespace eglr::verify {
 
 namespace {
 
-/// The union of the functions' knot lines across `axis` that have a multiplicity above `bound`.
-std::vector<Run> knot_lines(const Survey& survey, Axis axis, std::size_t bound) {
+/// The union of these functions' knot lines across `axis` that have a multiplicity above `bound`.
+std::vector<Run> knot_lines(const Survey& survey, std::span<const Index> functions, Axis axis,
+                            std::size_t bound) {
   const Grid& grid = survey.grid();
-  const auto extent = [&](Index function) { return survey.support(function)[other(axis)]; };
+  const auto extent = [&](Index function) { return survey.extent(function, other(axis)); };
   const Lists by_start(grid.ticks(other(axis)).count(), [&](const auto& add) {
-    for (Index each = 0; each < survey.functions().size(); ++each) {
-      const auto knots = survey.knots(each, axis);
-      if (bound == 0 || std::ranges::adjacent_find(knots) != knots.end())
-        add(extent(each).low, each);
-    }
+    for (const Index function : functions) add(extent(function).low, function);
   });
 
   // Taken by their starts, pieces can only lengthen the latest run on their line.
@@ -67,10 +66,20 @@ using Unused = std::optional<std::pair<WallOf<Axes>, std::size_t>>;
 Unused<2> first_unused(const Survey& survey) {
   const Grid& grid = survey.grid();
   const Degree& degree = grid.mesh().degree();
+  PerAxis<std::vector<Index>> functions;
+  functions.x.resize(survey.function_count());
+  std::iota(functions.x.begin(), functions.x.end(), 0);
+  functions.y = functions.x;
   for (std::size_t bound = 0; std::cmp_less_equal(bound, std::max(degree.x, degree.y)); ++bound) {
     for (const Axis axis : both_axes) {
       if (std::cmp_greater(bound, degree[axis])) continue;
-      const std::vector<Run> used = knot_lines(survey, axis, bound);
+      if (bound == 1) {
+        std::erase_if(functions[axis], [&](Index function) {
+          const auto knots = survey.knots(function, axis);
+          return std::ranges::adjacent_find(knots) == knots.end();
+        });
+      }
+      const std::vector<Run> used = knot_lines(survey, functions[axis], axis, bound);
       for (const Run& run : grid.runs(axis, bound)) {
         const auto part = first_unused_part(run, used);
         if (!part) continue;

@@ -24,30 +24,25 @@ std::vector<Tick> inner_knots(const BasicSurvey<Axes>& survey, Index box, Axis a
 }  // namespace
 
 template <std::size_t Axes>
-Patches<Axes>::Patches(const BasicSurvey<Axes>& survey) : survey_(&survey) {
+Patches<Axes>::Patches(const BasicSurvey<Axes>& survey, bool are_in_space) : survey_(&survey) {
   const std::size_t box_count = survey.grid().boxes().size();
-  const auto cut_up_block = [&](Index begin, Index end, std::vector<Patch>& patches) {
-    patches.reserve(end - begin);
-    for (Index box = begin; box < end; ++box) cut_up(box, patches);
-  };
-  patches_ = joined(survey.workers().template gather<Patch>(box_count, cut_up_block));
-
+  for (Index box = 0; box < box_count && !are_in_space; ++box) cut_up(box);
+  facts_.resize(std::max(box_count, patches_.size()));
   survey.workers().for_each_block(size(), [&](Index begin, Index end) {
     LocalAlgebra<Axes> algebra(survey);
     std::vector<Index> functions;
     for (Index patch = begin; patch < end; ++patch) {
-      find_functions_on(patch, functions);
-      patches_[patch].facts = algebra.facts(ticks(patch), functions);
+      if (!are_in_space) find_functions_on(patch, functions);
+      facts_[patch] =
+          algebra.facts(ticks(patch), are_in_space ? survey.functions_on(patch) : functions);
     }
   });
 }
 
 template <std::size_t Axes>
-void Patches<Axes>::cut_up(Index box, std::vector<Patch>& patches) const {
+void Patches<Axes>::cut_up(Index box) {
   const nd::TickBox<Axes>& whole = survey_->grid().boxes()[box];
   auto cuts = per_axis<Axes>([&](Axis axis) { return inner_knots(*survey_, box, axis); });
-  if (on_every_axis<Axes>([&](Axis axis) { return cuts[axis].empty(); }))
-    return patches.push_back({whole, box});
   for (const Axis axis : all_axes<Axes>) {
     std::vector<Tick>& ticks = cuts[axis];
     ticks.insert(ticks.end(), {whole[axis].low, whole[axis].high});
@@ -59,15 +54,15 @@ void Patches<Axes>::cut_up(Index box, std::vector<Patch>& patches) const {
                        const auto side = [&](Axis axis) {
                          return TickInterval{cuts[axis][index[axis]], cuts[axis][index[axis] + 1]};
                        };
-                       patches.push_back({per_axis<Axes>(side), box});
+                       patches_.push_back({per_axis<Axes>(side), box});
                      });
 }
 
 template <std::size_t Axes>
 void Patches<Axes>::find_functions_on(Index patch, std::vector<Index>& functions) const {
-  const auto on_box = survey_->functions_on(patches_[patch].part_of);
+  const auto on_box = survey_->functions_on(patches_.empty() ? patch : patches_[patch].part_of);
   functions.assign(on_box.begin(), on_box.end());
-  if (ticks(patch) == survey_->grid().boxes()[patches_[patch].part_of]) return;
+  if (patches_.empty()) return;
   std::erase_if(functions, [&](Index function) {
     return !overlaps(survey_->support(function), ticks(patch));
   });
@@ -91,7 +86,7 @@ Span Patches<Axes>::span_on(std::span<const Index> patches,
       const auto found = std::ranges::lower_bound(functions, function);
       if (found == functions.end() || *found != function) continue;
       SparseVector& vector = vectors[static_cast<std::size_t>(found - functions.begin())];
-      for (auto& [index, value] : local_polynomial(*survey_, patches_[patches[k]].box, function)) {
+      for (auto& [index, value] : local_polynomial(*survey_, ticks(patches[k]), function)) {
         vector.push_back({(k * monomials) + index, std::move(value)});
       }
     }

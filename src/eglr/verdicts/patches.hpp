@@ -20,11 +20,14 @@ struct Span {
 template <std::size_t Axes>
 class Patches {
  public:
-  explicit Patches(const BasicSurvey<Axes>& survey);
+  /// If the functions are known to lie in the spline space, no box is cut.
+  Patches(const BasicSurvey<Axes>& survey, bool are_in_space);
 
   [[nodiscard]] const BasicSurvey<Axes>& survey() const { return *survey_; }
-  [[nodiscard]] Index size() const { return static_cast<Index>(patches_.size()); }
-  [[nodiscard]] const nd::TickBox<Axes>& ticks(Index patch) const { return patches_[patch].box; }
+  [[nodiscard]] Index size() const { return static_cast<Index>(facts_.size()); }
+  [[nodiscard]] const nd::TickBox<Axes>& ticks(Index patch) const {
+    return patches_.empty() ? survey_->grid().boxes()[patch] : patches_[patch].box;
+  }
   [[nodiscard]] nd::Box<Axes> box(Index patch) const { return survey_->grid().value(ticks(patch)); }
   /// The functions that are not zero on a patch.
   [[nodiscard]] std::vector<Index> functions_on(Index patch) const;
@@ -32,7 +35,7 @@ class Patches {
   void find_functions_on(Index patch, std::vector<Index>& functions) const;
 
   /// The facts about all of them.
-  [[nodiscard]] const LocalFacts& facts(Index patch) const { return patches_[patch].facts; }
+  [[nodiscard]] const LocalFacts& facts(Index patch) const { return facts_[patch]; }
   /// The span of sorted `functions` on the union of some patches, by exact elimination.
   [[nodiscard]] Span span_on(std::span<const Index> patches,
                              std::span<const Index> functions) const;
@@ -41,13 +44,14 @@ class Patches {
   struct Patch {
     nd::TickBox<Axes> box;
     Index part_of = 0;
-    LocalFacts facts{};
   };
 
-  void cut_up(Index box, std::vector<Patch>& patches) const;
+  void cut_up(Index box);
 
   const BasicSurvey<Axes>* survey_;
+  /// Empty if they are just the boxes.
   std::vector<Patch> patches_;
+  std::vector<LocalFacts> facts_;
 };
 
 }  // namespace eglr::verify

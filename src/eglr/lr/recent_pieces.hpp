@@ -1,0 +1,55 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "eglr/lr/survey.hpp"
+
+namespace eglr {
+
+/// Remembers a number for the piece of a function on the side of a box, along one axis: the boxes
+/// nearby mostly ask for it again. The survey must outlive this.
+template <std::size_t Axes>
+class RecentPieces {
+ public:
+  RecentPieces(const BasicSurvey<Axes>& survey, Axis axis, std::size_t most_slots)
+      : survey_(&survey),
+        axis_(axis),
+        slots_(std::min(most_slots, std::size_t{32} * survey.grid().ticks(axis).count())) {}
+
+  /// Gives `take` the number of each function on that side. Calls `look_up` on those that are not
+  /// remembered.
+  template <class LookUp, class Take>
+  void for_each(std::span<const Index> functions, TickInterval side, const LookUp& look_up,
+                const Take& take) {
+    constexpr std::uint32_t golden_ratio = 0x9e3779b1;
+    const std::span<const Index> twins = survey_->twins(axis_);
+    const std::span slots(slots_);
+    const std::uint32_t of_side =
+        static_cast<std::uint32_t>(combine_hashes(std::size_t{side.low} << 24U, side.high));
+    for (const Index function : functions) {
+      const Index twin = twins[function];
+      // A free slot has an empty side.
+      Slot& slot = slots[((of_side + (twin * golden_ratio)) * slots.size()) >> 32U];
+      if (slot.function != twin || slot.side != side) [[unlikely]]
+        slot = {side, twin, look_up(twin)};
+      take(slot.number);
+    }
+  }
+
+ private:
+  struct Slot {
+    TickInterval side;
+    Index function = 0;
+    std::uint32_t number = 0;
+  };
+
+  const BasicSurvey<Axes>* survey_;
+  Axis axis_;
+  std::vector<Slot> slots_;
+};
+
+}  // namespace eglr
