@@ -10,13 +10,13 @@
 
 namespace eglr {
 
-struct Share {
+struct Portion {
   std::size_t column = 0;
   Rational value;
 };
 
 /// A sparse vector, by rising column.
-using Shares = std::vector<Share>;
+using Shares = std::vector<Portion>;
 
 /// Writes a sum of B-splines with vectors for coefficients in the functions of a finer space, by
 /// knot insertion. All are split together, so a part that several have is split once. The space
