@@ -127,13 +127,6 @@ std::pair<HeldModel, Warnings> read_model(const std::string& source, bool is_pat
   });
 }
 
-template <class AnySequence>
-std::string json_of(const AnySequence& sequence) {
-  std::ostringstream out;
-  write_sequence_json(out, sequence);
-  return out.str();
-}
-
 template <std::size_t Axes>
 std::string walk_with(Choices choices, const WalkOptions& options, const Checkpoint& checkpoint) {
   BasicWalk<Axes> walk(choices, options);
@@ -142,7 +135,7 @@ std::string walk_with(Choices choices, const WalkOptions& options, const Checkpo
     checkpoint();
     refiner->step(*marks);
   }
-  return json_of(walk.sequence());
+  return sequence_text(walk.sequence());
 }
 
 std::string walked(std::uint64_t seed, std::uint64_t index, const std::vector<int>& degree,
@@ -164,7 +157,7 @@ std::vector<std::string> simpler(const std::string& json) {
   std::visit(
       [&](const auto& contents) {
         for (const auto& sequence : simpler_sequences(std::get<0>(contents.document)))
-          texts.push_back(json_of(sequence));
+          texts.push_back(sequence_text(sequence));
       },
       parse_any_contents(in));
   return texts;

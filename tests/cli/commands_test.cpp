@@ -154,8 +154,9 @@ TEST_CASE("bad input is exit 2 with the place and the cause, and writes nothing"
 TEST_CASE("help and version") {
   Shell shell;
   CHECK_THAT(shell.output("eglr --version"), Catch::Matches("eglr \\d+\\.\\d+\\.\\d+\n"));
-  const std::string command = GENERATE("", "refine", "check", "eval", "convert", "diff", "export",
-                                       "draw", "campaign", "merge", "search", "vectors", "conform");
+  const std::string command =
+      GENERATE("", "refine", "check", "eval", "convert", "diff", "export", "draw", "campaign",
+               "merge", "search", "vectors", "conform", "explore");
   CHECK_THAT(shell.output("eglr " + command + " --help"), Contains("Examples:\n  eglr " + command));
 }
 

@@ -46,6 +46,7 @@ TEST_CASE("the manual's commands run") {
                                                                           {"adaptivity.md", 3},
                                                                           {"campaigns.md", 3},
                                                                           {"formats.md", 1},
+                                                                          {"peers.md", 1},
                                                                           {"pictures.md", 7},
                                                                           {"volumes.md", 1}}));
   const auto blocks = blocks_in(page, "sh");

@@ -74,6 +74,30 @@ TEST_CASE("a rounded dyadic is recovered") {
   CHECK(recovered("0.1250076293945414", 16) != Dyadic(16385, -17));
 }
 
+TEST_CASE("one tiny gap beside a long one keeps its dyadic end") {
+  for (const auto& [format, from, twos] :
+       {std::tuple("{:.16g}", 1, -34), std::tuple("{:.15g}", 128, -21)}) {
+    const Knots meant{from - 1, from, from + Coordinate(1, twos), from + 1};
+    CHECK(through(format, in_doubles(meant)) == meant);
+  }
+}
+
+TEST_CASE("two axes of rounded knots keep their simple ratio") {
+  const auto axis = [](std::initializer_list<std::string_view> texts) {
+    std::vector<Decimal> written;
+    for (const std::string_view text : texts) written.push_back(Decimal::parse(text));
+    return FileKnots(written, true);
+  };
+  const FileKnots across = axis({"0", "1.570796326794897"});
+  FileKnots up = axis({"0", "1.570796326794897", "3.141592653589793"});
+  FileKnots unrelated = axis({"0", "2.718281828459045"});
+  up.relate_to(across);
+  unrelated.relate_to(across);
+  CHECK(up.ticks().values() == Knots{0, across[1], 2 * across[1]});
+  CHECK(up.meant_by(Rational::parse("3.141592653589793")) == 2 * across[1]);
+  CHECK(unrelated[1] == Coordinate::of("2.718281828459045"));
+}
+
 TEST_CASE("the simplest number of an interval is found") {
   CHECK(simplest_between(Rational(31, 100), Rational(34, 100)) == Rational(1, 3));
   CHECK(simplest_between(Rational(-22, 7), Rational(-314, 100)) == Rational(-22, 7));

@@ -1,5 +1,5 @@
 // Each round fits what the last one left, and adds that to it. So where data is thin the surface
-// stays close to the coarser one, and the smoothing never holds it back from the tolerance.
+// stays close to the coarser one, and what the smoothing leaves is fitted in a later round.
 
 #include "eglr/fit.hpp"
 

@@ -19,9 +19,7 @@ std::vector<Sample> read_samples(std::istream& in) {
                                    {"long", "lat", value},
                                    {"u", "v", value}});
   }
-  TextDecoder decoder(in);
-  std::string text;
-  for (auto block = decoder.next(); !block.empty(); block = decoder.next()) text += block;
+  const std::string text = decode_text(in);
   std::vector<Sample> samples;
   read_csv(text, layouts, [&](std::span<const std::string> numerals, std::size_t /*line*/) {
     const auto number = [&](std::size_t column) {

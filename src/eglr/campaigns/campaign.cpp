@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <sstream>
 
 #include "eglr/base/workers.hpp"
 #include "eglr/basics.hpp"
@@ -12,6 +11,7 @@
 #include "eglr/campaigns/line_campaign.hpp"
 #include "eglr/campaigns/passed_spaces.hpp"
 #include "eglr/conformance.hpp"
+#include "eglr/formats/sequence_json.hpp"
 
 namespace eglr {
 
@@ -43,9 +43,8 @@ class CaseRun {
       step(*marks);
     }
     tally_.spread = spread();
-    std::ostringstream file;
-    if (wants_sequence && tally_.findings.empty()) write_sequence_json(file, walk_.sequence());
-    return {std::move(tally_), file.str()};
+    const bool is_kept = wants_sequence && tally_.findings.empty();
+    return {std::move(tally_), is_kept ? sequence_text(walk_.sequence()) : ""};
   }
 
  private:

@@ -59,9 +59,9 @@ JsonObject spell_spread(const Spread& spread) {
 }
 
 std::string spell_finding(const std::string& name, const Finding& finding, bool with_picture) {
-  std::ostringstream file;
-  finding.visit([&](const auto& sequence) { write_sequence_json(file, sequence); });
-  std::string on_one_line = finding.lines ? line_file_of(*finding.lines) : file.str();
+  std::string on_one_line =
+      finding.lines ? line_file_of(*finding.lines)
+                    : finding.visit([](const auto& sequence) { return sequence_text(sequence); });
   std::erase(on_one_line, '\n');
   JsonObject object;
   object.add("fails", name)

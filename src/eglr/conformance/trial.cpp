@@ -69,13 +69,6 @@ std::variant<Answer, Failure> ask(const Program& program, const std::string& inp
   }
 }
 
-template <class Recipe>
-std::string file_of(const Recipe& sequence) {
-  std::ostringstream text;
-  write_sequence_json(text, sequence);
-  return text.str();
-}
-
 template <std::size_t Axes>
 std::variant<SpaceOf<Axes>, Failure> ask_for_mesh(const Program& program, const std::string& input,
                                                   const SpaceOf<Axes>& ours) {
@@ -151,8 +144,8 @@ Failure mismatch_at(std::size_t step, const BasicVector<Axes>& vector,
   const std::string message =
       step == 0 ? "differs before any step"
                 : fmt::format("first differs at step {} of {}", step, vector.steps.size());
-  Failure failure =
-      mismatch<Axes>(vector.id, message, file_of(vector.sequence->first(step)), expected, answer);
+  Failure failure = mismatch<Axes>(vector.id, message, sequence_text(vector.sequence->first(step)),
+                                   expected, answer);
   failure.step = step;
   return failure;
 }
@@ -162,7 +155,8 @@ template <std::size_t Axes>
 Failure first_wrong_step(const Program& program, const BasicVector<Axes>& vector,
                          const SpaceOf<Axes>& last_answer) {
   for (std::size_t step = 0; step < vector.steps.size(); ++step) {
-    auto answer = ask_for_mesh<Axes>(program, file_of(vector.sequence->first(step)), vector.space);
+    auto answer =
+        ask_for_mesh<Axes>(program, sequence_text(vector.sequence->first(step)), vector.space);
     if (auto* failure = std::get_if<Failure>(&answer)) {
       failure->step = step;
       failure->message =
@@ -199,14 +193,14 @@ std::optional<Failure> broken_claims(const SequenceOf<Axes>& sequence, const Mes
     answer.set_start(start_of(sequence.settings));
   } catch (const InputError& error) {
     return Failure{.message = fmt::format("the mesh does not refine the start: {}", error.what()),
-                   .input = file_of(sequence),
+                   .input = sequence_text(sequence),
                    .picture = picture_of(answer)};
   }
   const BasicReport<Axes> report = check(answer, claims, {}, one_thread);
   if (report.all_hold()) return std::nullopt;
   Failure failure{.cause = Cause::verdict,
                   .message = "a verdict fails on the program's mesh",
-                  .input = file_of(sequence),
+                  .input = sequence_text(sequence),
                   .picture = picture_of(answer, report),
                   .broken = report.failures()};
   for (const Claim claim : failure.broken) {
@@ -220,7 +214,7 @@ std::optional<Failure> broken_claims(const SequenceOf<Axes>& sequence, const Mes
 
 template <std::size_t Axes>
 std::optional<Failure> try_refiner(const Program& program, const BasicVector<Axes>& vector) {
-  auto answer = ask_for_mesh<Axes>(program, file_of(vector.sequence.value()), vector.space);
+  auto answer = ask_for_mesh<Axes>(program, sequence_text(vector.sequence.value()), vector.space);
   if (auto* failure = std::get_if<Failure>(&answer)) return std::move(*failure);
   const SpaceOf<Axes>& space = std::get<0>(answer);
   if (space == vector.space) return std::nullopt;
@@ -239,13 +233,13 @@ std::optional<Failure> try_sequence(const Program& program, const SequenceOf<Axe
   if (claims.empty() && in_full) {
     return try_refiner(program, solve(BasicCase<Axes>{"sequence", {}, {}, sequence}));
   }
-  auto answer = ask_for_mesh<Axes>(program, file_of(sequence), ours);
+  auto answer = ask_for_mesh<Axes>(program, sequence_text(sequence), ours);
   if (auto* failure = std::get_if<Failure>(&answer)) return std::move(*failure);
   if (!claims.empty()) {
     return broken_claims<Axes>(sequence, ours.mesh(), std::get<0>(std::move(answer)), claims);
   }
   if (std::get<0>(answer) == ours) return std::nullopt;
-  return Failure{.message = "differs in the end", .input = file_of(sequence)};
+  return Failure{.message = "differs in the end", .input = sequence_text(sequence)};
 }
 
 std::optional<Failure> try_input(const Program& program, const std::string& input,

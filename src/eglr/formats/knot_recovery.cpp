@@ -210,10 +210,19 @@ class AxisRecovery {
     const Coordinate unit =
         (found_[last].value - found_[first].value) / (places_[last] - places_[first]);
     Rational worst = knots_[first].doubt + knots_[last].doubt;
+    // One tiny gap passes for a power of two times its neighbour as well as of their sum.
+    const Integer parts = (places_[last] - places_[first]).odd_numerator();
+    const bool is_far_fetched =
+        parts > odds && worst * parts * parts * odds > knots_[last].value - knots_[first].value;
     std::size_t stray = first;
     for (std::size_t k = first + 1; k < last; ++k) {
       found_[k] = {found_[first].value + (unit * (places_[k] - places_[first])),
                    found_[first].is_exact && found_[last].is_exact};
+      if (is_far_fetched && !found_[k].value.is_dyadic() && alone(k).is_exact &&
+          alone(k).value.is_dyadic()) {
+        stray = k;
+        break;
+      }
       const Rational excess = absolute(knots_[k].value - found_[k].value) - knots_[k].reach;
       if (excess <= worst) continue;
       worst = excess;
@@ -360,6 +369,36 @@ FileKnots::FileKnots(std::span<const Decimal> written, bool may_unify)
     moved_by_[tick] = std::max(moved_by_[tick], absolute(written[i].value - knots[i].value));
     rounded_.emplace(written[i].value, knots[i].value);
   }
+}
+
+void FileKnots::relate_to(const FileKnots& other) {
+  const auto length = [](const Ticks& ticks) {
+    return ticks.values().back() - ticks.values().front();
+  };
+  if (ticks_.count() < 2 || other.ticks_.count() < 2 || std::ranges::count(is_exact_, true) != 1)
+    return;
+  const auto doubt = [&](const FileKnots& axis) {
+    const auto& values = axis.ticks_.values();
+    return (axis.doubt_of(values.front(), 0) + axis.doubt_of(values.back(), 0)) /
+           length(axis.ticks_);
+  };
+  const Rational written = ratio(length(ticks_), length(other.ticks_));
+  const auto meant = simple_fraction_near(written, written * (doubt(*this) + doubt(other)));
+  if (!meant || meant == written || meant->sign() == 0) return;
+
+  const Coordinate fixed =
+      ticks_.value(static_cast<Tick>(std::ranges::find(is_exact_, true) - is_exact_.begin()));
+  const auto stretched = [&](const Coordinate& knot) {
+    return fixed + ((knot - fixed) * Coordinate(*meant / written));
+  };
+  for (auto& [decimal, knot] : rounded_) knot = stretched(knot);
+  std::vector<Coordinate> values;
+  for (const Coordinate& knot : ticks_.values()) {
+    moved_by_[values.size()] += absolute(stretched(knot) - knot);
+    if (values.emplace_back(stretched(knot)) != knot && to_finite_decimal(knot) == knot)
+      rounded_.emplace(knot, values.back());
+  }
+  ticks_ = Ticks(std::move(values));
 }
 
 Coordinate FileKnots::meant_by(const Rational& number) const {

@@ -40,6 +40,10 @@ class FileKnots {
   /// `may_unify` says if one knot may be spelt in two ways.
   FileKnots(std::span<const Decimal> written, bool may_unify);
 
+  /// If all its knots but one are inexact, as from 0 to π, and its length rounds to a simple
+  /// multiple of the other axis's, stretches it to just that.
+  void relate_to(const FileKnots& other);
+
   [[nodiscard]] const Ticks& ticks() const { return ticks_; }
   /// For the decimal at that position.
   [[nodiscard]] Tick tick_of(std::size_t written) const { return tick_of_[written]; }

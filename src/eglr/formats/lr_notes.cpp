@@ -58,6 +58,12 @@ std::string notes_text(const std::optional<PerAxis<Knots, Axes>>& start, const M
   return text;
 }
 
+bool notes_a_start(std::span<const Scanner::Comment> comments) {
+  return std::ranges::any_of(comments, [](const Scanner::Comment& comment) {
+    return comment.text.find("eglr start-x") != std::string::npos;
+  });
+}
+
 template <class AnyMesh>
 Manner apply_notes(std::span<const Scanner::Comment> comments, AnyMesh& mesh, Warnings& warnings) {
   std::map<std::string_view, std::vector<std::string_view>> notes;

@@ -14,6 +14,8 @@ namespace eglr {
 template <std::size_t Axes>
 std::string notes_text(const std::optional<PerAxis<Knots, Axes>>& start, const Manner& manner);
 
+bool notes_a_start(std::span<const Scanner::Comment> comments);
+
 /// Gives the mesh the start that the comments record, and returns the manner. Notes that do not
 /// fit, as in a file that was edited, are ignored with a warning.
 template <class AnyMesh>

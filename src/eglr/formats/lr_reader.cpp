@@ -225,6 +225,8 @@ void LrReader<Axes>::settle_knots(Warnings& warnings) {
   for (const Axis axis : all_axes<Axes>) {
     const KnotSpellings spellings = std::move(spellings_[axis]);
     knots_[axis] = FileKnots(spellings.written, true);
+    // Without a start, A1 compares lengths on different axes.
+    if (axis != Axis::x && !notes_a_start(comments_)) knots_[axis].relate_to(knots_[Axis::x]);
     for (const std::size_t i : knots_[axis].unified()) {
       unified.add(
           spellings.lines[i],

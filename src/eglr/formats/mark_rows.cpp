@@ -101,9 +101,7 @@ class JsonRows {
 
 void read_mark_rows(std::istream& in, RowKinds kinds, std::size_t axes,
                     const NumberRowTaker& take) {
-  TextDecoder decoder(in);
-  std::string text;
-  for (auto block = decoder.next(); !block.empty(); block = decoder.next()) text += block;
+  const std::string text = decode_text(in);
   const std::size_t first = text.find_first_not_of(" \t\r\n");
   if (first != std::string::npos && (text[first] == '{' || text[first] == '[')) {
     JsonRows(kinds, axes, take).read(blocks_of(text));

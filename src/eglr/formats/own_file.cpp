@@ -60,9 +60,10 @@ void read_own_file(const TextBlocks& blocks, PatchList& patches) {
       blocks,
       [&](const std::string& key, const JsonValue& record) { return mesh.take(key, record); });
   const JsonValue root(tree);
-  const bool is_volume = is_mesh(root) ? mesh.is_volume() : is_volume_sequence(root);
+  const bool has_mesh = is_mesh(root);
+  const bool is_volume = has_mesh ? mesh.is_volume() : is_volume_sequence(root);
   if (is_volume && !patches.takes_volumes()) return patches.leave_out(root.line(), "a volume");
-  if (is_mesh(root)) return patches.add(mesh.finish(root, patches.limits()));
+  if (has_mesh) return patches.add(mesh.finish(root, patches.limits()));
   if (is_volume) return patches.add(volumes::Contents{sequence_from<3>(root)});
   patches.add(Contents{sequence_from(root)});
 }

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <iosfwd>
+#include <sstream>
+#include <string>
 #include <string_view>
 
 #include "eglr/files.hpp"
@@ -17,5 +18,13 @@ bool is_volume_sequence(const JsonValue& root);
 
 template <std::size_t Axes = 2>
 SequenceOf<Axes> sequence_from(const JsonValue& root);
+
+/// What write_sequence_json writes.
+template <class AnySequence>
+std::string sequence_text(const AnySequence& sequence) {
+  std::ostringstream text;
+  write_sequence_json(text, sequence);
+  return text.str();
+}
 
 }  // namespace eglr

@@ -64,12 +64,16 @@ std::size_t TextDecoder::line_after(std::string_view text) const {
   return line;
 }
 
-std::string decode_text(std::string bytes) {
-  std::istringstream in(std::move(bytes));
+std::string decode_text(std::istream& in) {
   TextDecoder decoder(in);
   std::string text;
   for (auto block = decoder.next(); !block.empty(); block = decoder.next()) text += block;
   return text;
+}
+
+std::string decode_text(std::string bytes) {
+  std::istringstream in(std::move(bytes));
+  return decode_text(in);
 }
 
 void require_some_text(std::string_view text) {

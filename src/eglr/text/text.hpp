@@ -37,6 +37,7 @@ class TextDecoder {
 };
 
 /// All at once.
+std::string decode_text(std::istream& in);
 std::string decode_text(std::string bytes);
 
 /// Throws InputError if there is only white space.
