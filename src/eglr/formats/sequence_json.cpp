@@ -23,7 +23,7 @@ std::vector<JsonValue> figures_of(const JsonValue& value) {
 void read_functions(const JsonValue& list, Marks& marks) {
   for (const JsonValue& record : list.elements()) {
     record.allow_keys({"x", "y", "weight"});
-    marks.functions.push_back({knots_from(record.member("x")), knots_from(record.member("y"))});
+    marks.functions.push_back({record.member("x").knots(), record.member("y").knots()});
   }
 }
 
