@@ -114,8 +114,8 @@ class CaseRun {
 CaseResult result_of_case(const Plan& plan, std::uint64_t seed, std::uint64_t index,
                           PassedSpaces& passed, bool wants_sequence) {
   if (!plan.walk.lines.empty()) {
-    auto [tally, passed] = run_line_case(plan, seed, index, wants_sequence);
-    return {std::move(tally), std::move(passed)};
+    auto [tally, file] = run_line_case(plan, seed, index, wants_sequence);
+    return {std::move(tally), std::move(file)};
   }
   return plan.walk.in_volumes ? CaseRun<3>(plan, seed, index, passed).result(wants_sequence)
                               : CaseRun<2>(plan, seed, index, passed).result(wants_sequence);

@@ -79,7 +79,7 @@ class JsonValue {
   [[nodiscard]] int integer() const;
   template <std::size_t Axes>
   [[nodiscard]] PerAxis<Rational, Axes> point_on() const;
-  [[nodiscard]] Knots knots() const;
+  [[nodiscard]] std::vector<Coordinate> knots() const;
   [[nodiscard]] Interval interval() const;
   template <std::size_t Axes>
   [[nodiscard]] BasicBox<Coordinate, Axes> box_on() const;
