@@ -57,8 +57,7 @@ int take_rest(std::span<char*> words, const Command& command, Arguments& argumen
 /// Suggests the option that was meant, which the parser does not.
 void refuse_unknown_options(const std::vector<std::string>& unused, const Command& command) {
   std::vector<std::string_view> known;
-  const std::vector<Option> options = with_figure_options(command.options);
-  for (const Option& option : options) {
+  for (const Option& option : command.options) {
     const std::size_t dashes = option.names.find("--");
     if (dashes != std::string::npos) known.push_back(std::string_view(option.names).substr(dashes));
   }
@@ -76,6 +75,7 @@ Exit run(int argc, char** argv) {
 #ifdef EGLR_HAS_PAGE
   commands.push_back(explore_command());
 #endif
+  for (Command& command : commands) command.options = with_figure_options(command.options);
   CLI::App parser(about, "eglr");
   parser.footer(closing);
   parser.set_version_flag("--version", "eglr " EGLR_VERSION);
@@ -87,7 +87,7 @@ Exit run(int argc, char** argv) {
   for (const Command& command : commands) {
     CLI::App* subparser = parser.add_subcommand(command.name, command.summary);
     subparser->footer("Examples:\n" + command.examples);
-    for (const Option& option : with_figure_options(command.options))
+    for (const Option& option : command.options)
       declare(option, *subparser, arguments[names.size()]);
     names.emplace_back(command.name);
   }

@@ -49,6 +49,7 @@ class Lists {
                       const Enumerate& enumerate) {
     if (item_count < few) {
       std::vector<std::pair<Index, Index>> entries;
+      entries.reserve(usual_keys * item_count);
       enumerate(0, static_cast<Index>(item_count),
                 [&](Index key, Index item) { entries.emplace_back(key, item); });
       return {key_count, [&](const auto& add) {
@@ -88,6 +89,7 @@ class Lists {
  private:
   /// So few items that a copy of their entries is cheaper than finding them twice.
   static constexpr std::size_t few = 4096;
+  static constexpr std::size_t usual_keys = 16;
 
   void make_room() {
     std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());

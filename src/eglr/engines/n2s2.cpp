@@ -2,6 +2,7 @@
 #include <utility>
 #include <vector>
 
+#include "eglr/lr/any_axes.hpp"
 #include "eglr/lr/box_index.hpp"
 #include "eglr/refine.hpp"
 
@@ -11,10 +12,7 @@ namespace {
 
 std::vector<TickBox> supports_in_ticks(const FunctionTable& table) {
   std::vector<TickBox> supports(table.size());
-  for (std::size_t i = 0; i < supports.size(); ++i) {
-    for (const Axis axis : both_axes)
-      supports[i][axis] = {table.knots(i, axis).front(), table.knots(i, axis).back()};
-  }
+  for (std::size_t i = 0; i < supports.size(); ++i) supports[i] = nd::support_in_ticks(table, i);
   return supports;
 }
 

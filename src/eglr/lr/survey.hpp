@@ -29,7 +29,7 @@ class BasicSurvey {
   }
 
   /// Needs a grid with ticks for the coordinates of the space's table. Until list_functions() it
-  /// takes little memory, and cannot tell twins or the functions on a box.
+  /// takes little memory, and cannot tell twins, or which functions and boxes overlap.
   BasicSurvey(const SpaceOf<Axes>& space, GridOf<Axes> grid)
       : space_(&space),
         grid_(std::move(grid)),
@@ -52,10 +52,12 @@ class BasicSurvey {
 
   void list_functions() {
     if (std::exchange(has_lists_, true)) return;
+    boxes_under_ = large_vector<Index>(size_);
     const auto enumerate = [&](Index begin, Index end, const auto& add) {
       std::vector<Index> under;
       for (Index function = begin; function < end; ++function) {
         grid_.find_overlapping(support(function), under);
+        boxes_under_[function] = under.front();
         for (const Index box : under) add(box, function);
       }
     };
@@ -102,6 +104,8 @@ class BasicSurvey {
   /// For each function one with the same knots on that axis, and mostly the first such.
   [[nodiscard]] std::span<const Index> twins(Axis axis) const { return twins_[axis]; }
 
+  /// One of the boxes that a support overlaps.
+  [[nodiscard]] Index some_box_under(Index function) const { return boxes_under_[function]; }
   /// The functions whose supports overlap a box, in their own order.
   [[nodiscard]] std::span<const Index> functions_on(Index box) const { return functions_on_[box]; }
 
@@ -128,6 +132,7 @@ class BasicSurvey {
   PerAxis<std::span<const Tick>, Axes> columns_;
   PerAxis<std::vector<Index>, Axes> twins_;
   Lists functions_on_;
+  std::vector<Index> boxes_under_;
   bool has_lists_ = false;
 };
 

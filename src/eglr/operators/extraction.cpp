@@ -36,6 +36,21 @@ std::vector<Rational> products_of(const std::vector<Rational>& inner,
   return products;
 }
 
+/// Of the Bernstein coefficients on a side; 0 if a knot cuts it. At an end of the support with
+/// multiplicity m the p + 1 − m nearest vanish, and no others do.
+std::size_t count_non_zero(std::span<const Tick> knots, const TickInterval& side) {
+  std::size_t below = 0;
+  std::size_t above = 0;
+  for (const Tick knot : knots) {
+    below += knot <= side.low ? 1U : 0U;
+    above += knot >= side.high ? 1U : 0U;
+  }
+  if (below + above < knots.size()) return 0;
+  const std::size_t order = knots.size() - 1;
+  return order - (knots.front() == side.low ? order - below : 0) -
+         (knots.back() == side.high ? order - above : 0);
+}
+
 template <std::size_t Axes>
 [[noreturn]] void refuse_cut_box(const nd::Spline<Axes>& spline, const nd::Box<Axes>& box) {
   throw InputError(to_string(spline) + " is not one polynomial on the box " + to_string(box));
@@ -75,10 +90,15 @@ Extraction<Axes>::Extraction(const BasicSurvey<Axes>& survey)
   const auto& weights = survey.table().weights;
   for (Index box = 0; box < survey.grid().boxes().size(); ++box) {
     for (const Index function : survey.functions_on(box)) {
-      const PieceNumbers numbers = pieces_of(function, box);
       std::size_t entries = weights.empty() || weights[function] != 0 ? 1 : 0;
-      for (const Axis axis : all_axes<Axes>)
-        entries *= forms_[axis][numbers[static_cast<std::size_t>(axis)]].non_zero;
+      for (const Axis axis : all_axes<Axes>) {
+        const std::size_t along =
+            count_non_zero(survey.knots(function, axis), survey.grid().boxes()[box][axis]);
+        if (along == 0)
+          refuse_cut_box(survey.table().spline(function),
+                         survey.grid().value(survey.grid().boxes()[box]));
+        entries *= along;
+      }
       entry_count_ += entries;
     }
   }
@@ -88,17 +108,11 @@ template <std::size_t Axes>
 auto Extraction<Axes>::pieces_of(Index function, Index box) -> PieceNumbers {
   PieceNumbers numbers{};
   for (const Axis axis : all_axes<Axes>) {
-    const auto number = pieces_[axis].number_of(function, box);
-    if (!number) {
-      const auto& grid = survey_->grid();
-      refuse_cut_box(survey_->table().spline(function), grid.value(grid.boxes()[box]));
-    }
-    numbers[static_cast<std::size_t>(axis)] = *number;
-    if (*number < forms_[axis].size()) continue;
+    const std::uint32_t number = pieces_[axis].number_within(function, box);
+    numbers[static_cast<std::size_t>(axis)] = number;
+    if (number < forms_[axis].size()) continue;
     const auto& [knots, side] = pieces_[axis].examples().back();
-    Form& form = forms_[axis].emplace_back(Form{bernstein_form(knots, side)});
-    for (const Rational& coefficient : form.coefficients)
-      form.non_zero += coefficient != 0 ? 1U : 0U;
+    forms_[axis].push_back(bernstein_form(knots, side));
   }
   return numbers;
 }
@@ -115,8 +129,7 @@ std::vector<Rational> Extraction<Axes>::coefficients(Index function, Index box) 
   const PieceNumbers numbers = pieces_of(function, box);
   std::vector<Rational> products{survey_->table().weight(function)};
   for (const Axis axis : all_axes<Axes>) {
-    products =
-        products_of(products, forms_[axis][numbers[static_cast<std::size_t>(axis)]].coefficients);
+    products = products_of(products, forms_[axis][numbers[static_cast<std::size_t>(axis)]]);
   }
   return products;
 }

@@ -63,17 +63,12 @@ class Extraction {
   };
 
  private:
-  struct Form {
-    std::vector<Rational> coefficients;
-    std::size_t non_zero = 0;
-  };
-
   PieceNumbers pieces_of(Index function, Index box);
 
   const BasicSurvey<Axes>* survey_;
   PerAxis<Pieces<Axes>, Axes> pieces_;
   /// Each piece in the Bernstein basis.
-  PerAxis<std::vector<Form>, Axes> forms_;
+  PerAxis<std::vector<std::vector<Rational>>, Axes> forms_;
   std::size_t entry_count_ = 0;
   std::vector<Index> under_;
 };

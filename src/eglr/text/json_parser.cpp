@@ -35,22 +35,28 @@ class TextCursor {
 
     TextCursor* cursor = nullptr;
 
-    reference operator*() const { return cursor->block_.front(); }
+    reference operator*() const { return *cursor->next_; }
     Iterator& operator++() {
       cursor->advance();
       return *this;
     }
-    [[nodiscard]] bool is_end() const { return cursor == nullptr || cursor->block_.empty(); }
+    [[nodiscard]] bool is_end() const { return cursor == nullptr || cursor->next_ == cursor->end_; }
     friend bool operator==(Iterator a, Iterator b) { return a.is_end() == b.is_end(); }
   };
 
-  explicit TextCursor(TextBlocks blocks) : blocks_(std::move(blocks)), block_(blocks_()) {}
+  explicit TextCursor(TextBlocks blocks) : blocks_(std::move(blocks)) { next_block(); }
 
-  [[nodiscard]] std::size_t characters_read() const { return read_; }
+  [[nodiscard]] std::size_t characters_read() const {
+    return given_ - static_cast<std::size_t>(end_ - next_);
+  }
+  /// Of the last character read.
+  [[nodiscard]] std::size_t line() const {
+    return line_ - (line_ > 1 && line_ends_[0] == characters_read() ? 1 : 0);
+  }
   /// Of a character, counted from 1: the next, the last or, as the parser looks ahead, the one
   /// before.
   [[nodiscard]] Place place_of(std::size_t position) const {
-    position = std::min(position, read_ + 1);
+    position = std::min(position, characters_read() + 1);
     std::size_t back = 0;
     while (back + 1 < line_ends_.size() && line_ends_[back] >= position && line_ends_[back] > 0)
       ++back;
@@ -59,23 +65,33 @@ class TextCursor {
 
  private:
   void advance() {
-    ++read_;
-    if (block_.front() == '\n') {
-      ++line_;
-      line_ends_ = {read_, line_ends_[0], line_ends_[1]};
-    } else if (block_.front() == '\0') {
-      // The parser would take it for the end.
-      refuse_zero_byte(line_);
-    }
-    block_.remove_prefix(1);
-    if (block_.empty()) next_block();
+    const auto character = static_cast<unsigned char>(*next_++);
+    if (character <= '\n') [[unlikely]]
+      pass_control(character);
+    if (next_ == end_) [[unlikely]]
+      next_block();
   }
 
-  [[gnu::noinline]] void next_block() { block_ = blocks_(); }
+  [[gnu::noinline]] void pass_control(unsigned char character) {
+    // The parser would take it for the end.
+    if (character == '\0') refuse_zero_byte(line_);
+    if (character != '\n') return;
+    ++line_;
+    line_ends_ = {characters_read(), line_ends_[0], line_ends_[1]};
+  }
+
+  [[gnu::noinline]] void next_block() {
+    const std::string_view block = blocks_();
+    next_ = block.data();
+    end_ = next_ + block.size();
+    given_ += block.size();
+  }
 
   TextBlocks blocks_;
-  std::string_view block_;
-  std::size_t read_ = 0;
+  const char* next_ = nullptr;
+  const char* end_ = nullptr;
+  /// The length of the blocks so far.
+  std::size_t given_ = 0;
   std::size_t line_ = 1;
   /// The positions of the last line feeds, the latest first.
   std::array<std::size_t, 3> line_ends_{};
@@ -160,7 +176,7 @@ class TreeBuilder final : public nlohmann::json_sax<nlohmann::json> {
     return ends_in({"'"}) ? "; strings take double quotes" : "";
   }
 
-  [[nodiscard]] std::size_t line() const { return text_.place_of(text_.characters_read()).line; }
+  [[nodiscard]] std::size_t line() const { return text_.line(); }
 
   JsonNode node(Kind kind, std::string_view text) {
     JsonNode made{kind, line(), std::string(text)};

@@ -38,18 +38,15 @@ Coordinate worst_aspect(const nd::Start<Axes>& start) {
 }  // namespace
 
 template <std::size_t Axes>
-BasicVerdict<Axes> a1(const GridOf<Axes>& grid, BasicReport<Axes>& report) {
+BasicVerdict<Axes> a1(const GridOf<Axes>& grid, const BoxSizes<Axes>& sizes,
+                      BasicReport<Axes>& report) {
   const auto& start = grid.mesh().start();
   const Coordinate bound = start ? 2 * worst_aspect(*start) : 2;
   Coordinate worst = 1;
   std::optional<std::pair<Index, Coordinate>> slender;
-  for (Index box = 0; box < grid.boxes().size(); ++box) {
-    std::array<Coordinate, Axes> sides;
-    for (const Axis axis : all_axes<Axes>) {
-      sides[static_cast<std::size_t>(axis)] = grid.scaled_length(axis, grid.boxes()[box][axis]);
-    }
+  for (const auto& [sides, box] : sizes.all()) {
     const auto [shortest, longest] = std::ranges::minmax_element(sides);
-    if (*longest == *shortest || *longest <= worst * *shortest) continue;
+    if (*longest <= worst * *shortest) continue;
     worst = *longest / *shortest;
     if (!slender && worst > bound) slender = {box, worst};
   }
@@ -65,7 +62,7 @@ BasicVerdict<Axes> a1(const GridOf<Axes>& grid, BasicReport<Axes>& report) {
        .boxes = {box}});
 }
 
-template BasicVerdict<2> a1(const GridOf<2>&, BasicReport<2>&);
-template BasicVerdict<3> a1(const GridOf<3>&, BasicReport<3>&);
+template BasicVerdict<2> a1(const GridOf<2>&, const BoxSizes<2>&, BasicReport<2>&);
+template BasicVerdict<3> a1(const GridOf<3>&, const BoxSizes<3>&, BasicReport<3>&);
 
 }  // namespace eglr::verify

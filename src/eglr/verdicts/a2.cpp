@@ -1,6 +1,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
+#include <numeric>
 #include <optional>
 #include <utility>
 
@@ -36,26 +38,30 @@ Coordinate worst_ratio_of_roots(const MeshOf<Axes>& mesh) {
 }  // namespace
 
 template <std::size_t Axes>
-BasicVerdict<Axes> a2(const GridOf<Axes>& grid, BasicReport<Axes>& report) {
+BasicVerdict<Axes> a2(const GridOf<Axes>& grid, const BoxSizes<Axes>& sizes,
+                      BasicReport<Axes>& report) {
   const auto& mesh = grid.mesh();
-  // There are few measures, so each is stored once, and most neighbours have the same.
-  KnotNumbers measures;
-  auto measure_of = large_vector<Tick>(grid.boxes().size());
-  for (Index box = 0; box < measure_of.size(); ++box) {
-    Coordinate product = grid.scaled_length(Axis::x, grid.boxes()[box][Axis::x]);
-    for (const Axis axis : std::span(all_axes<Axes>).subspan(1))
-      product = product * grid.scaled_length(axis, grid.boxes()[box][axis]);
-    measure_of[box] = measures.number_of(product);
-  }
+  std::vector<Coordinate> measures;
+  for (const auto& [sides, box] : sizes.all())
+    measures.push_back(
+        std::accumulate(sides.begin(), sides.end(), Coordinate(1), std::multiplies()));
+  // For each size, the latest other size that was no worse beside it than the worst so far.
+  std::vector<Index> harmless(measures.size());
+  std::iota(harmless.begin(), harmless.end(), 0);
   const Coordinate bound = (mesh.start() ? worst_ratio_of_roots<Axes>(mesh) : 1).shifted(Axes);
   Coordinate worst = 1;
   std::optional<std::pair<Index, Index>> uneven;  // the larger and the smaller
   const auto compare = [&](Index box, Axis axis, Index neighbour) {
-    if (measure_of[box] == measure_of[neighbour]) return;
-    const Coordinate& own = measures.values()[measure_of[box]];
-    const Coordinate& next = measures.values()[measure_of[neighbour]];
+    const Index size = sizes.of_box(box);
+    const Index next_size = sizes.of_box(neighbour);
+    if (size == next_size || harmless[size] == next_size) return;
+    const Coordinate& own = measures[size];
+    const Coordinate& next = measures[next_size];
     const auto& [smaller, larger] = std::minmax(own, next);
-    if (larger <= worst * smaller) return;
+    if (larger <= worst * smaller) {
+      harmless[size] = next_size;
+      return;
+    }
     if (parts_the_space(mesh, axis, grid.value(axis, grid.boxes()[box][axis].high))) return;
     worst = larger / smaller;
     if (uneven || worst <= bound) return;
@@ -79,7 +85,7 @@ BasicVerdict<Axes> a2(const GridOf<Axes>& grid, BasicReport<Axes>& report) {
        .boxes = {large, small}});
 }
 
-template BasicVerdict<2> a2(const GridOf<2>&, BasicReport<2>&);
-template BasicVerdict<3> a2(const GridOf<3>&, BasicReport<3>&);
+template BasicVerdict<2> a2(const GridOf<2>&, const BoxSizes<2>&, BasicReport<2>&);
+template BasicVerdict<3> a2(const GridOf<3>&, const BoxSizes<3>&, BasicReport<3>&);
 
 }  // namespace eglr::verify

@@ -1,6 +1,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
+#include <functional>
+#include <limits>
 #include <mutex>
 #include <optional>
 #include <unordered_map>
@@ -29,23 +32,25 @@ class Ledger {
  public:
   explicit Ledger(const BasicSurvey<Axes>& survey)
       : survey_(&survey),
-        by_start_(survey.grid().ticks(Axis::x).count(),
-                  [&](const auto& list) {
-                    for (Index k = 0; k < survey.function_count(); ++k)
-                      list(survey.extent(k, Axis::x).low, k);
-                  }),
-        is_one_(survey.function_count()) {}
+        slots_(large_vector<Index>(std::bit_ceil((survey.function_count() * 5 / 4) + 1), none)),
+        is_one_(survey.function_count()) {
+    for (Index function = 0; function < survey.function_count(); ++function) {
+      Index& slot =
+          slots_[slot_of(per_axis<Axes>([&](Axis axis) { return survey.knots(function, axis); }))];
+      if (slot == none) slot = function;
+    }
+  }
 
   /// For any thread.
   void credit(std::span<const DerivedTerm<Axes>> terms) {
-    std::vector<std::optional<Index>> positions;
+    std::vector<Index> positions;
     positions.reserve(terms.size());
-    for (const DerivedTerm<Axes>& term : terms) positions.push_back(position_of(term.knots));
+    for (const DerivedTerm<Axes>& term : terms) positions.push_back(slots_[slot_of(term.knots)]);
 
     const std::scoped_lock lock(mutex_);
     for (std::size_t k = 0; k < terms.size(); ++k) {
-      if (positions[k]) {
-        add(*positions[k], *terms[k].weight);
+      if (positions[k] != none) {
+        add(positions[k], *terms[k].weight);
       } else if (nd::Spline<Axes> spline = in_values<Axes>(survey_->grid(), terms[k]);
                  !first_missing_ || spline < *first_missing_) {
         first_missing_ = std::move(spline);
@@ -78,29 +83,29 @@ class Ledger {
     }
   }
 
-  [[nodiscard, gnu::flatten]] std::optional<Index> position_of(
+  static constexpr Index none = std::numeric_limits<Index>::max();
+
+  /// The slot of the function with these knots, or the free one where it would be.
+  [[nodiscard, gnu::flatten]] std::size_t slot_of(
       const PerAxis<std::span<const Tick>, Axes>& spline) const {
-    const auto order = [&](Index function) {
-      std::strong_ordering found = std::strong_ordering::equal;
-      on_every_axis<Axes>([&](Axis axis) {
-        const auto knots = survey_->knots(function, axis);
-        const auto [given, derived] =
-            std::mismatch(knots.begin(), knots.end(), spline[axis].begin());
-        if (given != knots.end()) found = *given <=> *derived;
-        return given == knots.end();
+    std::size_t slot = 0;
+    for (const Axis axis : all_axes<Axes>) {
+      for (const Tick knot : spline[axis]) slot = (slot * 65'599) + knot;
+    }
+    const auto is_it = [&](Index function) {
+      return on_every_axis<Axes>([&](Axis axis) {
+        return std::ranges::equal(survey_->knots(function, axis), spline[axis], std::equal_to());
       });
-      return found;
     };
-    const auto candidates = by_start_[spline[Axis::x].front()];
-    const auto found =
-        std::ranges::partition_point(candidates, [&](Index k) { return order(k) < 0; });
-    if (found == candidates.end() || order(*found) != 0) return std::nullopt;
-    return *found;
+    for (slot = combine_hashes(0, slot);; ++slot) {
+      slot &= slots_.size() - 1;
+      if (slots_[slot] == none || is_it(slots_[slot])) return slot;
+    }
   }
 
   const BasicSurvey<Axes>* survey_;
-  /// For each x tick, the functions that start there.
-  Lists by_start_;
+  /// A hash table of the functions, with linear probing.
+  std::vector<Index> slots_;
   std::mutex mutex_;
   /// On a large mesh nearly all are, and a number for each would be a tenth of the memory.
   std::vector<bool> is_one_;

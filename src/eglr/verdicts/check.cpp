@@ -50,8 +50,11 @@ class Judge {
     // Knot insertion has the largest peak, so the lists wait until it is over.
     if (claim != Claim::basis) survey_.list_functions();
     switch (claim) {
-      case Claim::basis:
-        return verify::basis(survey_);
+      case Claim::basis: {
+        BasicVerdict<Axes> verdict = verify::basis(survey_);
+        is_derived_ = verdict.holds();
+        return verdict;
+      }
       case Claim::no_spurious_lines:
         return verify::no_spurious_lines(survey_);
       case Claim::n2s:
@@ -70,9 +73,9 @@ class Judge {
         report.dimension = dimension_.get();
         return verify::dimension(*report.dimension, *report.rank, in_space_.get());
       case Claim::a1:
-        return verify::a1(survey_.grid(), report);
+        return verify::a1(survey_.grid(), sizes(), report);
       case Claim::a2:
-        return verify::a2(survey_.grid(), report);
+        return verify::a2(survey_.grid(), sizes(), report);
       case Claim::nesting:
         break;
     }
@@ -100,16 +103,23 @@ class Judge {
     survey_.list_functions();
     return patches_ ? *patches_ : patches_.emplace(survey_, in_space_.get().holds());
   }
+  const verify::BoxSizes<Axes>& sizes() {
+    return sizes_ ? *sizes_ : sizes_.emplace(survey_.grid());
+  }
   const verify::Span& span() { return span_ ? *span_ : span_.emplace(verify::span_of(patches())); }
 
   BasicSurvey<Axes> survey_;
   std::optional<verify::Patches<Axes>> patches_;
   std::optional<verify::Span> span_;
+  std::optional<verify::BoxSizes<Axes>> sizes_;
+  bool is_derived_ = false;
   // Each is worked out by the first thread that waits for it.
   std::shared_future<std::size_t> dimension_ =
       std::async(std::launch::deferred, [this] { return dimension_of_space(); });
-  std::shared_future<BasicVerdict<Axes>> in_space_ =
-      std::async(std::launch::deferred, [this] { return verify::in_spline_space(survey_); });
+  std::shared_future<BasicVerdict<Axes>> in_space_ = std::async(std::launch::deferred, [this] {
+    // Knot insertion on the mesh never leaves its space.
+    return is_derived_ ? BasicVerdict<Axes>() : verify::in_spline_space(survey_);
+  });
   std::shared_future<BasicVerdict<Axes>> nesting_ =
       std::async(std::launch::deferred, [this] { return verify::nesting<Axes>(survey_.grid()); });
   std::future<void> ahead_;

@@ -6,6 +6,7 @@
 
 #include "eglr/check.hpp"
 #include "eglr/lr/survey.hpp"
+#include "eglr/verdicts/box_sizes.hpp"
 #include "eglr/verdicts/patches.hpp"
 
 // One function a claim, each in its own file, for the plane and for volumes. Users call them
@@ -41,9 +42,11 @@ BasicVerdict<Axes> dimension(std::size_t of_space, std::size_t of_span,
 
 /// On a mesh that records its start, these two also give their measure.
 template <std::size_t Axes>
-BasicVerdict<Axes> a1(const GridOf<Axes>& grid, BasicReport<Axes>& report);
+BasicVerdict<Axes> a1(const GridOf<Axes>& grid, const BoxSizes<Axes>& sizes,
+                      BasicReport<Axes>& report);
 template <std::size_t Axes>
-BasicVerdict<Axes> a2(const GridOf<Axes>& grid, BasicReport<Axes>& report);
+BasicVerdict<Axes> a2(const GridOf<Axes>& grid, const BoxSizes<Axes>& sizes,
+                      BasicReport<Axes>& report);
 template <std::size_t Axes>
 BasicVerdict<Axes> nesting(const GridOf<Axes>& grid);
 

@@ -57,6 +57,8 @@ std::vector<Term> bernstein_terms(const GridOf<Term::axes>& grid) {
   return terms;
 }
 
+constexpr std::size_t few_terms = 4096;
+
 /// Sorts by the knots on the other axes and last by those on `axis`, and adds up the weights of
 /// equal splines.
 template <class Term>
@@ -64,7 +66,7 @@ void sort_and_add_up(std::vector<Term>& terms, Axis axis, const GridOf<Term::axe
   const auto length = per_axis<Term::axes>([&](Axis each) { return knots_along(grid, each); });
   auto order = all_axes<Term::axes>;
   std::swap(order[static_cast<std::size_t>(axis)], order.back());
-  grid.workers().sort(terms.begin(), terms.end(), [&](const Term& a, const Term& b) {
+  const auto is_less = [&](const Term& a, const Term& b) {
     for (const Axis each : order) {
       const auto& first = a.spline[each];
       const auto& second = b.spline[each];
@@ -73,7 +75,18 @@ void sort_and_add_up(std::vector<Term>& terms, Axis axis, const GridOf<Term::axe
       }
     }
     return false;
-  });
+  };
+  if (terms.size() < few_terms) {
+    // By their first knots they fall into short stretches, at the cost of a copy.
+    const auto first_knot = [&](const Term& term) { return term.spline[order.front()].front(); };
+    deal_out(terms, grid.ticks(order.front()).count(), first_knot);
+    for (auto from = terms.begin(), to = from; from != terms.end(); from = to) {
+      while (to != terms.end() && first_knot(*to) == first_knot(*from)) ++to;
+      std::sort(from, to, is_less);
+    }
+  } else {
+    grid.workers().sort(terms.begin(), terms.end(), is_less);
+  }
   std::size_t distinct = 0;
   for (Term& term : terms) {
     if (distinct > 0 && terms[distinct - 1].spline == term.spline) {

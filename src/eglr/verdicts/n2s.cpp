@@ -1,8 +1,24 @@
+#include <cstdint>
 #include <optional>
 
 #include "eglr/verdicts/claims.hpp"
 
 namespace eglr::verify {
+
+namespace {
+
+/// As contains(), but without branches, which would be mispredicted for most candidates.
+template <std::size_t Axes>
+bool surrounds(const nd::TickBox<Axes>& outer, const nd::TickBox<Axes>& inner) {
+  std::int64_t margins = 0;
+  for (const Axis axis : all_axes<Axes>) {
+    margins |= (std::int64_t{inner[axis].low} - outer[axis].low) |
+               (std::int64_t{outer[axis].high} - inner[axis].high);
+  }
+  return margins >= 0;
+}
+
+}  // namespace
 
 template <std::size_t Axes>
 BasicVerdict<Axes> n2s(const BasicSurvey<Axes>& survey) {
@@ -12,9 +28,8 @@ BasicVerdict<Axes> n2s(const BasicSurvey<Axes>& survey) {
   const auto outer_of = [&](Index inner) -> std::optional<Index> {
     // A support around this one overlaps each of its boxes, so any one box gives all candidates.
     const nd::TickBox<Axes> support = survey.support(inner);
-    for (const Index outer : survey.functions_on(
-             survey.grid().box_at(per_axis<Axes>([&](Axis axis) { return support[axis].low; })))) {
-      if (outer != inner && contains(survey.support(outer), support) &&
+    for (const Index outer : survey.functions_on(survey.some_box_under(inner))) {
+      if (surrounds(survey.support(outer), support) && outer != inner &&
           nd::is_nested_in(knots(inner), knots(outer))) {
         return outer;
       }

@@ -23,23 +23,26 @@ std::vector<Run> knot_lines(const Survey& survey, std::span<const Index> functio
 
   // Taken by their starts, pieces can only lengthen the latest run on their line.
   std::vector<Run> runs;
-  std::vector<std::optional<Index>> latest(grid.ticks(axis).count());
+  // An empty one stands for none.
+  std::vector<TickInterval> latest(grid.ticks(axis).count());
+  const auto close = [&](Tick knot) {
+    if (latest[knot].high > 0) runs.push_back({knot, latest[knot]});
+  };
   for (const Index function : by_start.items()) {
     const TickInterval span = extent(function);
     const auto knots = survey.knots(function, axis);
     for (std::size_t k = bound; k < knots.size(); ++k) {
       const Tick knot = knots[k];
       if (knots[k - bound] != knot) continue;
-      if (latest[knot] && runs[*latest[knot]].span.high >= span.low) {
-        Tick& end = runs[*latest[knot]].span.high;
-        end = std::max(end, span.high);
-      } else {
-        latest[knot] = static_cast<Index>(runs.size());
-        runs.push_back({knot, span});
+      if (latest[knot].high < span.low) {
+        close(knot);
+        latest[knot] = span;
       }
+      latest[knot].high = std::max(latest[knot].high, span.high);
     }
   }
-  std::ranges::sort(runs);
+  for (Tick knot = 0; knot < latest.size(); ++knot) close(knot);
+  deal_out(runs, latest.size(), [](const Run& run) { return run.at; });
   return runs;
 }
 

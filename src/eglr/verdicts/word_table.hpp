@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -49,8 +50,8 @@ class WordTable {
 
   static std::uint32_t hash_of(Key key) {
     std::uint64_t hash = 0;
-    for (const std::uint32_t word : key) hash = (hash + word) * 0x9e3779b97f4a7c15ULL;
-    return static_cast<std::uint32_t>(hash >> 32U);
+    for (const std::uint32_t word : key) hash = std::rotl(hash, 11) + word;
+    return static_cast<std::uint32_t>(((hash ^ (hash >> 32U)) * 0x9e3779b97f4a7c15ULL) >> 32U);
   }
 
   void place(const Slot& slot) {
@@ -59,7 +60,7 @@ class WordTable {
     slots_[k & (slots_.size() - 1)] = slot;
   }
 
-  std::vector<Slot> slots_ = std::vector<Slot>(1024);
+  std::vector<Slot> slots_ = std::vector<Slot>(64);
   std::vector<std::uint32_t> keys_;
   std::size_t count_ = 0;
 };
