@@ -23,7 +23,7 @@ endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_UNITY_BUILD ${EGLR_UNITY_BUILD})
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 16)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 48)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 include(cmake/Warnings.cmake)
@@ -34,9 +34,12 @@ add_compile_definitions($<$<CONFIG:Debug>:EGLR_ASSERTIONS>)
 # For code that takes longer to optimise than to run. Not -O0: the linker might take its copies of
 # the standard library's inline functions for the whole program.
 set(EGLR_LIGHT_OPTIMISATION $<$<CONFIG:Release,RelWithDebInfo>:-O1>)
-# GCC spends a twelfth of a large batch collecting its garbage, unless it may keep this many kB.
-if(EGLR_UNITY_BUILD)
-  add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=700000>)
+if(EGLR_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # GCC spends a twelfth of a large batch collecting its garbage, unless it may keep this many kB.
+  add_compile_options(--param=ggc-min-heapsize=700000)
+  # These passes take a sixth of its time, and do little for eglr's speed.
+  add_compile_options(-fno-tree-pta -fno-ipa-icf -fno-schedule-insns2 -fno-gcse
+                      -fno-expensive-optimizations -fno-devirtualize-speculatively)
 endif()
 include(cmake/PrecompiledHeaders.cmake)
 add_subdirectory(src/eglr)

@@ -75,5 +75,3 @@ endforeach()
 foreach(room reports pictures conformance campaigns)
   target_compile_options(eglr_${room} PRIVATE ${EGLR_LIGHT_OPTIMISATION})
 endforeach()
-# A second batch for a few files would read all the headers again.
-set_target_properties(eglr_conformance eglr_campaigns PROPERTIES UNITY_BUILD_BATCH_SIZE 24)
