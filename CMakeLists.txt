@@ -37,9 +37,10 @@ set(EGLR_LIGHT_OPTIMISATION $<$<CONFIG:Release,RelWithDebInfo>:-O1>)
 if(EGLR_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # GCC spends a twelfth of a large batch collecting its garbage, unless it may keep this many kB.
   add_compile_options(--param=ggc-min-heapsize=700000)
-  # These passes take a sixth of its time, and do little for eglr's speed.
-  add_compile_options(-fno-tree-pta -fno-ipa-icf -fno-schedule-insns2 -fno-gcse
-                      -fno-expensive-optimizations -fno-devirtualize-speculatively)
+  # These passes take a sixth of its time. Only the rooms with the hottest loops repay that.
+  set(costly_passes tree-pta ipa-icf schedule-insns2 gcse expensive-optimizations devirtualize-speculatively)
+  list(TRANSFORM costly_passes PREPEND -fno-)
+  add_compile_options("$<$<NOT:$<BOOL:$<TARGET_PROPERTY:EGLR_IS_HOT>>>:${costly_passes}>")
 endif()
 include(cmake/PrecompiledHeaders.cmake)
 add_subdirectory(src/eglr)

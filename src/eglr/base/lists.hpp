@@ -103,6 +103,7 @@ class Lists {
 /// Sorts by a key below `key_count`, in linear time. Items with equal keys keep their order.
 template <class Item, class Key>
 void deal_out(std::vector<Item>& items, std::size_t key_count, const Key& key_of) {
+  if (std::ranges::is_sorted(items, {}, key_of)) return;
   std::vector<Index> next(key_count + 1);
   for (const Item& item : items) ++next[key_of(item) + 1];
   std::partial_sum(next.begin(), next.end(), next.begin());

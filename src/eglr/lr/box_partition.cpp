@@ -101,6 +101,7 @@ PerAxis<Ticks> Mesh::ticks(PerAxis<std::vector<Coordinate>> further) const {
 // Boxes come by right edge and from below, so dealing them out by left edge sorts them.
 std::vector<TickBox> Mesh::boxes_in(const PerAxis<Ticks>& ticks) const {
   std::vector<TickBox> boxes;
+  boxes.reserve(std::size_t{8} * (ticks.x.count() + ticks.y.count()));
   Sweep(*this, ticks).run([&](const TickBox& box) {
     boxes.push_back(box);
     return true;

@@ -151,6 +151,7 @@ Mesh Mesh::tensor(Degree degree, const PerAxis<std::vector<Coordinate>>& knots) 
 
 std::vector<Meshline> Mesh::lines() const {
   std::vector<Meshline> result;
+  result.reserve(2 * (tracks_.x.size() + tracks_.y.size()));
   for (const Axis axis : both_axes) {
     for (const auto& [at, track] : tracks_[axis]) {
       result.insert(result.end(), track.begin(), track.end());

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <set>
 #include <span>
 #include <utility>
@@ -103,7 +104,11 @@ template <class Term>
 class Row {
  public:
   Row(const GridOf<Term::axes>& grid, Axis axis)
-      : grid_(&grid), axis_(axis), length_(knots_along(grid, axis)) {}
+      : grid_(&grid), axis_(axis), length_(knots_along(grid, axis)) {
+    constexpr std::size_t usual_knots = 64;
+    for (auto* list : {&missing_, &postponed_, &knots_}) list->reserve(usual_knots);
+    weights_.reserve(usual_knots);
+  }
 
   /// Calls `visit` with each longest stretch of consecutive terms that starts from `begin` to
   /// `end`.
@@ -162,7 +167,9 @@ class Row {
   }
   [[nodiscard]] Term term(std::size_t k) const {
     Term term{across_, weights_[k]};
-    std::ranges::copy(std::span(knots_).subspan(k, length_), term.spline[axis_].begin());
+    // A loop of known length spares a call of memmove for a few ticks.
+    auto& along = term.spline[axis_];
+    for (std::size_t j = 0; j < along.size(); ++j) along[j] = j < length_ ? knots_[k + j] : 0;
     return term;
   }
 
@@ -172,7 +179,7 @@ class Row {
     return on_every_axis<Term::axes>(
                [&](Axis axis) { return axis == axis_ || a[axis] == b[axis]; }) &&
            std::ranges::equal(std::span(a[axis_]).subspan(1, length_ - 1),
-                              std::span(b[axis_]).first(length_ - 1));
+                              std::span(b[axis_]).first(length_ - 1), std::equal_to());
   }
 
   /// Boehm: the new weight k is (1 − α)·w[k − 1] + α·w[k], where α is the place of the new knot
@@ -284,8 +291,10 @@ void derive_functions(const GridOf<Axes>& grid, const TermTaker<Axes>& take) {
   const auto fits = [&](std::size_t room) {
     return on_every_axis<Axes>([&](Axis axis) { return knots_along(grid, axis) <= room; });
   };
-  constexpr std::size_t usual_room = 6;
-  if (fits(usual_room)) return Derivation<BasicTerm<Axes, usual_room>>(grid).run(take);
+  if constexpr (Axes == 2) {
+    if (fits(4)) return Derivation<BasicTerm<Axes, 4>>(grid).run(take);
+  }
+  if (fits(6)) return Derivation<BasicTerm<Axes, 6>>(grid).run(take);
   if constexpr (Axes == 2) {
     if (fits(10)) return Derivation<BasicTerm<Axes, 10>>(grid).run(take);
   }
