@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
@@ -104,6 +105,8 @@ struct Tally {
   Spread spread{};
   std::map<std::string, Finding> findings{};
 
+  /// The counter's figure, but an estimate is never above `meshes`.
+  [[nodiscard]] std::uint64_t distinct_meshes() const { return std::min(distinct.count(), meshes); }
   void add(const Tally& other);
   friend bool operator==(const Tally&, const Tally&) = default;
 };

@@ -168,7 +168,7 @@ void write_campaign_json(std::ostream& out, const Campaign& campaign, bool with_
   head.add("format", "eglr-campaign").add("version", version_of_report(campaign.plan));
   head.new_line().add("plan", spell_plan(campaign.plan));
   head.new_line().add("cases", tally.cases).add("meshes", tally.meshes).add("boxes", tally.boxes);
-  head.add("distinct_meshes", tally.distinct.count());
+  head.add("distinct_meshes", tally.distinct_meshes());
   head.add("distinct_is_exact", tally.distinct.is_exact());
   out << head.new_line().add("spread", spell_spread(tally.spread)).opening();
   // Seeds and fingerprints are strings, as many JSON readers round large numbers.

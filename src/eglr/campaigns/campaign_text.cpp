@@ -64,7 +64,7 @@ std::string campaign_text(const Campaign& campaign, const std::filesystem::path&
   std::string text = fmt::format(
       "{}; {} checked, {}{} distinct, of {} boxes on average\ncases by their last mesh:\n",
       counted(tally.cases, "case", "cases"), counted(tally.meshes, "mesh", "meshes"),
-      tally.distinct.is_exact() ? "" : "about ", tally.distinct.count(),
+      tally.distinct.is_exact() ? "" : "about ", tally.distinct_meshes(),
       tally.boxes / std::max<std::uint64_t>(tally.meshes, 1));
   for (const auto& [property, counts] : tally.spread) text += spread_line(property, counts);
   for (const auto& [name, finding] : tally.findings) {
