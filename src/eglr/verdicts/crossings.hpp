@@ -21,6 +21,7 @@ class Crossings {
   /// often as its multiplicity exceeds the knot's. Stops, and says so, when `visit` returns false.
   /// The region's low edge along the line must lie on the mesh.
   template <class Visit>
+  // NOLINTNEXTLINE(modernize-use-nodiscard): a plain visit has no use for the answer
   [[gnu::flatten]] bool for_each_missing(std::span<const Tick> knots, const TickBox& region,
                                          const Visit& visit) const {
     const TickInterval& across = region[other(axis_)];
@@ -67,6 +68,7 @@ class PlaneCrossings {
   PlaneCrossings(const volumes::Grid& grid, Axis axis) : grid_(&grid), axis_(axis) {}
 
   template <class Visit>
+  // NOLINTNEXTLINE(modernize-use-nodiscard): a plain visit has no use for the answer
   bool for_each_missing(std::span<const Tick> knots, const volumes::TickBox& region,
                         const Visit& visit) const {
     const TickBox across = volumes::section(region, axis_);
