@@ -99,7 +99,8 @@ function showBars({marks, step, steps, slice, trace, ...frame}) {
   if (slice) {
     select("axis").value = slice.axis;
     fill("at", slice.at);
-    if (document.activeElement !== input("share")) fill("share", slice.percent * 1.28);
+    const share = input("share");
+    if (document.activeElement !== share) fill("share", slice.percent / 100 * Number(share.max));
   }
   element("tracing").hidden = !trace;
   if (trace) {

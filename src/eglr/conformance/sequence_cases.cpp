@@ -381,13 +381,13 @@ class Catalogue {
 std::vector<Case> sequence_cases() {
   Catalogue catalogue;
   catalogue.add_version_1();
-  return catalogue.cases;
+  return std::move(catalogue.cases);
 }
 
 std::vector<Case> version_2_cases() {
   Catalogue catalogue;
   catalogue.add_version_2();
-  return catalogue.cases;
+  return std::move(catalogue.cases);
 }
 
 }  // namespace eglr::conformance

@@ -134,7 +134,7 @@ class VolumeCatalogue {
 std::vector<BasicCase<3>> volume_cases() {
   VolumeCatalogue catalogue;
   catalogue.add_all();
-  return catalogue.cases;
+  return std::move(catalogue.cases);
 }
 
 }  // namespace eglr::conformance

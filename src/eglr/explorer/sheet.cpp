@@ -5,6 +5,8 @@
 #include <map>
 #include <utility>
 
+#include "eglr/marking/tick_cell.hpp"
+#include "eglr/pictures/sketch.hpp"
 #include "eglr/text/json_text.hpp"
 
 namespace eglr::explorer {
@@ -59,26 +61,13 @@ Sheet::Sheet(Picture picture)
 
 std::size_t Sheet::position_at(const Point& point) const {
   require_inside(point, picture_.mesh.domain());
-  const TickBox cell = per_axis<2>([&](Axis axis) {
-    const std::vector<Coordinate>& values = ticks_[axis].values();
-    const auto above = static_cast<Tick>(
-        std::upper_bound(values.begin(), values.end() - 1, Coordinate(point[axis])) -
-        values.begin());
-    return TickInterval{above - 1, above};
-  });
+  const TickBox cell = cell_holding(point, ticks_);
   std::size_t position = 0;
   while (!contains(boxes_[position], cell)) ++position;
   return position;
 }
 
-Box Sheet::finest() const {
-  const int highest = std::ranges::max(picture_.levels);
-  std::vector<std::size_t> positions;
-  for (std::size_t i = 0; i < boxes_.size(); ++i) {
-    if (level(i) == highest) positions.push_back(i);
-  }
-  return box(positions[positions.size() / 2]);
-}
+Box Sheet::finest() const { return box(among_finest(picture_.levels)); }
 
 std::vector<Box> Sheet::boxes_not_in(const Sheet& other) const {
   std::vector<Box> own;

@@ -2,17 +2,12 @@
 
 #include <algorithm>
 
+#include "eglr/marking/tick_cell.hpp"
+
 namespace eglr {
 
 std::size_t BoxFinder::holding(const Point& point) const {
-  TickBox cell;
-  for (const Axis axis : both_axes) {
-    const auto& values = ticks_[axis].values();
-    const auto high = static_cast<Tick>(
-        std::upper_bound(values.begin(), values.end() - 1, Coordinate(point[axis])) -
-        values.begin());
-    cell[axis] = {high - 1, high};
-  }
+  const TickBox cell = cell_holding(point, ticks_);
   std::size_t found = 0;
   index_.for_each_overlapping(cell, [&](std::size_t position) { found = position; });
   return found;

@@ -22,8 +22,7 @@ constexpr double half_digit = 0.35 * letter_size;
 
 /// Multiples of 1, 2 or 5 times a power of ten, at most `most` steps.
 Scale round_scale(const BasicInterval<double>& range, double most) {
-  if (range.length() <= 1e-11 * std::max(std::abs(range.low), std::abs(range.high)))
-    return {{0, fmt::format("{:g}", range.low)}};
+  if (!is_resolved(range)) return {{0, fmt::format("{:g}", range.low)}};
   const double least = range.length() / most;
   const double unit = std::pow(10., std::floor(std::log10(least)));
   const double step = unit * (least <= unit       ? 1

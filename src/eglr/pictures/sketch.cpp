@@ -22,7 +22,8 @@ volumes::Slice slice_through(const std::vector<Sketch<3>::Part>& highlights) {
   return {Axis::z, midpoint(highlights.front().box[Axis::z])};
 }
 
-/// The position of the middle one of the finest boxes.
+}  // namespace
+
 std::size_t among_finest(const std::vector<int>& levels) {
   const int finest = std::ranges::max(levels);
   auto to_pass = std::ranges::count(levels, finest) / 2;
@@ -30,8 +31,6 @@ std::size_t among_finest(const std::vector<int>& levels) {
   while (levels[box] != finest || to_pass-- > 0) ++box;
   return box;
 }
-
-}  // namespace
 
 std::vector<int> levels_of(const volumes::Mesh& mesh, std::span<const volumes::TickBox> boxes,
                            const PerAxis<Ticks, 3>& ticks) {

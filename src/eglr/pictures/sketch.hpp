@@ -22,6 +22,9 @@ struct Sketch {
   std::vector<Part> highlights{};
 };
 
+/// The position of the middle one of the finest boxes.
+std::size_t among_finest(const std::vector<int>& levels);
+
 /// For each box of the slice's mesh, the position of the one of `boxes` whose section it is.
 std::vector<std::size_t> boxes_cut_by(const volumes::Slice& slice,
                                       std::span<const volumes::TickBox> boxes,

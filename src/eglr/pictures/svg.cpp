@@ -19,7 +19,6 @@ namespace {
 constexpr double margin = 28;
 constexpr double heading = 52;
 constexpr double line_height = 19;
-constexpr std::string_view ink = "#1d3145";
 
 constexpr std::array<std::string_view, 4> highlight_attributes{
     R"(class="highlight" fill="none" stroke="#10207a" stroke-width="2" stroke-dasharray="5 4")",
@@ -59,6 +58,8 @@ std::string hex_text(const Colour& colour) {
   return fmt::format("#{:02x}{:02x}{:02x}", colour[0], colour[1], colour[2]);
 }
 
+std::string ink() { return hex_text(ink_colour); }
+
 std::string shade(double share) { return hex_text(shade_at(share)); }
 
 double darkness_of(int level, const BoxesByLevel& levels, const Picture& picture) {
@@ -74,13 +75,17 @@ struct Panel {
     return panel_size * share_of(length, window);
   }
 
+  /// What shows of a box: its left, top, width and height on the page.
+  [[nodiscard]] std::array<double, 4> placed(const Box& box) const {
+    const auto [x, y] = part_in(window, box);
+    return {left + scaled(x.low - window.x.low), heading + scaled(window.y.high - y.high),
+            scaled(x.length()), scaled(y.length())};
+  }
+
   [[nodiscard]] std::string rectangle(const Box& box, double at_least = 0) const {
-    const Box shown{intersection(box.x, window.x), intersection(box.y, window.y)};
-    return fmt::format(R"(<rect x="{:.7g}" y="{:.7g}" width="{:.4g}" height="{:.4g}"/>)",
-                       left + scaled(shown.x.low - window.x.low),
-                       heading + scaled(window.y.high - shown.y.high),
-                       std::max(at_least, scaled(shown.x.length())),
-                       std::max(at_least, scaled(shown.y.length()))) +
+    const auto [x, y, width, height] = placed(box);
+    return fmt::format(R"(<rect x="{:.7g}" y="{:.7g}" width="{:.4g}" height="{:.4g}"/>)", x, y,
+                       std::max(at_least, width), std::max(at_least, height)) +
            '\n';
   }
 
@@ -92,11 +97,9 @@ struct Panel {
 
   /// Draws a flat box in a single stroke, as dashes need.
   [[nodiscard]] std::string stroked(const Box& line, std::string_view style) const {
-    const Box shown{intersection(line.x, window.x), intersection(line.y, window.y)};
-    return fmt::format(R"(<path {} d="M{:.7g} {:.7g}l{:.7g} {:.7g}"/>)", style,
-                       left + scaled(shown.x.low - window.x.low),
-                       heading + scaled(window.y.high - shown.y.high), scaled(shown.x.length()),
-                       scaled(shown.y.length())) +
+    const auto [x, y, width, height] = placed(line);
+    return fmt::format(R"(<path {} d="M{:.7g} {:.7g}l{:.7g} {:.7g}"/>)", style, x, y, width,
+                       height) +
            '\n';
   }
 };
@@ -110,7 +113,7 @@ void draw_boxes(std::ostream& out, const Panel& panel, const Picture& picture,
     const double stroke = std::clamp(
         panel.scaled(longer_side(value_of(boxes.front(), levels.ticks))) / 22, 0.02, 0.9);
     out << fmt::format(R"(<g class="level-{}" fill="{}" stroke="{}" stroke-width="{:.3g}">)", level,
-                       shade(darkness_of(level, levels, picture)), ink, stroke)
+                       shade(darkness_of(level, levels, picture)), ink(), stroke)
         << '\n';
     for (std::size_t k = 0; k < boxes.size(); ++k) {
       const Box box = value_of(boxes[k], levels.ticks);
@@ -129,12 +132,12 @@ void draw_panel(std::ostream& out, const Panel& panel, const Picture& picture,
   draw_boxes(out, panel, picture, levels);
   for (const Meshline& line : picture.mesh.lines()) {
     if (line.multiplicity > 1 && overlaps(line.extent(), panel.window)) {
-      out << panel.styled(line.extent(), fmt::format(R"(stroke="{}" stroke-width="{}")", ink,
+      out << panel.styled(line.extent(), fmt::format(R"(stroke="{}" stroke-width="{}")", ink(),
                                                      1 + line.multiplicity));
     }
   }
   out << panel.styled(panel.window,
-                      fmt::format(R"(fill="none" stroke="{}" stroke-width="1.6")", ink));
+                      fmt::format(R"(fill="none" stroke="{}" stroke-width="1.6")", ink()));
 
   for (const Highlight& highlight : back_to_front(picture.highlights)) {
     const auto& [box, style] = highlight;
@@ -192,7 +195,7 @@ void open_svg(std::ostream& out, double width, double height, std::string_view t
       "\n<title>{3}</title>\n"
       R"(<path d="M0 0H{0:g}V{1:g}H0z" fill="#fff"/>)"
       "\n",
-      width, std::ceil(height), ink, xml_text(title));
+      width, std::ceil(height), ink(), xml_text(title));
 }
 
 /// The page's y runs down.

@@ -20,11 +20,6 @@ BasicBox<double, 3> hull_of(const std::vector<Raised>& points) {
   });
 }
 
-/// Whether the doubles in it are dense enough to draw with.
-bool is_resolved(const BasicInterval<double>& range) {
-  return range.length() > 1e-11 * std::max(std::abs(range.low), std::abs(range.high));
-}
-
 InWindow between(const InWindow& from, const InWindow& to, double share) {
   return {std::lerp(from.x, to.x, share), std::lerp(from.y, to.y, share)};
 }
@@ -34,6 +29,10 @@ InWindow between(const InWindow& from, const InWindow& to, double share) {
 }
 
 }  // namespace
+
+bool is_resolved(const BasicInterval<double>& range) {
+  return range.length() > 1e-11 * std::max(std::abs(range.low), std::abs(range.high));
+}
 
 Viewport::Viewport(Box window, Geometry geometry, const std::optional<PerAxis<double>>& eye,
                    double left)
@@ -82,7 +81,7 @@ void Viewport::fit_geometry(const std::optional<PerAxis<double>>& eye) {
 }
 
 std::optional<Box> Viewport::clipped(const Box& box) const {
-  Box shown{intersection(box.x, window_.x), intersection(box.y, window_.y)};
+  Box shown = part_in(window_, box);
   if (shown.x.low > shown.x.high || shown.y.low > shown.y.high) return std::nullopt;
   return shown;
 }

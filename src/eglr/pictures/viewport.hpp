@@ -14,6 +14,9 @@ using WindowPart = BasicBox<double>;
 /// A point of the page, and how far it stands out towards the eye.
 using Raised = PerAxis<double, 3>;
 
+/// Whether the doubles in it are dense enough to draw with.
+bool is_resolved(const BasicInterval<double>& range);
+
 /// Takes a window on the domain to a panel whose lower left corner is (left, 0): through the
 /// geometry if there is one, by parallel projection. Without one, any magnification works.
 class Viewport {
