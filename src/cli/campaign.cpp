@@ -22,11 +22,7 @@ std::set<LineGait> lines_from(const Arguments& arguments) {
   refuse_with_lines(arguments, {"--volumes", "--skip", "--holds", "--engine"});
   if (!arguments.has("--lines")) return {};
   if (runs_in_volumes(arguments)) throw InputError("--degree: --lines is for the plane");
-  if (arguments.all("--lines") != std::vector<std::string>{"all"}) {
-    return named_under<LineGait>(arguments, "--lines");
-  }
-  constexpr auto all = every<LineGait>();
-  return {all.begin(), all.end()};
+  return named_or_all<LineGait>(arguments, "--lines");
 }
 
 WalkOptions walk_from(const Arguments& arguments) {
@@ -37,7 +33,8 @@ WalkOptions walk_from(const Arguments& arguments) {
   if (walk.in_volumes) {
     at_place("--strategy",
              [&] { require_valid(volumes::Settings{.strategy = walk.strategy}, {}); });
-    if (arguments.has("--degree")) walk.volume_degree = volume_settings_from(arguments).degree;
+    if (arguments.has("--degree"))
+      walk.volume_degree = settings_from(arguments, volumes::Settings()).degree;
   } else {
     walk.degree = arguments.get("--degree", parse_degree);
   }

@@ -55,7 +55,8 @@ Command check_command() {
                                 json_option(),
                                 {"-o,--output", "PICTURE", "Draw the mesh, with the first witness",
                                  Option::Times::any},
-                                slice_option()}),
+                                slice_option()},
+                               look_options()),
           "  eglr check mesh.json\n"
           "  eglr check surface.lr --only n2s,independence\n"
           "  eglr check examples/dependent.json --only independence -o relation.svg",

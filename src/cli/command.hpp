@@ -2,9 +2,11 @@
 
 #include <cstdint>
 #include <functional>
+#include <initializer_list>
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <type_traits>
 #include <vector>
 
@@ -15,33 +17,33 @@ namespace eglr::cli {
 
 enum class Exit : std::uint8_t { all_holds = 0, claim_fails = 1, bad_input = 2 };
 
+/// Its texts are literals: hundreds of std::strings would be slow to compile.
 struct Option {
   /// `rest` is all the words after "--", just as they were typed.
   enum class Times : std::uint8_t { optional, required, any, rest };
 
   /// "--steps" or "-o,--output"; a name without a dash is positional.
-  std::string names;
+  const char* names = "";
   /// What the value is called in the help; empty for a flag.
-  std::string value;
-  std::string help;
+  const char* value = "";
+  const char* help = "";
   Times times = Times::optional;
 };
+
+/// The lists, one after another.
+std::vector<Option> joined(std::initializer_list<std::vector<Option>> lists);
 
 /// What the user typed for each option, under the first of its names.
 class Arguments {
  public:
-  std::vector<std::string>& operator[](const std::string& name) { return values_[name]; }
+  std::vector<std::string>& operator[](std::string_view name) { return values_[std::string(name)]; }
 
-  [[nodiscard]] const std::vector<std::string>& all(const std::string& name) const {
-    static const std::vector<std::string> nothing;
-    const auto found = values_.find(name);
-    return found == values_.end() ? nothing : found->second;
-  }
-  [[nodiscard]] bool has(const std::string& name) const { return !all(name).empty(); }
+  [[nodiscard]] const std::vector<std::string>& all(std::string_view name) const;
+  [[nodiscard]] bool has(std::string_view name) const;
 
   /// Each value, parsed. Errors begin with the option's name.
   template <class Parse, class Value = std::invoke_result_t<Parse, const std::string&>>
-  [[nodiscard]] std::vector<Value> all(const std::string& name, const Parse& parse) const {
+  [[nodiscard]] std::vector<Value> all(std::string_view name, const Parse& parse) const {
     std::vector<Value> parsed;
     for (const std::string& text : all(name)) {
       parsed.push_back(at_place(name, [&] { return parse(text); }));
@@ -50,21 +52,21 @@ class Arguments {
   }
 
   template <class Parse, class Value = std::invoke_result_t<Parse, const std::string&>>
-  [[nodiscard]] std::optional<Value> get(const std::string& name, const Parse& parse) const {
+  [[nodiscard]] std::optional<Value> get(std::string_view name, const Parse& parse) const {
     if (!has(name)) return std::nullopt;
-    return all(name, parse).front();
+    return at_place(name, [&] { return parse(all(name).front()); });
   }
 
  private:
-  std::map<std::string, std::vector<std::string>> values_;
+  std::map<std::string, std::vector<std::string>, std::less<>> values_;
 };
 
 struct Command {
-  std::string name;
-  std::string summary;
+  const char* name = "";
+  const char* summary = "";
   std::vector<Option> options;
-  std::string examples;
-  std::function<Exit(const Arguments&)> run;
+  const char* examples = "";
+  Exit (*run)(const Arguments&) = nullptr;
 };
 
 Command refine_command();

@@ -42,14 +42,13 @@ Command convert_command() {
   return {"convert", "Write a mesh in another format, with its control points",
           with_reading_options(
               {model_option("IN"),
-               {"-o,--output", "FILE",
-                "Write .json, .lr, .g2, .vtu, .svg, .tikz or .tex; - is standard output",
-                Option::Times::any},
-               format_option("json"),
+               mesh_output_option(),
+               format_option(),
                slice_option(),
                mapped_option(),
                {"--onto", "FINER", "Write this finer mesh, with control points for IN's map"},
-               json_option()}),
+               json_option()},
+              figure_options()),
           "  eglr convert mesh.json -o mesh.lr -o mesh.g2\n"
           "  eglr convert surface.lr --onto finer.json -o finer.lr\n"
           "  eglr convert teapot.g2 --patch 3 -o body.json\n"

@@ -62,7 +62,8 @@ Command diff_command() {
                {"--first", "N", "List N differences of each kind (default 3)"},
                json_option(),
                {"-o,--output", "PICTURE", "Draw A, with the differences", Option::Times::any},
-               slice_option()}),
+               slice_option()},
+              look_options()),
           "  eglr diff ours.json theirs.lr\n"
           "  eglr diff ours.json theirs.g2 -o difference.svg",
           run_diff};

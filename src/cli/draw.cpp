@@ -118,25 +118,25 @@ Exit run_draw(const Arguments& arguments) {
 
 Command draw_command() {
   constexpr auto any = Option::Times::any;
-  return {
-      "draw", "Draw a mesh, a function's support, or a step as a series of pictures",
-      with_reading_options(
-          {model_option("FILE"),
-           {"--function", "INDEX", "Show this function's support; eval gives the indices", any},
-           {"--at", "X,Y[,Z]", "Show all the supports over this point"},
-           {"--step", "N", "Show the sequence's N-th step, as PICTURE-01, PICTURE-02, ..."},
-           {"--iteration", "K", "Of that step, only the K-th iteration of Algorithm 1"},
-           {"-o,--output", "PICTURE", "Write .svg, .tikz or .tex; - is standard output", any},
-           format_option("svg"),
-           slice_option(),
-           mapped_option(),
-           {"--show-marks", "", "Draw the points, curves and regions that the sequence marks"}}),
-      "  eglr draw mesh.json --function 40 -o support.tikz\n"
-      "  eglr draw mesh.lr --at 1/3,1/3 -o supports.svg\n"
-      "  eglr draw mesh.json --zoom 1/4,1/2,1/4,1/2 --axes --no-title -o figure.tikz\n"
-      "  eglr draw patch.lr --mapped --values errors.csv --log-scale -o errors.svg\n"
-      "  eglr draw examples/printed-breaks-a2.json --step 10 -o step.svg",
-      run_draw};
+  return {"draw", "Draw a mesh, a function's support, or a step as a series of pictures",
+          with_reading_options(
+              {model_option("FILE"),
+               {"--function", "INDEX", "Show this function's support; eval gives the indices", any},
+               {"--at", "X,Y[,Z]", "Show all the supports over this point"},
+               {"--step", "N", "Show the sequence's N-th step, as PICTURE-01, PICTURE-02, ..."},
+               {"--iteration", "K", "Of that step, only the K-th iteration of Algorithm 1"},
+               {"-o,--output", "PICTURE", "Write .svg, .tikz or .tex; - is standard output", any},
+               {"--format", "EXTENSION", "What -o - writes (default svg)"},
+               slice_option(),
+               mapped_option(),
+               {"--show-marks", "", "Draw the points, curves and regions that the sequence marks"}},
+              figure_options()),
+          "  eglr draw mesh.json --function 40 -o support.tikz\n"
+          "  eglr draw mesh.lr --at 1/3,1/3 -o supports.svg\n"
+          "  eglr draw mesh.json --zoom 1/4,1/2,1/4,1/2 --axes --no-title -o figure.tikz\n"
+          "  eglr draw patch.lr --mapped --values errors.csv --log-scale -o errors.svg\n"
+          "  eglr draw examples/printed-breaks-a2.json --step 10 -o step.svg",
+          run_draw};
 }
 
 }  // namespace eglr::cli

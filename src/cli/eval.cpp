@@ -1,9 +1,9 @@
 #include <iostream>
 
 #include "cli/input.hpp"
-#include "cli/marks.hpp"
 #include "cli/model.hpp"
 #include "cli/volume_values.hpp"
+#include "eglr/marks_file.hpp"
 #include "eglr/reports/evaluation_report.hpp"
 
 namespace eglr::cli {

@@ -16,28 +16,6 @@ namespace eglr::cli {
 
 namespace {
 
-constexpr std::string_view curve_from_file = "polygon:@";
-
-std::vector<Option> look_options() {
-  return {{"--zoom", "X0,X1,Y0,Y1", "Figure: show only this window of the domain, or of the slice"},
-          {"--axes", "", "Figure: draw the axes, with ticks"},
-          {"--axis-labels", "X,Y[,Z]", "Figure: the same, with these names"},
-          {"--no-title", "", "Figure: leave out the title and the notes"},
-          {"--curve", "SHAPE", "Figure: draw this curve, spelt as for refine --along",
-           Option::Times::any},
-          {"--shade", "HOW", "Figure: level or none (default: level in SVG, none in TikZ)"}};
-}
-
-std::vector<Option> model_view_options() {
-  return {
-      {"--values", "FILE",
-       "Figure: shade by the CSV rows x0,x1,y0,y1,value, or x,y,value with a\npoint of the box"},
-      {"--legend", "NAME", "Figure: what the values are called"},
-      {"--log-scale", "", "Figure: shade by the logarithm of the values"},
-      {"--view", "AROUND,ABOVE",
-       "Figure: see the --mapped mesh from there, in degrees (default -60,30)"}};
-}
-
 std::vector<std::string> parse_axis_names(std::string_view text) {
   const auto parts = split_list(text);
   if (parts.size() != 2 && parts.size() != 3)
@@ -46,10 +24,7 @@ std::vector<std::string> parse_axis_names(std::string_view text) {
 }
 
 PerAxis<double> parse_eye(std::string_view text) {
-  const auto parts = split_list(text);
-  std::vector<Rational> angles;
-  angles.reserve(parts.size());
-  for (const std::string_view part : parts) angles.push_back(Rational::parse(part));
+  const std::vector<Rational> angles = parse_numbers(text);
   if (angles.size() != 2 || std::ranges::max(angles) > 360 || std::ranges::min(angles) < -360)
     throw InputError("expected two angles from -360 to 360, such as -60,30; found " + quote(text));
   return {angles[0].to_double(), angles[1].to_double()};
@@ -58,11 +33,6 @@ PerAxis<double> parse_eye(std::string_view text) {
 bool parse_shade(std::string_view text) {
   constexpr std::array<std::string_view, 2> names{"none", "level"};
   return find_name("shading", text, names) == 1;
-}
-
-Curve curve_to_draw(std::string_view text) {
-  if (!text.starts_with(curve_from_file)) return parse_curve(text);
-  return Polygon{read_input(std::string(text.substr(curve_from_file.size())), read_points)};
 }
 
 template <class Item>
@@ -76,10 +46,8 @@ void add_new(std::vector<Item>& list, const std::vector<Item>& more) {
 
 FigureOptions::FigureOptions(const Arguments& arguments, bool writes_grid) {
   view_.is_mapped = arguments.has("--mapped");
-  if (!std::ranges::any_of(names(), [&](const std::string& name) { return arguments.has(name); }) &&
-      !arguments.has("--show-marks") && (!view_.is_mapped || writes_grid)) {
-    return;
-  }
+  const auto is_given = [&](std::string_view name) { return arguments.has(name); };
+  if (!std::ranges::any_of(names(), is_given) && (!view_.is_mapped || writes_grid)) return;
   if (!view_.is_mapped) warn_of_no_effect(arguments, {"--view"}, "without --mapped");
   view_.look = {
       .window = arguments.get("--zoom", parse_box),
@@ -87,7 +55,7 @@ FigureOptions::FigureOptions(const Arguments& arguments, bool writes_grid) {
       .has_axes = arguments.has("--axes") || arguments.has("--axis-labels"),
       .axis_names = arguments.get("--axis-labels", parse_axis_names).value_or(Look().axis_names),
       .shows_levels = arguments.get("--shade", parse_shade),
-      .marks = {.along = arguments.all("--curve", curve_to_draw)},
+      .marks = {.along = arguments.all("--curve", read_curve)},
       .eye = arguments.get("--view", parse_eye)};
   view_.shading = {arguments.has("--legend") ? arguments.all("--legend").front() : "value",
                    {},
@@ -95,7 +63,8 @@ FigureOptions::FigureOptions(const Arguments& arguments, bool writes_grid) {
   if (!arguments.has("--values")) {
     warn_of_no_effect(arguments, {"--legend"}, "without --values");
     // The errors of a fit are values too.
-    if (!arguments.has("DATA")) warn_of_no_effect(arguments, {"--log-scale"}, "without --values");
+    if (!arguments.has("DATA") || arguments.has("--shade"))
+      warn_of_no_effect(arguments, {"--log-scale"}, "without --values");
     return;
   }
   if (arguments.has("--shade")) throw InputError("give only one of --shade and --values");
@@ -105,34 +74,21 @@ FigureOptions::FigureOptions(const Arguments& arguments, bool writes_grid) {
   });
 }
 
-std::vector<Option> with_figure_options(std::vector<Option> options) {
-  const auto has = [&](std::string_view name) {
-    return std::ranges::count(options, name, &Option::names) > 0;
-  };
-  if (!has("-o,--output") || (!has("--slice") && !has("--mapped"))) return options;
-  std::ranges::move(look_options(), std::back_inserter(options));
-  if (has("--mapped")) std::ranges::move(model_view_options(), std::back_inserter(options));
-  return options;
-}
-
-std::vector<std::string> FigureOptions::names() {
-  std::vector<std::string> all;
-  for (const auto& options : {look_options(), model_view_options()}) {
-    for (const Option& option : options) all.push_back(option.names);
-  }
+std::vector<std::string_view> FigureOptions::names() {
+  std::vector<std::string_view> all{"--show-marks"};
+  for (const Option& option : figure_options()) all.emplace_back(option.names);
   return all;
 }
 
 std::vector<std::string> FigureOptions::inputs(const Arguments& arguments) {
   std::vector<std::string> files = arguments.all("--values");
-  for (const std::string& curve : arguments.all("--curve")) {
-    if (curve.starts_with(curve_from_file)) files.push_back(curve.substr(curve_from_file.size()));
-  }
+  add_files_of_shapes(files, arguments.all("--curve"));
   return files;
 }
 
 void FigureOptions::show(const Marks& marks) {
-  Marks& shown = view_.look.value().marks;
+  if (!view_.look) return;
+  Marks& shown = view_.look->marks;
   shown.points.insert(shown.points.end(), marks.points.begin(), marks.points.end());
   add_new(shown.along, marks.along);
   add_new(shown.inside, marks.inside);
@@ -158,5 +114,26 @@ View FigureOptions::view_of(const BasicModel<Axes>& model) const {
 
 template View FigureOptions::view_of(const Model&) const;
 template View FigureOptions::view_of(const volumes::Model&) const;
+
+std::vector<Option> look_options() {
+  return {{"--zoom", "X0,X1,Y0,Y1", "Figure: show only this window of the domain, or of the slice"},
+          {"--axes", "", "Figure: draw the axes, with ticks"},
+          {"--axis-labels", "X,Y[,Z]", "Figure: the same, with these names"},
+          {"--no-title", "", "Figure: leave out the title and the notes"},
+          {"--curve", "SHAPE", "Figure: draw this curve, spelt as for refine --along",
+           Option::Times::any},
+          {"--shade", "HOW", "Figure: level or none (default: level in SVG, none in TikZ)"}};
+}
+
+std::vector<Option> figure_options() {
+  return joined(
+      {look_options(),
+       {{"--values", "FILE",
+         "Figure: shade by the CSV rows x0,x1,y0,y1,value, or x,y,value with a\npoint of the box"},
+        {"--legend", "NAME", "Figure: what the values are called"},
+        {"--log-scale", "", "Figure: shade by the logarithm of the values"},
+        {"--view", "AROUND,ABOVE",
+         "Figure: see the --mapped mesh from there, in degrees (default -60,30)"}}});
+}
 
 }  // namespace eglr::cli

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "cli/command.hpp"
@@ -16,11 +17,11 @@ class FigureOptions {
   /// Reads their files. Beside a .vtu file, --mapped alone is for that and makes no figure.
   FigureOptions(const Arguments& arguments, bool writes_grid);
 
-  static std::vector<std::string> names();
+  static std::vector<std::string_view> names();
   /// The files that they read.
   static std::vector<std::string> inputs(const Arguments& arguments);
 
-  /// Needs a look.
+  /// Does nothing unless a figure is asked for.
   void show(const Marks& marks);
 
   [[nodiscard]] const std::optional<Look>& look() const { return view_.look; }
@@ -35,8 +36,9 @@ class FigureOptions {
   std::string values_;
 };
 
-/// A command's options and, if it writes pictures, these. Only one that has --mapped keeps a model,
-/// and gets those for a map and for values.
-std::vector<Option> with_figure_options(std::vector<Option> options);
+/// Those that any picture takes.
+std::vector<Option> look_options();
+/// Those, and the ones for a model's map and for values.
+std::vector<Option> figure_options();
 
 }  // namespace eglr::cli

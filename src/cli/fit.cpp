@@ -4,7 +4,7 @@
 
 #include <iostream>
 
-#include "cli/marks.hpp"
+#include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "cli/values.hpp"
@@ -31,9 +31,9 @@ void print_fit(const Fit& result, std::size_t points, bool as_json, std::ostream
   out << JsonObject()
              .add_members(json_members(counts))
              .add("points", points)
-             .add_json("tolerance", fmt::to_string(result.tolerance))
-             .add_json("max_error", fmt::to_string(result.max_error))
-             .add_json("rms_error", fmt::to_string(result.rms_error))
+             .add_json("tolerance", fmt::format("{}", result.tolerance))
+             .add_json("max_error", fmt::format("{}", result.max_error))
+             .add_json("rms_error", fmt::format("{}", result.rms_error))
              .add("outside", result.outside)
              .add_json("shortfall",
                        result.shortfall.empty() ? "null" : json_string(result.shortfall))
@@ -55,7 +55,11 @@ Exit run_fit(const Arguments& arguments) {
                                 round.model.space.table().size(), round.max_error, round.outside));
     });
   });
-  output.save(result.model, [&] { return picture_of_errors(result); });
+  output.save(result.model, [&] {
+    Picture picture = picture_of_errors(result);
+    if (arguments.has("--shade")) picture.shading = {};
+    return picture;
+  });
   print_fit(result, points, arguments.has("--json"), output.text_stream());
   if (result.shortfall.empty()) return Exit::all_holds;
   std::cerr << fmt::format("eglr: {}: {} of the points miss the tolerance: {}\n", input_name(file),
@@ -67,17 +71,18 @@ Exit run_fit(const Arguments& arguments) {
 
 Command fit_command() {
   return {
-      "fit",
-      "Approximate scattered heights by a spline, refining until a tolerance is met",
-      {{"DATA", "FILE", "Rows x,y,z as CSV; - is standard input", Option::Times::required},
-       {"--tolerance", "T", "The largest error at a point (default: 1% of the range of z)"},
-       {"--degree", "P[,Q]", "Each from 1 to 40 (default 2,2)"},
-       json_option(),
-       {"-o,--output", "FILE", "Write .json, .lr, .g2 or .vtu, or a picture; .svg shows the errors",
-        Option::Times::any},
-       format_option("json"),
-       mapped_option(),
-       max_boxes_option()},
+      "fit", "Approximate scattered heights by a spline, refining until a tolerance is met",
+      joined({{{"DATA", "FILE", "Rows x,y,z as CSV; - is standard input", Option::Times::required},
+               {"--tolerance", "T", "The largest error at a point (default: 1% of the range of z)"},
+               {"--degree", "P[,Q]", "Each from 1 to 40 (default 2,2)"},
+               json_option(),
+               {"-o,--output", "FILE",
+                "Write .json, .lr, .g2 or .vtu, or a picture; .svg shows the errors",
+                Option::Times::any},
+               format_option(),
+               mapped_option(),
+               max_boxes_option()},
+              figure_options()}),
       "  eglr fit terrain.csv --tolerance 5 -o terrain.lr -o errors.svg\n"
       "  eglr fit terrain.csv --degree 3 --mapped -o terrain.vtu --json",
       run_fit};

@@ -1,14 +1,11 @@
 #include "cli/input.hpp"
 
 #include <climits>
-#include <fstream>
-#include <iostream>
 #include <span>
 
 #include "cli/model.hpp"
 #include "cli/values.hpp"
 #include "eglr/basics.hpp"
-#include "eglr/text/files.hpp"
 
 namespace eglr::cli {
 
@@ -16,15 +13,13 @@ namespace {
 
 template <class Parse>
 auto parse_input(const std::string& file, const Parse& parse) {
-  try {
-    if (file == "-") return parse(std::cin);
-    std::ifstream in = open_input(file);
-    return parse(in);
-  } catch (const SeveralPatches& error) {
-    throw InputError(input_name(file) + ": " + error.what() + " with --patch N");
-  } catch (const InputError&) {
-    rethrow_at(input_name(file));
-  }
+  return read_input(file, [&](std::istream& in) {
+    try {
+      return parse(in);
+    } catch (const SeveralPatches& error) {
+      throw InputError(std::string(error.what()) + " with --patch N");
+    }
+  });
 }
 
 void warn_of(const std::string& file, std::span<const AnyContents> patches) {
@@ -56,9 +51,9 @@ Option nurbs_option() {
   return {"--nurbs", "", "The last coordinate of a control point is its weight, as IFEM has it"};
 }
 
-std::vector<Option> with_reading_options(std::vector<Option> options) {
-  options.insert(options.end(), {patch_option(), nurbs_option(), max_boxes_option()});
-  return options;
+std::vector<Option> with_reading_options(const std::vector<Option>& first,
+                                         const std::vector<Option>& last) {
+  return joined({first, {patch_option(), nurbs_option(), max_boxes_option()}, last});
 }
 
 Reading reading_from(const Arguments& arguments) {

@@ -1,20 +1,34 @@
 #pragma once
 
+#include <fstream>
+#include <iostream>
 #include <string>
 #include <vector>
 
 #include "cli/command.hpp"
 #include "eglr/files.hpp"
+#include "eglr/text/files.hpp"
 
 namespace eglr::cli {
 
 /// A file's name as messages give it; "-" is standard input.
 std::string input_name(const std::string& file);
 
+/// Calls `read` on a file, or on standard input for "-". Errors begin with its name.
+template <class Read>
+auto read_input(const std::string& file, const Read& read) {
+  return at_place(input_name(file), [&] {
+    if (file == "-") return read(std::cin);
+    std::ifstream in = open_input(file);
+    return read(in);
+  });
+}
+
 Option patch_option();
 Option nurbs_option();
-/// `options` and those that the loaders go by: --patch, --nurbs and --max-boxes.
-std::vector<Option> with_reading_options(std::vector<Option> options);
+/// Between `first` and `last`, those that the loaders go by: --patch, --nurbs and --max-boxes.
+std::vector<Option> with_reading_options(const std::vector<Option>& first,
+                                         const std::vector<Option>& last = {});
 Reading reading_from(const Arguments& arguments);
 
 /// Reads a file, or its chosen patch, and prints its warnings.

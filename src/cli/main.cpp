@@ -4,7 +4,6 @@
 #include <new>
 
 #include "cli/command.hpp"
-#include "cli/figure_options.hpp"
 #include "cli/signals.hpp"
 #include "cli/standard_streams.hpp"
 #include "eglr/basics.hpp"
@@ -24,8 +23,9 @@ constexpr const char* closing = R"(Examples:
 Exit status: 0 if done and all holds, 1 if a claim fails, 2 for bad input.)";
 
 void declare(const Option& option, CLI::App& parser, Arguments& arguments) {
-  std::vector<std::string>& values = arguments[option.names.substr(0, option.names.find(','))];
-  if (option.value.empty()) {
+  const std::string_view names = option.names;
+  std::vector<std::string>& values = arguments[names.substr(0, names.find(','))];
+  if (std::string_view(option.value).empty()) {
     parser.add_flag_callback(option.names, [&values] { values = {""}; }, option.help);
     return;
   }
@@ -58,8 +58,9 @@ int take_rest(std::span<char*> words, const Command& command, Arguments& argumen
 void refuse_unknown_options(const std::vector<std::string>& unused, const Command& command) {
   std::vector<std::string_view> known;
   for (const Option& option : command.options) {
-    const std::size_t dashes = option.names.find("--");
-    if (dashes != std::string::npos) known.push_back(std::string_view(option.names).substr(dashes));
+    const std::string_view names = option.names;
+    const std::size_t dashes = names.find("--");
+    if (dashes != std::string_view::npos) known.push_back(names.substr(dashes));
   }
   for (const std::string& word : unused) {
     if (word.starts_with("--") && word != "--")
@@ -75,7 +76,6 @@ Exit run(int argc, char** argv) {
 #ifdef EGLR_HAS_PAGE
   commands.push_back(explore_command());
 #endif
-  for (Command& command : commands) command.options = with_figure_options(command.options);
   CLI::App parser(about, "eglr");
   parser.footer(closing);
   parser.set_version_flag("--version", "eglr " EGLR_VERSION);
@@ -86,7 +86,7 @@ Exit run(int argc, char** argv) {
   std::vector<std::string_view> names;
   for (const Command& command : commands) {
     CLI::App* subparser = parser.add_subcommand(command.name, command.summary);
-    subparser->footer("Examples:\n" + command.examples);
+    subparser->footer(std::string("Examples:\n") + command.examples);
     for (const Option& option : command.options)
       declare(option, *subparser, arguments[names.size()]);
     names.emplace_back(command.name);

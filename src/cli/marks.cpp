@@ -20,11 +20,6 @@ namespace {
 
 constexpr std::string_view corners_from_file = "polygon:@";
 
-Curve read_curve(std::string_view text) {
-  if (!text.starts_with(corners_from_file)) return parse_curve(text);
-  return Polygon{read_input(std::string(text.substr(corners_from_file.size())), read_points)};
-}
-
 Region read_region(std::string_view text) {
   const std::size_t colon = text.find(':');
   if (colon == std::string_view::npos) return from_name<Shape>(text);
@@ -64,44 +59,47 @@ void move_to_end(std::vector<Item>& list, std::vector<Item> more) {
 
 }  // namespace
 
-std::vector<Option> mark_options_between(std::vector<Option> before,
-                                         const std::vector<Option>& after) {
+Curve read_curve(std::string_view text) {
+  if (!text.starts_with(corners_from_file)) return parse_curve(text);
+  return Polygon{read_input(std::string(text.substr(corners_from_file.size())), read_points)};
+}
+
+void add_files_of_shapes(std::vector<std::string>& files, const std::vector<std::string>& shapes) {
+  for (const std::string& shape : shapes) {
+    if (shape.starts_with(corners_from_file))
+      files.push_back(shape.substr(corners_from_file.size()));
+  }
+}
+
+std::vector<Option> mark_options() {
   constexpr auto any = Option::Times::any;
-  before.insert(
-      before.end(),
-      {{"--along", "SHAPE",
-        "Mark the boxes on diagonal, antidiagonal, triangle, circle, square,\nbean, "
-        "segment:X0,Y0,X1,Y1, polygon:X0,Y0,..., polygon:@FILE or\ncircle:X,Y,R. In a volume: "
-        "diagonal, plane:A,B,C,D, sphere:X,Y,Z,R,\nor segment: or triangle: and their points",
-        any},
-       {"--inside", "SHAPE",
-        "Mark the boxes that overlap triangle, circle, square, bean,\nrectangle:X0,X1,Y0,Y1, or a "
-        "polygon or circle as for --along.\nIn a volume: box:X0,X1,Y0,Y1,Z0,Z1 or sphere:X,Y,Z,R",
-        any},
-       {"--at", "X,Y[,Z]", "Mark the box that holds this point", any},
-       {"--function", "KNOTS",
-        "For n2s2 and structured: mark the function with the knots\nX0,X1,...:Y0,Y1,..., or with "
-        "this index; eval gives both",
-        any},
-       {"--marks", "FILE",
-        "Mark the points x,y or boxes x0,x1,y0,y1 of a CSV or JSON file;\n- is standard input",
-        any},
-       {"--steps", "N",
-        "Repeat these marks N times (default 1), after the file's steps.\nWithout marks, "
-        "take only the file's first N steps"}});
-  before.insert(before.end(), after.begin(), after.end());
-  return before;
+  return {
+      {"--along", "SHAPE",
+       "Mark the boxes on diagonal, antidiagonal, triangle, circle, square,\nbean, "
+       "segment:X0,Y0,X1,Y1, polygon:X0,Y0,..., polygon:@FILE or\ncircle:X,Y,R. In a volume: "
+       "diagonal, plane:A,B,C,D, sphere:X,Y,Z,R,\nor segment: or triangle: and their points",
+       any},
+      {"--inside", "SHAPE",
+       "Mark the boxes that overlap triangle, circle, square, bean,\nrectangle:X0,X1,Y0,Y1, or a "
+       "polygon or circle as for --along.\nIn a volume: box:X0,X1,Y0,Y1,Z0,Z1 or sphere:X,Y,Z,R",
+       any},
+      {"--at", "X,Y[,Z]", "Mark the box that holds this point", any},
+      {"--function", "KNOTS",
+       "For n2s2 and structured: mark the function with the knots\nX0,X1,...:Y0,Y1,..., or with "
+       "this index; eval gives both",
+       any},
+      {"--marks", "FILE",
+       "Mark the points x,y or boxes x0,x1,y0,y1 of a CSV or JSON file;\n- is standard input", any},
+      {"--steps", "N",
+       "Repeat these marks N times (default 1), after the file's steps.\nWithout marks, "
+       "take only the file's first N steps"}};
 }
 
 std::vector<std::string> inputs_with_marks(const Arguments& arguments) {
   std::vector<std::string> files = arguments.all("FILE");
   for (const std::string& file : arguments.all("--marks")) files.push_back(file);
-  for (const char* option : {"--along", "--inside"}) {
-    for (const std::string& shape : arguments.all(option)) {
-      if (shape.starts_with(corners_from_file))
-        files.push_back(shape.substr(corners_from_file.size()));
-    }
-  }
+  add_files_of_shapes(files, arguments.all("--along"));
+  add_files_of_shapes(files, arguments.all("--inside"));
   if (std::ranges::count(files, "-") > 1) require_one_standard_input("-", "-");
   return files;
 }
@@ -210,7 +208,7 @@ void MarkSteps<Axes>::require_feasible_on(const SettingsOf<Axes>& settings, cons
 }
 
 template <std::size_t Axes>
-void MarkSteps<Axes>::apply_to(RefinerOf<Axes>& refiner) {
+MarksOf<Axes> MarkSteps<Axes>::apply_to(RefinerOf<Axes>& refiner) {
   for (auto& [name, listed] : listed_) {
     MarksOf<Axes> meant = at_place(name, [&, &marks = listed] {
       return meant_marks(std::move(marks), domain_, refiner, rounded_);
@@ -228,10 +226,11 @@ void MarkSteps<Axes>::apply_to(RefinerOf<Axes>& refiner) {
       marks_.functions.push_back(table.spline(index));
     }
   }
-  if (marks_ == MarksOf<Axes>()) return;
+  if (marks_ == MarksOf<Axes>()) return {};
   SequenceOf<Axes> sequence;
   sequence.steps.push_back({std::exchange(marks_, {}), count_.value_or(1)});
   at_place(place_, [&] { run_steps(sequence, refiner); });
+  return std::move(sequence.steps.front().marks);
 }
 
 template class MarkSteps<2>;

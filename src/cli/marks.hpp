@@ -1,7 +1,5 @@
 #pragma once
 
-#include <fstream>
-#include <iostream>
 #include <optional>
 #include <string>
 #include <vector>
@@ -9,23 +7,16 @@
 #include "cli/command.hpp"
 #include "cli/input.hpp"
 #include "eglr/marks_file.hpp"
-#include "eglr/text/files.hpp"
 
 namespace eglr::cli {
 
-/// Calls `read` on a file, or on standard input for "-". Errors begin with its name.
-template <class Read>
-auto read_input(const std::string& file, const Read& read) {
-  return at_place(input_name(file), [&] {
-    if (file == "-") return read(std::cin);
-    std::ifstream in = open_input(file);
-    return read(in);
-  });
-}
+/// As parse_curve(), or "polygon:@FILE".
+Curve read_curve(std::string_view text);
+/// Adds the FILE of each such polygon.
+void add_files_of_shapes(std::vector<std::string>& files, const std::vector<std::string>& shapes);
 
-/// `before`, the six options below, and `after`.
-std::vector<Option> mark_options_between(std::vector<Option> before,
-                                         const std::vector<Option>& after);
+/// The marks, and --steps.
+std::vector<Option> mark_options();
 /// FILE and the files that those options read. Throws InputError if two are standard input.
 std::vector<std::string> inputs_with_marks(const Arguments& arguments);
 
@@ -45,8 +36,8 @@ class MarkSteps {
   void take_as_meant(const BasicRoundedKnots<Axes>& rounded);
   /// Must come before apply_to().
   void require_feasible_on(const SettingsOf<Axes>& settings, const Limits& limits);
-  /// Uses the marks up.
-  void apply_to(RefinerOf<Axes>& refiner);
+  /// Gives up the marks.
+  MarksOf<Axes> apply_to(RefinerOf<Axes>& refiner);
 
  private:
   void take_function(std::string_view text);

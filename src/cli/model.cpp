@@ -25,7 +25,7 @@ void print_warnings(const std::string& place, const Warnings& warnings) {
   }
 }
 
-Option model_option(const std::string& name) {
+Option model_option(const char* name) {
   return {name, "FILE", "A mesh (.json, .lr, .g2) or a sequence; - is standard input",
           Option::Times::required};
 }

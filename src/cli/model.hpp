@@ -41,6 +41,6 @@ void require_one_standard_input(const std::string& first, const std::string& sec
 void print_warnings(const std::string& place, const Warnings& warnings);
 
 /// The positional option for a file that load_model() reads.
-Option model_option(const std::string& name);
+Option model_option(const char* name);
 
 }  // namespace eglr::cli

@@ -45,6 +45,10 @@ JsonObject summary_json(const BasicCounts<Axes>& counts, const BasicReport<Axes>
   return summary;
 }
 
+std::string with_dot(const std::string& extension) {
+  return extension.starts_with('.') ? extension : '.' + extension;
+}
+
 /// `write` returns its warnings.
 void write_and_warn(const std::string& name, const std::function<Warnings()>& write) {
   print_warnings(name, at_place(name, write));
@@ -100,7 +104,7 @@ Output Output::of_pictures(const Arguments& arguments, const std::vector<std::st
     if (file != "-") require(printable(file), extension_of(file));
   }
   for (const std::string& name : arguments.all("--format")) {
-    require("--format", name.starts_with('.') ? name : '.' + name);
+    require("--format", with_dot(name));
   }
   return {arguments, inputs, format_from(arguments, OutputFormat::svg)};
 }
@@ -299,13 +303,17 @@ Option mapped_option() {
   return {"--mapped", "", "Place a .vtu file or a picture where the map takes it"};
 }
 
-Option format_option(const std::string& by_default) {
-  return {"--format", "EXTENSION", "What -o - writes (default " + by_default + ')'};
+Option mesh_output_option() {
+  return {"-o,--output", "FILE",
+          "Write .json, .lr, .g2, .vtu, .svg, .tikz or .tex; - is standard output",
+          Option::Times::any};
 }
+
+Option format_option() { return {"--format", "EXTENSION", "What -o - writes (default json)"}; }
 
 OutputFormat format_from(const Arguments& arguments, OutputFormat by_default) {
   const auto parse = [](const std::string& name) {
-    return from_name<OutputFormat>(name.starts_with('.') ? name : '.' + name);
+    return from_name<OutputFormat>(with_dot(name));
   };
   return arguments.get("--format", parse).value_or(by_default);
 }

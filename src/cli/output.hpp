@@ -96,8 +96,9 @@ void require_target(const std::string& file, const std::vector<std::string>& inp
 Option slice_option();
 Option mapped_option();
 
-/// --format, which says what "-o -" writes.
-Option format_option(const std::string& by_default);
+Option mesh_output_option();
+/// --format, which says what "-o -" writes, for a command that writes meshes.
+Option format_option();
 OutputFormat format_from(const Arguments& arguments, OutputFormat by_default);
 
 }  // namespace eglr::cli

@@ -31,19 +31,15 @@ conformance::Program program_from(const Arguments& arguments,
           .kept = arguments.has("--keep-running") ? conformance::keep_running() : nullptr};
 }
 
-void refuse_with_lines(const Arguments& arguments, const std::vector<std::string>& options) {
-  for (const std::string& option : options) {
-    if (arguments.has("--lines") && arguments.has(option)) {
-      throw InputError(option + " does not go with --lines");
-    }
+void refuse_with_lines(const Arguments& arguments, std::initializer_list<const char*> options) {
+  if (!arguments.has("--lines")) return;
+  for (const char* option : options) {
+    if (arguments.has(option)) throw InputError(std::string(option) + " does not go with --lines");
   }
 }
 
 std::vector<Claim> holds_from(const Arguments& arguments) {
-  if (arguments.all("--holds") == std::vector<std::string>{"all"}) {
-    return {all_claims.begin(), all_claims.end()};
-  }
-  const std::set<Claim> named = named_under<Claim>(arguments, "--holds");
+  const std::set<Claim> named = named_or_all<Claim>(arguments, "--holds");
   return {named.begin(), named.end()};
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <chrono>
-#include <string>
+#include <initializer_list>
 #include <vector>
 
 #include "cli/command.hpp"
@@ -18,7 +18,7 @@ Option holds_option();
 conformance::Program program_from(const Arguments& arguments, std::chrono::milliseconds time_limit);
 
 /// Throws InputError if --lines comes with one of these options.
-void refuse_with_lines(const Arguments& arguments, const std::vector<std::string>& options);
+void refuse_with_lines(const Arguments& arguments, std::initializer_list<const char*> options);
 
 /// Empty without --holds.
 std::vector<Claim> holds_from(const Arguments& arguments);

@@ -15,19 +15,11 @@ namespace eglr::cli {
 namespace {
 
 template <std::size_t Axes>
-SettingsOf<Axes> settings_for(const BasicContents<Axes>& start, const Arguments& arguments) {
-  if constexpr (Axes == 2) {
-    return settings_from(arguments, settings_of(start));
-  } else {
-    return volume_settings_from(arguments, settings_of(start));
-  }
-}
-
-template <std::size_t Axes>
-Exit refine_from(const BasicContents<Axes>& start, const Arguments& arguments,
-                 const Output& output) {
+Exit refine_from(const BasicContents<Axes>& start, const Arguments& arguments, Output& output) {
   const std::vector<std::string>& files = arguments.all("FILE");
   const Limits limits = limits_from(arguments);
+  if (Axes == 3 && arguments.has("--show-marks"))
+    throw InputError("this is a volume; --show-marks draws only the plane");
   MarkSteps<Axes> flags(arguments);
   const auto* recipe = std::get_if<SequenceOf<Axes>>(&start.document);
   if (files.empty() || recipe == nullptr) flags.require_some(recipe == nullptr);
@@ -37,7 +29,7 @@ Exit refine_from(const BasicContents<Axes>& start, const Arguments& arguments,
   if (recipe == nullptr && (arguments.has("--roots") || arguments.has("--domain"))) {
     throw InputError(place + ": --domain and --roots cannot change a saved mesh");
   }
-  const auto settings = settings_for(start, arguments);
+  const auto settings = settings_from(arguments, settings_of(start));
   const auto sequence =
       flags.cut({settings, recipe != nullptr ? recipe->steps : std::vector<StepOf<Axes>>()});
   at_place(place, [&] { require_feasible(sequence, limits); });
@@ -48,7 +40,15 @@ Exit refine_from(const BasicContents<Axes>& start, const Arguments& arguments,
           ? refiner_for(start, settings, limits, engine)
           : at_place(place, [&] { return refiner_for(start, settings, limits, engine); });
   at_place(place, [&] { run_steps(sequence, *refiner); });
-  flags.apply_to(*refiner);
+  if constexpr (Axes == 2) {
+    const Marks last = flags.apply_to(*refiner);
+    if (arguments.has("--show-marks")) {
+      for (const Step& step : sequence.steps) output.show(step.marks);
+      output.show(last);
+    }
+  } else {
+    flags.apply_to(*refiner);
+  }
 
   if (recipe != nullptr && !output.wants_mesh() && !arguments.has("--check")) {
     // The fast engine can count its functions without making them.
@@ -66,8 +66,8 @@ Exit refine_from(const BasicContents<Axes>& start, const Arguments& arguments,
 }
 
 Exit run_refine(const Arguments& arguments) {
-  const Output output(arguments, inputs_with_marks(arguments),
-                      format_from(arguments, OutputFormat::json));
+  Output output(arguments, inputs_with_marks(arguments),
+                format_from(arguments, OutputFormat::json));
   AnyContents start = Contents{Sequence()};
   if (arguments.has("FILE")) {
     start = load_patch(arguments.all("FILE").front(), arguments);
@@ -82,38 +82,37 @@ Exit run_refine(const Arguments& arguments) {
 }  // namespace
 
 Command refine_command() {
-  constexpr auto any = Option::Times::any;
-  return {
-      "refine", "Build a mesh from a sequence or from flags, or refine a saved one",
-      mark_options_between(
-          {{"FILE", "FILE",
-            "A sequence, which flags override, or a mesh or tensor spline to go on\nfrom, with its "
-            "map; - is standard input"},
-           degree_option(),
-           variant_option(),
-           grader_option(),
-           strategy_option(),
-           {"--engine", "NAME", "reference or fast (default: fast where it applies)"},
-           {"--domain", "X0,X1,Y0,Y1[,Z0,Z1]",
-            "The box that the roots divide (default: unit squares or cubes)"},
-           {"--roots", "M[,N[,L]]", "Start from M x N root boxes (default 1,1)"}},
-          {{"--check", "", "Decide every verdict on the result"},
-           json_option(),
-           {"-o,--output", "FILE",
-            "Write .json, .lr, .g2, .vtu, .svg, .tikz or .tex; - is standard output", any},
-           format_option("json"),
-           slice_option(),
-           mapped_option(),
-           patch_option(),
-           nurbs_option(),
-           max_boxes_option()}),
-      "  eglr refine --along diagonal --steps 14 --check -o mesh.svg -o mesh.json\n"
-      "  eglr refine --at 1/3,1/3 --steps 40 --degree 3,2 --json\n"
-      "  eglr refine --domain 0,1,0,0.1 --roots 3,1 --at 0.3,0.05 --steps 8 --check\n"
-      "  eglr refine --along circle:1/2,1/2,0.4 --steps 12 -o ring.svg\n"
-      "  eglr refine examples/printed-breaks-a2.json --check -o witness.svg\n"
-      "  eglr refine --degree 2,2,2 --along diagonal --steps 9 --check -o cube.vtu -o cube.lr",
-      run_refine};
+  return {"refine", "Build a mesh from a sequence or from flags, or refine a saved one",
+          joined({{{"FILE", "FILE",
+                    "A sequence, which flags override, or a mesh or tensor spline to go on\n"
+                    "from, with its map; - is standard input"},
+                   degree_option(),
+                   variant_option(),
+                   grader_option(),
+                   strategy_option(),
+                   {"--engine", "NAME", "reference or fast (default: fast where it applies)"},
+                   {"--domain", "X0,X1,Y0,Y1[,Z0,Z1]",
+                    "The box that the roots divide (default: unit squares or cubes)"},
+                   {"--roots", "M[,N[,L]]", "Start from M x N root boxes (default 1,1)"}},
+                  mark_options(),
+                  {{"--check", "", "Decide every verdict on the result"},
+                   json_option(),
+                   mesh_output_option(),
+                   format_option(),
+                   slice_option(),
+                   mapped_option(),
+                   {"--show-marks", "", "Draw the points, curves and regions that were marked"},
+                   patch_option(),
+                   nurbs_option(),
+                   max_boxes_option()},
+                  figure_options()}),
+          "  eglr refine --along diagonal --steps 14 --check -o mesh.svg -o mesh.json\n"
+          "  eglr refine --at 1/3,1/3 --steps 40 --degree 3,2 --json\n"
+          "  eglr refine --domain 0,1,0,0.1 --roots 3,1 --at 0.3,0.05 --steps 8 --check\n"
+          "  eglr refine --along circle:1/2,1/2,0.4 --steps 12 -o ring.svg\n"
+          "  eglr refine examples/printed-breaks-a2.json --check -o witness.svg\n"
+          "  eglr refine --degree 2,2,2 --along diagonal --steps 9 --check -o cube.vtu -o cube.lr",
+          run_refine};
 }
 
 }  // namespace eglr::cli

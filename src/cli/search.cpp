@@ -21,11 +21,7 @@ SequenceOf<Axes> start_from(const Arguments& arguments, const BasicContents<Axes
   const auto* sequence = std::get_if<0>(&contents.document);
   if (sequence == nullptr) throw InputError(name + ": expected a sequence, not a mesh");
   SequenceOf<Axes> start = *sequence;
-  if constexpr (Axes == 2) {
-    start.settings = settings_from(arguments, start.settings);
-  } else {
-    start.settings = volume_settings_from(arguments, start.settings);
-  }
+  start.settings = settings_from(arguments, start.settings);
   // The search would meet the same faults, but could not name the file.
   at_place(name, [&] {
     require_explorable(start.settings);
@@ -65,7 +61,7 @@ Exit search_from(const Arguments& arguments, SequenceOf<Axes> start) {
 Exit run_search_command(const Arguments& arguments) {
   if (!arguments.has("FILE")) {
     return runs_in_volumes(arguments)
-               ? search_from<3>(arguments, {volume_settings_from(arguments)})
+               ? search_from<3>(arguments, {settings_from(arguments, volumes::Settings())})
                : search_from<2>(arguments, {settings_from(arguments, Settings())});
   }
   warn_of_no_effect(arguments, {"--volumes"}, "with a file");

@@ -13,12 +13,6 @@ namespace eglr::cli {
 
 namespace {
 
-std::vector<Rational> parse_numbers(std::string_view text) {
-  std::vector<Rational> numbers;
-  for (const std::string_view part : split_list(text)) numbers.push_back(Rational::parse(part));
-  return numbers;
-}
-
 PerAxis<int> parse_one_or_two(std::string_view text) {
   const auto parts = split_list(text);
   if (parts.size() > 2) throw InputError("expected one or two numbers, found " + quote(text));
@@ -51,6 +45,12 @@ std::vector<std::string_view> split_list(std::string_view text) {
     start = end + 1;
   }
   return parts;
+}
+
+std::vector<Rational> parse_numbers(std::string_view text) {
+  std::vector<Rational> numbers;
+  for (const std::string_view part : split_list(text)) numbers.push_back(Rational::parse(part));
+  return numbers;
 }
 
 Degree parse_degree(std::string_view text) {
@@ -130,7 +130,7 @@ std::string parse_folder(std::string_view text) {
   return std::string(text);
 }
 
-std::vector<std::string> listed_under(const Arguments& arguments, const std::string& option) {
+std::vector<std::string> listed_under(const Arguments& arguments, std::string_view option) {
   std::vector<std::string> names;
   for (const std::string& list : arguments.all(option)) {
     for (const std::string_view name : split_list(list)) names.emplace_back(name);
@@ -138,9 +138,9 @@ std::vector<std::string> listed_under(const Arguments& arguments, const std::str
   return names;
 }
 
-void warn_of_no_effect(const Arguments& arguments, const std::vector<std::string>& options,
+void warn_of_no_effect(const Arguments& arguments, const std::vector<std::string_view>& options,
                        std::string_view circumstance) {
-  for (const std::string& option : options) {
+  for (const std::string_view option : options) {
     if (!arguments.has(option)) continue;
     std::cerr << "eglr: warning: " << option << " has no effect " << circumstance << '\n';
   }

@@ -19,6 +19,8 @@ namespace eglr::cli {
 /// Splits at commas, and drops spaces around the parts.
 std::vector<std::string_view> split_list(std::string_view text);
 
+std::vector<Rational> parse_numbers(std::string_view text);
+
 /// "P" or "P,Q".
 Degree parse_degree(std::string_view text);
 /// "X,Y".
@@ -47,10 +49,10 @@ auto between(Number lowest, Number highest) {
 }
 
 /// The parts of all the lists that an option was given.
-std::vector<std::string> listed_under(const Arguments& arguments, const std::string& option);
+std::vector<std::string> listed_under(const Arguments& arguments, std::string_view option);
 
 template <class Enum>
-std::set<Enum> named_under(const Arguments& arguments, const std::string& option) {
+std::set<Enum> named_under(const Arguments& arguments, std::string_view option) {
   std::set<Enum> named;
   for (const std::string& name : listed_under(arguments, option)) {
     named.insert(at_place(option, [&] { return from_name<Enum>(name); }));
@@ -58,16 +60,28 @@ std::set<Enum> named_under(const Arguments& arguments, const std::string& option
   return named;
 }
 
-/// The parts of a result that --only lists; without it, all.
 template <class Enum>
-std::set<Enum> chosen_by_only(const Arguments& arguments) {
-  if (arguments.has("--only")) return named_under<Enum>(arguments, "--only");
+std::set<Enum> set_of_every() {
   constexpr auto all = every<Enum>();
   return {all.begin(), all.end()};
 }
 
+/// As named_under(), but "all" may stand for the list.
+template <class Enum>
+std::set<Enum> named_or_all(const Arguments& arguments, std::string_view option) {
+  const std::vector<std::string>& lists = arguments.all(option);
+  return lists.size() == 1 && lists.front() == "all" ? set_of_every<Enum>()
+                                                     : named_under<Enum>(arguments, option);
+}
+
+/// The parts of a result that --only lists; without it, all.
+template <class Enum>
+std::set<Enum> chosen_by_only(const Arguments& arguments) {
+  return arguments.has("--only") ? named_under<Enum>(arguments, "--only") : set_of_every<Enum>();
+}
+
 /// Warns of each of these options that was given. `circumstance` ends "has no effect …".
-void warn_of_no_effect(const Arguments& arguments, const std::vector<std::string>& options,
+void warn_of_no_effect(const Arguments& arguments, const std::vector<std::string_view>& options,
                        std::string_view circumstance);
 /// The same for the options of EG that a control strategy does not use.
 void warn_of_idle_settings(const Arguments& arguments, Strategy strategy);

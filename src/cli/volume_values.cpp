@@ -12,8 +12,7 @@ namespace {
 
 /// As many numbers as `form`, such as "X,Y,Z", shows.
 std::vector<Rational> numbers_like(std::string_view form, std::string_view text) {
-  std::vector<Rational> numbers;
-  for (const std::string_view part : split_list(text)) numbers.push_back(Rational::parse(part));
+  std::vector<Rational> numbers = parse_numbers(text);
   if (numbers.size() != split_list(form).size()) {
     throw InputError("expected " + std::string(form) + " in a volume, found " + quote(text));
   }
@@ -79,7 +78,7 @@ volumes::Start volume_start_from(const Arguments& arguments, const volumes::Star
 }  // namespace
 
 bool asks_for_volume(const Arguments& arguments) {
-  const auto has_parts = [&](const std::string& option, std::size_t count) {
+  const auto has_parts = [&](std::string_view option, std::size_t count) {
     return arguments.has(option) && split_list(arguments.all(option).front()).size() == count;
   };
   return has_parts("--degree", 3) || has_parts("--roots", 3) || has_parts("--domain", 6);
@@ -121,7 +120,7 @@ volumes::Slice parse_slice(std::string_view text) {
   return {static_cast<Axis>(text[0] - 'x'), Coordinate::of(text.substr(2))};
 }
 
-volumes::Settings volume_settings_from(const Arguments& arguments, volumes::Settings settings) {
+volumes::Settings settings_from(const Arguments& arguments, volumes::Settings settings) {
   settings.degree = arguments.get("--degree", parse_one_or_three).value_or(settings.degree);
   at_place("--degree", [&] { volumes::require_valid(settings.degree); });
   take_algorithm_options(arguments, settings);

@@ -27,6 +27,6 @@ PerAxis<Rational, Axes> parse_point_on(std::string_view text) {
   }
 }
 
-volumes::Settings volume_settings_from(const Arguments& arguments, volumes::Settings settings = {});
+volumes::Settings settings_from(const Arguments& arguments, volumes::Settings settings);
 
 }  // namespace eglr::cli

@@ -178,6 +178,14 @@ TEST_CASE("the commands draw figures, and TeX compiles them") {
   CHECK_THAT(shell.output("eglr diff m.lr m.lr --shade none -o -"), !Contains(">level</text>"));
   CHECK_THAT(shell.output("eglr draw s.json --at 0,0 --show-marks -o -"),
              Contains("fill=\"#e8590c\"") && Contains("stroke=\"#e8590c\"") && Contains("#b81d13"));
+  CHECK(shell.output("eglr refine s.json --show-marks -o - --format svg") ==
+        shell.output("eglr draw s.json --show-marks -o -"));
+  CHECK_THAT(shell.output("echo 1,1 | eglr refine m.lr --marks - --show-marks -o - --format svg"),
+             Contains("fill=\"#e8590c\"") && !Contains("stroke=\"#e8590c\""));
+  const std::string fit = "eglr fit examples/heights.csv --tolerance 9 -o - --format svg";
+  CHECK_THAT(shell.output(fit + " --axes"), Contains(">error</text>"));
+  CHECK_THAT(shell.output(fit + " --shade level"),
+             Contains(">level</text>") && !Contains(">error</text>"));
   shell.output("eglr draw s.json --step 1 --show-marks -o step.svg");
   CHECK_THAT(shell.read("step-01.svg"),
              Contains("fill=\"#e8590c") && !Contains("stroke=\"#e8590c"));
@@ -213,6 +221,8 @@ TEST_CASE("the options of figures say what is wrong") {
            {"draw - --values - -o b.svg", 2, "only one file can be standard input"},
            {"draw s.json --step 1 --values v.svg -o b.svg", 2, "--step draws several"},
            {"draw m.lr --show-marks -o b.svg", 2, "--show-marks needs a sequence"},
+           {"refine --roots 1,1,1 --at 0,0,0 --show-marks -o b.svg", 2, "draws only the plane"},
+           {"refine s.json --show-marks", 0, "--show-marks has no effect without a picture"},
            {"draw m.lr --mapped --view 400,0 -o b.svg", 2, "--view: expected two angles"},
            {"draw m.lr --mapped --zoom 1,1.0000000000001,0,1 -o b.svg", 2,
             "too small to be mapped"},
