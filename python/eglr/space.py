@@ -121,9 +121,14 @@ class Space:
         coefficients: Floats = csr_matrix(*matrix) @ (values + np.zeros(columns.shape[1])).T
         return coefficients
 
-    def save(self, path: str | os.PathLike[str], mapped: bool = False) -> None:
-        """Writes .json, .lr, .g2, .vtu, .svg, .tikz or .tex, whole or not at all."""
-        for text in self._model.save(os.fsencode(path), mapped):
+    def save(self, path: str | os.PathLike[str], mapped: bool = False, *, axes: bool = False,
+             title: bool = True, zoom: Sequence[Number] = (), values: ArrayLike = ()) -> None:
+        """Writes .json, .lr, .g2, .vtu, .svg, .tikz or .tex, whole or not at all.
+
+        Any option makes a picture a figure. zoom is (x0, x1, y0, y1); values has one for each box.
+        """
+        window = [str(edge) for edge in zoom]
+        for text in self._model.save(os.fsencode(path), mapped, axes, title, window, values):
             warnings.warn(f"{path}: {text}", stacklevel=2)
 
     def plot(self, axes: Any = None, values: ArrayLike | None = None, **plane: Number) -> Any:

@@ -96,10 +96,19 @@ std::string verdicts(const HeldModel& held, const Texts& names) {
   });
 }
 
-Warnings save_model(const HeldModel& held, const std::string& path, bool is_mapped) {
-  return on_model(held, [=](const auto& model, const Checkpoint&) {
-    return save(path, model, {}, {.is_mapped = is_mapped});
-  });
+std::optional<Box> window_of(const Texts& edges) {
+  if (edges.empty()) return std::nullopt;
+  if (edges.size() != 4) throw InputError("zoom: expected x0, x1, y0, y1");
+  return nd::box_of_edges<2>([&](std::size_t k) { return Coordinate::of(edges[k]); });
+}
+
+Warnings save_model(const HeldModel& held, const std::string& path, bool is_mapped, bool has_axes,
+                    bool has_title, const Texts& window, const Doubles& values) {
+  View view{.is_mapped = is_mapped, .shading = {"value", copy_of(values)}};
+  if (is_mapped || has_axes || !has_title || !window.empty())
+    view.look = Look{.window = window_of(window), .has_title = has_title, .has_axes = has_axes};
+  return on_model(
+      held, [=](const auto& model, const Checkpoint&) { return save(path, model, {}, view); });
 }
 
 std::string model_text(const HeldModel& held, const std::string& extension) {

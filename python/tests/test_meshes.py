@@ -98,6 +98,21 @@ def test_files_keep_a_map(tmp_path):
         refined(60).save(tmp_path / "deep.g2")
 
 
+def test_a_picture_takes_the_options_of_a_figure(tmp_path):
+    def drawn(space, **options):
+        space.save(tmp_path / "figure.svg", **options)
+        return (tmp_path / "figure.svg").read_text()
+
+    space = refined()
+    figure = drawn(space, axes=True, title=False, zoom=(0, "1/4", 0, 0.25), values=range(115))
+    assert ">1/4</text>" in figure and ">value</text>" in figure
+    assert 'font-size="18"' not in figure and 'font-size="18"' in drawn(space, axes=True)
+    stretched = space.with_map(space.quasi_interpolant(lambda x, y: (x, 2 * y)))
+    assert drawn(stretched, mapped=True) != drawn(stretched) == drawn(space)
+    with pytest.raises(eglr.InputError, match="zoom"):
+        drawn(space, zoom=(0, 1))
+
+
 @pytest.mark.parametrize("call, words", [
     (lambda: eglr.Refinement(degree=0), "^degree: degree 0"),
     (lambda: eglr.Refinement(domain=(0, 1, 0, 1), roots=(1,)), "on each axis"),
