@@ -44,10 +44,10 @@ std::set<std::string> anchors_in(const std::filesystem::path& page) {
 TEST_CASE("the manual's commands run") {
   const auto [page, at_least] = GENERATE(table<std::string, std::size_t>({{"command-line.md", 6},
                                                                           {"adaptivity.md", 3},
-                                                                          {"campaigns.md", 3},
                                                                           {"formats.md", 1},
                                                                           {"peers.md", 1},
                                                                           {"pictures.md", 7},
+                                                                          {"strategies.md", 3},
                                                                           {"volumes.md", 1}}));
   const auto blocks = blocks_in(page, "sh");
   REQUIRE(blocks.size() >= at_least);
@@ -55,21 +55,23 @@ TEST_CASE("the manual's commands run") {
   for (const std::string& block : blocks) CHECK_NOTHROW(shell.output("set -e\n" + block));
 }
 
-TEST_CASE("the tutorial's commands print what it shows") {
+TEST_CASE("the commands of these pages print what they show") {
+  const auto [page, at_least] =
+      GENERATE(table<std::string, int>({{"tutorial.md", 7}, {"campaigns.md", 2}}));
   Shell shell;
   std::string printed;
   int shown = 0;
   for (const std::string& block :
-       passages(read_bytes(source_path("docs/tutorial.md")), "\n\n```", "```")) {
+       passages(read_bytes(source_path("docs/" + page)), "\n\n```", "```")) {
     const std::string body = block.substr(block.find('\n') + 1);
     if (block.starts_with("sh\n")) {
       printed = shell.output("set -e\n" + body);
-    } else {
+    } else if (block.starts_with("text\n")) {
       CHECK_THAT(printed, Catch::Contains(body));
       ++shown;
     }
   }
-  CHECK(shown >= 7);
+  CHECK(shown >= at_least);
 }
 
 TEST_CASE("the manual's files are what eglr reads and writes") {
