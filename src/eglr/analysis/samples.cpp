@@ -1,5 +1,3 @@
-#include <cmath>
-
 #include "eglr/fit.hpp"
 #include "eglr/text/csv.hpp"
 #include "eglr/text/text.hpp"
@@ -22,12 +20,7 @@ std::vector<Sample> read_samples(std::istream& in) {
   const std::string text = decode_text(in);
   std::vector<Sample> samples;
   read_csv(text, layouts, [&](std::span<const std::string> numerals, std::size_t /*line*/) {
-    const auto number = [&](std::size_t column) {
-      const double value = double_of(numerals[column]);
-      if (!std::isfinite(value))
-        throw InputError(quote(numerals[column]) + " does not fit a double");
-      return value;
-    };
+    const auto number = [&](std::size_t column) { return finite_double_of(numerals[column]); };
     samples.push_back({{number(0), number(1)}, number(2)});
   });
   return samples;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <istream>
-#include <iterator>
 
 #include "eglr/formats/mark_rows.hpp"
 #include "eglr/lr/any_axes.hpp"
@@ -38,11 +37,9 @@ std::vector<double> read_box_values(std::istream& in, const BasicModel<Axes>& mo
   // All the rows of a table are points, or all are boxes.
   BasicListedMarks<Axes> listed;
   std::vector<double> given;
-  read_csv(decode_text(std::string(std::istreambuf_iterator<char>(in), {})),
-           layouts_of_values(Axes), [&](std::span<const std::string> numerals, std::size_t line) {
-             given.push_back(double_of(numerals.back()));
-             if (!std::isfinite(given.back()))
-               throw InputError(quote(numerals.back()) + " does not fit a double");
+  read_csv(decode_text(in), layouts_of_values(Axes),
+           [&](std::span<const std::string> numerals, std::size_t line) {
+             given.push_back(finite_double_of(numerals.back()));
              if (numerals.size() == Axes + 1) {
                listed.marks.points.push_back(point_of<Axes>(numerals));
                listed.point_lines.push_back(line);

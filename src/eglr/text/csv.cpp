@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cmath>
 #include <optional>
 #include <set>
 
@@ -275,6 +276,12 @@ double double_of(std::string_view numeral) {
   if (stop == end && error == std::errc()) return value;
 #endif
   return Rational::parse(numeral).to_double();
+}
+
+double finite_double_of(std::string_view numeral) {
+  const double value = double_of(numeral);
+  if (!std::isfinite(value)) throw InputError(quote(numeral) + " does not fit a double");
+  return value;
 }
 
 }  // namespace eglr

@@ -21,6 +21,8 @@ using NumberRowTaker = std::function<void(std::span<const std::string> numerals,
 
 /// The nearest double to such a numeral.
 double double_of(std::string_view numeral);
+/// The same, but throws InputError if it is not finite.
+double finite_double_of(std::string_view numeral);
 
 /// Reads a table of numbers from decoded text, as spreadsheets and programs save it
 /// (docs/command-line.md). A header picks the columns of the first of `layouts` that it names,
