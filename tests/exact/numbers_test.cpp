@@ -44,6 +44,19 @@ TEST_CASE("numbers are read exactly and written in lowest terms") {
   CHECK(out.str() == written + ' ' + written);
 }
 
+TEST_CASE("a coordinate is read as a rational is") {
+  const std::string text =
+      GENERATE("0", "-0/4", "6/8", "-5/1", "+1/2", "1/3", "0.5", "1e2", "-9223372036854775808",
+               "9223372036854775808", "3/9223372036854775808", "1/18446744073709551616",
+               "00000000000000000000000000000000000000012");
+  CHECK(Coordinate::of(text) == Coordinate(Rational::parse(text)));
+}
+
+TEST_CASE("a coordinate is refused as a rational is") {
+  const std::string text = GENERATE("", "-", "1/", "/2", "1/0", "1/-2", "1/2/2", "1/2 ");
+  CHECK_THROWS_AS(Coordinate::of(text), InputError);
+}
+
 TEST_CASE("the parser is strict") {
   const std::string text = GENERATE("", " 1", "1 ", "1/", "/2", "1/-2", "--1", "0x10", "1.2.3", ".",
                                     "1/2/3", "1e", "1.5/2", "nan", "inf", "1,5", "1/2e3");

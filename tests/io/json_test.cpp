@@ -135,6 +135,16 @@ TEST_CASE("bad files are refused with the place and the cause") {
       {one_box("", R"(, "boxes": [])"), "which is missing"},
       {one_box("", R"(, "functions": [{"x": [0, 1], "y": [0, 0, 1]}])"),
        "functions[0]: B[0 1; 0 0 1] has 2"},
+      {one_box("", R"(, "functions": [{"x": [0, 1, 0], "y": [0, 0, 1]}])"),
+       "functions[0]: the x knots of B[0 1 0; 0 0 1] must not decrease"},
+      {one_box("", R"(, "functions": [{"x": [0, 0, 1], "y": [1, 1, 1]}])"),
+       "functions[0]: the y knots of B[0 0 1; 1 1 1] must not decrease"},
+      {one_box("", R"(, "functions": [{"x": [0, 0, 1], "y": [0, 1, 2]}])"),
+       "functions[0]: B[0 0 1; 0 1 2] leaves the domain"},
+      {one_box("", R"(, "functions": [{"x": [0, 0, 1], "y": [0, 0, 1]}, {"x": [0], "y": [0]}])"),
+       "functions[1]: B[0; 0] has 1"},
+      {one_box("", R"(, "boxes": [[0, "1/0", 0, 1]])"), "boxes[0][1]: \"1/0\" has a zero"},
+      {one_box("", R"(, "boxes": [[0, [], 0, 1]])"), "boxes[0][1]: expected a number"},
   }));
   CHECK_REFUSED(parse_document(text), InputError, message);
 }

@@ -1,3 +1,4 @@
+#include <fstream>
 #include <sstream>
 #include <utility>
 
@@ -12,15 +13,6 @@
 namespace eglr {
 
 namespace {
-
-Meshline listed_line(const JsonValue& record, const Degree& degree) {
-  const Axis axis = record.member("x").is_array() ? Axis::y : Axis::x;
-  Meshline line{axis, record.member(key_of(axis)).coordinate(),
-                record.member(key_of(other(axis))).interval()};
-  if (const auto given = record.find("multiplicity")) line.multiplicity = given->integer();
-  record.blame([&] { require_valid(line, degree); });
-  return line;
-}
 
 Start boundary_of(const std::vector<Meshline>& lines) {
   Box domain = lines.front().extent();
@@ -56,7 +48,10 @@ LineWalk line_walk_from(const JsonValue& mesh) {
   const Degree degree = mesh.member("degree").degree();
   const JsonValue list = mesh.member("lines");
   std::vector<Meshline> lines;
-  for (const JsonValue& record : list.elements()) lines.push_back(listed_line(record, degree));
+  for (const JsonValue& record : list.elements()) {
+    lines.push_back(wall_from<2>(record));
+    record.blame([&] { require_valid(lines.back(), degree); });
+  }
   if (lines.empty()) list.refuse("there are no lines");
   const auto start = mesh.find("start");
   const Start knots = start ? start_from(start->member("knots"), degree) : boundary_of(lines);
@@ -74,7 +69,8 @@ LineWalk line_walk_from(const JsonValue& mesh) {
 
 LineWalk read_line_walk(const std::filesystem::path& file) {
   return at_place(printable(file.string()), [&] {
-    const JsonNode tree = parse_json(decode_text(read_bytes(file)));
+    std::ifstream in = open_input(file);
+    const JsonNode tree = parse_json(decode_text(in));
     return line_walk_from(JsonValue(tree));
   });
 }

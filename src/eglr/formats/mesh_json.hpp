@@ -28,6 +28,10 @@ void write_mesh_json(std::ostream& out, const BasicModel<Axes>& model) {
   write_mesh_json(out, model.space, model.control_points, model.manner);
 }
 
+/// A record of "lines" or of "rectangles". It is not yet checked against a degree.
+template <std::size_t Axes>
+WallOf<Axes> wall_from(const JsonValue& record);
+
 /// Reads a mesh file in two parts: its records as the parser meets them, then the rest.
 template <std::size_t Axes>
 class BasicMeshJsonReader {

@@ -24,25 +24,6 @@ void allow_axes_and(std::string_view key, const JsonValue& record) {
 }
 
 template <std::size_t Axes>
-WallOf<Axes> wall_from(const JsonValue& record) {
-  allow_axes_and<Axes>("multiplicity", record);
-  const auto members = per_axis<Axes>([&](Axis axis) { return record.member(key_of(axis)); });
-  const auto is_flat = [&](Axis axis) { return !members[axis].is_array(); };
-  if (std::ranges::count_if(all_axes<Axes>, is_flat) != 1) {
-    record.refuse(
-        Axes == 2
-            ? R"(a line has one of "x" and "y" as a number and the other as [from, to])"
-            : R"(a rectangle has one of "x", "y" and "z" as a number and the others as [from, to])");
-  }
-  const Axis axis = *std::ranges::find_if(all_axes<Axes>, is_flat);
-  const Coordinate at = members[axis].coordinate();
-  const auto region = per_axis<Axes>(
-      [&](Axis each) { return each == axis ? Interval() : members[each].interval(); });
-  const auto multiplicity = record.find("multiplicity");
-  return Shapes<Axes>::wall(axis, at, region, multiplicity ? multiplicity->integer() : 1);
-}
-
-template <std::size_t Axes>
 BasicFunction<Axes> function_from(const JsonValue& record) {
   allow_axes_and<Axes>("weight", record);
   const auto weight = record.find("weight");
@@ -65,6 +46,25 @@ bool has_list(const JsonValue& root, std::string_view key) {
 }
 
 }  // namespace
+
+template <std::size_t Axes>
+WallOf<Axes> wall_from(const JsonValue& record) {
+  allow_axes_and<Axes>("multiplicity", record);
+  const auto members = per_axis<Axes>([&](Axis axis) { return record.member(key_of(axis)); });
+  const auto is_flat = [&](Axis axis) { return !members[axis].is_array(); };
+  if (std::ranges::count_if(all_axes<Axes>, is_flat) != 1) {
+    record.refuse(
+        Axes == 2
+            ? R"(a line has one of "x" and "y" as a number and the other as [from, to])"
+            : R"(a rectangle has one of "x", "y" and "z" as a number and the others as [from, to])");
+  }
+  const Axis axis = *std::ranges::find_if(all_axes<Axes>, is_flat);
+  const Coordinate at = members[axis].coordinate();
+  const auto region = per_axis<Axes>(
+      [&](Axis each) { return each == axis ? Interval() : members[each].interval(); });
+  const auto multiplicity = record.find("multiplicity");
+  return Shapes<Axes>::wall(axis, at, region, multiplicity ? multiplicity->integer() : 1);
+}
 
 template <std::size_t Axes>
 template <class Record>
@@ -154,7 +154,20 @@ BasicContents<Axes> BasicMeshJsonReader<Axes>::finish(const JsonValue& root, con
 template <std::size_t Axes>
 BasicFunctionTable<Axes> BasicMeshJsonReader<Axes>::functions_on(const MeshOf<Axes>& mesh) {
   BasicFunctionTable<Axes> table = std::move(table_).finish(mesh.degree());
+  const bool all_fit =
+      table.size() > 0 && table.degree == mesh.degree() && on_every_axis<Axes>([&](Axis axis) {
+        const Knots& values = table.coordinates[axis];
+        return contains(mesh.domain()[axis], Interval{values.front(), values.back()});
+      });
+  const auto knots_rise = [&](Tick row) {
+    return on_every_axis<Axes>([&](Axis axis) {
+      const auto knots = table.knots(row, axis);
+      return std::ranges::is_sorted(knots) && knots.front() != knots.back();
+    });
+  };
   functions_.check_each([&](Tick row) {
+    // Ticks tell quickly that there is no fault, and coordinates what it is.
+    if (all_fit && row < table.size() && knots_rise(row)) return;
     nd::require_valid(row < table.size() ? table.spline(row) : misfit_.value(), mesh.degree(),
                       mesh.domain());
   });
@@ -167,19 +180,24 @@ void BasicMeshJsonReader<Axes>::require_boxes_of(const MeshOf<Axes>& mesh,
   const auto ticks = mesh.ticks();
   const auto boxes = mesh.boxes_in(ticks);
   std::vector<bool> is_listed(boxes.size());
+  auto next = boxes.begin();
   boxes_.check_each([&](const nd::TickBox<Axes>& numbers) {
     const auto box = per_axis<Axes>([&](Axis axis) {
       return Interval{edges_[axis].values()[numbers[axis].low],
                       edges_[axis].values()[numbers[axis].high]};
     });
     const auto wanted = nd::ticks_of(box, ticks);
-    const auto found = wanted ? std::ranges::lower_bound(boxes, *wanted) : boxes.end();
+    auto found = next;
+    // In our own files they come in order.
+    if (wanted && (found == boxes.end() || *found != wanted))
+      found = std::ranges::lower_bound(boxes, *wanted);
     if (found == boxes.end() || *found != wanted) {
       throw InputError(to_string(box) + " is not a box that the " + walls_.key + " make");
     }
     const auto position = static_cast<std::size_t>(found - boxes.begin());
     if (is_listed[position]) throw InputError(to_string(box) + " is listed twice");
     is_listed[position] = true;
+    next = found + 1;
   });
   for (std::size_t i = 0; i < boxes.size(); ++i) {
     if (is_listed[i]) continue;
@@ -188,6 +206,7 @@ void BasicMeshJsonReader<Axes>::require_boxes_of(const MeshOf<Axes>& mesh,
   }
 }
 
+template Meshline wall_from<2>(const JsonValue&);
 template class BasicMeshJsonReader<2>;
 template class BasicMeshJsonReader<3>;
 

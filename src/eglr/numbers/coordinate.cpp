@@ -1,3 +1,5 @@
+#include <bit>
+#include <charconv>
 #include <ostream>
 
 #include "eglr/basics.hpp"
@@ -11,7 +13,21 @@ Coordinate::Coordinate(const Rational& value)
   denominator_ = value.denominator() >> value.denominator().trailing_zeros();
 }
 
-Coordinate Coordinate::of(std::string_view text) { return Coordinate(Rational::parse(text)); }
+Coordinate Coordinate::of(std::string_view text) {
+  // Most are like "3" or "5/8", which need no division. A long row of zeros must meet its limit.
+  constexpr std::size_t longest = 40;
+  const char* const end = text.data() + std::min(text.size(), longest);
+  std::int64_t numerator = 0;
+  std::uint64_t denominator = 1;
+  auto read = std::from_chars(text.data(), end, numerator);
+  if (read.ec == std::errc() && read.ptr != end && *read.ptr == '/')
+    read = std::from_chars(read.ptr + 1, end, denominator);
+  const int twos = std::countr_zero(denominator);
+  if (read.ec == std::errc() && read.ptr == text.data() + text.size() && denominator != 0 &&
+      denominator >> twos == 1)
+    return {numerator, -twos};
+  return Coordinate(Rational::parse(text));
+}
 
 Coordinate Coordinate::parse(std::string_view text) {
   if (Coordinate value = of(text); value.is_dyadic()) return value;

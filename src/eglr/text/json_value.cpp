@@ -3,8 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <bit>
-#include <charconv>
 #include <climits>
 
 #include "eglr/lr/any_axes.hpp"
@@ -25,25 +23,21 @@ std::optional<std::string> way_down(const JsonNode& from, const JsonNode& to) {
   return std::nullopt;
 }
 
-/// Most numbers are like "3" or "5/8", which need no general reader.
-std::optional<Coordinate> plain_dyadic(std::string_view text) {
-  constexpr std::size_t longest = 40;
-  const char* const end = text.data() + std::min(text.size(), longest);
-  std::int64_t numerator = 0;
-  std::uint64_t denominator = 1;
-  auto read = std::from_chars(text.data(), end, numerator);
-  if (read.ec == std::errc() && read.ptr != end && *read.ptr == '/')
-    read = std::from_chars(read.ptr + 1, end, denominator);
-  if (read.ec != std::errc() || read.ptr != text.data() + text.size() ||
-      !std::has_single_bit(denominator))
-    return std::nullopt;
-  return Coordinate(numerator, -std::countr_zero(denominator));
-}
-
 }  // namespace
 
+struct JsonValue::Origin {
+  const JsonNode* node;
+  std::string path;
+  std::optional<std::size_t> index;
+};
+
+JsonValue::JsonValue(const JsonNode& node, std::string path, std::optional<std::size_t> index)
+    : node_(&node),
+      origin_(std::make_shared<const Origin>(Origin{&node, std::move(path), index})) {}
+
 std::string JsonValue::path() const {
-  const std::string way = way_down(*origin_->node, *node_).value();
+  std::string way = way_down(*origin_->node, *node_).value();
+  if (origin_->index) way = fmt::format("[{}]{}", *origin_->index, way);
   return origin_->path.empty() && way.starts_with('.') ? way.substr(1) : origin_->path + way;
 }
 
@@ -139,8 +133,12 @@ Rational JsonValue::rational() const {
 }
 
 Coordinate JsonValue::coordinate_of(const JsonNode& node) const {
-  if (auto plain = plain_dyadic(node.text)) return *std::move(plain);
-  return Coordinate(view_of(node).rational());
+  try {
+    return Coordinate::of(node.text);
+  } catch (const InputError&) {
+    // This fails too, and tells the place, or that the node is no number at all.
+    return Coordinate(view_of(node).rational());
+  }
 }
 
 Knots JsonValue::knots() const {

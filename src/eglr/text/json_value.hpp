@@ -31,8 +31,9 @@ struct JsonNode {
 /// place, as in "line 3, steps[1].points[0]: ", if the node is not what is asked for.
 class JsonValue {
  public:
-  explicit JsonValue(const JsonNode& node, std::string path = {})
-      : node_(&node), origin_(std::make_shared<const Origin>(Origin{&node, std::move(path)})) {}
+  /// With an `index`, the node is that element of the list at `path`.
+  explicit JsonValue(const JsonNode& node, std::string path = {},
+                     std::optional<std::size_t> index = {});
 
   [[nodiscard]] std::size_t line() const { return node_->line; }
   [[nodiscard]] std::string place() const;
@@ -97,10 +98,7 @@ class JsonValue {
 
  private:
   /// Where the views began. Only an error needs a path, so it is found again from here.
-  struct Origin {
-    const JsonNode* node;
-    std::string path;
-  };
+  struct Origin;
 
   [[nodiscard]] std::string path() const;
   [[noreturn]] void expected(std::string_view what) const;
