@@ -76,3 +76,5 @@ endforeach()
 foreach(room reports pictures conformance campaigns)
   target_compile_options(eglr_${room} PRIVATE ${EGLR_LIGHT_OPTIMISATION})
 endforeach()
+# Its loops spend their time in the rooms below it, so -O2 would hardly make them faster.
+target_compile_options(eglr_formats PRIVATE ${EGLR_LIGHT_OPTIMISATION})

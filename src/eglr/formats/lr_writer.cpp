@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <ostream>
 
@@ -66,8 +65,11 @@ Warnings write_lr(std::ostream& out, const S& space, const std::optional<Control
       return nd::joined_text<axes>(
           ", ", [&](Axis axis) { return texts[axis][grid.boxes()[i][axis][side]]; });
     };
-    out << fmt::format("{} [{}] : ({}) x ({})    {{{}}}\n", i, axes, corner(Side::low),
-                       corner(Side::high), fmt::join(survey.functions_on(i), ", "));
+    row =
+        fmt::format("{} [{}] : ({}) x ({})    {{", i, axes, corner(Side::low), corner(Side::high));
+    for (const Index function : survey.functions_on(i))
+      row.append(row.back() == '{' ? "" : ", ").append(std::to_string(function));
+    out << row.append("}\n");
   }
 
   Warnings warnings =

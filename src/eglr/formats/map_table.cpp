@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -31,6 +30,17 @@ void write_table_header(std::ostream& out, std::size_t dimension, int total_orde
   out << '\n';
 }
 
+/// Not fmt::format_to, which would compile all of fmt's formatting again in this file.
+void append_double(std::string& text, const char* before, double value) {
+  text.append(before).append(fmt::format("{}", value));
+}
+
+template <std::size_t Axes>
+void append_doubles(std::string& text, const char* between, const PerAxis<double, Axes>& point) {
+  for (const Axis axis : all_axes<Axes>)
+    append_double(text, axis == Axis::x ? "" : between, point[axis]);
+}
+
 template <class Number, std::size_t Axes>
 struct ListedPoints {
   std::vector<PerAxis<Number, Axes>> points;
@@ -58,8 +68,9 @@ ListedPoints<double, Axes> real_points_in(std::istream& in, const BasicModel<Axe
         point[axis] = knot->second;
       }
       if (point[axis] < bounds[axis].low || point[axis] > bounds[axis].high) {
-        throw InputError(fmt::format("the point ({}) is outside the domain {}",
-                                     fmt::join(nd::listed(point), ", "), to_string(domain)));
+        std::string fault = "the point (";
+        append_doubles(fault, ", ", point);
+        throw InputError(fault + ") is outside the domain " + to_string(domain));
       }
     }
     listed.points.push_back(point);
@@ -89,7 +100,7 @@ void tabulate_in_doubles(std::istream& in, std::ostream& out, const BasicModel<A
   write_table_header<Axes>(out, surface ? surface->dimension() : Axes, total_order);
   const std::size_t batch =
       std::max<std::size_t>(4096 / nd::orders_up_to<Axes>(total_order).size(), 1);
-  fmt::memory_buffer text;
+  std::string text;
   for (std::size_t first = 0; first < points.size() && out; first += batch) {
     const auto some = std::span(points).subspan(first, std::min(batch, points.size() - first));
     const std::vector<double> values =
@@ -97,19 +108,18 @@ void tabulate_in_doubles(std::istream& in, std::ostream& out, const BasicModel<A
     const std::size_t width = values.size() / some.size();
     text.clear();
     for (std::size_t k = 0; k < some.size(); ++k) {
-      for (const Axis axis : all_axes<Axes>)
-        fmt::format_to(fmt::appender(text), "{}{}", axis == Axis::x ? "" : ",", some[k][axis]);
+      append_doubles(text, ",", some[k]);
       for (const double value : std::span(values).subspan(k * width, width)) {
         if (!std::isfinite(value)) {
           throw InputError(
               fmt::format("line {}: the map has no finite value there", lines[first + k]));
         }
         // Adding zero takes the sign off a zero.
-        fmt::format_to(fmt::appender(text), ",{}", value + 0.0);
+        append_double(text, ",", value + 0.0);
       }
       text.push_back('\n');
     }
-    out.write(text.data(), static_cast<std::streamsize>(text.size()));
+    out << text;
   }
 }
 

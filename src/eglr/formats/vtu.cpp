@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <concepts>
 #include <functional>
 #include <map>
 #include <ostream>
@@ -24,6 +25,9 @@ Side side_of(Index corner, Axis axis) {
   return ((is_high[axis] >> (corner % 8)) & 1U) != 0 ? Side::high : Side::low;
 }
 
+std::string vtk_number(double value) { return fmt::format("{}", value); }
+std::string vtk_number(std::integral auto value) { return std::to_string(value); }
+
 /// `value` gives each of the `count` numbers from its position.
 template <class Value>
 void write_data_array(std::ostream& out, std::string_view type, std::string_view name,
@@ -37,7 +41,7 @@ void write_data_array(std::ostream& out, std::string_view type, std::string_view
       out << line;
       line.clear();
     }
-    line.append(i % per_line == 0 ? "\n" : " ").append(fmt::to_string(value(i)));
+    line.append(i % per_line == 0 ? "\n" : " ").append(vtk_number(value(i)));
   }
   out << line << "\n</DataArray>\n";
 }
