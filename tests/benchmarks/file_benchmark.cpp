@@ -4,6 +4,7 @@
 
 #include "eglr/check.hpp"
 #include "eglr/files.hpp"
+#include "eglr/formats/operators_file.hpp"
 #include "eglr/reference.hpp"
 #include "eglr/text/files.hpp"
 #include "tests/benchmarks/workloads.hpp"
@@ -49,6 +50,21 @@ void read_mesh(benchmark::State& state, OutputFormat format) {
 BENCHMARK_CAPTURE(read_mesh, json, OutputFormat::json)->Arg(24)->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(read_mesh, lr, OutputFormat::lr)->Arg(24)->Arg(32)->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(read_mesh, g2, OutputFormat::g2)->Arg(24)->Arg(32)->Apply(in_milliseconds);
+
+/// What `eglr export mesh.json -o extraction.mtx` does.
+void export_command(benchmark::State& state) {
+  const auto mesh = scratch_file();
+  const auto matrix = scratch_file();
+  save(mesh, OutputFormat::json, refined(state, diagonal()).space());
+  while (state.KeepRunning()) {
+    start_afresh(state);
+    const Space space = std::get<Space>(read_document(mesh));
+    write_file(matrix, [&](std::ostream& out) { write_extraction_market(out, space); });
+  }
+  std::filesystem::remove(mesh);
+  std::filesystem::remove(matrix);
+}
+BENCHMARK(export_command)->Arg(24)->Apply(in_milliseconds);
 
 /// What `eglr refine --check -o mesh.svg -o mesh.json` does.
 template <class Engine>

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <unordered_map>
 #include <vector>
 
@@ -23,18 +22,7 @@ class Pieces {
   Pieces(const BasicSurvey<Axes>& survey, Axis axis)
       : survey_(&survey), axis_(axis), recent_(survey, axis, recent_count) {}
 
-  /// Counts from 0 as they are met. None if the function has a knot inside the box.
-  std::optional<std::uint32_t> number_of(Index function, Index box) {
-    const TickInterval& side = survey_->grid().boxes()[box][axis_];
-    std::uint32_t number = none;
-    recent_.for_each(
-        {&function, 1}, side,
-        [&](Index twin) { return look_up(survey_->knots(twin, axis_), side); },
-        [&](std::uint32_t found) { number = found; });
-    return number == none ? std::nullopt : std::optional(number);
-  }
-
-  /// The same, but throws InputError if there is none.
+  /// Counts from 0 as they are met. Throws InputError if the function has a knot inside the box.
   std::uint32_t number_within(Index function, Index box);
 
   /// The first that got each number.
@@ -42,9 +30,8 @@ class Pieces {
 
  private:
   static constexpr std::size_t recent_count = 1U << 16U;
-  static constexpr std::uint32_t none = -1U;
 
-  std::uint32_t look_up(std::span<const Tick> knots, const TickInterval& side);
+  std::uint32_t look_up(Index function, Index box);
 
   const BasicSurvey<Axes>* survey_;
   Axis axis_;

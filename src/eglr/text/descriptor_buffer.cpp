@@ -4,16 +4,25 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <chrono>
+
+#include "eglr/base/workers.hpp"
 
 namespace eglr {
 
-DescriptorBuffer::DescriptorBuffer(int descriptor)
-    : descriptor_(descriptor), pending_(std::size_t{1} << 16U) {
+std::error_code sync_to_disk(int descriptor) {
+  if (fsync(descriptor) == 0 || errno == EINVAL || errno == ENOTSUP) return {};
+  return {errno, std::generic_category()};
+}
+
+DescriptorBuffer::DescriptorBuffer(int descriptor, bool will_be_synced)
+    : descriptor_(descriptor), will_be_synced_(will_be_synced), pending_(std::size_t{1} << 16U) {
   setp(pending_.data(), pending_.data() + pending_.size());
 }
 
 std::error_code DescriptorBuffer::finish() {
   sync();
+  wait_for_disk();
   return error_;
 }
 
@@ -26,10 +35,12 @@ DescriptorBuffer::int_type DescriptorBuffer::overflow(int_type character) {
 int DescriptorBuffer::sync() {
   send({pbase(), pptr()});
   setp(pbase(), epptr());
+  if (will_be_synced_) sync_ahead();
   return error_ ? -1 : 0;
 }
 
 void DescriptorBuffer::send(std::string_view bytes) {
+  unsynced_bytes_ += bytes.size();
   while (!bytes.empty() && !error_) {
     const ssize_t sent = write(descriptor_, bytes.data(), bytes.size());
     if (sent > 0) {
@@ -42,6 +53,23 @@ void DescriptorBuffer::send(std::string_view bytes) {
       error_ = {sent == 0 ? EIO : errno, std::generic_category()};
     }
   }
+}
+
+void DescriptorBuffer::sync_ahead() {
+  constexpr std::size_t enough = std::size_t{1} << 22U;
+  if (unsynced_bytes_ < enough) return;
+  if (syncing_.valid() && syncing_.wait_for(std::chrono::seconds(0)) == std::future_status::timeout)
+    return;
+  wait_for_disk();
+  unsynced_bytes_ = 0;
+  syncing_ =
+      Workers(Threads{2}).on_spare_thread([this] { disk_error_ = sync_to_disk(descriptor_); });
+}
+
+// The system tells of a failure only once, so a later sync would not.
+void DescriptorBuffer::wait_for_disk() {
+  if (syncing_.valid()) syncing_.get();
+  if (!error_) error_ = disk_error_;
 }
 
 }  // namespace eglr

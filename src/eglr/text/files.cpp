@@ -75,8 +75,8 @@ class OpenFile {
     if (descriptor_ >= 0) ::close(descriptor_);
   }
 
-  void fill(const Writer& write) const {
-    DescriptorBuffer buffer(descriptor_);
+  void fill(const Writer& write, bool will_be_synced = false) const {
+    DescriptorBuffer buffer(descriptor_, will_be_synced);
     std::ostream out(&buffer);
     write(out);
     if (const std::error_code error = buffer.finish()) refuse_to_write(*shown_, error);
@@ -89,12 +89,12 @@ class OpenFile {
     if (!access) require(fstat(descriptor_, &access.emplace()) == 0);
     // Owners and modes are set where the file system and the user's rights allow.
     fchmod(descriptor_, S_IRUSR | S_IWUSR);
-    fill(write);
+    fill(write, true);
     if (fchown(descriptor_, access->st_uid, access->st_gid) != 0) {
       std::ignore = fchown(descriptor_, static_cast<uid_t>(-1), access->st_gid);
     }
     fchmod(descriptor_, access->st_mode & static_cast<mode_t>(fs::perms::mask));
-    require(fsync(descriptor_) == 0 || errno == EINVAL || errno == ENOTSUP);
+    if (const std::error_code error = sync_to_disk(descriptor_)) refuse_to_write(*shown_, error);
   }
 
   /// Some file systems report a failed write only here.
