@@ -7,7 +7,6 @@
 
 #include "eglr/mesh.hpp"
 #include "eglr/text/scanner.hpp"
-#include "eglr/trials.hpp"
 
 namespace eglr::cli {
 
@@ -201,12 +200,6 @@ Option only_option() {
 std::vector<Claim> claims_from(const Arguments& arguments) {
   const std::set<Claim> chosen = chosen_by_only<Claim>(arguments);
   return {chosen.begin(), chosen.end()};
-}
-
-std::vector<Claim> campaign_claims_from(const Arguments& arguments) {
-  if (arguments.has("--only") || arguments.get("--strategy", from_name<Strategy>) != Strategy::n2s2)
-    return claims_from(arguments);
-  return {n2s2_claims.begin(), n2s2_claims.end()};
 }
 
 }  // namespace eglr::cli

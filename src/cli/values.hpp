@@ -111,7 +111,5 @@ Settings settings_from(const Arguments& arguments, Settings settings);
 /// --only, for verdicts.
 Option only_option();
 std::vector<Claim> claims_from(const Arguments& arguments);
-/// The same for a campaign: by default N2S2 is held to its own promise, and all others to EG's.
-std::vector<Claim> campaign_claims_from(const Arguments& arguments);
 
 }  // namespace eglr::cli

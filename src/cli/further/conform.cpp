@@ -4,7 +4,8 @@
 #include <iostream>
 #include <map>
 
-#include "cli/program.hpp"
+#include "cli/further/commands.hpp"
+#include "cli/further/program.hpp"
 #include "cli/progress.hpp"
 #include "cli/signals.hpp"
 #include "cli/values.hpp"

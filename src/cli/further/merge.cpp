@@ -1,4 +1,5 @@
-#include "cli/long_run.hpp"
+#include "cli/further/commands.hpp"
+#include "cli/further/long_run.hpp"
 #include "cli/values.hpp"
 
 namespace eglr::cli {

@@ -1,7 +1,8 @@
 #include <fmt/format.h>
 
-#include "cli/long_run.hpp"
-#include "cli/program.hpp"
+#include "cli/further/commands.hpp"
+#include "cli/further/long_run.hpp"
+#include "cli/further/program.hpp"
 #include "cli/progress.hpp"
 #include "cli/signals.hpp"
 #include "cli/values.hpp"
@@ -11,6 +12,13 @@
 namespace eglr::cli {
 
 namespace {
+
+/// By default N2S2 is held to its own promise, and all other strategies to EG's.
+std::vector<Claim> campaign_claims_from(const Arguments& arguments) {
+  if (arguments.has("--only") || arguments.get("--strategy", from_name<Strategy>) != Strategy::n2s2)
+    return claims_from(arguments);
+  return {n2s2_claims.begin(), n2s2_claims.end()};
+}
 
 constexpr std::uint64_t default_cases = 1000;
 

@@ -4,6 +4,7 @@
 
 #include <iostream>
 
+#include "cli/further/commands.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
