@@ -49,7 +49,7 @@ target_link_libraries(test_analysis PRIVATE eglr::analysis)
 
 # Without optimisation, the cases tagged [large] would take minutes each.
 if(NOT CMAKE_BUILD_TYPE STREQUAL Debug)
-  foreach(folder fast verify)
+  foreach(folder conformance fast verify)
     add_test(NAME ${folder}.large COMMAND test_${folder} [large])
     set_tests_properties(${folder}.large PROPERTIES LABELS examples)
   endforeach()

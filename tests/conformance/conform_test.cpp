@@ -35,7 +35,7 @@ constexpr std::string_view await_its_end = R"sh(
 
 }  // namespace
 
-TEST_CASE("eglr conforms to its built-in suite") {
+TEST_CASE("eglr conforms to its built-in suite", "[.][large]") {
   Shell shell;
   CHECK_THAT(shell.output("eglr conform --version-2 -- eglr refine - -o -"),
              Catch::Matches("1[89][0-9] cases: 1[89][0-9] passed, 0 failed, 0 skipped\n"));
