@@ -73,8 +73,7 @@ foreach(room lr verdicts)
   target_compile_options(eglr_${room} PRIVATE
     $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=200 --param=early-inlining-insns=14 -fpeel-loops -funswitch-loops>)
 endforeach()
-foreach(room reports pictures conformance campaigns)
+# These are cold, or spend their time in the rooms below them.
+foreach(room reports pictures formats conformance campaigns)
   target_compile_options(eglr_${room} PRIVATE ${EGLR_LIGHT_OPTIMISATION})
 endforeach()
-# Its loops spend their time in the rooms below it, so -O2 would hardly make them faster.
-target_compile_options(eglr_formats PRIVATE ${EGLR_LIGHT_OPTIMISATION})

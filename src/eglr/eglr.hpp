@@ -1,5 +1,5 @@
-// The whole library, but for conformance.hpp, analysis.hpp and fit.hpp. The headers beside this one
-// are its interface; those in folders are its works.
+// The whole library, but for conformance.hpp, generators.hpp, analysis.hpp and fit.hpp. The headers
+// beside this one are its interface; those in folders are its works.
 
 #pragma once
 

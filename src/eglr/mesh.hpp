@@ -137,6 +137,11 @@ BasicInterval<C> intersection(const BasicInterval<C>& a, const BasicInterval<C>&
   return {std::max(a.low, b.low), std::min(a.high, b.high)};
 }
 
+template <class C, std::size_t Axes>
+BasicBox<C, Axes> intersection(const BasicBox<C, Axes>& a, const BasicBox<C, Axes>& b) {
+  return per_axis<Axes>([&](Axis axis) { return intersection(a[axis], b[axis]); });
+}
+
 /// The smallest box around both.
 template <class C, std::size_t Axes>
 BasicBox<C, Axes> hull(const BasicBox<C, Axes>& a, const BasicBox<C, Axes>& b) {

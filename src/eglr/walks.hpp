@@ -136,6 +136,9 @@ struct WalkOptions {
   friend bool operator==(const WalkOptions&, const WalkOptions&) = default;
 };
 
+template <std::size_t Axes>
+class WalkBoxes;
+
 /// Generates a refinement sequence step by step, looking at the mesh so far. Properties, campaigns
 /// and fuzzers all use it. The choices must outlive it.
 template <std::size_t Axes>
@@ -154,8 +157,8 @@ class BasicWalk {
   std::optional<MarksOf<Axes>> next(const MeshOf<Axes>& mesh, std::span<const Box> targets = {});
 
  private:
-  MarksOf<Axes> next_marks(const std::vector<Box>& boxes, std::span<const Box> targets);
-  PerAxis<Rational, Axes> next_point(Gait gait, const std::vector<Box>& boxes,
+  MarksOf<Axes> next_marks(const WalkBoxes<Axes>& boxes, std::span<const Box> targets);
+  PerAxis<Rational, Axes> next_point(Gait gait, const WalkBoxes<Axes>& boxes,
                                      std::span<const Box> targets);
 
   Choices* choices_;

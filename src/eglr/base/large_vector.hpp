@@ -17,7 +17,15 @@ void reserve_large(std::vector<T>& vector, std::size_t count) {
 }
 
 template <class T>
-std::vector<T> large_vector(std::size_t count, const T& value = T()) {
+std::vector<T> large_vector(std::size_t count) {
+  std::vector<T> vector;
+  reserve_large(vector, count);
+  vector.resize(count);
+  return vector;
+}
+
+template <class T>
+std::vector<T> large_vector(std::size_t count, const T& value) {
   std::vector<T> vector;
   reserve_large(vector, count);
   vector.assign(count, value);

@@ -31,10 +31,11 @@ class Lists {
 
   /// `enumerate(key, add)` must call `add(item)` for each item of that key.
   template <class Enumerate>
-  static Lists in_order(std::size_t key_count, const Enumerate& enumerate) {
+  static Lists in_order(std::size_t key_count, const Enumerate& enumerate,
+                        std::size_t usual_length) {
     Lists lists;
     lists.starts_ = large_vector<std::size_t>(key_count + 1);
-    reserve_large(lists.items_, key_count);
+    reserve_large(lists.items_, key_count * usual_length);
     for (Index key = 0; key < key_count; ++key) {
       enumerate(key, [&](Index item) { lists.items_.push_back(item); });
       lists.starts_[key + 1] = lists.items_.size();
@@ -47,15 +48,6 @@ class Lists {
   template <class Enumerate>
   static Lists shared(const Workers& workers, std::size_t key_count, std::size_t item_count,
                       const Enumerate& enumerate) {
-    if (item_count < few) {
-      std::vector<std::pair<Index, Index>> entries;
-      entries.reserve(usual_keys * item_count);
-      enumerate(0, static_cast<Index>(item_count),
-                [&](Index key, Index item) { entries.emplace_back(key, item); });
-      return {key_count, [&](const auto& add) {
-                for (const auto& [key, item] : entries) add(key, item);
-              }};
-    }
     if (!workers.share(item_count)) {
       return {key_count,
               [&](const auto& add) { enumerate(0, static_cast<Index>(item_count), add); }};
@@ -87,10 +79,6 @@ class Lists {
   [[nodiscard]] std::span<const Index> items() const { return items_; }
 
  private:
-  /// So few items that a copy of their entries is cheaper than finding them twice.
-  static constexpr std::size_t few = 4096;
-  static constexpr std::size_t usual_keys = 16;
-
   void make_room() {
     std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
     items_ = large_vector<Index>(starts_.back());

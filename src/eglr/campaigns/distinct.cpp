@@ -21,6 +21,9 @@ class Fingerprinter {
 
   void add(Integer rest) {
     constexpr int chunk = 60;
+    // Nearly all are less than a chunk.
+    if (const auto word = rest.to_int64(); word && *word >> (chunk - 1) == *word >> 63U)
+      return add(*word);
     for (; rest.bit_length() > chunk; rest = rest >> chunk) {
       add((rest - ((rest >> chunk) << chunk)).to_int64().value_or(0));
     }
@@ -44,9 +47,13 @@ class Fingerprinter {
 std::uint64_t fingerprint(const Mesh& mesh) {
   // The boundary's multiplicities stand for the degree.
   Fingerprinter print;
-  for (const Meshline& line : mesh.lines()) {
-    print.add(std::int64_t{line.axis == Axis::x ? line.multiplicity : -line.multiplicity});
-    for (const Coordinate* value : {&line.at, &line.span.low, &line.span.high}) print.add(*value);
+  for (const Axis axis : both_axes) {
+    for (const auto& [at, track] : mesh.tracks(axis)) {
+      for (const Meshline& line : track) {
+        print.add(std::int64_t{axis == Axis::x ? line.multiplicity : -line.multiplicity});
+        for (const Coordinate* value : {&at, &line.span.low, &line.span.high}) print.add(*value);
+      }
+    }
   }
   return print.result();
 }

@@ -3,6 +3,7 @@
 #include "eglr/campaigns.hpp"
 #include "eglr/campaigns/draws.hpp"
 #include "eglr/campaigns/either.hpp"
+#include "eglr/campaigns/walk_boxes.hpp"
 
 namespace eglr {
 
@@ -24,44 +25,6 @@ nd::Point<Axes> point_near(Choices& choices, const nd::Box<Axes>& box, const nd:
         midpoint(box[axis]) + (box[axis].length() * choices.between(-reach, reach));
     return Rational(std::clamp(moved, domain[axis].low, domain[axis].high));
   });
-}
-
-/// Between dyadic ends a length is at least the lower power of two in them, which costs nothing to
-/// see.
-template <std::size_t Axes>
-bool is_plainly_larger(const nd::Box<Axes>& box, const Coordinate& measure) {
-  std::int64_t twos = 0;
-  return on_every_axis<Axes>([&](Axis axis) {
-           const auto& [low, high] = box[axis];
-           twos += std::min(low.twos(), high.twos());
-           return low.is_dyadic() && high.is_dyadic();
-         }) &&
-         measure.odd_numerator() == 1 && twos > measure.twos();
-}
-
-template <std::size_t Axes>
-std::vector<nd::Box<Axes>> finest_of(const std::vector<nd::Box<Axes>>& boxes,
-                                     const nd::Start<Axes>& start) {
-  const BasicRoots<Axes> roots(start);
-  // Among equal squares or cubes, the measure alone tells.
-  const bool is_even = is_of_equal_cubes(start);
-  std::optional<Coordinate> smallest;
-  std::vector<nd::Box<Axes>> finest;
-  for (const nd::Box<Axes>& box : boxes) {
-    if (is_even && smallest && is_plainly_larger(box, *smallest)) continue;
-    const Coordinate size = is_even ? nd::measure(box) : -roots.level_of(box);
-    if (!smallest || size < *smallest) {
-      smallest = size;
-      finest.clear();
-    }
-    if (size == *smallest) finest.push_back(box);
-  }
-  return finest;
-}
-
-template <std::size_t Axes>
-int deepest_level(const std::vector<nd::Box<Axes>>& boxes, const nd::Start<Axes>& start) {
-  return BasicRoots<Axes>(start).level_of(finest_of(boxes, start).front());
 }
 
 }  // namespace
@@ -86,13 +49,10 @@ template <std::size_t Axes>
 std::optional<MarksOf<Axes>> BasicWalk<Axes>::next(const MeshOf<Axes>& mesh,
                                                    std::span<const Box> targets) {
   if (sequence_.steps.size() == max_steps_ || choices_->is_spent()) return std::nullopt;
-  const std::vector<Box> boxes = mesh.boxes();
-  if (boxes.size() > max_boxes_ && !sequence_.steps.empty()) return std::nullopt;
+  const WalkBoxes<Axes> boxes(mesh, either::start_of(sequence_.settings));
+  if (boxes.all().size() > max_boxes_ && !sequence_.steps.empty()) return std::nullopt;
   // A step goes at most one level deeper.
-  if (options_.depth &&
-      deepest_level(boxes, either::start_of(sequence_.settings)) >= *options_.depth) {
-    return std::nullopt;
-  }
+  if (options_.depth && boxes.depth() >= *options_.depth) return std::nullopt;
   sequence_.steps.push_back({next_marks(boxes, targets)});
   if constexpr (Axes == 2)
     mark_some_functions(*choices_, sequence_.steps.back().marks, mesh, options_);
@@ -100,10 +60,10 @@ std::optional<MarksOf<Axes>> BasicWalk<Axes>::next(const MeshOf<Axes>& mesh,
 }
 
 template <std::size_t Axes>
-MarksOf<Axes> BasicWalk<Axes>::next_marks(const std::vector<Box>& boxes,
+MarksOf<Axes> BasicWalk<Axes>::next_marks(const WalkBoxes<Axes>& boxes,
                                           std::span<const Box> targets) {
   if (options_.edge_cases && choices_->one_in(2)) {
-    return edge_case_at(*choices_, choices_->among(boxes), domain_, options_);
+    return edge_case_at(*choices_, boxes.value(choices_->among(boxes.all())), domain_, options_);
   }
   const Gait gait = gait_ == Gait::mixed ? static_cast<Gait>(choices_->below(5)) : gait_;
   if (gait == Gait::curves && !options_.skipped.contains(Feature::curve)) {
@@ -114,11 +74,7 @@ MarksOf<Axes> BasicWalk<Axes>::next_marks(const std::vector<Box>& boxes,
   const int count = gait != Gait::corners && choices_->one_in(4) ? choices_->between(2, 5) : 1;
   for (int k = 0; k < count; ++k) {
     const nd::Point<Axes> point = next_point(gait, boxes, targets);
-    // Comparing with a coordinate is cheaper than with a fraction.
-    const Coordinate x(point[Axis::x]);
-    last_marked_ = *std::ranges::find_if(boxes, [&](const Box& box) {
-      return x <= box[Axis::x].high && nd::holds(box, point, domain_);
-    });
+    last_marked_ = boxes.holding(point);
     // A centre has few digits; the point as it came may lie on lines and the boundary.
     marks.points.push_back(gait == Gait::scattered ? point : nd::centre(*last_marked_));
   }
@@ -126,44 +82,34 @@ MarksOf<Axes> BasicWalk<Axes>::next_marks(const std::vector<Box>& boxes,
 }
 
 template <std::size_t Axes>
-nd::Point<Axes> BasicWalk<Axes>::next_point(Gait gait, const std::vector<Box>& boxes,
+nd::Point<Axes> BasicWalk<Axes>::next_point(Gait gait, const WalkBoxes<Axes>& boxes,
                                             std::span<const Box> targets) {
-  const auto finest = [&] { return finest_of(boxes, either::start_of(sequence_.settings)); };
+  const auto some_finest = [&] { return boxes.value(choices_->among(boxes.finest())); };
   const auto near = [&](const Box& box) {
     return point_near(*choices_, box, domain_, sequence_.settings.degree);
   };
   if (gait == Gait::corners) {
     const auto sign = per_axis<Axes>([&](Axis) { return choices_->one_in(2) ? 1 : -1; });
-    const auto advance = [&](const Box& box) {
+    const auto advance = [&](const nd::TickBox<Axes>& ticks) {
+      const Box box = boxes.value(ticks);
       Coordinate sum;
-      for (const Axis axis : all_axes<Axes>) sum = sum + (box[axis].low * sign[axis]);
+      for (const Axis axis : all_axes<Axes>)
+        sum = sign[axis] > 0 ? sum + box[axis].low : sum - box[axis].low;
       return sum;
     };
     // The first marks may be anywhere, or every walk would start in a corner of the domain.
     const bool is_early = sequence_.steps.size() <= 2 * Axes;
-    return nd::centre(is_early ? choices_->among(finest())
-                               : std::ranges::max(finest(), {}, advance));
+    return nd::centre(is_early ? some_finest()
+                               : boxes.value(std::ranges::max(boxes.finest(), {}, advance)));
   }
   if (!targets.empty() && choices_->one_in(2)) return near(choices_->among(targets));
   if (gait == Gait::scattered) return point_anywhere(*choices_, domain_);
   if (gait == Gait::fringe && last_marked_ && choices_->one_in(2)) return near(*last_marked_);
-  const Box box = choices_->among(finest());
+  const Box box = some_finest();
   return gait == Gait::fringe && choices_->one_in(2) ? near(box) : nd::centre(box);
 }
 
 template class BasicWalk<2>;
 template class BasicWalk<3>;
-
-int depth_of(const std::vector<Box>& boxes, const Domain& domain) {
-  return deepest_level(boxes, domain.start());
-}
-
-int depth_of(const Mesh& mesh, const Settings& settings) {
-  return depth_of(mesh.boxes(), settings.domain);
-}
-
-int depth_of(const volumes::Mesh& mesh, const volumes::Settings& settings) {
-  return deepest_level(mesh.boxes(), either::start_of(settings));
-}
 
 }  // namespace eglr

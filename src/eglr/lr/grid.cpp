@@ -67,17 +67,12 @@ void Grid::find_neighbours() {
   }
 }
 
-std::span<const Index> Grid::starting_from(Axis axis, Tick at, Tick from) const {
-  const auto all = starting_[axis][at];
-  const auto first = std::ranges::partition_point(
-      all, [&](Index box) { return boxes_[box][other(axis)].high <= from; });
-  return {first, all.end()};
-}
-
 Index Grid::box_at(const PerAxis<Tick>& point) const {
   for (Tick left = point.x;; --left) {
-    const auto next = starting_from(Axis::x, left, point.y);
-    if (!next.empty() && boxes_[next.front()].y.low <= point.y) return next.front();
+    const auto column = starting_.x[left];
+    const auto next = std::ranges::partition_point(
+        column, [&](Index box) { return boxes_[box].y.high <= point.y; });
+    if (next != column.end() && boxes_[*next].y.low <= point.y) return *next;
   }
 }
 

@@ -75,8 +75,6 @@ class Grid : public GridBase<2> {
 
   void collect_runs(Axis axis);
   void find_neighbours();
-  /// Of the boxes that start on the line `axis` = `at`, those that end above `from` along it.
-  [[nodiscard]] std::span<const Index> starting_from(Axis axis, Tick at, Tick from) const;
 
   PerAxis<std::vector<Runs>> runs_;
   std::vector<TickBox> boxes_;

@@ -1,8 +1,6 @@
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
-#include <utility>
 #include <vector>
 
 #include "eglr/base/workers.hpp"
@@ -14,11 +12,7 @@ namespace eglr {
 template <std::size_t Axes>
 class GridBase {
  public:
-  GridBase(const MeshOf<Axes>& mesh, Workers workers, PerAxis<Ticks, Axes> ticks)
-      : mesh_(&mesh), workers_(std::move(workers)), ticks_(std::move(ticks)) {
-    scale();
-    for (const Axis axis : all_axes<Axes>) count_in_units(axis);
-  }
+  GridBase(const MeshOf<Axes>& mesh, Workers workers, PerAxis<Ticks, Axes> ticks);
 
   [[nodiscard]] const MeshOf<Axes>& mesh() const { return *mesh_; }
   [[nodiscard]] const Workers& workers() const { return workers_; }
@@ -53,36 +47,8 @@ class GridBase {
   }
 
  private:
-  void scale() {
-    constexpr int max_bits = 128;
-    Integer common = 1;
-    for (const Axis axis : all_axes<Axes>) {
-      for (const Coordinate& knot : ticks_[axis].values()) {
-        if (knot.is_dyadic()) continue;
-        common = common * Rational(common, knot.odd_denominator()).denominator();
-        if (common.bit_length() > max_bits) return;
-      }
-    }
-    if (common == 1) return;
-    for (const Axis axis : all_axes<Axes>) {
-      for (const Coordinate& knot : ticks_[axis].values())
-        scaled_[axis].push_back(knot * Coordinate(common, 0));
-    }
-  }
-
-  void count_in_units(Axis axis) {
-    constexpr int max_bits = 60;
-    auto& [counts, twos] = units_[axis];
-    for (Tick tick = 0; tick <= last_tick(axis); ++tick)
-      twos = std::min(twos, scaled(axis, tick).twos());
-    for (Tick tick = 0; tick <= last_tick(axis); ++tick) {
-      const Coordinate& knot = scaled(axis, tick);
-      const Integer& odd = knot.odd_numerator();
-      if (!knot.is_dyadic() || odd.bit_length() + knot.twos() - twos > max_bits)
-        return counts.clear();
-      counts.push_back((odd << (knot.twos() - twos)).to_int64().value());
-    }
-  }
+  void scale();
+  void count_in_units(Axis axis);
 
   /// The scaled values as multiples of 2^twos, unless they outgrow a machine word.
   struct Units {

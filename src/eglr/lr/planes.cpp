@@ -84,8 +84,8 @@ int Plane::multiplicity(const eglr::TickBox& region) const {
   int lowest = max_degree + 1;
   index_.for_each_overlapping(region, [&](std::size_t k) {
     const auto& [extent, multiplicity] = tiles_[k];
-    covered += std::uint64_t{intersection(extent.x, region.x).length()} *
-               intersection(extent.y, region.y).length();
+    const auto [x, y] = intersection(extent, region);
+    covered += std::uint64_t{x.length()} * y.length();
     lowest = std::min(lowest, multiplicity);
   });
   return covered == std::uint64_t{region.x.length()} * region.y.length() ? lowest : 0;

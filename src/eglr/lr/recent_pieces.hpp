@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -18,22 +19,22 @@ class RecentPieces {
   RecentPieces(const BasicSurvey<Axes>& survey, Axis axis, std::size_t most_slots)
       : survey_(&survey),
         axis_(axis),
-        slots_(std::min(most_slots, std::size_t{32} * survey.grid().ticks(axis).count())) {}
+        slots_(std::bit_floor(
+            std::min(most_slots, std::size_t{48} * survey.grid().ticks(axis).count()))) {}
 
   /// Gives `take` the number of each function on that side. Calls `look_up` on those that are not
   /// remembered.
   template <class LookUp, class Take>
   void for_each(std::span<const Index> functions, TickInterval side, const LookUp& look_up,
                 const Take& take) {
-    constexpr std::uint32_t golden_ratio = 0x9e3779b1;
     const std::span<const Index> twins = survey_->twins(axis_);
     const std::span slots(slots_);
-    const std::uint32_t of_side =
-        static_cast<std::uint32_t>(combine_hashes(std::size_t{side.low} << 24U, side.high));
+    const std::size_t of_side = combine_hashes(std::size_t{side.low} << 24U, side.high);
+    const std::size_t mask = slots.size() - 1;
     for (const Index function : functions) {
       const Index twin = twins[function];
       // A free slot has an empty side.
-      Slot& slot = slots[((of_side + (twin * golden_ratio)) * slots.size()) >> 32U];
+      Slot& slot = slots[(of_side + twin) & mask];
       if (slot.function != twin || slot.side != side) [[unlikely]]
         slot = {side, twin, look_up(twin)};
       take(slot.number);

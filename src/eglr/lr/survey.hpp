@@ -1,8 +1,5 @@
 #pragma once
 
-#include <algorithm>
-#include <bit>
-#include <functional>
 #include <memory>
 #include <span>
 #include <type_traits>
@@ -23,47 +20,13 @@ using GridOf = std::conditional_t<Axes == 2, Grid, volumes::Grid>;
 template <std::size_t Axes>
 class BasicSurvey {
  public:
-  BasicSurvey(const SpaceOf<Axes>& space, const Workers& workers)
-      : BasicSurvey(space, GridOf<Axes>(space.mesh(), workers, space.table().coordinates)) {
-    list_functions();
-  }
+  BasicSurvey(const SpaceOf<Axes>& space, const Workers& workers);
 
   /// Needs a grid with ticks for the coordinates of the space's table. Until list_functions() it
   /// takes little memory, and cannot tell twins, or which functions and boxes overlap.
-  BasicSurvey(const SpaceOf<Axes>& space, GridOf<Axes> grid)
-      : space_(&space),
-        grid_(std::move(grid)),
-        table_(&space.table()),
-        size_(table_->size()),
-        row_length_(table_->row_length()) {
-    if (!on_every_axis<Axes>([&](Axis axis) {
-          return table_->coordinates[axis].size() == grid_.ticks(axis).count();
-        })) {
-      auto copy = std::make_shared<BasicFunctionTable<Axes>>(*table_);
-      renumber_to(*copy, grid_.all_ticks());
-      table_ = copy.get();
-      renumbered_ = std::move(copy);
-    }
-    for (const Axis axis : all_axes<Axes>) {
-      columns_[axis] = {table_->table.data() + (size_ > 0 ? table_->offset(axis) : 0),
-                        table_->knot_count(axis)};
-    }
-  }
+  BasicSurvey(const SpaceOf<Axes>& space, GridOf<Axes> grid);
 
-  void list_functions() {
-    if (std::exchange(has_lists_, true)) return;
-    boxes_under_ = large_vector<Index>(size_);
-    const auto enumerate = [&](Index begin, Index end, const auto& add) {
-      std::vector<Index> under;
-      for (Index function = begin; function < end; ++function) {
-        grid_.find_overlapping(support(function), under);
-        boxes_under_[function] = under.front();
-        for (const Index box : under) add(box, function);
-      }
-    };
-    functions_on_ = Lists::shared(workers(), grid_.boxes().size(), size_, enumerate);
-    for (const Axis axis : all_axes<Axes>) find_twins(axis);
-  }
+  void list_functions();
 
   [[nodiscard]] const GridOf<Axes>& grid() const { return grid_; }
   [[nodiscard]] const Workers& workers() const { return grid_.workers(); }
@@ -93,12 +56,7 @@ class BasicSurvey {
     return {own.front(), own.back()};
   }
   [[nodiscard]] nd::TickBox<Axes> support(Index function) const {
-    nd::TickBox<Axes> box;
-    on_every_axis<Axes>([&](Axis axis) {
-      box[axis] = extent(function, axis);
-      return true;
-    });
-    return box;
+    return per_axis<Axes>([&](Axis axis) { return extent(function, axis); });
   }
 
   /// For each function one with the same knots on that axis, and mostly the first such.
@@ -110,16 +68,9 @@ class BasicSurvey {
   [[nodiscard]] std::span<const Index> functions_on(Index box) const { return functions_on_[box]; }
 
  private:
-  void find_twins(Axis axis) {
-    twins_[axis] = large_vector<Index>(size_);
-    std::vector<Index> latest(std::bit_ceil(std::size_t{16} * grid_.ticks(axis).count()));
-    for (Index function = 0; function < size_; ++function) {
-      const auto own = knots(function, axis);
-      Index& twin = latest[RangeHash()(own) & (latest.size() - 1)];
-      if (!std::ranges::equal(own, knots(twin, axis), std::equal_to())) twin = function;
-      twins_[axis][function] = twin;
-    }
-  }
+  void list_by_bits();
+  void list_by_walking();
+  void find_twins(Axis axis);
 
   const SpaceOf<Axes>* space_;
   GridOf<Axes> grid_;

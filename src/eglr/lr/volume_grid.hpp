@@ -12,8 +12,7 @@ namespace eglr::volumes {
 class Grid : public GridBase<3> {
  public:
   /// The coordinates in `further` get ticks too. The mesh must outlive this.
-  Grid(const Mesh& mesh, const Workers& workers, PerAxis<Knots, 3> further = {})
-      : Grid(Planes::of(mesh.rectangles(), std::move(further)), mesh, workers) {}
+  Grid(const Mesh& mesh, const Workers& workers, PerAxis<Knots, 3> further = {});
 
   [[nodiscard]] const std::vector<TickBox>& boxes() const { return partition_.boxes(); }
   [[nodiscard]] const Plane& plane(Axis axis, Tick at) const { return planes_.across[axis][at]; }
@@ -46,8 +45,7 @@ class Grid : public GridBase<3> {
   }
 
  private:
-  Grid(Planes planes, const Mesh& mesh, const Workers& workers)
-      : GridBase(mesh, workers, planes.ticks), planes_(std::move(planes)), partition_(planes_) {}
+  Grid(Planes planes, const Mesh& mesh, const Workers& workers);
 
   Planes planes_;
   Partition partition_;

@@ -37,7 +37,7 @@ void divide_by_last_coordinate(std::span<double> jet, std::size_t width,
 
 }  // namespace
 
-Rational decimal_of(double value) { return Rational::parse(fmt::to_string(value)); }
+Rational decimal_of(double value) { return Rational::parse(fmt::format("{}", value)); }
 
 RealMap RealMap::of(const ControlPoints& control) {
   RealMap map{{}, control.width(), control.is_rational};

@@ -19,7 +19,7 @@ Box window_of(const Look& look, const Box& domain) {
     throw InputError(fmt::format("the window {} shows nothing of the domain {}", to_string(asked),
                                  to_string(domain)));
   }
-  return part_in(domain, asked);
+  return intersection(domain, asked);
 }
 
 void add_panel(Figure& figure, const Viewport& viewport, const Picture& picture,
@@ -40,10 +40,10 @@ void add_close_up(Figure& figure, const Viewport& whole, const Picture& picture,
   const Viewport magnified(window, {}, {}, whole.panel().x.high + (2 * letter_size));
   std::vector<Tile> shown;
   for (const auto& [box, fill] : tiles) {
-    if (overlaps(box, window)) shown.push_back({part_in(window, box), fill});
+    if (overlaps(box, window)) shown.push_back({intersection(window, box), fill});
   }
   add_panel(figure, magnified, picture, shown);
-  const Box frame = part_in(whole.window(), visible_frame(window, whole.window()));
+  const Box frame = intersection(whole.window(), visible_frame(window, whole.window()));
   figure.layers.push_back({{whole.trace(whole.shares(frame)), outline_of(magnified.panel())},
                            {},
                            Pen{{184, 29, 19}, 3}});
@@ -78,10 +78,6 @@ BasicBox<double> Figure::bounds() const {
 Trace outline_of(const BasicBox<double>& box) {
   const auto& [x, y] = box;
   return {{x.low, y.low}, {x.high, y.low}, {x.high, y.high}, {x.low, y.high}, {x.low, y.low}};
-}
-
-Box part_in(const Box& window, const Box& box) {
-  return {intersection(box.x, window.x), intersection(box.y, window.y)};
 }
 
 bool is_figure(const Picture& picture) {

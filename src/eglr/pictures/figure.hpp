@@ -63,9 +63,6 @@ struct Figure {
 /// Anticlockwise from the lower left corner.
 Trace outline_of(const BasicBox<double>& box);
 
-/// The part of `box` that lies in `window`. If they do not meet, a low end is above its high end.
-Box part_in(const Box& window, const Box& box);
-
 /// If not, it has the plain layout of its format.
 bool is_figure(const Picture& picture);
 bool shows_title(const Picture& picture);

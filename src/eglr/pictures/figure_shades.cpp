@@ -97,7 +97,7 @@ Tiling tiling_of(const Picture& picture, const Box& window, bool shows_levels) {
   for (std::size_t i = 0; i < boxes.size(); ++i) {
     const Box box = value_of(boxes[i], ticks);
     if (!overlaps(box, window)) continue;
-    tiling.tiles.push_back({part_in(window, box)});
+    tiling.tiles.push_back({intersection(window, box)});
     levels.push_back(all_levels[i]);
     if (!given.empty()) values.push_back(given[i]);
   }

@@ -77,7 +77,7 @@ struct Panel {
 
   /// What shows of a box: its left, top, width and height on the page.
   [[nodiscard]] std::array<double, 4> placed(const Box& box) const {
-    const auto [x, y] = part_in(window, box);
+    const auto [x, y] = intersection(window, box);
     return {left + scaled(x.low - window.x.low), heading + scaled(window.y.high - y.high),
             scaled(x.length()), scaled(y.length())};
   }

@@ -70,7 +70,7 @@ struct TikzPanel {
 
   /// Clips exactly, since TeX's numbers end at about five metres.
   void draw(std::ostream& out, std::string_view style, const Box& box) const {
-    const Box shown = part_in(window, box);
+    const Box shown = intersection(window, box);
     if (shown.x.low > shown.x.high || shown.y.low > shown.y.high) return;
     out << fmt::format("\\draw[{}] {} {} {};\n", style, point(shown.x.low, shown.y.low),
                        area(shown) == 0 ? "--" : "rectangle", point(shown.x.high, shown.y.high));

@@ -81,7 +81,7 @@ void Viewport::fit_geometry(const std::optional<PerAxis<double>>& eye) {
 }
 
 std::optional<Box> Viewport::clipped(const Box& box) const {
-  Box shown = part_in(window_, box);
+  Box shown = intersection(window_, box);
   if (shown.x.low > shown.x.high || shown.y.low > shown.y.high) return std::nullopt;
   return shown;
 }

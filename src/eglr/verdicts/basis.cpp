@@ -2,12 +2,13 @@
 
 #include <algorithm>
 #include <bit>
-#include <functional>
+#include <cstdint>
 #include <limits>
 #include <mutex>
 #include <optional>
 #include <unordered_map>
 
+#include "eglr/lr/words.hpp"
 #include "eglr/numbers/short_text.hpp"
 #include "eglr/verdicts/claims.hpp"
 #include "eglr/verdicts/derivation.hpp"
@@ -32,7 +33,7 @@ class Ledger {
  public:
   explicit Ledger(const BasicSurvey<Axes>& survey)
       : survey_(&survey),
-        slots_(large_vector<Index>(std::bit_ceil((survey.function_count() * 5 / 4) + 1), none)),
+        slots_(large_vector<Index>(std::bit_ceil(slots_for(survey.function_count())), none)),
         is_one_(survey.function_count()) {
     for (Index function = 0; function < survey.function_count(); ++function) {
       Index& slot =
@@ -58,6 +59,7 @@ class Ledger {
     }
   }
 
+  [[nodiscard]] bool is_one(Index function) const { return is_one_[function]; }
   /// Knot insertion gives only positive weights, so 0 means that it did not give the function.
   [[nodiscard]] Rational weight(Index function) const {
     if (is_one_[function]) return 1;
@@ -83,21 +85,24 @@ class Ledger {
     }
   }
 
+  /// Collisions cost a small mesh more than the memory does.
+  static std::size_t slots_for(std::size_t functions) {
+    constexpr std::size_t most_spare = 8192;
+    return functions + std::max(functions / 4, std::min(4 * functions, most_spare)) + 1;
+  }
+
   static constexpr Index none = std::numeric_limits<Index>::max();
 
   /// The slot of the function with these knots, or the free one where it would be.
   [[nodiscard, gnu::flatten]] std::size_t slot_of(
       const PerAxis<std::span<const Tick>, Axes>& spline) const {
-    std::size_t slot = 0;
-    for (const Axis axis : all_axes<Axes>) {
-      for (const Tick knot : spline[axis]) slot = (slot * 65'599) + knot;
-    }
+    std::uint64_t sum = 0;
+    for (const Axis axis : all_axes<Axes>) sum = folded(spline[axis], sum);
     const auto is_it = [&](Index function) {
-      return on_every_axis<Axes>([&](Axis axis) {
-        return std::ranges::equal(survey_->knots(function, axis), spline[axis], std::equal_to());
-      });
+      return on_every_axis<Axes>(
+          [&](Axis axis) { return are_same(survey_->knots(function, axis), spline[axis]); });
     };
-    for (slot = combine_hashes(0, slot);; ++slot) {
+    for (std::size_t slot = mixed(sum);; ++slot) {
       slot &= slots_.size() - 1;
       if (slots_[slot] == none || is_it(slots_[slot])) return slot;
     }
@@ -127,6 +132,7 @@ BasicVerdict<Axes> basis(const BasicSurvey<Axes>& survey) {
                          [&](std::span<const DerivedTerm<Axes>> terms) { derived.credit(terms); });
   const auto& given = survey.table();
   const auto wrong = survey.workers().find_first(survey.function_count(), [&](Index k) {
+    if (given.weights.empty() && derived.is_one(k)) return false;
     return derived.weight(k).sign() == 0 || derived.weight(k) != given.weight(k);
   });
 

@@ -2,9 +2,9 @@
 
 #include <array>
 #include <cstddef>
-#include <utility>
 #include <vector>
 
+#include "eglr/lr/side_memo.hpp"
 #include "eglr/lr/survey.hpp"
 #include "eglr/verdicts/word_table.hpp"
 
@@ -23,18 +23,14 @@ class BoxSizes {
 
   explicit BoxSizes(const GridOf<Axes>& grid) : of_box_(large_vector<Index>(grid.boxes().size())) {
     KnotNumbers lengths;
-    // For each tick, the end of the latest side that began there, and the number of its length.
-    auto latest = per_axis<Axes>(
-        [&](Axis axis) { return std::vector<std::pair<Tick, Tick>>(grid.ticks(axis).count()); });
+    auto of_side = per_axis<Axes>([&](Axis axis) { return SideMemo<Tick>(grid.ticks(axis)); });
     WordTable<Index> known;
     for (Index box = 0; box < of_box_.size(); ++box) {
       std::array<Tick, Axes> numbers{};
       for (const Axis axis : all_axes<Axes>) {
         const TickInterval& side = grid.boxes()[box][axis];
-        auto& [end, number] = latest[axis][side.low];
-        if (std::exchange(end, side.high) != side.high)
-          number = lengths.number_of(grid.scaled_length(axis, side));
-        numbers[static_cast<std::size_t>(axis)] = number;
+        numbers[static_cast<std::size_t>(axis)] = of_side[axis].of(
+            side, [&] { return lengths.number_of(grid.scaled_length(axis, side)); });
       }
       of_box_[box] = known.find(numbers).value_or(static_cast<Index>(sizes_.size()));
       if (of_box_[box] < sizes_.size()) continue;

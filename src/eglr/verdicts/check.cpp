@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <future>
 
+#include "eglr/base/lazy.hpp"
 #include "eglr/verdicts/claims.hpp"
 
 namespace eglr {
@@ -35,15 +36,14 @@ class Judge {
     if (!survey_.workers().share(boxes)) return;
     const auto wanted = [claims](Claim claim) { return std::ranges::count(claims, claim) > 0; };
     if (Axes == 2 && boxes > huge) {
-      if (wanted(Claim::dimension)) dimension_.wait();
-      if (wanted(Claim::nesting)) nesting_.wait();
+      if (wanted(Claim::dimension)) dimension_.get();
+      if (wanted(Claim::nesting)) nesting_.get();
       return;
     }
-    ahead_ =
-        survey_.workers().on_spare_thread([wanted, dimension = dimension_, nesting = nesting_] {
-          if (Axes == 2 && wanted(Claim::dimension)) dimension.wait();
-          if (wanted(Claim::nesting)) nesting.wait();
-        });
+    ahead_ = survey_.workers().on_spare_thread([this, wanted] {
+      if (Axes == 2 && wanted(Claim::dimension)) dimension_.get();
+      if (wanted(Claim::nesting)) nesting_.get();
+    });
   }
 
   BasicVerdict<Axes> decide(Claim claim, BasicReport<Axes>& report) {
@@ -60,7 +60,7 @@ class Judge {
       case Claim::n2s:
         return verify::n2s(survey_);
       case Claim::cover:
-        return verify::cover(survey_);
+        return verify::cover(survey_, is_derived_);
       case Claim::partition_of_unity:
         return verify::partition_of_unity(patches());
       case Claim::local_independence:
@@ -113,15 +113,13 @@ class Judge {
   std::optional<verify::Span> span_;
   std::optional<verify::BoxSizes<Axes>> sizes_;
   bool is_derived_ = false;
-  // Each is worked out by the first thread that waits for it.
-  std::shared_future<std::size_t> dimension_ =
-      std::async(std::launch::deferred, [this] { return dimension_of_space(); });
-  std::shared_future<BasicVerdict<Axes>> in_space_ = std::async(std::launch::deferred, [this] {
+  Lazy<std::size_t> dimension_{[this] { return dimension_of_space(); }};
+  Lazy<BasicVerdict<Axes>> in_space_{[this] {
     // Knot insertion on the mesh never leaves its space.
     return is_derived_ ? BasicVerdict<Axes>() : verify::in_spline_space(survey_);
-  });
-  std::shared_future<BasicVerdict<Axes>> nesting_ =
-      std::async(std::launch::deferred, [this] { return verify::nesting<Axes>(survey_.grid()); });
+  }};
+  Lazy<BasicVerdict<Axes>> nesting_{[this] { return verify::nesting<Axes>(survey_.grid()); }};
+  /// Last, so that it is waited for before the rest goes.
   std::future<void> ahead_;
 };
 

@@ -19,8 +19,10 @@ template <std::size_t Axes>
 BasicVerdict<Axes> no_spurious_lines(const BasicSurvey<Axes>& survey);
 template <std::size_t Axes>
 BasicVerdict<Axes> n2s(const BasicSurvey<Axes>& survey);
+/// If the functions are known to lie in the spline space, a support holds each box that it
+/// overlaps.
 template <std::size_t Axes>
-BasicVerdict<Axes> cover(const BasicSurvey<Axes>& survey);
+BasicVerdict<Axes> cover(const BasicSurvey<Axes>& survey, bool are_in_space);
 
 template <std::size_t Axes>
 BasicVerdict<Axes> partition_of_unity(const Patches<Axes>& patches);

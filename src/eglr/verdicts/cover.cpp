@@ -8,7 +8,7 @@
 namespace eglr::verify {
 
 template <std::size_t Axes>
-BasicVerdict<Axes> cover(const BasicSurvey<Axes>& survey) {
+BasicVerdict<Axes> cover(const BasicSurvey<Axes>& survey, bool are_in_space) {
   const GridOf<Axes>& grid = survey.grid();
   const auto expected = static_cast<std::ptrdiff_t>(nd::monomial_count(grid.mesh().degree()));
   const auto covers = [&](Index box) {
@@ -16,7 +16,9 @@ BasicVerdict<Axes> cover(const BasicSurvey<Axes>& survey) {
         [&, box](Index function) { return contains(survey.support(function), grid.boxes()[box]); };
   };
   const auto box = survey.workers().find_first(grid.boxes().size(), [&](Index each) {
-    return std::ranges::count_if(survey.functions_on(each), covers(each)) != expected;
+    const auto over = survey.functions_on(each);
+    return (are_in_space ? std::ssize(over) : std::ranges::count_if(over, covers(each))) !=
+           expected;
   });
   if (!box) return {};
 
@@ -30,7 +32,7 @@ BasicVerdict<Axes> cover(const BasicSurvey<Axes>& survey) {
        .functions = survey.splines(around)});
 }
 
-template BasicVerdict<2> cover(const BasicSurvey<2>&);
-template BasicVerdict<3> cover(const BasicSurvey<3>&);
+template BasicVerdict<2> cover(const BasicSurvey<2>&, bool);
+template BasicVerdict<3> cover(const BasicSurvey<3>&, bool);
 
 }  // namespace eglr::verify

@@ -8,7 +8,10 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <forward_list>
 #include <functional>
+#include <memory>
+#include <mutex>
 #include <set>
 #include <span>
 #include <utility>
@@ -20,6 +23,21 @@ namespace eglr::verify {
 
 namespace {
 
+/// Holds the weights of one turn. Nearly all are 1, and those take no room. For any thread.
+class Weights {
+ public:
+  /// Null stands for 1.
+  const Rational* keep(const Rational& weight) {
+    if (weight == 1) return nullptr;
+    const std::scoped_lock lock(mutex_);
+    return &others_.emplace_front(weight);
+  }
+
+ private:
+  std::mutex mutex_;
+  std::forward_list<Rational> others_;
+};
+
 /// Millions of these are sorted, so they have only the room that the degree needs. Unused places
 /// stay zero.
 template <std::size_t Axes, std::size_t Room>
@@ -28,7 +46,9 @@ struct BasicTerm {
   using Spline = PerAxis<std::array<Tick, Room>, Axes>;
 
   Spline spline{};
-  Rational weight;
+  const Rational* kept_weight = nullptr;
+
+  [[nodiscard]] Rational weight() const { return kept_weight != nullptr ? *kept_weight : 1; }
 };
 
 template <class AnyGrid>
@@ -49,7 +69,7 @@ std::vector<Term> bernstein_terms(const GridOf<Term::axes>& grid) {
   std::vector<Term> terms;
   const auto counts = per_axis<Term::axes>([&](Axis axis) { return knots_along(grid, axis) - 1; });
   nd::for_each_index(counts, [&](const auto& index) {
-    Term& term = terms.emplace_back(Term{.weight = 1});
+    Term& term = terms.emplace_back();
     for (const Axis axis : all_axes<Term::axes>) {
       std::fill_n(&term.spline[axis][counts[axis] - index[axis]], index[axis] + 1,
                   grid.last_tick(axis));
@@ -63,7 +83,8 @@ constexpr std::size_t few_terms = 4096;
 /// Sorts by the knots on the other axes and last by those on `axis`, and adds up the weights of
 /// equal splines.
 template <class Term>
-void sort_and_add_up(std::vector<Term>& terms, Axis axis, const GridOf<Term::axes>& grid) {
+void sort_and_add_up(std::vector<Term>& terms, Weights& weights, Axis axis,
+                     const GridOf<Term::axes>& grid) {
   const auto length = per_axis<Term::axes>([&](Axis each) { return knots_along(grid, each); });
   auto order = all_axes<Term::axes>;
   std::swap(order[static_cast<std::size_t>(axis)], order.back());
@@ -89,11 +110,11 @@ void sort_and_add_up(std::vector<Term>& terms, Axis axis, const GridOf<Term::axe
     grid.workers().sort(terms.begin(), terms.end(), is_less);
   }
   std::size_t distinct = 0;
-  for (Term& term : terms) {
+  for (const Term& term : terms) {
     if (distinct > 0 && terms[distinct - 1].spline == term.spline) {
-      terms[distinct - 1].weight += term.weight;
+      terms[distinct - 1].kept_weight = weights.keep(terms[distinct - 1].weight() + term.weight());
     } else {
-      terms[distinct++] = std::move(term);
+      terms[distinct++] = term;
     }
   }
   terms.resize(distinct);
@@ -106,8 +127,7 @@ class Row {
   Row(const GridOf<Term::axes>& grid, Axis axis)
       : grid_(&grid), axis_(axis), length_(knots_along(grid, axis)) {
     constexpr std::size_t usual_knots = 64;
-    for (auto* list : {&missing_, &postponed_, &knots_}) list->reserve(usual_knots);
-    weights_.reserve(usual_knots);
+    for (auto* list : {&due_, &postponed_, &old_knots_, &knots_}) list->reserve(usual_knots);
   }
 
   /// Calls `visit` with each longest stretch of consecutive terms that starts from `begin` to
@@ -131,42 +151,31 @@ class Row {
               const IsDue& is_due) {
     across_ = terms.front().spline;
     const auto start = std::span(terms.front().spline[axis_]).first(length_ - 1);
-    knots_.assign(start.begin(), start.end());
-    for (const Term& term : terms) knots_.push_back(term.spline[axis_][length_ - 1]);
-    missing_.clear();
-    crossings.for_each_missing(knots_, support_of(terms.front(), *grid_), [&](Tick knot) {
-      missing_.push_back(knot);
+    old_knots_.assign(start.begin(), start.end());
+    for (const Term& term : terms) old_knots_.push_back(term.spline[axis_][length_ - 1]);
+    due_.clear();
+    postponed_.clear();
+    crossings.for_each_missing(old_knots_, support_of(terms.front(), *grid_), [&](Tick knot) {
+      (is_due(knot) ? due_ : postponed_).push_back(knot);
       return true;
     });
-
-    // The curve grows only as far as the next insertion reaches, so that each costs O(p).
-    knots_.resize(start.size());
     weights_.clear();
-    auto next = terms.begin();
-    const auto take_next = [&] {
-      knots_.push_back(next->spline[axis_][length_ - 1]);
-      weights_.push_back((next++)->weight);
-    };
-    postponed_.clear();
-    for (const Tick knot : missing_) {
-      if (!is_due(knot)) {
-        postponed_.push_back(knot);
-        continue;
-      }
-      while (next != terms.end() && next->spline[axis_].front() <= knot) take_next();
-      insert(knot);
+    if (is_one_around_due_knots(terms)) {
+      knots_.resize(old_knots_.size() + due_.size());
+      std::ranges::merge(old_knots_, due_, knots_.begin());
+    } else {
+      insert_due_knots(terms);
     }
-    while (next != terms.end()) take_next();
   }
 
-  [[nodiscard]] std::size_t size() const { return weights_.size(); }
+  [[nodiscard]] std::size_t size() const { return knots_.size() - length_ + 1; }
   /// Whether a line that was not due traverses a term's support.
   [[nodiscard]] bool is_crossed(std::size_t k) const {
     const auto next = std::ranges::upper_bound(postponed_, knots_[k]);
     return next != postponed_.end() && *next < knots_[k + length_ - 1];
   }
-  [[nodiscard]] Term term(std::size_t k) const {
-    Term term{across_, weights_[k]};
+  [[nodiscard]] Term term(std::size_t k, Weights& kept) const {
+    Term term{across_, weights_.empty() ? nullptr : kept.keep(weights_[k])};
     // A loop of known length spares a call of memmove for a few ticks.
     auto& along = term.spline[axis_];
     for (std::size_t j = 0; j < along.size(); ++j) along[j] = j < length_ ? knots_[k + j] : 0;
@@ -180,6 +189,30 @@ class Row {
                [&](Axis axis) { return axis == axis_ || a[axis] == b[axis]; }) &&
            std::ranges::equal(std::span(a[axis_]).subspan(1, length_ - 1),
                               std::span(b[axis_]).first(length_ - 1), std::equal_to());
+  }
+
+  /// If all weights are 1 and no knot is within p of an end, every new weight is a mean of ones.
+  [[nodiscard]] bool is_one_around_due_knots(std::span<const Term> terms) const {
+    const std::size_t degree = length_ - 2;
+    return (due_.empty() || (old_knots_[degree] <= due_.front() &&
+                             due_.back() <= old_knots_[old_knots_.size() - 1 - degree])) &&
+           std::ranges::all_of(terms, [](const Term& term) { return term.kept_weight == nullptr; });
+  }
+
+  /// The curve grows only as far as the next insertion reaches, so that each costs O(p).
+  void insert_due_knots(std::span<const Term> terms) {
+    knots_ = old_knots_;
+    knots_.resize(length_ - 1);
+    auto next = terms.begin();
+    const auto take_next = [&] {
+      knots_.push_back(next->spline[axis_][length_ - 1]);
+      weights_.push_back((next++)->weight());
+    };
+    for (const Tick knot : due_) {
+      while (next != terms.end() && next->spline[axis_].front() <= knot) take_next();
+      insert(knot);
+    }
+    while (next != terms.end()) take_next();
   }
 
   /// Boehm: the new weight k is (1 − α)·w[k − 1] + α·w[k], where α is the place of the new knot
@@ -206,9 +239,11 @@ class Row {
   Axis axis_;
   std::size_t length_;
   typename Term::Spline across_{};
-  std::vector<Tick> missing_;
+  std::vector<Tick> due_;
   std::vector<Tick> postponed_;
+  std::vector<Tick> old_knots_;
   std::vector<Tick> knots_;
+  /// None if all are 1.
   std::vector<Rational> weights_;
 };
 
@@ -248,7 +283,8 @@ class Derivation {
 
   /// Inserts the lines that cut `axis` and are at least as coarse as `stage`.
   void take_turn(Axis axis, std::int64_t stage, const TermTaker<axes>& take) {
-    sort_and_add_up(waiting_, axis, *grid_);
+    sort_and_add_up(waiting_, *weights_, axis, *grid_);
+    const auto earlier_weights = std::exchange(weights_, std::make_unique<Weights>());
     const auto is_due = [&](Tick knot) { return coarseness_[axis][knot] >= stage; };
     const auto refine_rows = [&](Index begin, Index end, std::vector<Term>& unfinished) {
       Row<Term> row(*grid_, axis);
@@ -258,19 +294,20 @@ class Derivation {
       row.for_each_starting_in(waiting_, begin, end, [&](std::span<const Term> terms) {
         row.refine(terms, crossings_[axis], is_due);
         for (std::size_t k = 0; k < row.size(); ++k) {
-          Term term = row.term(k);
+          const Term term = row.term(k, *weights_);
           const bool is_done = !row.is_crossed(k) && is_minimal_across(axis, term);
-          (is_done ? minimal : unfinished).push_back(std::move(term));
+          (is_done ? minimal : unfinished).push_back(term);
         }
       });
-      std::vector<DerivedTerm<axes>> views;
-      views.reserve(minimal.size());
-      for (const Term& term : minimal) {
+      const Rational one = 1;
+      std::vector<DerivedTerm<axes>> views(minimal.size());
+      std::ranges::transform(minimal, views.begin(), [&](const Term& term) {
         const auto knots = [&](Axis each) {
           return std::span<const Tick>(term.spline[each]).first(knots_along(*grid_, each));
         };
-        views.push_back({per_axis<axes>(knots), &term.weight});
-      }
+        return DerivedTerm<axes>{per_axis<axes>(knots),
+                                 term.kept_weight != nullptr ? term.kept_weight : &one};
+      });
       take(views);
     };
     auto parts = grid_->workers().template gather<Term>(waiting_.size(), refine_rows);
@@ -282,6 +319,7 @@ class Derivation {
   PerAxis<CrossingsOf<axes>, axes> crossings_;
   PerAxis<std::vector<std::int64_t>, axes> coarseness_;
   std::vector<Term> waiting_;
+  std::unique_ptr<Weights> weights_ = std::make_unique<Weights>();
 };
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "eglr/verdicts/factors.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 #include "eglr/operators.hpp"
@@ -41,9 +42,14 @@ FactorId Factors::number_of(const KnotPattern& pattern) {
   return numbers_[pattern] = static_cast<FactorId>(factors_.size() - 1);
 }
 
-LocalFacts Factors::facts(const std::vector<FactorId>& products) {
+void Factors::find_facts(std::span<const Words> boxes, std::span<LocalFacts> facts) {
+  facts_.find_each(boxes, [&](std::size_t k, const std::optional<LocalFacts>& known) {
+    facts[k] = known ? *known : learn_facts(boxes[k]);
+  });
+}
+
+LocalFacts Factors::learn_facts(Words products) {
   if (products.size() == 1) return {.sum_to_one = false, .independent = true};
-  if (const auto known = facts_.find(products)) return *known;
   std::vector<Product> sorted;
   for (std::size_t k = 1; k < products.size(); k += products[0])
     sorted.emplace_back(&products[k], products[0]);

@@ -40,15 +40,18 @@ class Factors {
   FactorId number_of(const KnotPattern& pattern);
   /// The same for the pattern that `make` gives, which these words determine.
   template <class Make>
-  FactorId number_of(std::span<const std::uint32_t> words, const Make& make) {
+  FactorId number_of(Words words, const Make& make) {
     if (const auto known = by_words_.find(words)) return *known;
     const FactorId number = number_of(make());
     by_words_.add(words, number);
     words_ += words.size() + entry_words;
     return number;
   }
-  /// `products` has the number of axes, and then for each function the numbers of its factors.
-  LocalFacts facts(const std::vector<FactorId>& products);
+
+  static constexpr std::size_t batch = WordTable<LocalFacts>::batch;
+  /// For up to a batch of boxes. Each has the number of axes, and then for each function the
+  /// numbers of its factors.
+  void find_facts(std::span<const Words> boxes, std::span<LocalFacts> facts);
 
   /// What it may remember, roughly in words of four bytes.
   void set_capacity(std::size_t words) { capacity_ = words; }
@@ -67,6 +70,7 @@ class Factors {
 
   using Product = std::span<const FactorId>;
 
+  LocalFacts learn_facts(Words products);
   [[nodiscard]] Polynomial sum_of(std::span<const Product> sorted, std::size_t axis) const;
   [[nodiscard]] bool are_independent(std::span<const Product> products) const;
 

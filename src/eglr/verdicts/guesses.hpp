@@ -15,12 +15,18 @@ namespace eglr::verify {
 template <std::size_t Axes>
 std::vector<std::int64_t> coarseness_of(const GridBase<Axes>& grid, Axis axis) {
   const auto& start = grid.mesh().start();
-  const BasicRoots<Axes> roots(start.value_or(nd::Start<Axes>()));
-  const Interval unit{grid.value(axis, 0), grid.value(axis, 0) + 1};
-  std::vector<std::int64_t> coarseness;
-  for (const Coordinate& knot : grid.ticks(axis).values()) {
-    const Interval root = start ? roots.around(axis, knot) : unit;
-    coarseness.push_back(knot == root.low ? 0 : (knot - root.low).twos() - root.length().twos());
+  const Knots edges = start ? edges_of((*start)[axis]) : Knots();
+  std::vector<std::int64_t> coarseness(grid.ticks(axis).count());
+  Tick low = 0;
+  std::int64_t root_twos = 0;
+  auto edge = edges.begin();
+  for (Tick tick = 0; tick < coarseness.size(); ++tick) {
+    if (edge != edges.end() && *edge == grid.value(axis, tick) && ++edge != edges.end()) {
+      low = tick;
+      root_twos = (*edge - grid.value(axis, tick)).twos();
+    }
+    // Scaling leaves the powers of two alone.
+    if (tick > low) coarseness[tick] = grid.scaled_length(axis, {low, tick}).twos() - root_twos;
   }
   return coarseness;
 }

@@ -1,5 +1,6 @@
 #include "eglr/verdicts/local_algebra.hpp"
 
+#include <array>
 #include <bit>
 #include <utility>
 
@@ -22,8 +23,8 @@ KnotPattern pattern_of(const AnyGrid& grid, Axis axis, const TickInterval& inter
 
 /// The side's length and the knots, from its low end and without their common power of two. False
 /// unless they fit.
-bool spell_in_words(const std::vector<std::int64_t>& units, const TickInterval& side,
-                    std::span<const Tick> knots, std::vector<std::uint32_t>& words) {
+inline bool spell_in_words(const std::vector<std::int64_t>& units, const TickInterval& side,
+                           std::span<const Tick> knots, std::vector<std::uint32_t>& words) {
   if (units.empty()) return false;
   const auto offset = [&](Tick tick) { return units[tick] - units[side.low]; };
   std::int64_t bits = offset(side.high);
@@ -50,20 +51,40 @@ LocalAlgebra<Axes>::LocalAlgebra(const BasicSurvey<Axes>& survey)
           [&](Axis axis) { return RecentPieces<Axes>(survey, axis, recent_count); })) {}
 
 template <std::size_t Axes>
-LocalFacts LocalAlgebra<Axes>::facts(const nd::TickBox<Axes>& box,
-                                     std::span<const Index> functions) {
-  factors_->forget_if_full();
-  if (generation_ != factors_->generation()) *this = LocalAlgebra(*survey_);
-
-  products_.resize(1 + (Axes * functions.size()));
-  products_.front() = Axes;
+void LocalAlgebra<Axes>::ask(const nd::TickBox<Axes>& box, std::span<const Index> functions) {
+  if (ends_.empty()) {
+    factors_->forget_if_full();
+    if (generation_ != factors_->generation()) *this = LocalAlgebra(*survey_);
+  }
+  const std::size_t begin = ends_.empty() ? 0 : ends_.back();
+  ends_.push_back(begin + 1 + (Axes * functions.size()));
+  if (products_.size() < ends_.back()) products_.resize(2 * ends_.back());
+  products_[begin] = Axes;
   for (const Axis axis : all_axes<Axes>) {
-    std::size_t place = 1 + static_cast<std::size_t>(axis);
+    FactorId* const first = products_.data() + begin + 1 + static_cast<std::size_t>(axis);
+    std::size_t place = 0;
     recent_[axis].for_each(
         functions, box[axis], [&](Index function) { return factor_of(function, axis, box[axis]); },
-        [&](FactorId factor) { products_[std::exchange(place, place + Axes)] = factor; });
+        [&](FactorId factor) { first[std::exchange(place, place + Axes)] = factor; });
   }
-  return factors_->facts(products_);
+}
+
+template <std::size_t Axes>
+void LocalAlgebra<Axes>::answer(std::span<LocalFacts> facts) {
+  std::array<Words, Factors::batch> boxes;
+  for (std::size_t k = 0, begin = 0; k < ends_.size(); begin = ends_[k++])
+    boxes.at(k) = Words(products_).subspan(begin, ends_[k] - begin);
+  factors_->find_facts(std::span(boxes).first(ends_.size()), facts);
+  ends_.clear();
+}
+
+template <std::size_t Axes>
+LocalFacts LocalAlgebra<Axes>::facts(const nd::TickBox<Axes>& box,
+                                     std::span<const Index> functions) {
+  LocalFacts found;
+  ask(box, functions);
+  answer({&found, 1});
+  return found;
 }
 
 template <std::size_t Axes>

@@ -18,6 +18,10 @@ class LocalAlgebra {
  public:
   explicit LocalAlgebra(const BasicSurvey<Axes>& survey);
 
+  /// Up to Factors::batch boxes may wait for their answers, which is quicker than one at a time.
+  void ask(const nd::TickBox<Axes>& box, std::span<const Index> functions);
+  void answer(std::span<LocalFacts> facts);
+
   LocalFacts facts(const nd::TickBox<Axes>& box, std::span<const Index> functions);
 
  private:
@@ -29,9 +33,11 @@ class LocalAlgebra {
   Factors* factors_;
   std::size_t generation_;
   PerAxis<RecentPieces<Axes>, Axes> recent_;
-  // Kept between calls only to spare allocations.
+  /// Kept between calls only to spare allocations.
   std::vector<std::uint32_t> words_;
+  /// The waiting boxes, as Factors wants them, and where each ends.
   std::vector<FactorId> products_;
+  std::vector<std::size_t> ends_;
 };
 
 /// In variables that run from 0 to 1 over the box; the power of the last runs fastest.

@@ -28,11 +28,15 @@ BasicVerdict<Axes> n2s(const BasicSurvey<Axes>& survey) {
   const auto outer_of = [&](Index inner) -> std::optional<Index> {
     // A support around this one overlaps each of its boxes, so any one box gives all candidates.
     const nd::TickBox<Axes> support = survey.support(inner);
-    for (const Index outer : survey.functions_on(survey.some_box_under(inner))) {
-      if (surrounds(survey.support(outer), support) && outer != inner &&
-          nd::is_nested_in(knots(inner), knots(outer))) {
+    const auto candidates = survey.functions_on(survey.some_box_under(inner));
+    const auto is_around = [&](Index outer) { return surrounds(survey.support(outer), support); };
+    // Mostly its own is the only one.
+    std::size_t around = 0;
+    for (const Index outer : candidates) around += is_around(outer) ? 1U : 0U;
+    if (around == 1) return std::nullopt;
+    for (const Index outer : candidates) {
+      if (outer != inner && is_around(outer) && nd::is_nested_in(knots(inner), knots(outer)))
         return outer;
-      }
     }
     return std::nullopt;
   };

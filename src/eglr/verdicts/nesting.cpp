@@ -8,6 +8,7 @@
 #include <ranges>
 #include <utility>
 
+#include "eglr/lr/side_memo.hpp"
 #include "eglr/lr/start.hpp"
 #include "eglr/verdicts/claims.hpp"
 #include "eglr/verdicts/guesses.hpp"
@@ -22,9 +23,11 @@ class Descent {
  public:
   Descent(const GridOf<Axes>& grid, const nd::Start<Axes>& start,
           const std::array<Axis, Axes>& cuts)
-      : grid_(&grid), start_(&start), roots_(start), cuts_(cuts) {
-    for (const Axis axis : all_axes<Axes>) middles_[axis].resize(grid.ticks(axis).count());
-  }
+      : grid_(&grid),
+        start_(&start),
+        roots_(start),
+        cuts_(cuts),
+        middles_(per_axis<Axes>([&](Axis axis) { return Middles(grid.ticks(axis)); })) {}
 
   /// None if halving cannot make the mesh. The witness is from the deepest level that has one.
   std::optional<BasicVerdict<Axes>> run() {
@@ -60,6 +63,9 @@ class Descent {
   }
 
  private:
+  /// The middles of sides, where they are ticks.
+  using Middles = SideMemo<std::optional<Tick>>;
+
   void list_roots() {
     roots_.for_each([&](const nd::Box<Axes>& root) {
       boxes_.push_back(
@@ -69,9 +75,9 @@ class Descent {
 
   [[nodiscard]] std::optional<Tick> halving_line(const nd::TickBox<Axes>& box) {
     if (box[cut_].length() < 2) return std::nullopt;
-    auto& [high, middle] = middles_[cut_][box[cut_].low];
-    if (std::exchange(high, box[cut_].high) != box[cut_].high)
-      middle = grid_->ticks(cut_).find(midpoint(grid_->value(cut_, box[cut_])));
+    const std::optional<Tick> middle = middles_[cut_].of(box[cut_], [&] {
+      return grid_->ticks(cut_).find(midpoint(grid_->value(cut_, box[cut_])));
+    });
     return middle && grid_->covers(cut_, *middle, box, 0) ? middle : std::nullopt;
   }
 
@@ -127,8 +133,7 @@ class Descent {
   Axis cut_ = Axis::x;
   std::size_t level_ = 0;
   std::vector<nd::TickBox<Axes>> boxes_;
-  /// For each tick, the end of the latest side that began there, and its middle if that is a tick.
-  PerAxis<std::vector<std::pair<Tick, std::optional<Tick>>>, Axes> middles_;
+  PerAxis<Middles, Axes> middles_;
 };
 
 std::vector<Meshline> walls_of(const Mesh& mesh) { return mesh.lines(); }

@@ -13,23 +13,21 @@ namespace eglr::verify {
 namespace {
 
 /// The union of these functions' knot lines across `axis` that have a multiplicity above `bound`.
+/// Needs them in the order of their starts on the other axis.
 std::vector<Run> knot_lines(const Survey& survey, std::span<const Index> functions, Axis axis,
                             std::size_t bound) {
   const Grid& grid = survey.grid();
-  const auto extent = [&](Index function) { return survey.extent(function, other(axis)); };
-  const Lists by_start(grid.ticks(other(axis)).count(), [&](const auto& add) {
-    for (const Index function : functions) add(extent(function).low, function);
-  });
 
   // Taken by their starts, pieces can only lengthen the latest run on their line.
   std::vector<Run> runs;
+  runs.reserve(grid.runs(axis, bound).size());
   // An empty one stands for none.
   std::vector<TickInterval> latest(grid.ticks(axis).count());
   const auto close = [&](Tick knot) {
     if (latest[knot].high > 0) runs.push_back({knot, latest[knot]});
   };
-  for (const Index function : by_start.items()) {
-    const TickInterval span = extent(function);
+  for (const Index function : functions) {
+    const TickInterval span = survey.extent(function, other(axis));
     const auto knots = survey.knots(function, axis);
     for (std::size_t k = bound; k < knots.size(); ++k) {
       const Tick knot = knots[k];
@@ -70,9 +68,12 @@ Unused<2> first_unused(const Survey& survey) {
   const Grid& grid = survey.grid();
   const Degree& degree = grid.mesh().degree();
   PerAxis<std::vector<Index>> functions;
-  functions.x.resize(survey.function_count());
-  std::iota(functions.x.begin(), functions.x.end(), 0);
-  functions.y = functions.x;
+  for (const Axis axis : both_axes) {
+    functions[axis].resize(survey.function_count());
+    std::iota(functions[axis].begin(), functions[axis].end(), 0);
+    deal_out(functions[axis], grid.ticks(other(axis)).count(),
+             [&](Index function) { return survey.extent(function, other(axis)).low; });
+  }
   for (std::size_t bound = 0; std::cmp_less_equal(bound, std::max(degree.x, degree.y)); ++bound) {
     for (const Axis axis : both_axes) {
       if (std::cmp_greater(bound, degree[axis])) continue;
@@ -116,9 +117,7 @@ volumes::Tile unused_part(const volumes::Tile& tile, const volumes::Plane& used)
   std::vector<volumes::Tile> layers{{tile.extent, 1}};
   used.index().for_each_overlapping(tile.extent, [&](std::size_t k) {
     const auto& [extent, multiplicity] = used.tiles()[k];
-    layers.push_back(
-        {{intersection(extent.x, tile.extent.x), intersection(extent.y, tile.extent.y)},
-         multiplicity + 1});
+    layers.push_back({intersection(extent, tile.extent), multiplicity + 1});
   });
   volumes::Tile part =
       std::ranges::min(volumes::Plane(layers).tiles(), {}, &volumes::Tile::multiplicity);

@@ -31,10 +31,11 @@ Patches<Axes>::Patches(const BasicSurvey<Axes>& survey, bool are_in_space) : sur
   survey.workers().for_each_block(size(), [&](Index begin, Index end) {
     LocalAlgebra<Axes> algebra(survey);
     std::vector<Index> functions;
-    for (Index patch = begin; patch < end; ++patch) {
+    for (Index patch = begin, waiting = begin; patch < end; ++patch) {
       if (!are_in_space) find_functions_on(patch, functions);
-      facts_[patch] =
-          algebra.facts(ticks(patch), are_in_space ? survey.functions_on(patch) : functions);
+      algebra.ask(ticks(patch), are_in_space ? survey.functions_on(patch) : functions);
+      if (patch + 1 == end || patch + 1 - waiting == Factors::batch)
+        algebra.answer(std::span(facts_).subspan(std::exchange(waiting, patch + 1)));
     }
   });
 }

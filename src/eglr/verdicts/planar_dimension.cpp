@@ -79,13 +79,16 @@ class Cofactors {
 
   void link_vertices(const PerAxis<std::vector<Index>>& first_condition) {
     for (const Axis axis : both_axes) {
-      conditions_at_[axis] = Lists::in_order(vertices_.size(), [&](Index vertex, const auto& add) {
-        for (std::size_t order = 0;
-             const Run* run = grid_->run_through(axis, order, vertices_[vertex].at); ++order) {
-          add(first_condition[axis][order] +
-              static_cast<Index>(run - grid_->runs(axis, order).data()));
-        }
-      });
+      conditions_at_[axis] = Lists::in_order(
+          vertices_.size(),
+          [&](Index vertex, const auto& add) {
+            for (std::size_t order = 0;
+                 const Run* run = grid_->run_through(axis, order, vertices_[vertex].at); ++order) {
+              add(first_condition[axis][order] +
+                  static_cast<Index>(run - grid_->runs(axis, order).data()));
+            }
+          },
+          /*usual_length=*/2);
     }
     vertices_of_ = Lists(conditions_.size(), [&](const auto& add) {
       for (Index vertex = 0; vertex < vertices_.size(); ++vertex) {

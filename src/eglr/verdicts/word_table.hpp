@@ -1,13 +1,15 @@
 #pragma once
 
 #include <algorithm>
-#include <bit>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <span>
 #include <utility>
 #include <vector>
+
+#include "eglr/lr/words.hpp"
 
 namespace eglr::verify {
 
@@ -16,16 +18,26 @@ namespace eglr::verify {
 template <class Value>
 class WordTable {
  public:
-  using Key = std::span<const std::uint32_t>;
+  using Key = Words;
+  static constexpr std::size_t batch = 16;
 
-  [[nodiscard]] std::optional<Value> find(Key key) const {
-    const std::uint32_t hash = hash_of(key);
-    for (std::size_t k = hash;; ++k) {
-      const Slot& slot = slots_[k & (slots_.size() - 1)];
-      if (slot.length == 0) return std::nullopt;
-      if (slot.hash == hash && std::ranges::equal(key, Key(keys_).subspan(slot.start, slot.length)))
-        return slot.value;
+  [[nodiscard]] std::optional<Value> find(Key key) const { return find(key, hash_of(key)); }
+
+  /// Calls `take(k, find(keys[k]))` for up to a batch of keys, whose cache misses then overlap.
+  /// `take` may add.
+  template <class Take>
+  void find_each(std::span<const Key> keys, const Take& take) const {
+    std::array<std::uint32_t, batch> hashes{};
+    for (std::size_t k = 0; k < keys.size(); ++k) {
+      hashes[k] = hash_of(keys[k]);
+      __builtin_prefetch(&slot_at(hashes[k]));
     }
+    for (std::size_t k = 0; k < keys.size(); ++k) {
+      const Slot& slot = slot_at(hashes[k]);
+      __builtin_prefetch(keys_.data() + slot.start);
+      __builtin_prefetch(keys_.data() + slot.start + slot.length);
+    }
+    for (std::size_t k = 0; k < keys.size(); ++k) take(k, find(keys[k], hashes[k]));
   }
 
   /// Needs a key that is new and not empty.
@@ -48,15 +60,25 @@ class WordTable {
     Value value{};
   };
 
-  static std::uint32_t hash_of(Key key) {
-    std::uint64_t hash = 0;
-    for (const std::uint32_t word : key) hash = std::rotl(hash, 11) + word;
-    return static_cast<std::uint32_t>(((hash ^ (hash >> 32U)) * 0x9e3779b97f4a7c15ULL) >> 32U);
+  static std::uint32_t hash_of(Key key) { return mixed(folded(key)); }
+
+  [[nodiscard]] const Slot& slot_at(std::size_t k) const { return slots_[k & (slots_.size() - 1)]; }
+
+  [[nodiscard]] std::optional<Value> find(Key key, std::uint32_t hash) const {
+    for (std::size_t k = hash;; ++k) {
+      const Slot& slot = slot_at(k);
+      if (slot.length == 0) return std::nullopt;
+      if (slot.hash != hash || slot.length != key.size()) continue;
+      constexpr std::size_t short_key = 8;
+      const Key known(&keys_[slot.start], key.size());
+      if (key.size() <= short_key ? are_same(key, known) : std::ranges::equal(key, known))
+        return slot.value;
+    }
   }
 
   void place(const Slot& slot) {
     std::size_t k = slot.hash;
-    while (slots_[k & (slots_.size() - 1)].length > 0) ++k;
+    while (slot_at(k).length > 0) ++k;
     slots_[k & (slots_.size() - 1)] = slot;
   }
 
