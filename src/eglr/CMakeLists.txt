@@ -66,7 +66,7 @@ if(EGLR_BUILD_CLI OR EGLR_BUILD_TESTS)
   eglr_room(explorer APART USES formats)
   target_compile_options(eglr_explorer PRIVATE ${EGLR_LIGHT_OPTIMISATION})
 endif()
-set_target_properties(eglr_lr eglr_engines eglr_verdicts eglr_text PROPERTIES EGLR_IS_HOT ON)
+set_target_properties(eglr_lr eglr_engines eglr_verdicts eglr_text eglr_campaigns PROPERTIES EGLR_IS_HOT ON)
 # In rooms of this size g++ would stop inlining even the smallest accessors. Peeling unrolls the loops
 # over the axes.
 foreach(room lr verdicts)
@@ -74,6 +74,6 @@ foreach(room lr verdicts)
     $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=200 --param=early-inlining-insns=14 -fpeel-loops -funswitch-loops>)
 endforeach()
 # These are cold, or spend their time in the rooms below them.
-foreach(room reports pictures formats conformance campaigns)
+foreach(room reports pictures formats conformance)
   target_compile_options(eglr_${room} PRIVATE ${EGLR_LIGHT_OPTIMISATION})
 endforeach()

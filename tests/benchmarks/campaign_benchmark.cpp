@@ -38,7 +38,7 @@ void as_one_campaign(benchmark::internal::Benchmark* runs) {
   runs->Iterations(1)->MeasureProcessCPUTime()->Unit(benchmark::kSecond);
 }
 
-BENCHMARK_CAPTURE(campaign_meshes, quadratic, Plan{{.degree = Degree{2, 2}, .boxes = 1500}})
+BENCHMARK_CAPTURE(campaign_meshes, quadratic, Plan{{.degree = Degree{2, 2}, .boxes = 1380}})
     ->Apply(as_one_campaign);
 BENCHMARK_CAPTURE(campaign_meshes, any_degree, Plan{})->Apply(as_one_campaign);
 
