@@ -25,6 +25,17 @@ BENCHMARK_CAPTURE(verdicts, diagonal_one_thread, diagonal(), one_thread)
     ->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(verdicts, third, third())->Arg(14)->Arg(1000)->Apply(in_milliseconds);
 
+void verdicts_on(benchmark::State& state, const Settings& start) {
+  const Space space = refined(state, diagonal(), start).space();
+  while (state.KeepRunning()) {
+    start_afresh(state);
+    if (!check(space).all_hold()) state.SkipWithError("a verdict fails");
+  }
+  count_functions(state, space.function_list().size());
+}
+BENCHMARK_CAPTURE(verdicts_on, integers, on_integers())->Arg(22)->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(verdicts_on, decimals, on_decimals())->Arg(22)->Apply(in_milliseconds);
+
 /// Not EG: boxes are overloaded by up to as many functions as there are levels.
 void verdicts_off_eg(benchmark::State& state) {
   Control control({.strategy = Strategy::structured});

@@ -51,6 +51,28 @@ BENCHMARK_CAPTURE(read_mesh, json, OutputFormat::json)->Arg(24)->Apply(in_millis
 BENCHMARK_CAPTURE(read_mesh, lr, OutputFormat::lr)->Arg(24)->Arg(32)->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(read_mesh, g2, OutputFormat::g2)->Arg(24)->Arg(32)->Apply(in_milliseconds);
 
+/// What `eglr check` does on a file.
+void check_command(benchmark::State& state, OutputFormat format, const Settings& start) {
+  const auto file = scratch_file();
+  save(file, format, refined(state, diagonal(), start).space());
+  while (state.KeepRunning()) {
+    start_afresh(state);
+    const Space space = std::get<Space>(read_document(file));
+    if (!check(space).all_hold()) state.SkipWithError("a verdict fails");
+    count_functions(state, space.function_list().size());
+  }
+  std::filesystem::remove(file);
+}
+void at_22_steps(benchmark::internal::Benchmark* runs) { runs->Arg(22)->Apply(in_milliseconds); }
+BENCHMARK_CAPTURE(check_command, json_integers, OutputFormat::json, on_integers())
+    ->Apply(at_22_steps);
+BENCHMARK_CAPTURE(check_command, json_decimals, OutputFormat::json, on_decimals())
+    ->Apply(at_22_steps);
+BENCHMARK_CAPTURE(check_command, lr_integers, OutputFormat::lr, on_integers())->Apply(at_22_steps);
+BENCHMARK_CAPTURE(check_command, lr_decimals, OutputFormat::lr, on_decimals())->Apply(at_22_steps);
+BENCHMARK_CAPTURE(check_command, g2_integers, OutputFormat::g2, on_integers())->Apply(at_22_steps);
+BENCHMARK_CAPTURE(check_command, g2_decimals, OutputFormat::g2, on_decimals())->Apply(at_22_steps);
+
 /// What `eglr export mesh.json -o extraction.mtx` does.
 void export_command(benchmark::State& state) {
   const auto mesh = scratch_file();
