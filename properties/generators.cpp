@@ -67,7 +67,8 @@ rc::Gen<Integer> integers() {
     Integer value = choices.between(0, 3);
     const bool is_negative = choices.one_in(2);
     if (choices.one_in(2)) {
-      value = (Integer(1) << choices.among(std::array{31, 32, 61, 62, 63, 64, 128})) + value - 2;
+      value = (Integer(1) << choices.among(std::array{31, 32, 53, 54, 55, 61, 62, 63, 64, 128})) +
+              value - 2;
     } else {
       while (!choices.is_spent()) value = (value << 8) + choices.between(0, 255);
     }
@@ -76,7 +77,7 @@ rc::Gen<Integer> integers() {
 }
 
 rc::Gen<Dyadic> dyadics() {
-  return rc::gen::construct<Dyadic>(integers(), rc::gen::inRange(-150, 150));
+  return rc::gen::construct<Dyadic>(integers(), rc::gen::inRange(-330, 330));
 }
 
 rc::Gen<Coordinate> coordinates() {

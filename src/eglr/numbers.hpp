@@ -68,7 +68,10 @@ class Integer {
     return static_cast<int>(word_ > 0) - static_cast<int>(word_ < 0);
   }
   /// The number of binary digits of the absolute value; 0 for zero.
-  [[nodiscard]] std::int64_t bit_length() const;
+  [[nodiscard]] std::int64_t bit_length() const {
+    if (is_big()) return big_bit_length();
+    return word_ == 0 ? 0 : 64 - __builtin_clzll(magnitude(small()));
+  }
   /// The exponent of the largest power of two that divides this; 0 for zero.
   [[nodiscard]] std::int64_t trailing_zeros() const {
     if (is_big()) return big_trailing_zeros();
@@ -137,6 +140,9 @@ class Integer {
   static bool any_big(const Integer& a, const Integer& b) { return ((a.word_ | b.word_) & 1) != 0; }
   [[nodiscard]] bool is_big() const { return (word_ & 1) != 0; }
   [[nodiscard]] std::int64_t small() const { return word_ >> 1; }
+  static std::uint64_t magnitude(std::int64_t word) {
+    return static_cast<std::uint64_t>(word < 0 ? -word : word);
+  }
 
   static std::int64_t big_word(const std::string& decimal);
   /// Kept out of line, so that the constructor is small enough to be inlined.
@@ -150,6 +156,7 @@ class Integer {
   static Integer big_shift(const Integer& a, std::int64_t bits_left);
   static int big_compare(const Integer& a, const Integer& b);
   [[nodiscard]] int big_sign() const;
+  [[nodiscard]] std::int64_t big_bit_length() const;
   [[nodiscard]] std::int64_t big_trailing_zeros() const;
   [[nodiscard]] std::size_t big_hash() const;
   void retain() const noexcept;
@@ -164,8 +171,8 @@ Integer power(Integer base, unsigned exponent);
 
 class Rational;
 
-/// A knot or a length: any rational, held as (odd / odd) · 2^twos. Refinement only halves, which
-/// costs nothing in this form at any depth; and on dyadic knots no operation divides.
+/// A knot or a length: any rational, seen as (odd / odd) · 2^twos. Refinement only halves, which in
+/// this form divides nothing at any depth. Meshes hold millions, so it takes one machine word.
 class Coordinate {
  public:
   Coordinate() = default;
@@ -175,117 +182,152 @@ class Coordinate {
   Coordinate(Machine value) : Coordinate(Integer(value), 0) {}
 
   /// mantissa · 2^exponent.
-  Coordinate(const Integer& mantissa, std::int64_t exponent) {
-    if (mantissa.sign() == 0) return;
-    const std::int64_t zeros = mantissa.trailing_zeros();
-    numerator_ = zeros == 0 ? mantissa : mantissa >> zeros;
-    twos_ = exponent + zeros;
-  }
+  Coordinate(const Integer& mantissa, std::int64_t exponent) : word_(word_of(mantissa, exponent)) {}
 
   explicit Coordinate(const Rational& value);
+
+  Coordinate(const Coordinate& other) noexcept : word_(other.word_) {
+    if (is_shared()) retain();
+  }
+  Coordinate(Coordinate&& other) noexcept : word_(std::exchange(other.word_, 0)) {}
+  Coordinate& operator=(const Coordinate& other) noexcept { return *this = Coordinate(other); }
+  Coordinate& operator=(Coordinate&& other) noexcept {
+    std::swap(word_, other.word_);
+    return *this;
+  }
+  ~Coordinate() {
+    if (is_shared()) release();
+  }
 
   /// Reads what Rational::parse reads: "0.1" is one tenth.
   static Coordinate of(std::string_view text);
   /// The same, but throws InputError if the value is not dyadic.
   static Coordinate parse(std::string_view text);
 
-  [[nodiscard]] const Integer& odd_numerator() const { return numerator_; }
-  [[nodiscard]] const Integer& odd_denominator() const { return denominator_; }
-  [[nodiscard]] std::int64_t twos() const { return twos_; }
-  [[nodiscard]] bool is_dyadic() const { return denominator_.word_ == 2; }
+  // The parts are constant, so that `auto&` binds to them.
+  [[nodiscard]] const Integer odd_numerator() const {
+    return is_shared() ? shared_parts().numerator : Integer::from_word(2 * packed_odd());
+  }
+  [[nodiscard]] const Integer odd_denominator() const {
+    return is_shared() ? shared_parts().denominator : 1;
+  }
+  [[nodiscard]] std::int64_t twos() const {
+    return is_shared() ? shared_parts().twos : packed_twos();
+  }
+  [[nodiscard]] bool is_dyadic() const { return !is_shared() || shared_parts().denominator == 1; }
 
   /// A dyadic number is mantissa · 2^exponent. For any other, these give its nearest of 53 bits.
-  [[nodiscard]] Integer mantissa() const;
+  [[nodiscard]] const Integer mantissa() const;
   [[nodiscard]] std::int64_t exponent() const;
 
-  [[nodiscard]] int sign() const { return numerator_.sign(); }
+  [[nodiscard]] int sign() const {
+    if (is_shared()) return shared_parts().numerator.sign();
+    return static_cast<int>(word_ > 0) - static_cast<int>(word_ < 0);
+  }
   /// ⌊log₂ |this|⌋, for a number that is not zero.
   [[nodiscard]] std::int64_t floor_log2() const;
 
   /// this · 2^bits.
-  [[nodiscard]] Coordinate shifted(std::int64_t bits) const {
-    Coordinate result = *this;
-    if (numerator_.word_ != 0) result.twos_ += bits;
-    return result;
-  }
+  [[nodiscard]] Coordinate shifted(std::int64_t bits) const;
 
   /// Exact, and in lowest terms: "3", "-5/8", "1/3". What is not dyadic is a decimal if that is no
   /// longer: "0.1".
   [[nodiscard]] std::string to_string() const;
 
+  [[nodiscard]] std::size_t hash() const {
+    return combine_hashes(
+        0, is_shared() ? shared_hash() : combine_hashes(0, static_cast<std::size_t>(word_)));
+  }
+
   friend Coordinate operator+(const Coordinate& a, const Coordinate& b) { return sum(a, 1, b); }
   friend Coordinate operator-(const Coordinate& a, const Coordinate& b) { return sum(a, -1, b); }
-
-  friend Coordinate operator*(const Coordinate& a, const Coordinate& b) {
-    if (a.is_dyadic() && b.is_dyadic()) return {a.numerator_ * b.numerator_, a.twos_ + b.twos_};
-    return reduced(a.numerator_ * b.numerator_, a.twos_ + b.twos_, a.denominator_ * b.denominator_);
+  friend Coordinate operator-(const Coordinate& a) {
+    return of_lowest_terms(-a.odd_numerator(), a.twos(), a.odd_denominator());
   }
-
+  friend Coordinate operator*(const Coordinate& a, const Coordinate& b);
   /// Throws InputError if b is zero.
-  friend Coordinate operator/(const Coordinate& a, const Coordinate& b) {
-    return reduced(a.numerator_ * b.denominator_ * b.sign(), a.twos_ - b.twos_,
-                   a.denominator_ * b.numerator_ * b.sign());
+  friend Coordinate operator/(const Coordinate& a, const Coordinate& b);
+
+  friend bool operator==(const Coordinate& a, const Coordinate& b) {
+    return a.word_ == b.word_ || (a.is_shared() && b.is_shared() && have_equal_parts(a, b));
   }
-
-  friend Coordinate operator-(Coordinate a) {
-    a.numerator_ = -a.numerator_;
-    return a;
-  }
-
-  friend bool operator==(const Coordinate&, const Coordinate&) = default;
-
   friend std::strong_ordering operator<=>(const Coordinate& a, const Coordinate& b) {
-    if (!share_denominator(a, b)) return compare_unbounded(a, b);
-    if (a.twos_ == b.twos_) return a.numerator_ <=> b.numerator_;
-    if (!align_in_wide(a, b)) return compare_unbounded(a, b);
-    const std::int64_t unit = std::min(a.twos_, b.twos_);
-    return a.wide(unit) <=> b.wide(unit);
+    return any_shared(a, b) ? compare_parts(a, b) : a.word_ <=> b.word_;
   }
 
  private:
-  __extension__ using Wide = __int128;
+  /// In lowest terms, with zero as 0/1 · 2⁰, so equal numbers have equal parts.
+  struct Parts {
+    Integer numerator;
+    std::int64_t twos = 0;
+    Integer denominator = 1;
+  };
+  struct Shared;
 
-  /// May say no of equal denominators that are large.
-  static bool share_denominator(const Coordinate& a, const Coordinate& b) {
-    return a.denominator_.word_ == b.denominator_.word_;
+  static constexpr int leading_bit = 54;
+  static constexpr std::int64_t max_log2 = 255;
+
+  static bool any_shared(const Coordinate& a, const Coordinate& b) {
+    return ((a.word_ | b.word_) & 1) != 0;
+  }
+  [[nodiscard]] bool is_shared() const { return (word_ & 1) != 0; }
+
+  static std::int64_t with_sign_of(std::int64_t word, std::uint64_t size) {
+    return word < 0 ? -static_cast<std::int64_t>(size) : static_cast<std::int64_t>(size);
   }
 
-  /// Whether both numerators, in the finer one's unit, fit a Wide with room for their sum.
-  static bool align_in_wide(const Coordinate& a, const Coordinate& b) {
-    const std::int64_t gap = a.twos_ - b.twos_;
-    return !Integer::any_big(a.numerator_, b.numerator_) && gap > -64 && gap < 64;
+  static std::int64_t word_of(const Integer& mantissa, std::int64_t exponent) {
+    if (mantissa.word_ == 0) return 0;
+    if (mantissa.is_big()) return word_of_long(mantissa, exponent);
+    const std::uint64_t size = Integer::magnitude(mantissa.small());
+    const int top = 63 - __builtin_clzll(size);
+    const std::int64_t log2 = exponent + top;
+    if (top >= leading_bit || log2 < -max_log2 || log2 > max_log2)
+      return word_of_long(mantissa, exponent);
+    // The leading 1 adds to the field above the digits, so that only zero has 0 there.
+    return with_sign_of(mantissa.word_,
+                        (static_cast<std::uint64_t>(log2 + max_log2) << leading_bit) +
+                            (size << (leading_bit - top)));
+  }
+  static std::int64_t word_of_long(const Integer& mantissa, std::int64_t exponent);
+
+  [[nodiscard]] std::int64_t packed_log2() const {
+    return static_cast<std::int64_t>(Integer::magnitude(word_) >> leading_bit) - max_log2 - 1;
+  }
+  [[nodiscard]] std::uint64_t packed_digits() const {
+    constexpr std::uint64_t one = std::uint64_t{1} << leading_bit;
+    return one | (Integer::magnitude(word_) & (one - 1));
+  }
+  [[nodiscard]] std::int64_t packed_odd() const {
+    return word_ == 0 ? 0
+                      : with_sign_of(word_, packed_digits() >> __builtin_ctzll(packed_digits()));
+  }
+  [[nodiscard]] std::int64_t packed_twos() const {
+    return word_ == 0 ? 0 : packed_log2() - leading_bit + __builtin_ctzll(packed_digits());
   }
 
-  [[nodiscard]] Wide wide(std::int64_t unit) const {
-    return Wide{numerator_.small()} << (twos_ - unit);
-  }
+  [[nodiscard]] Parts parts() const;
+  [[nodiscard]] const Parts& shared_parts() const;
+  [[nodiscard]] std::size_t shared_hash() const;
+  void retain() const noexcept;
+  void release() const noexcept;
 
-  /// a + b_sign · b.
-  static Coordinate sum(const Coordinate& a, int b_sign, const Coordinate& b) {
-    if (!a.is_dyadic() || !b.is_dyadic() || !align_in_wide(a, b))
-      return sum_unbounded(a, b_sign, b);
-    const std::int64_t unit = std::min(a.twos_, b.twos_);
-    const Wide total = a.wide(unit) + (b_sign * b.wide(unit));
-    std::int64_t word = 0;
-    if (__builtin_add_overflow(total, total, &word)) return sum_unbounded(a, b_sign, b);
-    Coordinate result;
-    if (word == 0) return result;
-    const int zeros = __builtin_ctzll(static_cast<std::uint64_t>(word)) - 1;
-    result.numerator_.word_ = word >> zeros;
-    result.twos_ = unit + zeros;
-    return result;
-  }
-
-  /// Needs a denominator that is odd and positive, or throws InputError for zero.
+  /// Needs a denominator that is odd, positive and prime to the numerator.
+  static Coordinate of_lowest_terms(const Integer& numerator, std::int64_t twos,
+                                    const Integer& denominator);
+  /// Needs a denominator that is odd, or throws InputError for zero.
   static Coordinate reduced(const Integer& numerator, std::int64_t twos,
                             const Integer& denominator);
-  static Coordinate sum_unbounded(const Coordinate& a, int b_sign, const Coordinate& b);
-  static std::strong_ordering compare_unbounded(const Coordinate& a, const Coordinate& b);
+  /// a + b_sign · b.
+  static Coordinate sum(const Coordinate& a, int b_sign, const Coordinate& b);
+  static bool have_equal_parts(const Coordinate& a, const Coordinate& b);
+  static std::strong_ordering compare_parts(const Coordinate& a, const Coordinate& b);
 
-  // In lowest terms, with zero as 0/1 · 2⁰, so equal numbers have equal parts.
-  Integer numerator_;
-  std::int64_t twos_ = 0;
-  Integer denominator_ = 1;
+  // Even: a dyadic number of at most 54 binary digits, packed so that words compare as numbers do.
+  // The word has its sign, and in its magnitude ⌊log₂⌋ + 256 above the digits after the leading 1.
+  // Odd: the address of shared, immutable Parts, plus one.
+  // A value that fits is never shared, so each value has one form.
+  std::int64_t word_ = 0;
 };
 
 /// The name for a coordinate whose denominator is a power of two, as on the unit square.
@@ -361,12 +403,7 @@ struct std::hash<eglr::Integer> {
 
 template <>
 struct std::hash<eglr::Coordinate> {
-  std::size_t operator()(const eglr::Coordinate& value) const {
-    return eglr::combine_hashes(
-        eglr::combine_hashes(
-            0, value.odd_numerator().hash() + (value.odd_denominator().hash() << 32U)),
-        static_cast<std::size_t>(value.twos()));
-  }
+  std::size_t operator()(const eglr::Coordinate& value) const { return value.hash(); }
 };
 
 template <>

@@ -158,7 +158,7 @@ class FunctionList {
     return table_->weights.empty() ? table_.get() : nullptr;
   }
 
-  /// A copy in nine times the memory, made at the first call and then kept up to date.
+  /// A copy in five times the memory, made at the first call and then kept up to date.
   [[nodiscard]] const std::vector<Function>& as_vector() const;
   /// The same, leaving this empty.
   [[nodiscard]] std::vector<Function> release();
@@ -197,7 +197,7 @@ class Space {
   [[nodiscard]] const FunctionTable& table() const { return functions_.rows(); }
   [[nodiscard]] Function function(std::size_t i) const { return functions_[i]; }
 
-  /// A copy of them for small spaces, in nine times the memory. The library never asks for it.
+  /// A copy of them for small spaces, in five times the memory. The library never asks for it.
   [[nodiscard]] const std::vector<Function>& functions() const { return functions_.as_vector(); }
   /// The same one by one, with no copy.
   [[nodiscard]] const FunctionList& function_list() const { return functions_; }

@@ -1,6 +1,8 @@
+#include <algorithm>
 #include <limits>
 #include <sstream>
 #include <unordered_set>
+#include <vector>
 
 #include "tests/support/catch.hpp"
 
@@ -88,6 +90,30 @@ TEST_CASE("equal dyadics have equal parts and hashes") {
   CHECK(Dyadic(1) < 1 + tiny);
   CHECK(-1 - tiny < Dyadic(-1));
   CHECK(Dyadic(-1) < -tiny);
+}
+
+TEST_CASE("coordinates cross the edges of their word in order, and each has one form") {
+  STATIC_REQUIRE(sizeof(Coordinate) == sizeof(std::int64_t));
+  std::vector<Coordinate> values{0, Coordinate::of("1/3"), Coordinate::of("-1/3")};
+  for (const int digits : {1, 2, 53, 54, 55, 62, 63}) {
+    for (const int log2 : {-257, -256, -255, -1, 0, 255, 256}) {
+      const Integer ones = (Integer(1) << digits) - 1;
+      const Coordinate value(ones, log2 + 1 - digits);
+      CHECK(value.odd_numerator() == ones);
+      CHECK(value.floor_log2() == log2);
+      CHECK(Coordinate(ones << 70, log2 - 69 - digits) == value);
+      values.insert(values.end(), {value, -value});
+    }
+  }
+  const auto is_wrong_pair = [](const Coordinate& a, const Coordinate& b) {
+    const Coordinate back = a + b - b;
+    return (a <=> b) != (Rational(a) <=> Rational(b)) || back != a || back.hash() != a.hash() ||
+           Rational(a - b) != Rational(a) - Rational(b);
+  };
+  for (const Coordinate& a : values) {
+    CAPTURE(a);
+    CHECK(std::ranges::none_of(values, [&](const Coordinate& b) { return is_wrong_pair(a, b); }));
+  }
 }
 
 TEST_CASE("rationals normalise their signs") {

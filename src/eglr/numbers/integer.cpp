@@ -2,7 +2,6 @@
 #include <atomic>
 #include <bit>
 #include <boost/multiprecision/gmp.hpp>
-#include <cstdlib>
 #include <limits>
 #include <numeric>
 
@@ -17,6 +16,8 @@ namespace mp = boost::multiprecision;
 // Expression templates would keep references to temporaries.
 using BigInteger = mp::number<mp::gmp_int, mp::et_off>;
 using BigRational = mp::number<mp::gmp_rational, mp::et_off>;
+
+static_assert(sizeof(mp_limb_t) == sizeof(std::int64_t));
 
 constexpr std::int64_t small_bound = std::int64_t{1} << 62;
 
@@ -83,11 +84,8 @@ std::optional<std::int64_t> Integer::to_int64() const {
   return value.convert_to<std::int64_t>();
 }
 
-std::int64_t Integer::bit_length() const {
-  if (is_big()) {
-    return static_cast<std::int64_t>(mpz_sizeinbase(Big::of(*this).value.backend().data(), 2));
-  }
-  return static_cast<std::int64_t>(std::bit_width(static_cast<std::uint64_t>(std::abs(small()))));
+std::int64_t Integer::big_bit_length() const {
+  return static_cast<std::int64_t>(mpz_sizeinbase(Big::of(*this).value.backend().data(), 2));
 }
 
 int Integer::big_sign() const { return Big::of(*this).value.sign(); }
@@ -133,7 +131,12 @@ Integer floor_divide(const Integer& a, const Integer& b) {
 }
 
 Integer gcd(const Integer& a, const Integer& b) {
-  if (!Integer::any_big(a, b)) return std::gcd(a.small(), b.small());
+  if (!Integer::any_big(a, b)) {
+    // GMP's loop has no branch to mispredict, which that of std::gcd has.
+    const mp_limb_t x = Integer::magnitude(a.small());
+    const mp_limb_t y = Integer::magnitude(b.small());
+    return x == 0 || y == 0 ? x + y : mpn_gcd_1(&x, 1, y);
+  }
   return Integer::Big::narrow(Integer::Big::apply(
       a, b, [](const BigInteger& x, const BigInteger& y) { return mp::gcd(x, y); }));
 }

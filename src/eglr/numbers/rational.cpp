@@ -1,21 +1,9 @@
-#include <numeric>
 #include <ostream>
 
 #include "eglr/basics.hpp"
 #include "eglr/numbers.hpp"
 
 namespace eglr {
-
-namespace {
-
-/// Needs a denominator that is not zero. Most are powers of two, which need no loop.
-std::int64_t small_gcd(std::int64_t numerator, std::int64_t denominator) {
-  if ((denominator & (denominator - 1)) != 0) return std::gcd(numerator, denominator);
-  const std::int64_t bits = numerator | denominator;
-  return bits & -bits;
-}
-
-}  // namespace
 
 Rational::Rational(const Coordinate& value)
     : numerator_(value.odd_numerator()), denominator_(value.odd_denominator()) {
@@ -31,10 +19,15 @@ Rational::Rational(Integer numerator, Integer denominator)
   if (denominator_ == 1) return;
   if (denominator_ == 0) throw InputError("division by zero");
   if (!Integer::any_big(numerator_, denominator_)) {
+    const std::int64_t top = numerator_.small();
+    const std::int64_t bottom = denominator_.small();
+    // Most denominators are powers of two, which need no loop.
     const std::int64_t common =
-        small_gcd(numerator_.small(), denominator_.small()) * denominator_.sign();
-    numerator_ = numerator_.small() / common;
-    denominator_ = denominator_.small() / common;
+        (bottom & (bottom - 1)) == 0
+            ? (top | bottom) & -(top | bottom)
+            : gcd(numerator_, denominator_).to_int64().value() * denominator_.sign();
+    numerator_ = top / common;
+    denominator_ = bottom / common;
     return;
   }
   const Integer common = gcd(numerator_, denominator_) * denominator_.sign();

@@ -237,7 +237,8 @@ void expect(bool holds, const char* what) {
 void use_numbers() {
   const Dyadic eighths(3, -3);
   expect(eighths == Dyadic::parse("0.375"), "Dyadic::parse");
-  expect(eighths.mantissa() == Integer(3) && eighths.exponent() == -3, "mantissa and exponent");
+  auto& mantissa = eighths.mantissa();
+  expect(mantissa == Integer(3) && eighths.exponent() == -3, "mantissa and exponent");
   expect(Rational(eighths) + Rational(1, 8) == Rational::parse("1/2"), "Rational from Dyadic");
 }
 
