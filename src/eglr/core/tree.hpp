@@ -38,6 +38,7 @@ class Tree {
       : grids_(std::move(grids)), cuts_(cuts), limits_(limits) {
     // A tree has twice as many boxes as leaves, and each needs a number.
     limits_.max_boxes = std::min<std::size_t>(limits_.max_boxes, outside / 2);
+    limits_.max_level = std::min(limits_.max_level, deepest_level);
     Integer roots = 1;
     for (const Axis axis : all_axes<Axes>) roots = roots * grids_[axis].root_count();
     limits_.require_boxes(roots);
@@ -126,8 +127,17 @@ class Tree {
   }
 
   /// Algorithm 1 notes a half over which no function of its parent's level is left. That lasts.
-  [[nodiscard]] bool is_cleared(NodeId half) const { return pairs_[half / 2].is_cleared[half % 2]; }
-  void note_cleared(NodeId half) { pairs_[half / 2].is_cleared[half % 2] = true; }
+  [[nodiscard]] bool is_cleared(NodeId half) const {
+    return half % 2 == 0 ? pairs_[half / 2].is_low_cleared : pairs_[half / 2].is_high_cleared;
+  }
+  void note_cleared(NodeId half) {
+    Pair& pair = pairs_[half / 2];
+    if (half % 2 == 0) {
+      pair.is_low_cleared = true;
+    } else {
+      pair.is_high_cleared = true;
+    }
+  }
 
   /// Halves a leaf, and grades nothing. Throws LimitError past a limit.
   [[gnu::flatten]] void halve(NodeId leaf) {
@@ -138,7 +148,7 @@ class Tree {
 
     const Axis cut = halving_axis(leaf);
     Pair halves{.parent = leaf,
-                .level = finer,
+                .level = finer & deepest_level,
                 .along = cut,
                 .cut = cuts_[static_cast<std::size_t>(finer) % Axes]};
     const auto low = static_cast<NodeId>(2 * pairs_.size());
@@ -170,6 +180,10 @@ class Tree {
   }
 
  private:
+  /// What a Pair has room for.
+  static constexpr int deepest_level = (1 << 23) - 1;
+  static_assert(Axes < 8);
+
   /// The two halves of a box, or a root alone. Sharing their links nearly halves the memory.
   struct Pair {
     /// The low boxes of the pairs beside this one.
@@ -178,11 +192,12 @@ class Tree {
     NodeId parent = absent;
     /// Those of the low box.
     PerAxis<IntervalId, Axes> intervals{};
-    int level = 0;
+    int level : 24 = 0;
     /// The axis on which the two follow each other; none for a root.
-    Axis along = static_cast<Axis>(Axes);
-    Axis cut = Axis::x;
-    std::array<bool, 2> is_cleared{};
+    Axis along : 3 = static_cast<Axis>(Axes);
+    Axis cut : 3 = Axis::x;
+    bool is_low_cleared : 1 = false;
+    bool is_high_cleared : 1 = false;
   };
 
   static std::size_t link_index(Axis axis, Side side) {
