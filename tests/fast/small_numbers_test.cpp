@@ -1,4 +1,7 @@
+#include <algorithm>
 #include <catch2/catch.hpp>
+#include <string>
+#include <vector>
 
 #include "eglr/numbers/residue.hpp"
 #include "tests/support/meshes.hpp"
@@ -44,6 +47,35 @@ TEST_CASE("fractions come out in lowest terms around the word size") {
           (fraction.denominator() > 0 && gcd(fraction.numerator(), fraction.denominator()) == 1));
     }
   }
+}
+
+TEST_CASE("a decimal is its digits over a power of ten, however many of its fives cancel") {
+  for (const Integer& start : around_the_word_size()) {
+    for (const unsigned fives : {0U, 1U, 27U, 28U, 29U, 60U}) {
+      for (const unsigned places : {0U, 1U, 27U, 28U, 70U}) {
+        const Integer digits = ((start * 2) + 1) * power(5, fives);
+        CAPTURE(digits, places);
+        REQUIRE(Rational::parse(digits.to_string() + "e-" + std::to_string(places)) ==
+                Rational(digits, power(10, places)));
+      }
+    }
+  }
+}
+
+TEST_CASE("long decimal knots are judged alike as they outgrow one word, and then two") {
+  const Coordinate inner = Coordinate::of("1.5707963267949");
+  const Knots edges{0, inner, Coordinate::of("2.71828182845905")};
+  const int steps = GENERATE(8, 40, 160);
+  const Space space =
+      at({inner, inner}, steps, {.domain = Domain::of_knots({edges, edges})}).space();
+  CHECK(check(space).all_hold());
+
+  // With one knot moved, a B-spline has another polynomial on the same boxes.
+  std::vector<Function> functions = space.functions();
+  Function& finest = *std::ranges::min_element(
+      functions, {}, [](const Function& function) { return area(support(function.spline)); });
+  finest.spline.x[1] = finest.spline.x[0];
+  CHECK(check(Space(space.mesh(), functions), Claim::partition_of_unity).fails());
 }
 
 TEST_CASE("a rank that is lost only modulo the prime does not fail a verdict") {

@@ -1,6 +1,8 @@
 #include "eglr/engines/planar_tree.hpp"
 
 #include <algorithm>
+#include <optional>
+#include <span>
 #include <utility>
 
 #include "eglr/core/grading.hpp"
@@ -73,10 +75,15 @@ Mesh mesh_of(const PlanarTree& tree) {
 }
 
 Fit follow(PlanarTree& tree, const Mesh& mesh) {
+  // For each interval, the lines through its middle: many boxes share it.
+  PerAxis<std::vector<std::optional<std::span<const Meshline>>>> middles;
   tree.for_each_box([&](NodeId id) {
-    const Box box = tree.box(id);
     const Axis cut = tree.halving_axis(id);
-    if (mesh.multiplicity(cut, midpoint(box[cut]), box[other(cut)]) > 0) tree.halve(id);
+    const auto side = [&](Axis axis) { return tree.grid(axis).interval(tree.interval(id, axis)); };
+    middles[cut].resize(tree.grid(cut).interval_count());
+    auto& lines = middles[cut][tree.interval(id, cut)];
+    if (!lines) lines = mesh.lines_meeting(cut, midpoint(side(cut)), mesh.domain()[other(cut)]);
+    if (lowest_multiplicity(*lines, side(other(cut))) > 0) tree.halve(id);
   });
   if (mesh_of(tree) != mesh) return Fit::none;
   return is_nested(tree) ? Fit::nested : Fit::halved;

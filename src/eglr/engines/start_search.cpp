@@ -9,6 +9,7 @@
 #include <set>
 #include <utility>
 
+#include "eglr/lr/side_memo.hpp"
 #include "eglr/lr/start.hpp"
 
 namespace eglr {
@@ -85,14 +86,19 @@ struct Lean {
 
 std::optional<std::set<Lean>> leans_of(const Roots& cells, const PerAxis<Ticks>& ticks,
                                        std::span<const TickBox> boxes, Axis first) {
+  // A side's gap, and the share of it that it takes.
+  using Place = std::pair<std::size_t, Coordinate>;
+  auto places = per_axis<2>([&](Axis axis) { return SideMemo<Place>(ticks[axis]); });
   std::set<Lean> leans;
-  for (const TickBox& in_ticks : boxes) {
-    const Box box = value_of(in_ticks, ticks);
+  for (const TickBox& box : boxes) {
     Lean lean;
     for (const Axis axis : both_axes) {
-      const Coordinate share = cells.share(axis, box[axis]);
+      const auto& [gap, share] = places[axis].of(box[axis], [&] {
+        const Interval side = ticks[axis].value(box[axis]);
+        return Place{cells.index_at(axis, side.low), cells.share(axis, side)};
+      });
       if (share != Coordinate(1, share.twos())) return std::nullopt;
-      lean.gap[axis] = cells.index_at(axis, box[axis].low);
+      lean.gap[axis] = gap;
       lean.excess += axis == first ? -share.twos() : share.twos();
     }
     leans.insert(lean);

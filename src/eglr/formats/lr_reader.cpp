@@ -3,10 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <climits>
-#include <deque>
 #include <iterator>
 #include <ranges>
-#include <unordered_map>
 #include <utility>
 
 #include "eglr/formats/knot_recovery.hpp"
@@ -16,26 +14,12 @@
 #include "eglr/formats/lr_notes.hpp"
 #include "eglr/formats/patch_list.hpp"
 #include "eglr/lr/table_builder.hpp"
+#include "eglr/text/by_word.hpp"
 #include "eglr/text/scanner.hpp"
 
 namespace eglr {
 
 namespace {
-
-/// Keeps a value for each word, and finds it without copying the word.
-template <class Value>
-class ByWord {
- public:
-  template <class Make>
-  const Value& get(std::string_view word, const Make& make) {
-    if (const auto known = values_.find(word); known != values_.end()) return known->second;
-    return values_.emplace(words_.emplace_back(word), make()).first->second;
-  }
-
- private:
-  std::deque<std::string> words_;  // stay in place, for the keys below
-  std::unordered_map<std::string_view, Value> values_;
-};
 
 /// The knots of one axis. What a decimal stands for depends on the others, so records first hold
 /// the numbers of spellings, and get their values once all are read.

@@ -37,7 +37,7 @@ template <std::size_t Axes>
 class BasicMeshJsonReader {
  public:
   /// A RecordTaker.
-  bool take(const std::string& key, const JsonValue& record);
+  bool take(const std::string& key, const JsonValue& offered);
   /// Derives absent functions, and refuses boxes that are not those of the lines.
   BasicContents<Axes> finish(const JsonValue& root, const Limits& limits);
 
@@ -57,6 +57,7 @@ class BasicMeshJsonReader {
   void require_boxes_of(const MeshOf<Axes>& mesh, const JsonValue& list) const;
   BasicFunctionTable<Axes> functions_on(const MeshOf<Axes>& mesh);
 
+  ByWord<Coordinate> spellings_;
   // Boxes and functions come in millions, so they are held as numbers of knots.
   PerAxis<KnotNumbers, Axes> edges_;
   Listed<BasicBox<Tick, Axes>> boxes_{"boxes"};

@@ -80,7 +80,8 @@ void BasicMeshJsonReader<Axes>::Listed<Record>::check_each(const Check& check) c
 }
 
 template <std::size_t Axes>
-bool BasicMeshJsonReader<Axes>::take(const std::string& key, const JsonValue& record) {
+bool BasicMeshJsonReader<Axes>::take(const std::string& key, const JsonValue& offered) {
+  const JsonValue record = offered.remembering(spellings_);
   const auto take_into = [&](auto& list, const auto& read) {
     if (key != list.key) return false;
     list.records.push_back(std::invoke(read, record));
@@ -115,6 +116,7 @@ void BasicMeshJsonReader<Axes>::take_function(const JsonValue& record) {
 
 template <std::size_t Axes>
 BasicContents<Axes> BasicMeshJsonReader<Axes>::finish(const JsonValue& root, const Limits& limits) {
+  spellings_ = {};
   root.require_format("eglr-mesh", newest_mesh_version);
   root.allow_keys({"format", "version", "degree", "variant", "grader", "start", "boxes", walls_.key,
                    "functions", "control_points", "rational", "comment", "$schema"});

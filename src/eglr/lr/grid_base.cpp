@@ -32,17 +32,18 @@ void GridBase<Axes>::scale() {
 
 template <std::size_t Axes>
 void GridBase<Axes>::count_in_units(Axis axis) {
-  constexpr int max_bits = 60;
-  auto& [counts, twos] = units_[axis];
+  constexpr int max_bits = 124;
+  std::int64_t unit = 0;
   for (Tick tick = 0; tick <= last_tick(axis); ++tick)
-    twos = std::min(twos, scaled(axis, tick).twos());
+    unit = std::min(unit, scaled(axis, tick).twos());
+  std::vector<Wide>& counts = units_[axis];
   counts.reserve(ticks_[axis].count());
   for (Tick tick = 0; tick <= last_tick(axis); ++tick) {
     const Coordinate& knot = scaled(axis, tick);
-    const Integer& odd = knot.odd_numerator();
-    if (!knot.is_dyadic() || odd.bit_length() + knot.twos() - twos > max_bits)
-      return counts.clear();
-    counts.push_back((odd << (knot.twos() - twos)).to_int64().value());
+    const Integer odd = knot.odd_numerator();
+    const std::int64_t twos = knot.twos() - unit;
+    if (!knot.is_dyadic() || odd.bit_length() + twos > max_bits) return counts.clear();
+    counts.push_back(to_wide(odd) << twos);
   }
 }
 

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <cstdint>
 #include <vector>
 
 #include "eglr/base/workers.hpp"
 #include "eglr/lr/any_axes.hpp"
+#include "eglr/numbers/wide.hpp"
 
 namespace eglr {
 
@@ -36,31 +36,21 @@ class GridBase {
   }
 
   [[nodiscard]] Coordinate scaled_length(Axis axis, const TickInterval& span) const {
-    const auto& [counts, twos] = units_[axis];
-    if (counts.empty()) return scaled(axis, span.high) - scaled(axis, span.low);
-    return {counts[span.high] - counts[span.low], twos};
+    return scaled(axis, span.high) - scaled(axis, span.low);
   }
 
-  /// The scaled values as whole multiples of one unit; none if they outgrow a machine word.
-  [[nodiscard]] const std::vector<std::int64_t>& in_units(Axis axis) const {
-    return units_[axis].counts;
-  }
+  /// The scaled values as whole multiples of one unit; none if they outgrow a Wide.
+  [[nodiscard]] const std::vector<Wide>& in_units(Axis axis) const { return units_[axis]; }
 
  private:
   void scale();
   void count_in_units(Axis axis);
 
-  /// The scaled values as multiples of 2^twos, unless they outgrow a machine word.
-  struct Units {
-    std::vector<std::int64_t> counts;
-    std::int64_t twos = 0;
-  };
-
   const MeshOf<Axes>* mesh_;
   Workers workers_;
   PerAxis<Ticks, Axes> ticks_;
   PerAxis<Knots, Axes> scaled_;
-  PerAxis<Units, Axes> units_;
+  PerAxis<std::vector<Wide>, Axes> units_;
 };
 
 }  // namespace eglr

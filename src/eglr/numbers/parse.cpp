@@ -1,10 +1,14 @@
 #include <fmt/format.h>
 
 #include <climits>
+#include <cstdint>
+#include <optional>
 #include <string>
+#include <utility>
 
 #include "eglr/basics.hpp"
 #include "eglr/numbers.hpp"
+#include "eglr/numbers/wide.hpp"
 
 namespace eglr {
 
@@ -13,6 +17,22 @@ namespace {
 // Without these a few bytes of input could ask for gigabytes of digits.
 constexpr std::size_t max_characters = 100'000;
 constexpr int max_exponent = 10'000;
+
+/// The digits over 10^places, if a machine word holds the numerator once its fives are cancelled.
+/// Each halving gives a decimal knot one more digit, and that digit one more five.
+std::optional<Rational> short_fraction(std::string_view whole, std::string_view decimals,
+                                       int places) {
+  constexpr std::size_t digits_in_wide = 38;
+  if (places < 0 || whole.size() + decimals.size() > digits_in_wide) return std::nullopt;
+  Wide numerator = 0;
+  for (const std::string_view row : {whole, decimals}) {
+    for (const char digit : row) numerator = (10 * numerator) + (digit - '0');
+  }
+  auto fives = static_cast<unsigned>(places);
+  for (; fives > 0 && numerator % 5 == 0; --fives) numerator /= 5;
+  if (numerator > INT64_MAX) return std::nullopt;
+  return Rational(static_cast<std::int64_t>(numerator), power(5, fives) << places);
+}
 
 class NumberReader {
  public:
@@ -36,8 +56,10 @@ class NumberReader {
   Rational decimal(std::string_view whole) {
     if (rest_.empty()) return integer(whole);
     const std::string_view decimals = take('.') ? digits() : "";
-    const Integer significand = integer(std::string(whole).append(decimals));
+    if (whole.empty() && decimals.empty()) refuse();
     const int scale = (take('e') || take('E') ? exponent() : 0) - static_cast<int>(decimals.size());
+    if (auto value = short_fraction(whole, decimals, -scale)) return *std::move(value);
+    const Integer significand = integer(std::string(whole).append(decimals));
     if (scale >= 0) return significand * power(10, static_cast<unsigned>(scale));
     return {significand, power(10, static_cast<unsigned>(-scale))};
   }

@@ -132,9 +132,16 @@ Rational JsonValue::rational() const {
   return blame([&] { return Rational::parse(text); });
 }
 
+JsonValue JsonValue::remembering(ByWord<Coordinate>& known) const {
+  JsonValue view = *this;
+  view.known_ = &known;
+  return view;
+}
+
 Coordinate JsonValue::coordinate_of(const JsonNode& node) const {
   try {
-    return Coordinate::of(node.text);
+    const auto read = [&] { return Coordinate::of(node.text); };
+    return known_ != nullptr ? known_->get(node.text, read) : read();
   } catch (const InputError&) {
     // This fails too, and tells the place, or that the node is no number at all.
     return Coordinate(view_of(node).rational());

@@ -12,6 +12,7 @@
 
 #include "eglr/basics.hpp"
 #include "eglr/mesh.hpp"
+#include "eglr/text/by_word.hpp"
 
 namespace eglr {
 
@@ -72,6 +73,9 @@ class JsonValue {
     return blame([&] { return from_name<Enum>(name); });
   }
 
+  /// This view, with its coordinates looked up in `known`: a mesh file spells each one many times.
+  [[nodiscard]] JsonValue remembering(ByWord<Coordinate>& known) const;
+
   // Numbers may be strings or plain JSON numbers.
   [[nodiscard]] Rational rational() const;
   [[nodiscard]] Coordinate coordinate() const { return coordinate_of(*node_); }
@@ -112,6 +116,7 @@ class JsonValue {
 
   const JsonNode* node_;
   std::shared_ptr<const Origin> origin_;
+  ByWord<Coordinate>* known_ = nullptr;
 };
 
 }  // namespace eglr

@@ -1,8 +1,11 @@
 #include "eglr/verdicts/local_algebra.hpp"
 
 #include <array>
-#include <bit>
+#include <cstdint>
+#include <cstring>
 #include <utility>
+
+#include "eglr/base/invariant.hpp"
 
 namespace eglr::verify {
 
@@ -21,23 +24,31 @@ KnotPattern pattern_of(const AnyGrid& grid, Axis axis, const TickInterval& inter
   return pattern;
 }
 
-/// The side's length and the knots, from its low end and without their common power of two. False
-/// unless they fit.
-inline bool spell_in_words(const std::vector<std::int64_t>& units, const TickInterval& side,
+/// The knots and the side's length, from its low end and without their common power of two: one
+/// word each if they fit, or else four each and a last 0, which no short spelling ends in.
+inline void spell_in_words(const std::vector<Wide>& units, const TickInterval& side,
                            std::span<const Tick> knots, std::vector<std::uint32_t>& words) {
-  if (units.empty()) return false;
+  EGLR_ASSERT(knots.front() <= side.low && side.high <= knots.back());
   const auto offset = [&](Tick tick) { return units[tick] - units[side.low]; };
-  std::int64_t bits = offset(side.high);
+  Wide bits = offset(side.high);
   for (const Tick knot : knots) bits |= offset(knot);
-  const int twos = std::countr_zero(static_cast<std::uint64_t>(bits));
+  const int twos = trailing_zeros(bits);
+  const auto spell = [&]<class Number>(Number /*kind*/, std::size_t last_zeros) {
+    constexpr std::size_t width = sizeof(Number) / sizeof(std::uint32_t);
+    words.resize(((knots.size() + 1) * width) + last_zeros);
+    words.back() = 0;
+    for (std::size_t k = 0; k <= knots.size(); ++k) {
+      const auto number =
+          static_cast<Number>(offset(k < knots.size() ? knots[k] : side.high) >> twos);
+      std::memcpy(&words[k * width], &number, sizeof number);
+    }
+  };
   // The support holds the side, so no offset is longer.
-  if (!std::in_range<std::int32_t>((offset(knots.back()) - offset(knots.front())) >> twos))
-    return false;
-  words.resize(knots.size() + 1);
-  words.back() = static_cast<std::uint32_t>(offset(side.high) >> twos);
-  for (std::size_t k = 0; k < knots.size(); ++k)
-    words[k] = static_cast<std::uint32_t>(offset(knots[k]) >> twos);
-  return true;
+  if ((offset(knots.back()) - offset(knots.front())) >> twos <= INT32_MAX) {
+    spell(std::int32_t(), 0);
+  } else {
+    spell(Wide(), 1);
+  }
 }
 
 }  // namespace
@@ -91,9 +102,10 @@ template <std::size_t Axes>
 FactorId LocalAlgebra<Axes>::factor_of(Index function, Axis axis, const TickInterval& side) {
   const auto knots = survey_->knots(function, axis);
   const auto pattern = [&] { return pattern_of(survey_->grid(), axis, side, knots); };
-  return spell_in_words(survey_->grid().in_units(axis), side, knots, words_)
-             ? factors_->number_of(words_, pattern)
-             : factors_->number_of(pattern());
+  const std::vector<Wide>& units = survey_->grid().in_units(axis);
+  if (units.empty()) return factors_->number_of(pattern());
+  spell_in_words(units, side, knots, words_);
+  return factors_->number_of(words_, pattern);
 }
 
 template <std::size_t Axes>
