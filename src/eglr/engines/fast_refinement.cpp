@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "eglr/base/invariant.hpp"
 #include "eglr/core/direct_basis.hpp"
 #include "eglr/core/direct_strategy.hpp"
 #include "eglr/engines/marker.hpp"
@@ -64,6 +65,7 @@ const Space& FastRefinement::space() const {
   const std::scoped_lock lock(*state_->making_space);
   if (!state_->space) {
     Mesh mesh = mesh_of(state_->tree);
+    EGLR_ASSERT(mesh.box_count() == box_count());
     if (settings().domain.has_knots()) mesh.set_start(settings().domain.knots);
     state_->space = Space::of_table(std::move(mesh), basis());
   }
