@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <functional>
-#include <initializer_list>
 #include <map>
 #include <optional>
 #include <string>
@@ -29,9 +28,6 @@ struct Option {
   const char* help = "";
   Times times = Times::optional;
 };
-
-/// The lists, one after another.
-std::vector<Option> joined(std::initializer_list<std::vector<Option>> lists);
 
 /// What the user typed for each option, under the first of its names.
 class Arguments {

@@ -129,7 +129,7 @@ Command draw_command() {
                {"--format", "EXTENSION", "What -o - writes (default svg)"},
                slice_option(),
                mapped_option(),
-               {"--show-marks", "", "Draw the points, curves and regions that the sequence marks"}},
+               show_marks_option()},
               figure_options()),
           "  eglr draw mesh.json --function 40 -o support.tikz\n"
           "  eglr draw mesh.lr --at 1/3,1/3 -o supports.svg\n"

@@ -11,6 +11,7 @@
 #include "cli/marks.hpp"
 #include "cli/model.hpp"
 #include "cli/values.hpp"
+#include "eglr/base/large_vector.hpp"
 
 namespace eglr::cli {
 
@@ -75,7 +76,7 @@ FigureOptions::FigureOptions(const Arguments& arguments, bool writes_grid) {
 }
 
 std::vector<std::string_view> FigureOptions::names() {
-  std::vector<std::string_view> all{"--show-marks"};
+  std::vector<std::string_view> all{show_marks_option().names};
   for (const Option& option : figure_options()) all.emplace_back(option.names);
   return all;
 }
@@ -115,6 +116,10 @@ View FigureOptions::view_of(const BasicModel<Axes>& model) const {
 template View FigureOptions::view_of(const Model&) const;
 template View FigureOptions::view_of(const volumes::Model&) const;
 
+Option show_marks_option() {
+  return {"--show-marks", "", "Draw the points, curves and regions that the steps mark"};
+}
+
 std::vector<Option> look_options() {
   return {{"--zoom", "X0,X1,Y0,Y1", "Figure: show only this window of the domain, or of the slice"},
           {"--axes", "", "Figure: draw the axes, with ticks"},
@@ -126,7 +131,7 @@ std::vector<Option> look_options() {
 }
 
 std::vector<Option> figure_options() {
-  return joined(
+  return joined<Option>(
       {look_options(),
        {{"--values", "FILE",
          "Figure: shade by the CSV rows x0,x1,y0,y1,value, or x,y,value with a\npoint of the box"},

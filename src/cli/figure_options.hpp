@@ -36,6 +36,7 @@ class FigureOptions {
   std::string values_;
 };
 
+Option show_marks_option();
 /// Those that any picture takes.
 std::vector<Option> look_options();
 /// Those, and the ones for a model's map and for values.

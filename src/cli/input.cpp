@@ -5,6 +5,7 @@
 
 #include "cli/model.hpp"
 #include "cli/values.hpp"
+#include "eglr/base/large_vector.hpp"
 #include "eglr/basics.hpp"
 
 namespace eglr::cli {
@@ -53,7 +54,7 @@ Option nurbs_option() {
 
 std::vector<Option> with_reading_options(const std::vector<Option>& first,
                                          const std::vector<Option>& last) {
-  return joined({first, {patch_option(), nurbs_option(), max_boxes_option()}, last});
+  return joined<Option>({first, {patch_option(), nurbs_option(), max_boxes_option()}, last});
 }
 
 Reading reading_from(const Arguments& arguments) {

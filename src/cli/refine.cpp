@@ -7,6 +7,7 @@
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "cli/volume_values.hpp"
+#include "eglr/base/large_vector.hpp"
 #include "eglr/files.hpp"
 #include "eglr/operators.hpp"
 
@@ -82,37 +83,38 @@ Exit run_refine(const Arguments& arguments) {
 }  // namespace
 
 Command refine_command() {
-  return {"refine", "Build a mesh from a sequence or from flags, or refine a saved one",
-          joined({{{"FILE", "FILE",
-                    "A sequence, which flags override, or a mesh or tensor spline to go on\n"
-                    "from, with its map; - is standard input"},
-                   degree_option(),
-                   variant_option(),
-                   grader_option(),
-                   strategy_option(),
-                   {"--engine", "NAME", "reference or fast (default: fast where it applies)"},
-                   {"--domain", "X0,X1,Y0,Y1[,Z0,Z1]",
-                    "The box that the roots divide (default: unit squares or cubes)"},
-                   {"--roots", "M[,N[,L]]", "Start from M x N root boxes (default 1,1)"}},
-                  mark_options(),
-                  {{"--check", "", "Decide every verdict on the result"},
-                   json_option(),
-                   mesh_output_option(),
-                   format_option(),
-                   slice_option(),
-                   mapped_option(),
-                   {"--show-marks", "", "Draw the points, curves and regions that were marked"},
-                   patch_option(),
-                   nurbs_option(),
-                   max_boxes_option()},
-                  figure_options()}),
-          "  eglr refine --along diagonal --steps 14 --check -o mesh.svg -o mesh.json\n"
-          "  eglr refine --at 1/3,1/3 --steps 40 --degree 3,2 --json\n"
-          "  eglr refine --domain 0,1,0,0.1 --roots 3,1 --at 0.3,0.05 --steps 8 --check\n"
-          "  eglr refine --along circle:1/2,1/2,0.4 --steps 12 -o ring.svg\n"
-          "  eglr refine examples/printed-breaks-a2.json --check -o witness.svg\n"
-          "  eglr refine --degree 2,2,2 --along diagonal --steps 9 --check -o cube.vtu -o cube.lr",
-          run_refine};
+  return {
+      "refine", "Build a mesh from a sequence or from flags, or refine a saved one",
+      joined<Option>({{{"FILE", "FILE",
+                        "A sequence, which flags override, or a mesh or tensor spline to go on\n"
+                        "from, with its map; - is standard input"},
+                       degree_option(),
+                       variant_option(),
+                       grader_option(),
+                       strategy_option(),
+                       {"--engine", "NAME", "reference or fast (default: fast where it applies)"},
+                       {"--domain", "X0,X1,Y0,Y1[,Z0,Z1]",
+                        "The box that the roots divide (default: unit squares or cubes)"},
+                       {"--roots", "M[,N[,L]]", "Start from M x N root boxes (default 1,1)"}},
+                      mark_options(),
+                      {{"--check", "", "Decide every verdict on the result"},
+                       json_option(),
+                       mesh_output_option(),
+                       format_option(),
+                       slice_option(),
+                       mapped_option(),
+                       show_marks_option(),
+                       patch_option(),
+                       nurbs_option(),
+                       max_boxes_option()},
+                      figure_options()}),
+      "  eglr refine --along diagonal --steps 14 --check -o mesh.svg -o mesh.json\n"
+      "  eglr refine --at 1/3,1/3 --steps 40 --degree 3,2 --json\n"
+      "  eglr refine --domain 0,1,0,0.1 --roots 3,1 --at 0.3,0.05 --steps 8 --check\n"
+      "  eglr refine --along circle:1/2,1/2,0.4 --steps 12 -o ring.svg\n"
+      "  eglr refine examples/printed-breaks-a2.json --check -o witness.svg\n"
+      "  eglr refine --degree 2,2,2 --along diagonal --steps 9 --check -o cube.vtu -o cube.lr",
+      run_refine};
 }
 
 }  // namespace eglr::cli

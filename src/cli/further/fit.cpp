@@ -9,6 +9,7 @@
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "cli/values.hpp"
+#include "eglr/base/large_vector.hpp"
 #include "eglr/text/json_text.hpp"
 
 namespace eglr::cli {
@@ -73,17 +74,18 @@ Exit run_fit(const Arguments& arguments) {
 Command fit_command() {
   return {
       "fit", "Approximate scattered heights by a spline, refining until a tolerance is met",
-      joined({{{"DATA", "FILE", "Rows x,y,z as CSV; - is standard input", Option::Times::required},
-               {"--tolerance", "T", "The largest error at a point (default: 1% of the range of z)"},
-               {"--degree", "P[,Q]", "Each from 1 to 40 (default 2,2)"},
-               json_option(),
-               {"-o,--output", "FILE",
-                "Write .json, .lr, .g2 or .vtu, or a picture; .svg shows the errors",
-                Option::Times::any},
-               format_option(),
-               mapped_option(),
-               max_boxes_option()},
-              figure_options()}),
+      joined<Option>(
+          {{{"DATA", "FILE", "Rows x,y,z as CSV; - is standard input", Option::Times::required},
+            {"--tolerance", "T", "The largest error at a point (default: 1% of the range of z)"},
+            {"--degree", "P[,Q]", "Each from 1 to 40 (default 2,2)"},
+            json_option(),
+            {"-o,--output", "FILE",
+             "Write .json, .lr, .g2 or .vtu, or a picture; .svg shows the errors",
+             Option::Times::any},
+            format_option(),
+            mapped_option(),
+            max_boxes_option()},
+           figure_options()}),
       "  eglr fit terrain.csv --tolerance 5 -o terrain.lr -o errors.svg\n"
       "  eglr fit terrain.csv --degree 3 --mapped -o terrain.vtu --json",
       run_fit};

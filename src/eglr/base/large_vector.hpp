@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <iterator>
+#include <utility>
 #include <vector>
 
 // With millions of entries, touching fresh pages costs more than most work on them.
@@ -30,6 +32,21 @@ std::vector<T> large_vector(std::size_t count, const T& value) {
   reserve_large(vector, count);
   vector.assign(count, value);
   return vector;
+}
+
+/// The parts in one list.
+template <class Item>
+std::vector<Item> joined(std::vector<std::vector<Item>> parts) {
+  if (parts.size() == 1) return std::move(parts.front());
+  std::size_t count = 0;
+  for (const auto& part : parts) count += part.size();
+  std::vector<Item> all;
+  reserve_large(all, count);
+  for (auto& part : parts) {
+    std::vector<Item> spent = std::move(part);
+    all.insert(all.end(), std::move_iterator(spent.begin()), std::move_iterator(spent.end()));
+  }
+  return all;
 }
 
 }  // namespace eglr

@@ -6,7 +6,6 @@
 #include <cstdint>
 #include <functional>
 #include <future>
-#include <iterator>
 #include <memory>
 #include <optional>
 #include <utility>
@@ -100,21 +99,6 @@ void work_in_order(std::uint64_t first, std::uint64_t last, unsigned jobs, const
     const auto result = std::make_shared<decltype(work(position))>(work(position));
     return [&consume, result] { return consume(std::move(*result)); };
   });
-}
-
-/// The parts in one list.
-template <class Item>
-std::vector<Item> joined(std::vector<std::vector<Item>> parts) {
-  if (parts.size() == 1) return std::move(parts.front());
-  std::size_t count = 0;
-  for (const auto& part : parts) count += part.size();
-  std::vector<Item> all;
-  reserve_large(all, count);
-  for (auto& part : parts) {
-    std::vector<Item> spent = std::move(part);
-    all.insert(all.end(), std::move_iterator(spent.begin()), std::move_iterator(spent.end()));
-  }
-  return all;
 }
 
 }  // namespace eglr

@@ -21,9 +21,6 @@ class Fingerprinter {
 
   void add(Integer rest) {
     constexpr int chunk = 60;
-    // Nearly all are less than a chunk.
-    if (const auto word = rest.to_int64(); word && *word >> (chunk - 1) == *word >> 63U)
-      return add(*word);
     for (; rest.bit_length() > chunk; rest = rest >> chunk) {
       add((rest - ((rest >> chunk) << chunk)).to_int64().value_or(0));
     }

@@ -38,16 +38,6 @@ auto size_in(const nd::Start<Axes>& start) {
   };
 }
 
-/// For each tick, the length of the root above it.
-Knots root_lengths(const Ticks& ticks, const Knots& edges) {
-  Knots lengths;
-  lengths.reserve(ticks.count());
-  for (std::size_t k = 1; k < edges.size(); ++k)
-    lengths.resize(ticks.find(edges[k]).value_or(ticks.count()), edges[k] - edges[k - 1]);
-  lengths.resize(ticks.count());
-  return lengths;
-}
-
 }  // namespace
 
 template <std::size_t Axes>
@@ -70,8 +60,7 @@ std::vector<nd::TickBox<Axes>> WalkBoxes<Axes>::finest() const {
 
 template <std::size_t Axes>
 std::optional<std::vector<nd::TickBox<Axes>>> WalkBoxes<Axes>::finest_of_halves() const {
-  const auto roots =
-      per_axis<Axes>([&](Axis axis) { return root_lengths(ticks_[axis], edges_of(start_[axis])); });
+  const BasicRoots<Axes> roots(start_);
   auto twos = per_axis<Axes>([&](Axis axis) { return SideMemo<std::int64_t>(ticks_[axis]); });
   bool are_halves = true;
   std::vector<TickBox> found = smallest_of(boxes_, [&](const TickBox& box) {
@@ -80,7 +69,7 @@ std::optional<std::vector<nd::TickBox<Axes>>> WalkBoxes<Axes>::finest_of_halves(
       const TickInterval& side = box[axis];
       sum += twos[axis].of(side, [&] {
         const Coordinate length = ticks_[axis].value(side.high) - ticks_[axis].value(side.low);
-        const Coordinate& root = roots[axis][side.low];
+        const Coordinate root = roots.around(axis, ticks_[axis].value(side.low)).length();
         are_halves &= length.odd_numerator() == root.odd_numerator() &&
                       length.odd_denominator() == root.odd_denominator();
         return length.twos() - root.twos();

@@ -16,6 +16,7 @@
 #include <span>
 #include <utility>
 
+#include "eglr/base/large_vector.hpp"
 #include "eglr/verdicts/crossings.hpp"
 #include "eglr/verdicts/guesses.hpp"
 
@@ -48,7 +49,10 @@ struct BasicTerm {
   Spline spline{};
   const Rational* kept_weight = nullptr;
 
-  [[nodiscard]] Rational weight() const { return kept_weight != nullptr ? *kept_weight : 1; }
+  [[nodiscard]] const Rational& weight() const {
+    static const Rational one = 1;
+    return kept_weight != nullptr ? *kept_weight : one;
+  }
 };
 
 template <class AnyGrid>
@@ -299,14 +303,12 @@ class Derivation {
           (is_done ? minimal : unfinished).push_back(term);
         }
       });
-      const Rational one = 1;
       std::vector<DerivedTerm<axes>> views(minimal.size());
       std::ranges::transform(minimal, views.begin(), [&](const Term& term) {
         const auto knots = [&](Axis each) {
           return std::span<const Tick>(term.spline[each]).first(knots_along(*grid_, each));
         };
-        return DerivedTerm<axes>{per_axis<axes>(knots),
-                                 term.kept_weight != nullptr ? term.kept_weight : &one};
+        return DerivedTerm<axes>{per_axis<axes>(knots), &term.weight()};
       });
       take(views);
     };

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 
@@ -31,9 +32,7 @@ BasicVerdict<Axes> n2s(const BasicSurvey<Axes>& survey) {
     const auto candidates = survey.functions_on(survey.some_box_under(inner));
     const auto is_around = [&](Index outer) { return surrounds(survey.support(outer), support); };
     // Mostly its own is the only one.
-    std::size_t around = 0;
-    for (const Index outer : candidates) around += is_around(outer) ? 1U : 0U;
-    if (around == 1) return std::nullopt;
+    if (std::ranges::count_if(candidates, is_around) == 1) return std::nullopt;
     for (const Index outer : candidates) {
       if (outer != inner && is_around(outer) && nd::is_nested_in(knots(inner), knots(outer)))
         return outer;
