@@ -7,12 +7,11 @@
 #include <type_traits>
 #include <utility>
 
-#include "eglr/base/large_vector.hpp"
-
 namespace eglr::core {
 
 /// A vector of plain items that grows by realloc. That moves a large one's pages without copying
-/// them, so no step pauses on a large tree or needs its memory twice.
+/// them, so no step pauses on a large tree or needs its memory twice. It must not ask for
+/// huge pages: that splits its mapping, and realloc then copies after all.
 template <class T>
 class GrowingArray {
   static_assert(std::is_trivially_copyable_v<T>);
@@ -51,7 +50,6 @@ class GrowingArray {
     if (larger == nullptr) throw std::bad_alloc();
     items_ = static_cast<T*>(larger);
     capacity_ = capacity;
-    prefer_huge_pages(larger, capacity * sizeof(T));
   }
 
  private:

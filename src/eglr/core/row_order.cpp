@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "eglr/base/large_vector.hpp"
-
 namespace eglr::core {
 
 // Rows are dealt out by their first tick, which on a graded mesh leaves a few dozen to compare.
@@ -13,7 +11,7 @@ std::vector<Tick> sorted_rows(const GrowingArray<Tick>& ticks, std::size_t row_l
   std::vector<Tick> ends(first_tick_count + 1);
   for (std::size_t row = 0; row < ticks.size(); row += row_length) ++ends[ticks[row] + 1];
   std::partial_sum(ends.begin(), ends.end(), ends.begin());
-  auto order = large_vector<Tick>(ends.back());
+  std::vector<Tick> order(ends.back());
   for (Tick row = 0; row < order.size(); ++row) order[ends[ticks[row * row_length]]++] = row;
 
   const auto less = [&](Tick a, Tick b) {
@@ -24,7 +22,7 @@ std::vector<Tick> sorted_rows(const GrowingArray<Tick>& ticks, std::size_t row_l
     return first[k] < second[k];
   };
   std::vector<Tick> table;
-  reserve_large(table, ticks.size());
+  table.reserve(ticks.size());
   auto begin = order.begin();
   for (const Tick end : ends) {
     std::sort(begin, order.begin() + end, less);
