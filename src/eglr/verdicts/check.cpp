@@ -33,13 +33,13 @@ class Judge {
   void get_ahead(std::span<const Claim> claims) {
     constexpr std::size_t huge = 1'000'000;
     const std::size_t boxes = survey_.grid().boxes().size();
-    if (!survey_.workers().share(boxes)) return;
     const auto wanted = [claims](Claim claim) { return std::ranges::count(claims, claim) > 0; };
     if (Axes == 2 && boxes > huge) {
       if (wanted(Claim::dimension)) dimension_.get();
       if (wanted(Claim::nesting)) nesting_.get();
       return;
     }
+    if (!survey_.workers().share(boxes)) return;
     ahead_ = survey_.workers().on_spare_thread([this, wanted] {
       if (Axes == 2 && wanted(Claim::dimension)) dimension_.get();
       if (wanted(Claim::nesting)) nesting_.get();
