@@ -6,7 +6,7 @@ set terminal svg size 760,440 font "sans-serif,13" background "white"
 set output "docs/performance.svg"
 set logscale xy
 set xrange [1e3:2e6]
-set yrange [3e-4:30]
+set yrange [0.0001:10]
 set xtics nomirror ("1,000" 1e3, "10,000" 1e4, "100,000" 1e5, "1,000,000" 1e6)
 set ytics nomirror
 set xlabel "functions"
