@@ -167,8 +167,7 @@ Warnings write_vtu(std::ostream& out, const S& space, const std::optional<Contro
   constexpr int vtk_quad = 9;
   constexpr int vtk_hexahedron = 12;
   if (control) require_valid(*control, space);
-  BasicSurvey<S::axes> survey(
-      space, GridOf<S::axes>(space.mesh(), Workers(one_thread), space.table().coordinates));
+  BasicSurvey<S::axes> survey(space, Workers(one_thread), SurveyLists::later);
   const auto& grid = survey.grid();
   const Corners<S::axes> corners(grid);
   // Only now, as finding the corners needs much memory for a while.

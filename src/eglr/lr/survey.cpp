@@ -10,15 +10,10 @@
 namespace eglr {
 
 template <std::size_t Axes>
-BasicSurvey<Axes>::BasicSurvey(const SpaceOf<Axes>& space, const Workers& workers)
-    : BasicSurvey(space, GridOf<Axes>(space.mesh(), workers, space.table().coordinates)) {
-  list_functions();
-}
-
-template <std::size_t Axes>
-BasicSurvey<Axes>::BasicSurvey(const SpaceOf<Axes>& space, GridOf<Axes> grid)
+BasicSurvey<Axes>::BasicSurvey(const SpaceOf<Axes>& space, const Workers& workers,
+                               SurveyLists lists)
     : space_(&space),
-      grid_(std::move(grid)),
+      grid_(space.mesh(), workers, space.table().coordinates),
       table_(&space.table()),
       size_(table_->size()),
       row_length_(table_->row_length()) {
@@ -34,6 +29,7 @@ BasicSurvey<Axes>::BasicSurvey(const SpaceOf<Axes>& space, GridOf<Axes> grid)
     columns_[axis] = {table_->table.data() + (size_ > 0 ? table_->offset(axis) : 0),
                       table_->knot_count(axis)};
   }
+  if (lists == SurveyLists::now) list_functions();
 }
 
 template <std::size_t Axes>

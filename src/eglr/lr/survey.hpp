@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <span>
 #include <type_traits>
@@ -16,15 +17,16 @@ namespace eglr {
 template <std::size_t Axes>
 using GridOf = std::conditional_t<Axes == 2, Grid, volumes::Grid>;
 
+/// Until list_functions() a survey takes little memory, and cannot tell twins, or which functions
+/// and boxes overlap.
+enum class SurveyLists : std::uint8_t { now, later };
+
 /// A space in ticks, with the functions over each box. The space must outlive this.
 template <std::size_t Axes>
 class BasicSurvey {
  public:
-  BasicSurvey(const SpaceOf<Axes>& space, const Workers& workers);
-
-  /// Needs a grid with ticks for the coordinates of the space's table. Until list_functions() it
-  /// takes little memory, and cannot tell twins, or which functions and boxes overlap.
-  BasicSurvey(const SpaceOf<Axes>& space, GridOf<Axes> grid);
+  BasicSurvey(const SpaceOf<Axes>& space, const Workers& workers,
+              SurveyLists lists = SurveyLists::now);
 
   void list_functions();
 

@@ -15,7 +15,7 @@ template <std::size_t Axes>
 class Judge {
  public:
   Judge(const SpaceOf<Axes>& space, Threads threads)
-      : survey_(space, GridOf<Axes>(space.mesh(), Workers(threads), space.table().coordinates)) {}
+      : survey_(space, Workers(threads), SurveyLists::later) {}
 
   BasicReport<Axes> run(std::span<const Claim> claims, const std::function<void(Claim)>& before) {
     get_ahead(claims);
