@@ -91,7 +91,9 @@ function(proof_test name)
 endfunction()
 
 proof_test(coqchk ${source}/tests/recheck.sh ${compiled} ${coq_modules})
-proof_test(assumptions ${source}/tests/assumptions.sh ${compiled} ${source}/Theorems.v)
+set(theorem_files ${coq_files})
+list(FILTER theorem_files INCLUDE REGEX "^(Theorems\\.v$|theorems/)")
+proof_test(assumptions ${source}/tests/assumptions.sh ${compiled} ${source} ${theorem_files})
 proof_test(planted_assumptions ${source}/tests/planted.sh)
 proof_test(tensor_checker ${source}/tests/tensor_checker.sh ${PROJECT_BINARY_DIR}/bin/eglr-certify
            ${PROJECT_BINARY_DIR}/bin/eglr-model-mesh)

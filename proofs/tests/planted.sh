@@ -6,12 +6,16 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 
+mkdir theorems
+echo 'Theorem honest : True. Proof. exact I. Qed.' >theorems/Honest.v
+"${COQC:-coqc}" -q -Q . EG theorems/Honest.v
+
 plant() {
   printf '%s\n' "$@" >Planted.v
   "${COQC:-coqc}" -q -Q . EG Planted.v
 }
 recheck() { "$here/recheck.sh" . EG.Planted; }
-assumptions() { "$here/assumptions.sh" . Planted.v; }
+assumptions() { "$here/assumptions.sh" . . theorems/Honest.v Planted.v; }
 
 # catches AUDIT NAME: the audit fails, and names the culprit.
 catches() {
