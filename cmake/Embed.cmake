@@ -1,4 +1,4 @@
-# eglr_embed(TARGET FILE...): defines page_files() of src/cli/further/page_files.hpp, with the text
+# eglr_embed(TARGET FILE...): defines page_files() of src/cli/page_files.hpp, with the text
 # of these files under their names. It runs when CMake does, and again when one of them changes.
 function(eglr_embed target)
   set(rows "")
@@ -10,7 +10,7 @@ function(eglr_embed target)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
   set(source ${CMAKE_CURRENT_BINARY_DIR}/page_files.cpp)
   file(CONFIGURE OUTPUT ${source} @ONLY CONTENT [[
-#include "cli/further/page_files.hpp"
+#include "cli/page_files.hpp"
 std::span<const eglr::cli::PageFile> eglr::cli::page_files() {
   static constexpr PageFile files[] = {@rows@};
   return files;

@@ -25,9 +25,7 @@ build() {
       cmake --preset "$preset" --log-level=WARNING "${switches[@]}" >"$folder/configure.log" || exit
     fi
     set -o pipefail
-    # Huge pages spare the compilers most of their page faults.
-    env GLIBC_TUNABLES="${GLIBC_TUNABLES:-glibc.malloc.hugetlb=1}" \
-      cmake --build --preset "$preset" --target "$target" --parallel "$jobs" |
+    cmake --build --preset "$preset" --target "$target" --parallel "$jobs" |
       { grep --line-buffered -Ev 'no work to do|Re-checking globbed' || true; }
   ) 9>"$folder/.lock" </dev/null >&2 || die "the build failed"
 }

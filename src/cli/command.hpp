@@ -72,8 +72,12 @@ Command convert_command();
 Command diff_command();
 Command export_command();
 Command draw_command();
-
-/// Those in further/, which take a third of the time to build. `eglr-basic` has none of them.
-std::vector<Command> further_commands();
+Command fit_command();
+Command campaign_command();
+Command merge_command();
+Command search_command();
+Command vectors_command();
+Command conform_command();
+Command explore_command();
 
 }  // namespace eglr::cli

@@ -1,7 +1,6 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <iostream>
-#include <iterator>
 #include <new>
 
 #include "cli/command.hpp"
@@ -70,10 +69,13 @@ void refuse_unknown_options(const std::vector<std::string>& unused, const Comman
 }
 
 Exit run(int argc, char** argv) {
-  std::vector<Command> commands{refine_command(),  check_command(), eval_command(),
-                                convert_command(), diff_command(),  export_command(),
-                                draw_command()};
-  std::ranges::move(further_commands(), std::back_inserter(commands));
+  std::vector<Command> commands{
+      refine_command(), check_command(),   eval_command(),   convert_command(),  diff_command(),
+      export_command(), draw_command(),    fit_command(),    campaign_command(), merge_command(),
+      search_command(), vectors_command(), conform_command()};
+#ifdef EGLR_HAS_PAGE
+  commands.push_back(explore_command());
+#endif
   CLI::App parser(about, "eglr");
   parser.footer(closing);
   parser.set_version_flag("--version", "eglr " EGLR_VERSION);

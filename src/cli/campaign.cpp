@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
-#include "cli/further/commands.hpp"
-#include "cli/further/long_run.hpp"
-#include "cli/further/program.hpp"
+#include "cli/command.hpp"
+#include "cli/long_run.hpp"
+#include "cli/program.hpp"
 #include "cli/progress.hpp"
 #include "cli/signals.hpp"
 #include "cli/values.hpp"

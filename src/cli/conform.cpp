@@ -4,8 +4,8 @@
 #include <iostream>
 #include <map>
 
-#include "cli/further/commands.hpp"
-#include "cli/further/program.hpp"
+#include "cli/command.hpp"
+#include "cli/program.hpp"
 #include "cli/progress.hpp"
 #include "cli/signals.hpp"
 #include "cli/values.hpp"

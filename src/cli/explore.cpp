@@ -1,9 +1,9 @@
 #include <iostream>
 #include <utility>
 
-#include "cli/further/commands.hpp"
-#include "cli/further/page_server.hpp"
+#include "cli/command.hpp"
 #include "cli/input.hpp"
+#include "cli/page_server.hpp"
 #include "cli/values.hpp"
 
 namespace eglr::cli {

@@ -3,9 +3,9 @@
 #include <climits>
 #include <iostream>
 
-#include "cli/further/commands.hpp"
-#include "cli/further/long_run.hpp"
+#include "cli/command.hpp"
 #include "cli/input.hpp"
+#include "cli/long_run.hpp"
 #include "cli/progress.hpp"
 #include "cli/values.hpp"
 #include "cli/volume_values.hpp"

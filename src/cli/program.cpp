@@ -1,4 +1,4 @@
-#include "cli/further/program.hpp"
+#include "cli/program.hpp"
 
 #include "cli/signals.hpp"
 #include "cli/values.hpp"

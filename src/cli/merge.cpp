@@ -1,5 +1,5 @@
-#include "cli/further/commands.hpp"
-#include "cli/further/long_run.hpp"
+#include "cli/command.hpp"
+#include "cli/long_run.hpp"
 #include "cli/values.hpp"
 
 namespace eglr::cli {

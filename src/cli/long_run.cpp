@@ -1,4 +1,4 @@
-#include "cli/further/long_run.hpp"
+#include "cli/long_run.hpp"
 
 #include <algorithm>
 #include <atomic>

@@ -1,6 +1,6 @@
 #include <iostream>
 
-#include "cli/further/commands.hpp"
+#include "cli/command.hpp"
 #include "cli/values.hpp"
 #include "eglr/conformance.hpp"
 #include "eglr/text/files.hpp"

@@ -4,7 +4,7 @@
 
 #include <iostream>
 
-#include "cli/further/commands.hpp"
+#include "cli/command.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"

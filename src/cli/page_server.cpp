@@ -1,4 +1,4 @@
-#include "cli/further/page_server.hpp"
+#include "cli/page_server.hpp"
 
 #include <httplib.h>
 
@@ -10,7 +10,7 @@
 #include <new>
 #include <sstream>
 
-#include "cli/further/page_files.hpp"
+#include "cli/page_files.hpp"
 #include "eglr/text/json_text.hpp"
 
 namespace eglr::cli {
