@@ -74,7 +74,7 @@ case $route in
     cmake --install "$build" --component Unspecified --prefix "$scratch/first" >/dev/null
     mv first 'moved here'
     take_example docs/library.md tour
-    cp "$root/tests/release/program/released.cpp" consumer
+    cp "$root/tests/release/first/program.cpp" consumer/released.cpp
     use_prefix 'moved here'
     try_own_claims 'moved here'
     built/released

@@ -1,22 +1,34 @@
-"""The commands of release 0.1 still give its exit status, standard output and files.
+"""The commands of a release still give its exit status, standard output and files.
 
-Each line of commands.txt is a status, a digest and a command, which runs in a copy of files/.
-The release wrote those files, but for the three sequences. Needs eglr on the PATH.
+usage: commands_test.py [--record] FOLDER
 
-To pin another command, add it as "? ? COMMAND", put the release's eglr first on the PATH, and
-run this with --record. To see what changed, run the command under both programs.
+FOLDER/commands.txt lists commands. Each runs in a fresh copy of FOLDER/files, with eglr on the
+PATH, and FOLDER/expected.txt is the transcript of what they did under that release. Messages on
+standard error may change, so they are not part of it.
+
+To pin another command, add it to the list, put the release's eglr first on the PATH, and run this
+with --record.
 """
 
+import difflib
 import hashlib
+import re
 import shutil
 import subprocess
 import sys
 import tempfile
-import unittest
 from pathlib import Path
 
-HERE = Path(__file__).resolve().parent
-COMMANDS = HERE / "commands.txt"
+# The transcript has so many characters of a longer text, and a digest of the whole.
+LONGEST_TEXT = 3000
+
+# For results in doubles, whose last digits depend on the compiler and on the method.
+ROUNDED = r"""rounded() { python3 -c '
+import re, sys
+print(re.sub(r"-?\d+(\.\d+)?e[-+]?\d+|-?\d+\.\d+|-0\b",
+             lambda number: format(round(float(number[0]), 7) + 0, ".7g"), sys.stdin.read()), end="")
+'; }
+"""
 
 
 def files_in(folder: Path) -> dict[str, bytes]:
@@ -24,42 +36,46 @@ def files_in(folder: Path) -> dict[str, bytes]:
             for path in folder.rglob("*") if path.is_file()}
 
 
-def outcome_of(command: str) -> tuple[str, str]:
-    """The status and digest, and for the report of a failure what went to standard error."""
+def quoted(title: str, content: bytes) -> str:
+    text = content.decode(errors="backslashreplace")
+    lines = "".join(f"|{line}\n" for line in text[:LONGEST_TEXT].splitlines())
+    return f"--- {title}: {len(content)} bytes, {hashlib.sha256(content).hexdigest()[:12]}\n{lines}"
+
+
+def run(command: str, files: Path) -> tuple[str, str]:
+    """The command's part of the transcript, and what went to standard error."""
     with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(shutil.copytree(HERE / "files", Path(scratch) / "files"))
+        folder = Path(shutil.copytree(files, Path(scratch) / "files"))
         before = files_in(folder)
-        done = subprocess.run(["bash", "-o", "pipefail", "-c", command], cwd=folder,
+        done = subprocess.run(["bash", "-o", "pipefail", "-c", ROUNDED + command], cwd=folder,
                               stdin=subprocess.DEVNULL, capture_output=True, check=False)
-        changes = sorted(before.items() ^ files_in(folder).items())
-    digest = hashlib.sha256(repr((done.stdout, changes)).encode()).hexdigest()
-    return f"{done.returncode} {digest[:12]}", done.stderr.decode(errors="replace")
+        after = files_in(folder)
+    parts = [f"$ {command}\nexit {done.returncode}\n"]
+    if done.stdout:
+        parts.append(quoted("standard output", done.stdout))
+    parts += [f"--- {name}: removed\n" for name in sorted(before.keys() - after.keys())]
+    parts += [quoted(name, content) for name, content in sorted(after.items() - before.items())]
+    return "".join(parts), done.stderr.decode(errors="replace")
 
 
-def is_pin(line: str) -> bool:
-    return bool(line) and not line.startswith("#")
-
-
-def recorded(line: str) -> str:
-    if not is_pin(line):
-        return line
-    command = line.split(" ", 2)[2]
-    return f"{outcome_of(command)[0]} {command}"
-
-
-class ReleaseTest(unittest.TestCase):
-    def test_each_command_does_as_it_did(self) -> None:
-        pins = [line.split(" ", 2) for line in COMMANDS.read_text().splitlines() if is_pin(line)]
-        self.assertTrue(pins)
-        for status, digest, command in pins:
-            with self.subTest(command):
-                outcome, errors = outcome_of(command)
-                self.assertEqual(outcome, f"{status} {digest}", errors)
+def main(release: Path, records: bool) -> int:
+    commands = [line for line in (release / "commands.txt").read_text().splitlines()
+                if line and not line.startswith("#")]
+    results = [run(command, release / "files") for command in commands]
+    transcript = release / "expected.txt"
+    if records:
+        transcript.write_text("".join(found for found, _ in results), encoding="utf-8")
+    expected = re.split(r"^(?=\$ )", transcript.read_text(encoding="utf-8"), flags=re.M)[1:]
+    failed = 0
+    for wanted, (found, errors) in zip(expected, results, strict=True):
+        if found != wanted:
+            failed += 1
+            print(found.splitlines()[0], *difflib.unified_diff(
+                wanted.splitlines(), found.splitlines(), "released", "now", lineterm=""),
+                errors, sep="\n")
+    print(f"{len(commands) - failed} passed, {failed} failed")
+    return 1 if failed or not commands else 0
 
 
 if __name__ == "__main__":
-    if sys.argv[1:] == ["--record"]:
-        COMMANDS.write_text("".join(f"{recorded(line)}\n"
-                                    for line in COMMANDS.read_text().splitlines()))
-    else:
-        unittest.main()
+    sys.exit(main(Path(sys.argv[-1]).resolve(), "--record" in sys.argv))
