@@ -5,7 +5,7 @@ from matplotlib import cbook, pyplot
 
 import eglr
 
-terrain = cbook.get_sample_data("jacksboro_fault_dem.npz", np_load=True)
+terrain = np.load(cbook.get_sample_data("jacksboro_fault_dem.npz", asfileobj=False))
 heights = terrain["elevation"]
 rows, columns = np.indices(heights.shape)
 points = np.stack([terrain["xmin"] + columns * terrain["dx"],

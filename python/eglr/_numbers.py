@@ -28,9 +28,14 @@ def to_json(value: object) -> str:
     return json.dumps(value, default=plain)
 
 
+def floats_of(values: ArrayLike) -> Floats:
+    """An array as the C++ takes it."""
+    return np.require(values, float, ["C_CONTIGUOUS", "ALIGNED", "ENSUREARRAY"])
+
+
 def rows_of(points: ArrayLike, width: int) -> Floats:
     """The points, which lie along the last axis, as a row each."""
-    array = np.asarray(points, dtype=float)
+    array = floats_of(points)
     if array.size > 0 and array.shape[-1:] != (width,):
         raise InputError(f"expected points of {width} coordinates, found the shape {array.shape}")
     return array.reshape(-1, width)

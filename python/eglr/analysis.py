@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 from scipy.sparse import csr_matrix
 
 from . import _core
-from ._numbers import MAX_BOXES, Floats, Integers, rows_of
+from ._numbers import MAX_BOXES, Floats, Integers, floats_of, rows_of
 from .space import Space
 
 
@@ -36,17 +36,20 @@ class Quadrature:
 
     def _at_points(self, values: ArrayLike) -> Floats:
         try:
-            return np.broadcast_to(np.asarray(values, dtype=float), self.weights.shape)
+            return floats_of(np.broadcast_to(floats_of(values), self.weights.shape))
         except ValueError:
             raise _core.InputError(f"expected values of the shape {self.weights.shape}") from None
 
+    def _factor(self, values: ArrayLike | None) -> Floats:
+        return np.empty(0) if values is None else self._at_points(values)
+
     def mass(self, factor: ArrayLike | None = None) -> csr_matrix:
         """The integrals of factor * B_i * B_j."""
-        return csr_matrix(*self._rule.mass([] if factor is None else self._at_points(factor)))
+        return csr_matrix(*self._rule.mass(self._factor(factor)))
 
     def stiffness(self, factor: ArrayLike | None = None) -> csr_matrix:
         """The integrals of factor * grad B_i . grad B_j."""
-        return csr_matrix(*self._rule.stiffness([] if factor is None else self._at_points(factor)))
+        return csr_matrix(*self._rule.stiffness(self._factor(factor)))
 
     def load(self, values: ArrayLike) -> Floats:
         """The integrals of values * B_i."""
@@ -59,7 +62,7 @@ class Quadrature:
 
     def field(self, coefficients: ArrayLike) -> Field:
         """The spline with those coefficients."""
-        values, gradients, laplacians = self._rule.field(coefficients)
+        values, gradients, laplacians = self._rule.field(floats_of(coefficients))
         shape = self.weights.shape
         return Field(values.reshape(shape), self._by_coordinate(gradients),
                      laplacians.reshape(shape))
@@ -71,7 +74,7 @@ class Quadrature:
 
 def dorfler(indicators: ArrayLike, share: float) -> Integers:
     """The fewest boxes whose indicators, such as squared errors, make up that share of the sum."""
-    return _core.dorfler(indicators, share).astype(np.int64)
+    return _core.dorfler(floats_of(indicators), share).astype(np.int64)
 
 
 class Fit(NamedTuple):
@@ -88,7 +91,7 @@ def fit(points: ArrayLike, values: ArrayLike, tolerance: float | None = None,
         degree: int | tuple[int, int] = 2, max_boxes: int = MAX_BOXES) -> Fit:
     """Least squares on scattered points (x, y), refined by EG until no error is above the
     tolerance. By default that is a hundredth of the range of the values."""
-    places, heights = rows_of(points, 2), np.ravel(values)
+    places, heights = rows_of(points, 2), floats_of(values).ravel()
     if len(places) != len(heights):
         raise _core.InputError(f"there are {len(places)} points and {len(heights)} values")
     model, largest, mean, by_box, shortfall = _core.fit(

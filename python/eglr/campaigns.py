@@ -38,7 +38,7 @@ def _stages(sequence: Recipe) -> Iterator[tuple[Recipe, Space]]:
              for _ in range(step.get("repeat", 1))]
     refiner = _core.Refiner.of_sequence(json.dumps({**sequence, "steps": []}), MAX_BOXES)
     for count, step in enumerate(steps, 1):
-        refiner.step(json.dumps(step), [], [])
+        refiner.step(json.dumps(step), np.empty(0), [])
         yield {**sequence, "steps": steps[:count]}, Space(refiner.model())
 
 

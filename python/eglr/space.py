@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from scipy.sparse import csr_matrix
 
 from . import _core
-from ._numbers import Box, Floats, Integers, Number, Rows, rounded_boxes, rows_of
+from ._numbers import Box, Floats, Integers, Number, Rows, floats_of, rounded_boxes, rows_of
 
 
 class Function(NamedTuple):
@@ -74,7 +74,7 @@ class Space:
 
     def with_map(self, control_points: ArrayLike, rational: bool = False) -> "Space":
         """This space with a map or a field: a number or a row for each function."""
-        points = np.asarray(control_points, dtype=float)
+        points = floats_of(control_points)
         width = points.shape[1] if points.ndim > 1 else 1
         return Space(self._model.with_map(points, width, rational))
 
@@ -128,7 +128,8 @@ class Space:
         Any option makes a picture a figure. zoom is (x0, x1, y0, y1); values has one for each box.
         """
         window = [str(edge) for edge in zoom]
-        for text in self._model.save(os.fsencode(path), mapped, axes, title, window, values):
+        shades = floats_of(values)
+        for text in self._model.save(os.fsencode(path), mapped, axes, title, window, shades):
             warnings.warn(f"{path}: {text}", stacklevel=2)
 
     def plot(self, axes: Any = None, values: ArrayLike | None = None, **plane: Number) -> Any:

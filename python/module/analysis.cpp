@@ -8,7 +8,7 @@ namespace eglr::python {
 namespace {
 
 template <class Dense>
-py::array_t<double> flat(const Dense& values) {
+py::buffer flat(const Dense& values) {
   return array_of<double>({values.data(), static_cast<std::size_t>(values.size())});
 }
 
@@ -58,7 +58,7 @@ py::tuple projector_on(const HeldModel& held) {
   return py::make_tuple(flat(projector.points), csr_of(projector.matrix));
 }
 
-py::array_t<std::size_t> on_boundary(const HeldModel& held, std::size_t axis, bool is_high) {
+py::buffer on_boundary(const HeldModel& held, std::size_t axis, bool is_high) {
   return array_of<std::size_t>(std::visit(
       [&](const auto& model) {
         return boundary_functions(model.space, all_axes<3>.at(axis),

@@ -6,6 +6,14 @@
 
 namespace eglr::python {
 
+std::vector<double> copy_of(const Doubles& array) {
+  const py::buffer_info info = array.request();
+  if (info.format != "d" || PyBuffer_IsContiguous(info.view(), 'C') == 0)
+    throw py::type_error("expected a contiguous array of doubles");
+  const auto* first = static_cast<const double*>(info.ptr);
+  return {first, first + info.size};
+}
+
 void run_interruptibly(std::function<void(const Checkpoint&)> work) {
   const auto is_abandoned = std::make_shared<std::atomic<bool>>(false);
   std::packaged_task<void()> task([is_abandoned, work = std::move(work)] {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <pybind11/numpy.h>
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include <algorithm>
 #include <atomic>
 #include <functional>
 #include <memory>
@@ -22,15 +22,21 @@ struct HeldModel {
   std::shared_ptr<const AnyModel> model;
 };
 
-using Doubles = py::array_t<double, py::array::c_style | py::array::forcecast>;
+// Arrays pass through Python's buffer protocol. pybind11/numpy.h reads NumPy's C structures, which
+// differ between NumPy 1 and 2, so a module built with it can be wrong under the other version.
 
-inline std::vector<double> copy_of(const Doubles& array) {
-  return {array.data(), array.data() + array.size()};
-}
+/// A contiguous array of doubles, of any shape.
+using Doubles = py::buffer;
 
+std::vector<double> copy_of(const Doubles& array);
+
+/// A flat NumPy array.
 template <class Number>
-py::array_t<Number> array_of(std::span<const Number> values) {
-  return py::array_t<Number>(static_cast<py::ssize_t>(values.size()), values.data());
+py::buffer array_of(std::span<const Number> values) {
+  const py::buffer array = py::module_::import("numpy").attr("empty")(
+      values.size(), py::format_descriptor<Number>::format());
+  std::ranges::copy(values, static_cast<Number*>(array.request(true).ptr));
+  return array;
 }
 
 /// Throws once Python has given up waiting.

@@ -34,6 +34,13 @@ def test_known_answers():
     assert (uneven.box_count, uneven.function_count) == (156, 185)
 
 
+def test_arrays_are_right_under_any_numpy():
+    space = refined(4)
+    assert len(set(space.boxes)) == 16
+    assert eglr.Quadrature(space).weights.sum() == pytest.approx(1)
+    assert eglr.dorfler([1, 5, 3, 4], 0.8).tolist() == [1, 2, 3]
+
+
 def test_n2s2_takes_functions_however_they_come_and_goes_on_from_a_space():
     mesh = eglr.Refinement(strategy="n2s2")
     for count in [16, 36, 86, 208, 450]:
