@@ -46,6 +46,7 @@ foreach(folder IN LISTS folders)
 endforeach()
 
 target_link_libraries(test_analysis PRIVATE eglr::analysis)
+target_link_libraries(test_marks PRIVATE eglr::analysis)
 
 # Without optimisation, the cases tagged [large] would take minutes each.
 if(NOT CMAKE_BUILD_TYPE STREQUAL Debug)

@@ -8,6 +8,7 @@
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
+#include "cli/table.hpp"
 #include "cli/values.hpp"
 #include "eglr/base/large_vector.hpp"
 #include "eglr/text/json_text.hpp"
@@ -48,7 +49,7 @@ Exit run_fit(const Arguments& arguments) {
   const Output output(arguments, {file}, format_from(arguments, OutputFormat::json));
   const FitOptions options{arguments.get("--degree", parse_degree).value_or(FitOptions().degree),
                            arguments.get("--tolerance", parse_tolerance), limits_from(arguments)};
-  std::vector<Sample> samples = read_input(file, read_samples);
+  std::vector<Sample> samples = read_table(file, read_samples_with_warnings);
   const std::size_t points = samples.size();
   const Fit result = at_place(input_name(file), [&] {
     Progress progress;

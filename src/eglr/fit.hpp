@@ -19,7 +19,9 @@ struct Sample {
   double value = 0;
 };
 
-/// Reads the rows x, y, z of a CSV file, as read_marks() does its points.
+/// Reads the rows x, y, z of a CSV file, as read_marks_with_warnings() does its points.
+std::vector<Sample> read_samples_with_warnings(std::istream& in, Warnings& warnings);
+/// This makes the same guesses, but does not tell of them.
 std::vector<Sample> read_samples(std::istream& in);
 
 struct FitOptions {

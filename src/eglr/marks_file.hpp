@@ -1,4 +1,4 @@
-// Points and boxes from other programs, as CSV or JSON (docs/command-line.md).
+// Points and boxes from other programs, as CSV or JSON (docs/tables.md).
 
 #pragma once
 
@@ -23,12 +23,29 @@ struct BasicListedMarks {
 using ListedMarks = BasicListedMarks<2>;
 
 /// Reads points or boxes, telling the encoding and format from the content. An empty file lists
-/// none. Throws InputError with the line and the cause. Linear in the file.
+/// none. Sets `warnings` to what it had to guess, such as the columns or the decimal mark, each
+/// with its line. Throws InputError with the line and the cause. Linear in the file.
 template <std::size_t Axes = 2>
-BasicListedMarks<Axes> read_marks(std::istream& in);
+BasicListedMarks<Axes> read_marks_with_warnings(std::istream& in, Warnings& warnings);
 
 /// The same for a file that must list points.
-std::vector<Point> read_points(std::istream& in);
+std::vector<Point> read_points_with_warnings(std::istream& in, Warnings& warnings);
+
+/// read_box_values() of files.hpp, with such warnings.
+template <std::size_t Axes>
+std::vector<double> read_box_values_with_warnings(std::istream& in, const BasicModel<Axes>& model,
+                                                  Warnings& warnings);
+
+/// These make the same guesses, but do not tell of them.
+template <std::size_t Axes = 2>
+BasicListedMarks<Axes> read_marks(std::istream& in) {
+  Warnings unheard;
+  return read_marks_with_warnings<Axes>(in, unheard);
+}
+inline std::vector<Point> read_points(std::istream& in) {
+  Warnings unheard;
+  return read_points_with_warnings(in, unheard);
+}
 
 /// The box of a mesh that holds a point of its domain.
 template <std::size_t Axes>
@@ -53,9 +70,9 @@ volumes::Marks meant_marks(BasicListedMarks<3> listed, const volumes::Box& domai
 /// and those of the model's map, or of the identity if it has none; then the map's derivatives up
 /// to `total_order`. It works in doubles, or exactly if the mesh is too deep for
 /// them. Throws InputError with the line; only a rational map's zero denominator is found after
-/// writing begins.
+/// writing begins. Returns the warnings of the reader.
 template <std::size_t Axes = 2>
-void tabulate_map(std::istream& points, std::ostream& out, const BasicModel<Axes>& model,
-                  int total_order = 0);
+Warnings tabulate_map(std::istream& points, std::ostream& out, const BasicModel<Axes>& model,
+                      int total_order = 0);
 
 }  // namespace eglr

@@ -33,22 +33,23 @@ std::vector<ColumnNames> layouts_of_values(std::size_t axes) {
 }  // namespace
 
 template <std::size_t Axes>
-std::vector<double> read_box_values(std::istream& in, const BasicModel<Axes>& model) {
+std::vector<double> read_box_values_with_warnings(std::istream& in, const BasicModel<Axes>& model,
+                                                  Warnings& warnings) {
   // All the rows of a table are points, or all are boxes.
   BasicListedMarks<Axes> listed;
   std::vector<double> given;
-  read_csv(decode_text(in), layouts_of_values(Axes),
-           [&](std::span<const std::string> numerals, std::size_t line) {
-             given.push_back(finite_double_of(numerals.back()));
-             if (numerals.size() == Axes + 1) {
-               listed.marks.points.push_back(point_of<Axes>(numerals));
-               listed.point_lines.push_back(line);
-             } else {
-               listed.marks.boxes.push_back(nd::box_of_edges<Axes>(
-                   [&](std::size_t k) { return Coordinate::of(numerals[k]); }));
-               listed.box_lines.push_back(line);
-             }
-           });
+  warnings = read_csv(decode_text(in), layouts_of_values(Axes),
+                      [&](std::span<const std::string> numerals, std::size_t line) {
+                        given.push_back(finite_double_of(numerals.back()));
+                        if (numerals.size() == Axes + 1) {
+                          listed.marks.points.push_back(point_of<Axes>(numerals));
+                          listed.point_lines.push_back(line);
+                        } else {
+                          listed.marks.boxes.push_back(nd::box_of_edges<Axes>(
+                              [&](std::size_t k) { return Coordinate::of(numerals[k]); }));
+                          listed.box_lines.push_back(line);
+                        }
+                      });
   if (given.empty()) throw InputError("it lists no values");
   const auto lines = listed.point_lines.empty() ? listed.box_lines : listed.point_lines;
 
@@ -77,6 +78,15 @@ std::vector<double> read_box_values(std::istream& in, const BasicModel<Axes>& mo
   return values;
 }
 
+template <std::size_t Axes>
+std::vector<double> read_box_values(std::istream& in, const BasicModel<Axes>& model) {
+  Warnings unheard;
+  return read_box_values_with_warnings(in, model, unheard);
+}
+
+template std::vector<double> read_box_values_with_warnings(std::istream&, const Model&, Warnings&);
+template std::vector<double> read_box_values_with_warnings(std::istream&, const volumes::Model&,
+                                                           Warnings&);
 template std::vector<double> read_box_values(std::istream&, const Model&);
 template std::vector<double> read_box_values(std::istream&, const volumes::Model&);
 

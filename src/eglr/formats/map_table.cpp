@@ -45,6 +45,7 @@ template <class Number, std::size_t Axes>
 struct ListedPoints {
   std::vector<PerAxis<Number, Axes>> points;
   std::vector<std::size_t> lines;
+  Warnings warnings;
 };
 
 template <std::size_t Axes>
@@ -60,22 +61,23 @@ ListedPoints<double, Axes> real_points_in(std::istream& in, const BasicModel<Axe
     }
   }
   ListedPoints<double, Axes> listed;
-  read_mark_rows(in, RowKinds::points, Axes, [&](auto numerals, std::size_t line) {
-    auto point = per_axis<Axes>(
-        [&](Axis axis) { return double_of(numerals[static_cast<std::size_t>(axis)]); });
-    for (const Axis axis : all_axes<Axes>) {
-      if (const auto knot = meant[axis].find(point[axis]); knot != meant[axis].end()) {
-        point[axis] = knot->second;
-      }
-      if (point[axis] < bounds[axis].low || point[axis] > bounds[axis].high) {
-        std::string fault = "the point (";
-        append_doubles(fault, ", ", point);
-        throw InputError(fault + ") is outside the domain " + to_string(domain));
-      }
-    }
-    listed.points.push_back(point);
-    listed.lines.push_back(line);
-  });
+  listed.warnings =
+      read_mark_rows(in, RowKinds::points, Axes, [&](auto numerals, std::size_t line) {
+        auto point = per_axis<Axes>(
+            [&](Axis axis) { return double_of(numerals[static_cast<std::size_t>(axis)]); });
+        for (const Axis axis : all_axes<Axes>) {
+          if (const auto knot = meant[axis].find(point[axis]); knot != meant[axis].end()) {
+            point[axis] = knot->second;
+          }
+          if (point[axis] < bounds[axis].low || point[axis] > bounds[axis].high) {
+            std::string fault = "the point (";
+            append_doubles(fault, ", ", point);
+            throw InputError(fault + ") is outside the domain " + to_string(domain));
+          }
+        }
+        listed.points.push_back(point);
+        listed.lines.push_back(line);
+      });
   return listed;
 }
 
@@ -94,9 +96,10 @@ std::vector<double> identity_values(std::span<const PerAxis<double, Axes>> point
 }
 
 template <std::size_t Axes>
-void tabulate_in_doubles(std::istream& in, std::ostream& out, const BasicModel<Axes>& model,
-                         const std::optional<BasicFastSurface<Axes>>& surface, int total_order) {
-  const auto [points, lines] = real_points_in(in, model);
+Warnings tabulate_in_doubles(std::istream& in, std::ostream& out, const BasicModel<Axes>& model,
+                             const std::optional<BasicFastSurface<Axes>>& surface,
+                             int total_order) {
+  const auto [points, lines, warnings] = real_points_in(in, model);
   write_table_header<Axes>(out, surface ? surface->dimension() : Axes, total_order);
   const std::size_t batch =
       std::max<std::size_t>(4096 / nd::orders_up_to<Axes>(total_order).size(), 1);
@@ -121,18 +124,20 @@ void tabulate_in_doubles(std::istream& in, std::ostream& out, const BasicModel<A
     }
     out << text;
   }
+  return warnings;
 }
 
 template <std::size_t Axes>
-void tabulate_exactly(std::istream& in, std::ostream& out, const BasicModel<Axes>& model,
-                      const ControlPoints& control, int total_order) {
+Warnings tabulate_exactly(std::istream& in, std::ostream& out, const BasicModel<Axes>& model,
+                          const ControlPoints& control, int total_order) {
   const nd::Box<Axes>& domain = model.space.mesh().domain();
   ListedPoints<Rational, Axes> listed;
-  read_mark_rows(in, RowKinds::points, Axes, [&](auto numerals, std::size_t line) {
-    listed.points.push_back(model.rounded.meant_by(point_of<Axes>(numerals)));
-    nd::require_inside(listed.points.back(), domain);
-    listed.lines.push_back(line);
-  });
+  listed.warnings =
+      read_mark_rows(in, RowKinds::points, Axes, [&](auto numerals, std::size_t line) {
+        listed.points.push_back(model.rounded.meant_by(point_of<Axes>(numerals)));
+        nd::require_inside(listed.points.back(), domain);
+        listed.lines.push_back(line);
+      });
   std::vector<nd::Box<Axes>> supports;
   supports.reserve(control.points.size());
   for (std::size_t i = 0; i < control.points.size(); ++i)
@@ -152,6 +157,7 @@ void tabulate_exactly(std::istream& in, std::ostream& out, const BasicModel<Axes
     }
     out << '\n';
   }
+  return listed.warnings;
 }
 
 /// None if doubles cannot do it.
@@ -168,8 +174,8 @@ std::optional<BasicFastSurface<Axes>> in_doubles(const BasicModel<Axes>& model, 
 }  // namespace
 
 template <std::size_t Axes>
-void tabulate_map(std::istream& points, std::ostream& out, const BasicModel<Axes>& model,
-                  int total_order) {
+Warnings tabulate_map(std::istream& points, std::ostream& out, const BasicModel<Axes>& model,
+                      int total_order) {
   if (total_order < 0) throw InputError("the order of a derivative cannot be negative");
   const auto& control = model.control_points;
   if (control) {
@@ -178,10 +184,10 @@ void tabulate_map(std::istream& points, std::ostream& out, const BasicModel<Axes
   }
   const auto surface = control ? in_doubles(model, total_order) : std::nullopt;
   if (surface || !control) return tabulate_in_doubles(points, out, model, surface, total_order);
-  tabulate_exactly(points, out, model, *control, total_order);
+  return tabulate_exactly(points, out, model, *control, total_order);
 }
 
-template void tabulate_map(std::istream&, std::ostream&, const Model&, int);
-template void tabulate_map(std::istream&, std::ostream&, const volumes::Model&, int);
+template Warnings tabulate_map(std::istream&, std::ostream&, const Model&, int);
+template Warnings tabulate_map(std::istream&, std::ostream&, const volumes::Model&, int);
 
 }  // namespace eglr

@@ -22,7 +22,8 @@ std::vector<ColumnNames> layouts_for(RowKinds kinds, std::size_t axes) {
                {"u0", "u1", "v0", "v1", "w0", "w1"},
                {"umin", "umax", "vmin", "vmax", "wmin", "wmax"}};
   }
-  layouts.insert(layouts.end(), {{"x", "y", "z"}, {"u", "v", "w"}, {"xi", "eta", "zeta"}});
+  layouts.insert(layouts.end(),
+                 {{"x", "y", "z"}, {"u", "v", "w"}, {"xi", "eta", "zeta"}, {"ξ", "η", "ζ"}});
   for (ColumnNames& names : layouts) names.resize(names.size() / 3 * axes);
   return layouts;
 }
@@ -35,7 +36,7 @@ class JsonRows {
         layouts_(layouts_for(kinds, axes)),
         take_(&take) {}
 
-  void read(const TextBlocks& blocks) const {
+  Warnings read(const TextBlocks& blocks) {
     const JsonNode tree =
         parse_json_blocks(blocks, [&](const std::string& key, const JsonValue& row) {
           const bool is_bare = key.empty() && (row.is_array() || row.is_object());
@@ -46,7 +47,7 @@ class JsonRows {
     const JsonValue root(tree);
     if (root.is_array()) {
       for (const JsonValue& row : root.elements()) give(row, looks_like_box(row));
-      return;
+      return warnings_;
     }
     if (has_boxes_) {
       root.allow_keys({"points", "boxes", "comment"});
@@ -56,6 +57,7 @@ class JsonRows {
     for (const auto& [key, list] : root.entries()) {
       if (key != "comment" && !list.is_array()) list.refuse("expected a list");
     }
+    return warnings_;
   }
 
  private:
@@ -63,7 +65,20 @@ class JsonRows {
     return has_boxes_ && row.length() > axes_;
   }
 
-  [[nodiscard]] std::vector<JsonValue> numbers_of(const JsonValue& row, bool is_box) const {
+  /// Only for the first row that has any.
+  void warn_of_unused_keys(const JsonValue& row, const ColumnNames& names) {
+    if (!warnings_.empty()) return;
+    std::vector<std::string> left;
+    for (const auto& [key, value] : row.entries()) {
+      if (std::ranges::count(names, key) == 0 && !names_rows(key)) left.push_back(quote(key));
+    }
+    if (left.empty()) return;
+    std::vector<std::string> taken;
+    for (const std::string_view name : names) taken.push_back(quote(name));
+    warnings_.push_back(unused_columns_warning(row.line(), taken, left));
+  }
+
+  [[nodiscard]] std::vector<JsonValue> numbers_of(const JsonValue& row, bool is_box) {
     if (!row.is_object()) {
       if (!is_box) return row.elements(axes_, axes_ == 2 ? "[x, y]" : "[x, y, z]");
       return row.elements(2 * axes_, axes_ == 2 ? "[x0, x1, y0, y1]" : "[x0, x1, y0, y1, z0, z1]");
@@ -73,7 +88,9 @@ class JsonRows {
       for (const std::string_view name : names) {
         if (auto number = row.find(name)) numbers.push_back(*std::move(number));
       }
-      if (numbers.size() == names.size()) return numbers;
+      if (numbers.size() != names.size()) continue;
+      warn_of_unused_keys(row, names);
+      return numbers;
     }
     if (axes_ == 3) {
       row.refuse(std::string(R"(expected the keys "x", "y" and "z")") +
@@ -83,7 +100,7 @@ class JsonRows {
                           : R"(expected the keys "x" and "y")");
   }
 
-  void give(const JsonValue& row, bool is_box) const {
+  void give(const JsonValue& row, bool is_box) {
     std::vector<std::string> numerals;
     for (const JsonValue& number : numbers_of(row, is_box)) {
       numerals.push_back(number.rational().to_string());
@@ -95,19 +112,19 @@ class JsonRows {
   std::size_t axes_;
   std::vector<ColumnNames> layouts_;
   const NumberRowTaker* take_;
+  Warnings warnings_;
 };
 
 }  // namespace
 
-void read_mark_rows(std::istream& in, RowKinds kinds, std::size_t axes,
-                    const NumberRowTaker& take) {
+Warnings read_mark_rows(std::istream& in, RowKinds kinds, std::size_t axes,
+                        const NumberRowTaker& take) {
   const std::string text = decode_text(in);
   const std::size_t first = text.find_first_not_of(" \t\r\n");
   if (first != std::string::npos && (text[first] == '{' || text[first] == '[')) {
-    JsonRows(kinds, axes, take).read(blocks_of(text));
-  } else {
-    read_csv(text, layouts_for(kinds, axes), take);
+    return JsonRows(kinds, axes, take).read(blocks_of(text));
   }
+  return read_csv(text, layouts_for(kinds, axes), take);
 }
 
 }  // namespace eglr

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <iosfwd>
 
-#include "eglr/mesh.hpp"
+#include "eglr/files.hpp"
 #include "eglr/text/csv.hpp"
 
 namespace eglr {
@@ -11,8 +11,9 @@ namespace eglr {
 enum class RowKinds : std::uint8_t { points, points_and_boxes };
 
 /// Gives `take` each point (x, y) and each box (x₀, x₁, y₀, y₁) of a CSV or JSON file; on
-/// three axes, with z.
-void read_mark_rows(std::istream& in, RowKinds kinds, std::size_t axes, const NumberRowTaker& take);
+/// three axes, with z. Returns a warning for each guess.
+[[nodiscard]] Warnings read_mark_rows(std::istream& in, RowKinds kinds, std::size_t axes,
+                                      const NumberRowTaker& take);
 
 template <std::size_t Axes>
 PerAxis<Rational, Axes> point_of(std::span<const std::string> numerals) {

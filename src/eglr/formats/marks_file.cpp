@@ -86,7 +86,7 @@ nd::Box<Axes> meant_box(const nd::Box<Axes>& written, const nd::Box<Axes>& domai
 }  // namespace
 
 template <std::size_t Axes>
-BasicListedMarks<Axes> read_marks(std::istream& in) {
+BasicListedMarks<Axes> read_marks_with_warnings(std::istream& in, Warnings& warnings) {
   BasicListedMarks<Axes> listed;
   // The edges of boxes come again and again.
   std::unordered_map<std::string, Coordinate> edges;
@@ -95,30 +95,33 @@ BasicListedMarks<Axes> read_marks(std::istream& in) {
     if (is_new) entry->second = Coordinate::of(numeral);
     return entry->second;
   };
-  read_mark_rows(in, RowKinds::points_and_boxes, Axes, [&](auto numerals, std::size_t line) {
-    if (numerals.size() == Axes) {
-      listed.marks.points.push_back(point_of<Axes>(numerals));
-      listed.point_lines.push_back(line);
-      return;
-    }
-    const auto box = nd::box_of_edges<Axes>([&](std::size_t k) { return edge(numerals[k]); });
-    if (!overlaps(box, box)) {
-      throw InputError(fmt::format(Axes == 2 ? "four numbers are a box x0, x1, y0, y1, but {} has "
-                                               "no area; other columns need a header"
-                                             : "six numbers are a box x0, x1, y0, y1, z0, z1, but "
-                                               "{} is empty; other columns need a header",
-                                   as_decimals(box)));
-    }
-    listed.marks.boxes.push_back(box);
-    listed.box_lines.push_back(line);
-  });
+  warnings =
+      read_mark_rows(in, RowKinds::points_and_boxes, Axes, [&](auto numerals, std::size_t line) {
+        if (numerals.size() == Axes) {
+          listed.marks.points.push_back(point_of<Axes>(numerals));
+          listed.point_lines.push_back(line);
+          return;
+        }
+        const auto box = nd::box_of_edges<Axes>([&](std::size_t k) { return edge(numerals[k]); });
+        if (!overlaps(box, box)) {
+          throw InputError(fmt::format(Axes == 2
+                                           ? "four numbers are a box x0, x1, y0, y1, but {} has "
+                                             "no area; other columns need a header"
+                                           : "six numbers are a box x0, x1, y0, y1, z0, z1, but "
+                                             "{} is empty; other columns need a header",
+                                       as_decimals(box)));
+        }
+        listed.marks.boxes.push_back(box);
+        listed.box_lines.push_back(line);
+      });
   return listed;
 }
 
-std::vector<Point> read_points(std::istream& in) {
+std::vector<Point> read_points_with_warnings(std::istream& in, Warnings& warnings) {
   std::vector<Point> points;
-  read_mark_rows(in, RowKinds::points, 2,
-                 [&](auto numerals, std::size_t) { points.push_back(point_of<2>(numerals)); });
+  warnings = read_mark_rows(in, RowKinds::points, 2, [&](auto numerals, std::size_t) {
+    points.push_back(point_of<2>(numerals));
+  });
   return points;
 }
 
@@ -162,10 +165,10 @@ volumes::Marks meant_marks(BasicListedMarks<3> listed, const volumes::Box& domai
   return meant_marks(std::move(listed), domain, box_at, rounded);
 }
 
-template BasicListedMarks<2> read_marks(std::istream&);
+template BasicListedMarks<2> read_marks_with_warnings(std::istream&, Warnings&);
 template Marks meant_marks(BasicListedMarks<2>, const Box&, const BoxAt<2>&,
                            const BasicRoundedKnots<2>&);
-template BasicListedMarks<3> read_marks(std::istream&);
+template BasicListedMarks<3> read_marks_with_warnings(std::istream&, Warnings&);
 template volumes::Marks meant_marks(BasicListedMarks<3>, const volumes::Box&, const BoxAt<3>&,
                                     const BasicRoundedKnots<3>&);
 

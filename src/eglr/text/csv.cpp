@@ -7,10 +7,10 @@
 #include <array>
 #include <charconv>
 #include <cmath>
-#include <optional>
-#include <set>
+#include <limits>
 
 #include "eglr/numbers.hpp"
+#include "eglr/text/csv_head.hpp"
 #include "eglr/text/csv_numerals.hpp"
 #include "eglr/text/csv_records.hpp"
 #include "eglr/text/scanner.hpp"
@@ -19,201 +19,7 @@ namespace eglr {
 
 namespace {
 
-using Cells = std::vector<std::string_view>;
-
-/// Those that cannot be part of a number come first.
-constexpr std::array csv_separators{'\t', ';', '|', ',', CsvRecords::blanks};
-
-/// Where the numbers are.
-struct CsvLayout {
-  char separator = ',';
-  std::vector<std::size_t> columns;
-  /// Empty if there is none.
-  Cells header{};
-};
-
-/// None unless the header has all the names.
-std::vector<std::size_t> columns_named(const ColumnNames& names, std::vector<std::string> header) {
-  if (names.back() == any_last_column && header.size() == names.size())
-    header.back() = any_last_column;
-  const auto count = [&](std::string_view name) { return std::ranges::count(header, name); };
-  if (!std::ranges::all_of(names, count)) return {};
-  std::vector<std::size_t> columns;
-  for (const std::string_view name : names) {
-    if (count(name) > 1) throw InputError(fmt::format("two columns are called {}", name));
-    columns.push_back(static_cast<std::size_t>(std::ranges::find(header, name) - header.begin()));
-  }
-  return columns;
-}
-
-Cells cells_of(std::string_view line, char separator) {
-  Cells cells;
-  if (!CsvRecords(line).read(separator, cells)) cells.clear();
-  return cells;
-}
-
-std::vector<std::size_t> filled_columns(const Cells& cells) {
-  std::vector<std::size_t> columns;
-  for (std::size_t k = 0; k < cells.size(); ++k) {
-    if (!cells[k].empty()) columns.push_back(k);
-  }
-  return columns;
-}
-
-std::string column_name(std::string_view cell) {
-  std::string name;
-  for (const char c : cell.substr(0, cell.find_first_of("(["))) {
-    if (c >= 'A' && c <= 'Z') name += static_cast<char>(c - 'A' + 'a');
-    if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9')) name += c;
-  }
-  return name;
-}
-
-/// A number, or what a program writes where one has failed.
-bool stands_for_number(std::string_view cell) {
-  const std::string name = column_name(cell);
-  return is_numeral(cell) || name == "nan" || name == "inf" || name == "na" ||
-         (cell.starts_with('#') && cell.ends_with('!'));
-}
-
-/// Not a spreadsheet's "#N/A" or "#DIV/0!".
-bool is_comment(std::string_view line) {
-  line = trimmed_cell(line);
-  return line.starts_with('%') || (line.starts_with('#') && !line.starts_with("#N/A") &&
-                                   !stands_for_number(line.substr(0, line.find('!') + 1)));
-}
-
-/// Finds the first row of numbers, and the header and titles above it.
-class CsvHead {
- public:
-  explicit CsvHead(std::span<const ColumnNames> layouts) : layouts_(layouts) {}
-
-  /// Leaves `records` at that row, or at the end if there is only a header.
-  CsvLayout find(CsvRecords& records) {
-    for (; !records.at_end(); records.skip_line()) {
-      const std::string_view line = records.peek_line();
-      if (line.find_first_not_of(" \t;,|\"") == std::string_view::npos) continue;
-      const auto layout = at_line(records.line(), [&] { return examine(records); });
-      if (!layout) continue;
-      if (layout->header.empty()) require_plain_titles(*layout);
-      return *layout;
-    }
-    if (header_ && titles_.empty()) return *header_;
-    if (titles_.empty()) return {};
-    const auto& [line, text] = titles_.front();
-    throw InputError(
-        fmt::format("line {}: {} is not a row of numbers, and none follows; other columns need {}",
-                    line, quote(text), wanted_header()));
-  }
-
- private:
-  [[nodiscard]] std::string wanted_header() const {
-    std::set<std::size_t> sizes;
-    std::string text = "a header that names";
-    for (const ColumnNames& names : layouts_) {
-      if (!sizes.insert(names.size()).second) continue;
-      text += fmt::format("{} {}", sizes.size() > 1 ? " or" : "", fmt::join(names, ","));
-    }
-    return text;
-  }
-
-  std::optional<CsvLayout> examine(const CsvRecords& records) {
-    const std::string_view line = records.peek_line();
-    const bool is_remark = is_comment(line);
-    if (header_ && !is_remark && fits_header(records)) return header_;
-    if (auto header = as_header(is_remark ? trimmed_cell(line).substr(1) : line)) {
-      header_ = std::move(header);
-      titles_.clear();
-      return std::nullopt;
-    }
-    if (is_remark) return std::nullopt;
-    if (auto numbers = as_numbers(line)) return numbers;
-    titles_.emplace_back(records.line(), line);
-    return std::nullopt;
-  }
-
-  [[nodiscard]] bool fits_header(CsvRecords records) const {
-    Cells cells;
-    if (!records.read(header_->separator, cells)) return true;
-    // A sentence may happen to hold the names.
-    if (header_->separator == CsvRecords::blanks && cells.size() != header_->header.size()) {
-      return false;
-    }
-    return std::ranges::any_of(header_->columns, [&](std::size_t column) {
-      return column < cells.size() && stands_for_number(cells[column]);
-    });
-  }
-
-  [[nodiscard]] std::optional<CsvLayout> as_header(std::string_view line) const {
-    for (const char separator : csv_separators) {
-      CsvLayout layout{separator, {}, cells_of(line, separator)};
-      if (separator == CsvRecords::blanks) {
-        std::erase_if(layout.header, [](auto cell) { return cell.find_first_of("([") == 0; });
-      }
-      std::vector<std::string> found;
-      for (const std::string_view cell : layout.header) found.push_back(column_name(cell));
-      for (const ColumnNames& names : layouts_) {
-        layout.columns = columns_named(names, found);
-        if (!layout.columns.empty()) return layout;
-      }
-    }
-    return std::nullopt;
-  }
-
-  [[nodiscard]] std::optional<CsvLayout> as_numbers(std::string_view line) const {
-    for (const char separator : csv_separators) {
-      const Cells cells = cells_of(line, separator);
-      const auto columns = filled_columns(cells);
-      if (columns.size() < 2 ||
-          !std::ranges::all_of(columns, [&](std::size_t k) { return is_numeral(cells[k]); })) {
-        continue;
-      }
-      // NumPy writes a header as it is given, whatever parts the numbers.
-      if (header_ && header_->header.size() == cells.size()) {
-        return CsvLayout{separator, header_->columns, header_->header};
-      }
-      if (header_ && header_->separator != CsvRecords::blanks) return header_;
-      if (std::ranges::none_of(layouts_,
-                               [&](auto& names) { return names.size() == columns.size(); })) {
-        throw InputError(fmt::format("{} has {} numbers; tell which to take with {}", quote(line),
-                                     columns.size(), wanted_header()));
-      }
-      return CsvLayout{separator, columns};
-    }
-    return std::nullopt;
-  }
-
-  /// With no header to go by, a broken first row must not pass for a title, nor a header that puts
-  /// the columns in another order.
-  void require_plain_titles(const CsvLayout& layout) const {
-    for (const auto& [line, text] : titles_) {
-      const Cells cells = cells_of(text, layout.separator);
-      const auto filled = filled_columns(cells);
-      // A number with no separator beside it is a count of the rows.
-      const bool may_lack_a_cell = layout.separator != CsvRecords::blanks &&
-                                   text.find(layout.separator) != std::string_view::npos;
-      if (may_lack_a_cell ? !std::ranges::includes(layout.columns, filled)
-                          : filled != layout.columns)
-        continue;
-      const bool has_number = std::ranges::any_of(cells, stands_for_number);
-      const bool names_some = std::ranges::any_of(cells, [&](std::string_view cell) {
-        return std::ranges::any_of(layouts_, [&](const ColumnNames& names) {
-          return std::ranges::count(names, column_name(cell)) > 0;
-        });
-      });
-      if (!has_number && !names_some) continue;
-      throw InputError(fmt::format("line {}: {} is neither a row of numbers nor {}", line,
-                                   quote(text), wanted_header()));
-    }
-  }
-
-  std::span<const ColumnNames> layouts_;
-  std::optional<CsvLayout> header_;
-  /// The lines since the header, or the start.
-  std::vector<std::pair<std::size_t, std::string_view>> titles_;
-};
-
-void require_fit(const Cells& cells, const CsvLayout& layout) {
+void require_fit(const CsvCells& cells, const CsvLayout& layout) {
   constexpr std::array<std::string_view, 4> summaries{"total", "sum", "mean", "average"};
   if (layout.columns.front() != 0 &&
       std::ranges::count(summaries, column_name(cells.front())) > 0) {
@@ -235,37 +41,204 @@ void require_fit(const Cells& cells, const CsvLayout& layout) {
                       : ""));
 }
 
+/// Reads the rows of a table once.
+class CsvRows {
+ public:
+  /// Both must outlive this.
+  CsvRows(const CsvLayout& layout, const NumberRowTaker& take)
+      : layout_(&layout),
+        take_(&take),
+        respeller_(layout.separator == ';'),
+        numerals_(layout.columns.size()) {
+    for (std::size_t k = 0; k < layout.header.size(); ++k) {
+      const bool is_index = k == 0 && layout.header[k].empty();
+      if (std::ranges::count(layout.columns, k) == 0 && !is_index &&
+          !names_rows(layout.header[k])) {
+        unused_.push_back({k});
+      }
+    }
+  }
+
+  void read(std::string_view text, std::vector<std::string>& warnings) {
+    for (CsvRecords records(text); !records.at_end();) {
+      const std::size_t line = records.line();
+      const bool is_row = is_comment(records.peek_line())
+                              ? comment_is_row(line, records.peek_line())
+                              : line >= layout_->first_line;
+      if (is_row) {
+        at_line(line, [&] { read_row(records); });
+      } else {
+        records.skip_line();
+      }
+    }
+    respeller_.settle(warnings);
+    warn_of_unused_columns(warnings);
+    read_comments_.append_to(warnings);
+    skipped_comments_.append_to(warnings);
+  }
+
+ private:
+  struct UnusedColumn {
+    std::size_t index = 0;
+    bool has_numbers = false;
+  };
+
+  void read_row(CsvRecords& records) {
+    const std::size_t line = records.line();
+    if (!records.read(layout_->separator, cells_)) throw InputError("a quote is never closed");
+    // The header comes again where the files of several processes were joined.
+    if (cells_.empty() || cells_ == layout_->header) return;
+    require_fit(cells_, *layout_);
+    for (std::size_t k = 0; k < numerals_.size(); ++k) {
+      const std::size_t column = layout_->columns[k];
+      if (column >= cells_.size() || cells_[column].empty()) {
+        throw InputError(fmt::format("column {} is empty", column + 1));
+      }
+      respeller_.respell(cells_[column], line, numerals_[k]);
+    }
+    for (auto& [column, has_numbers] : unused_) {
+      has_numbers = has_numbers || (column < cells_.size() && is_numeral(cells_[column]));
+    }
+    (*take_)(numerals_, line);
+  }
+
+  /// "#3" is a label among others such as "A2", but a row that is commented out among "2" and "4".
+  [[nodiscard]] bool begins_with_label(const CsvCells& cells) const {
+    if (std::ranges::count(layout_->columns, 0) > 0 || cells.size() > layout_->header.size() ||
+        !has_all_numbers(cells, *layout_)) {
+      return false;
+    }
+    const CsvCells& other = layout_->first_row;
+    const std::string_view rest =
+        cells.front().substr(std::min<std::size_t>(cells.front().size(), 1));
+    if (other.empty()) return !rest.empty() && !rest.starts_with(' ');
+    return is_numeral(rest) && !is_numeral(other.front());
+  }
+
+  bool comment_is_row(std::size_t line, std::string_view text) {
+    if (line == layout_->header_line) return false;
+    const CsvCells whole = cells_of(text, layout_->separator);
+    if (line > layout_->header_line && begins_with_label(whole)) {
+      read_comments_.add(line, text, "is read as a row, though it begins as a comment does");
+      return true;
+    }
+    const std::size_t start = std::min(text.find_first_not_of("#% \t"), text.size());
+    const CsvCells cells = cells_of(text.substr(start), layout_->separator);
+    if (has_all_numbers(cells, *layout_) || has_all_numbers(whole, *layout_)) {
+      skipped_comments_.add(line, text, "looks like data, but is skipped as a comment");
+    } else if (line > layout_->first_line && cells != layout_->header &&
+               std::ranges::is_permutation(cells, layout_->header)) {
+      skipped_comments_.add(
+          line, text, "is skipped as a comment, though it has the header's names in another order");
+    }
+    return false;
+  }
+
+  void warn_of_unused_columns(std::vector<std::string>& warnings) const {
+    const auto name = [&](std::size_t k) {
+      return layout_->header[k].empty() ? fmt::format("column {}", k + 1)
+                                        : quote(layout_->header[k]);
+    };
+    std::vector<std::string> taken;
+    std::vector<std::string> left;
+    for (const auto& [column, has_numbers] : unused_) {
+      if (has_numbers) left.push_back(name(column));
+    }
+    if (left.empty()) return;
+    for (const std::size_t column : layout_->columns) taken.push_back(name(column));
+    warnings.push_back(unused_columns_warning(layout_->header_line, taken, left));
+  }
+
+  const CsvLayout* layout_;
+  const NumberRowTaker* take_;
+  CsvNumerals respeller_;
+  CsvCells cells_;
+  std::vector<std::string> numerals_;
+  std::vector<UnusedColumn> unused_;
+  LikeWarnings read_comments_;
+  LikeWarnings skipped_comments_;
+};
+
+/// Whether the first row is 0, 1, 2, …, as pandas calls columns that have no names.
+bool begins_with_column_numbers(const CsvLayout& layout) {
+  if (!layout.header.empty() || layout.first_row.empty()) return false;
+  for (std::size_t k = 0; k < layout.columns.size(); ++k) {
+    if (layout.first_row[layout.columns[k]] != std::to_string(k)) return false;
+  }
+  return true;
+}
+
+/// Such a row may as well be a point, and stays one unless pandas' index is under its empty first
+/// cell, or it lies far from all the other rows.
+void settle_column_numbers(std::string_view text, CsvLayout& layout,
+                           std::vector<std::string>& warnings) {
+  const auto warn = [&](std::string_view choice) {
+    warnings.push_back(fmt::format(
+        "line {}: {} {}; a header with names leaves no doubt", layout.first_line,
+        quote(fmt::format("{}", fmt::join(layout.first_row, std::string(1, layout.separator)))),
+        choice));
+  };
+  CsvLayout rest = layout;
+  ++rest.first_line;
+  CsvRecords records(text);
+  while (records.line() < rest.first_line) records.skip_line();
+  const CsvCells second_row = cells_of(records.peek_line(), layout.separator);
+  bool is_header =
+      layout.columns.front() == 1 && !second_row.empty() && !second_row.front().empty();
+  if (is_header) {
+    rest.header = layout.first_row;
+    rest.header_line = layout.first_line;
+    rest.first_row = second_row;
+  } else {
+    constexpr double infinity = std::numeric_limits<double>::infinity();
+    std::vector<std::array<double, 2>> ranges(layout.columns.size(), {infinity, -infinity});
+    std::size_t rows = 0;
+    const NumberRowTaker widen = [&](std::span<const std::string> numerals, std::size_t /*line*/) {
+      ++rows;
+      for (std::size_t k = 0; k < ranges.size(); ++k) {
+        const double value = double_of(numerals[k]);
+        ranges[k] = {std::min(ranges[k][0], value), std::max(ranges[k][1], value)};
+      }
+    };
+    std::vector<std::string> repeated_later;
+    CsvRows(rest, widen).read(text, repeated_later);
+    if (rows == 0) return;
+    for (std::size_t k = 0; k < ranges.size() && rows >= 3; ++k) {
+      const auto [low, high] = ranges[k];
+      const auto number = static_cast<double>(k);
+      is_header =
+          is_header || (low < high && std::max(low - number, number - high) > 100 * (high - low));
+    }
+  }
+  warn(is_header ? "is skipped as the column numbers that pandas writes"
+                 : "is read as data, though it may be the column numbers that pandas writes");
+  if (is_header) layout = rest;
+}
+
 }  // namespace
 
-void read_csv(std::string_view text, std::span<const ColumnNames> layouts,
-              const NumberRowTaker& take) {
-  CsvRecords records(text);
-  const CsvLayout layout = CsvHead(layouts).find(records);
-  CsvNumerals respeller(layout.separator == ';');
-  std::vector<std::string> numerals(layout.columns.size());
-  Cells cells;
-  while (!records.at_end()) {
-    if (is_comment(records.peek_line())) {
-      records.skip_line();
-      continue;
-    }
-    const std::size_t line = records.line();
-    at_line(line, [&] {
-      if (!records.read(layout.separator, cells)) throw InputError("a quote is never closed");
-      // The header comes again where the files of several processes were joined.
-      if (cells.empty() || cells == layout.header) return;
-      require_fit(cells, layout);
-      for (std::size_t k = 0; k < numerals.size(); ++k) {
-        const std::size_t column = layout.columns[k];
-        if (column >= cells.size() || cells[column].empty()) {
-          throw InputError(fmt::format("column {} is empty", column + 1));
-        }
-        respeller.respell(cells[column], line, numerals[k]);
-      }
-      take(numerals, line);
-    });
-  }
-  respeller.require_settled();
+std::vector<std::string> read_csv(std::string_view text, std::span<const ColumnNames> layouts,
+                                  const NumberRowTaker& take) {
+  std::vector<std::string> warnings;
+  CsvLayout layout = find_layout(text, layouts, warnings);
+  if (begins_with_column_numbers(layout)) settle_column_numbers(text, layout, warnings);
+  CsvRows(layout, take).read(text, warnings);
+  return warnings;
+}
+
+bool names_rows(std::string_view column) {
+  constexpr std::array<std::string_view, 7> names{"id", "fid",  "index", "no",
+                                                  "nr", "name", "label"};
+  return std::ranges::count(names, column_name(column)) > 0;
+}
+
+std::string unused_columns_warning(std::size_t line, std::span<const std::string> taken,
+                                   std::span<const std::string> left) {
+  const auto shown = left.first(std::min<std::size_t>(left.size(), 6));
+  return fmt::format(
+      "line {}: the numbers are taken from {}, and not from {}{}", line, fmt::join(taken, ", "),
+      fmt::join(shown, ", "),
+      shown.size() < left.size() ? fmt::format(" or {} more", left.size() - shown.size()) : "");
 }
 
 double double_of(std::string_view numeral) {

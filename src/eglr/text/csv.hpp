@@ -10,7 +10,7 @@
 namespace eglr {
 
 /// The names of the columns that make one record, in lower case. In a header, case, a unit in
-/// brackets and anything but letters and digits are ignored: "X min (m)" is "xmin".
+/// brackets, spaces and punctuation are ignored: "X min (m)" is "xmin".
 using ColumnNames = std::vector<std::string_view>;
 
 /// As the last name, it stands for any in a header that has no other columns.
@@ -25,10 +25,19 @@ double double_of(std::string_view numeral);
 double finite_double_of(std::string_view numeral);
 
 /// Reads a table of numbers from decoded text, as spreadsheets and programs save it
-/// (docs/command-line.md). A header picks the columns of the first of `layouts` that it names,
+/// (docs/tables.md). A header picks the columns of the first of `layouts` that it names,
 /// among any others. Without one, the rows must have as many numbers as some layout has names.
-/// Throws InputError with the line, also for what `take` throws. Linear in the text.
-void read_csv(std::string_view text, std::span<const ColumnNames> layouts,
-              const NumberRowTaker& take);
+/// Returns a warning with the line for each guess. Throws InputError with the line, also for what
+/// `take` throws. Linear in the text.
+[[nodiscard]] std::vector<std::string> read_csv(std::string_view text,
+                                                std::span<const ColumnNames> layouts,
+                                                const NumberRowTaker& take);
+
+/// Whether a column of this name only tells the rows apart, as "id" does.
+bool names_rows(std::string_view column);
+
+/// Says which columns were read, and which were not.
+std::string unused_columns_warning(std::size_t line, std::span<const std::string> taken,
+                                   std::span<const std::string> left);
 
 }  // namespace eglr

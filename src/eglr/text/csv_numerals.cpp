@@ -121,11 +121,19 @@ void CsvNumerals::respell(std::string_view cell, std::size_t line, std::string& 
   }
   auto& own = has_comma ? with_comma_ : with_point_;
   if (!own) own = {std::string(cell), line};
-  comma_is_certain_ = comma_is_certain_ || (has_comma && !spelt.could_be_grouped);
+  mark_is_certain_ = mark_is_certain_ || !spelt.could_be_grouped;
 }
 
-void CsvNumerals::require_settled() const {
-  if (!with_comma_ || comma_is_certain_ || expects_commas_) return;
+void CsvNumerals::settle(std::vector<std::string>& warnings) const {
+  const auto& sample = with_comma_ ? with_comma_ : with_point_;
+  if (!sample || mark_is_certain_) return;
+  if (expects_commas_) {
+    warnings.push_back(
+        fmt::format("line {}: the {} in {} is taken to mark decimals, though it may mark thousands",
+                    sample->line, with_comma_ ? "comma" : "point", quote(sample->cell)));
+    return;
+  }
+  if (!with_comma_) return;
   throw InputError(
       fmt::format("line {}: the comma in {} may mark decimals or thousands; write the number with "
                   "a point, or with no mark",
