@@ -17,8 +17,10 @@ template <std::size_t Axes>
 void evaluate_model(const BasicModel<Axes>& model, const Arguments& arguments, int highest_order) {
   const auto point = arguments.get("--at", parse_point_on<Axes>);
   if (!point) {
-    return read_input(arguments.all("--points").front(),
-                      [&](std::istream& in) { tabulate_map(in, std::cout, model, highest_order); });
+    const std::string& file = arguments.all("--points").front();
+    const Warnings warnings = read_input(
+        file, [&](std::istream& in) { return tabulate_map(in, std::cout, model, highest_order); });
+    return print_warnings(input_name(file), warnings);
   }
   const auto result = at_place("--at", [&] {
     return evaluation_at(model.space, model.control_points, model.rounded.meant_by(*point),

@@ -12,6 +12,7 @@
 #include "cli/model.hpp"
 #include "cli/values.hpp"
 #include "eglr/base/large_vector.hpp"
+#include "eglr/marks_file.hpp"
 
 namespace eglr::cli {
 
@@ -103,7 +104,10 @@ View FigureOptions::view_of(const BasicModel<Axes>& model) const {
   if (values_file_.empty()) return view;
   std::istringstream in(values_);
   auto& values = view.shading.values;
-  values = at_place(input_name(values_file_), [&] { return read_box_values(in, model); });
+  Warnings warnings;
+  values = at_place(input_name(values_file_),
+                    [&] { return read_box_values_with_warnings(in, model, warnings); });
+  print_warnings(input_name(values_file_), warnings);
   const auto missing = std::ranges::count_if(values, [](double each) { return std::isnan(each); });
   if (missing > 0) {
     print_warnings(input_name(values_file_),

@@ -10,6 +10,7 @@
 
 #include "cli/model.hpp"
 #include "cli/progress.hpp"
+#include "cli/table.hpp"
 #include "cli/volume_values.hpp"
 #include "eglr/lr/any_axes.hpp"
 #include "eglr/text/scanner.hpp"
@@ -61,7 +62,8 @@ void move_to_end(std::vector<Item>& list, std::vector<Item> more) {
 
 Curve read_curve(std::string_view text) {
   if (!text.starts_with(corners_from_file)) return parse_curve(text);
-  return Polygon{read_input(std::string(text.substr(corners_from_file.size())), read_points)};
+  return Polygon{
+      read_table(std::string(text.substr(corners_from_file.size())), read_points_with_warnings)};
 }
 
 void add_files_of_shapes(std::vector<std::string>& files, const std::vector<std::string>& shapes) {
@@ -114,7 +116,7 @@ MarkSteps<Axes>::MarkSteps(const Arguments& arguments)
     at_place("--function", [&] { take_function(text); });
   for (const std::string& file : arguments.all("--marks")) {
     const auto& [name, listed] =
-        listed_.emplace_back(input_name(file), read_input(file, read_marks<Axes>));
+        listed_.emplace_back(input_name(file), read_table(file, read_marks_with_warnings<Axes>));
     if (listed.marks == MarksOf<Axes>()) print_warnings(name, {"it lists no points or boxes"});
     if (!listed.marks.boxes.empty() && count_ > 1) {
       throw InputError(name +
