@@ -20,7 +20,9 @@ endif()
 
 # Before version 1, a new minor version may change the interface.
 write_basic_package_version_file(eglrConfigVersion.cmake COMPATIBILITY SameMinorVersion)
-install(FILES cmake/eglrConfig.cmake ${PROJECT_BINARY_DIR}/eglrConfigVersion.cmake
+string(REGEX MATCH "^[0-9]+\\.[0-9]+" eigen_series "${Eigen3_VERSION}")
+configure_file(cmake/eglrConfig.cmake.in eglrConfig.cmake @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/eglrConfig.cmake ${PROJECT_BINARY_DIR}/eglrConfigVersion.cmake
         DESTINATION ${package_folder})
 
 if(EGLR_BUILD_CLI)

@@ -4,7 +4,20 @@
 # shellcheck source=scripts/lib/packages.sh
 source "$(dirname "${BASH_SOURCE[0]}")/packages.sh"
 
-jobs=$(getconf _NPROCESSORS_ONLN)
+# On a cluster, nproc counts only the cores that the job was given.
+jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)}
+
+# CMake keeps the compiler and the libraries that it found first, whatever is activated later.
+# A compiler that was chosen by name, as in a preset, has another type in the cache, and stays.
+drop_other_toolchain() {
+  local folder=$1 cached
+  [[ -f $folder/CMakeCache.txt && -n $compiler ]] || return 0
+  cached=$(sed -n 's/^CMAKE_CXX_COMPILER:FILEPATH=//p' "$folder/CMakeCache.txt")
+  # Conda environments share their files by hard links, so the folders must be the same too.
+  [[ -z $cached || ($cached -ef $compiler && ${cached%/*} -ef ${compiler%/*}) ]] && return
+  echo "${folder#"$root"/} was made with $cached, so it is built anew with $compiler."
+  find "$folder" -mindepth 1 -maxdepth 1 ! -name .lock -exec rm -rf {} +
+}
 
 # build PRESET TARGET [OPTION...]: brings a target up to date, with these CMake options ON.
 # Silent if there is nothing to do. Scripts that run side by side take turns.
@@ -15,6 +28,7 @@ build() {
   (
     if command -v flock >/dev/null; then flock 9; fi
     cd "$root" || exit
+    drop_other_toolchain "$folder"
     # CMake refuses a cache that was made before the checkout moved.
     grep -qsxF "CMAKE_HOME_DIRECTORY:INTERNAL=$root" "$folder/CMakeCache.txt" ||
       rm -f "$folder/CMakeCache.txt" "$folder/build.ninja"

@@ -17,9 +17,3 @@ foreach(route IN LISTS routes)
   set_tests_properties(package_${route} PROPERTIES
     LABELS package ENVIRONMENT CXX=${CMAKE_CXX_COMPILER})
 endforeach()
-
-# This one compiles the whole library again, which clang does in half the time.
-find_program(EGLR_CLANG clang++-19)
-if(EGLR_CLANG)
-  set_tests_properties(package_fetch PROPERTIES ENVIRONMENT CXX=${EGLR_CLANG})
-endif()

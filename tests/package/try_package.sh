@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# try_package.sh install|deb|fetch BUILD_FOLDER LINK_FLAGS
+# try_package.sh install|conda|deb|fetch BUILD_FOLDER LINK_FLAGS
 # Gets eglr as a user would, then builds and runs the C++ examples of the manual against it.
 set -euo pipefail
 
@@ -26,21 +26,18 @@ configure() {
   cmake -S consumer -B built -G Ninja --no-warn-unused-cli "${hidden[@]}" "$@"
 }
 
-run_readme_example() {
-  cmake --build built --parallel 2
-  built/readme | tee printed
-  grep -q 'every verdict holds' printed
-}
-
 use_prefix() {
   local prefix=$scratch/$1 status=0
   # An installed package needs neither the header-only libraries nor the folders it came from.
   grep -rF -e "$root" -e "$build" --include='*.cmake' "$prefix" && exit 1
   configure -DCMAKE_PREFIX_PATH="$prefix" -DCMAKE_EXE_LINKER_FLAGS="$link_flags" \
-    -DCMAKE_DISABLE_FIND_PACKAGE_{Boost,nlohmann_json,utf8cpp}=ON
+    -DCMAKE_DISABLE_FIND_PACKAGE_{Boost,nlohmann_json}=ON
   grep -qF "eglr_DIR:PATH=$prefix/" built/CMakeCache.txt
-  run_readme_example
+  cmake --build built --parallel 2
+  built/readme | tee printed
+  grep -q 'every verdict holds' printed
   built/plugin/host
+  built/solver/solver
 
   "$prefix/bin/eglr" refine --along diagonal --steps 8 -o mesh.json | grep '210 boxes'
   "$prefix/bin/eglr" check mesh.json
@@ -83,6 +80,10 @@ case $route in
     configure -DWANTED_VERSION=99 >printed 2>&1 && exit 1
     grep -q 'requested version "99"' printed
     ;;
+  conda)
+    cmake --install "$build" --component Unspecified --prefix "$scratch/prefix" >/dev/null
+    CMAKE_PREFIX_PATH=$CONDA_PREFIX use_prefix prefix
+    ;;
   deb)
     cpack --config "$build/CPackConfig.cmake" -B packed
     dpkg-deb --field packed/eglr_*.deb Depends | grep 'libgmp-dev.*libstdc++'
@@ -98,7 +99,9 @@ case $route in
     git -C repository add .
     git -C repository -c user.name=test -c user.email= commit -q -m 'Copy eglr'
     configure -DREPOSITORY="file://$scratch/repository"
-    run_readme_example
+    # The rest of the library would take minutes, and compiles here as it does on its own.
+    cmake --build built --parallel 2 --target eglr_numbers CMakeFiles/readme.dir/readme.cpp.o
+    ninja -C built -t commands readme | tail -n 1 | grep 'libeglr_campaigns.a .*libgmp'
     grep -qx 'CMAKE_BUILD_TYPE:STRING=' built/CMakeCache.txt
     ;;
   *)

@@ -6,11 +6,11 @@ if(DEFINED REPOSITORY)
   FetchContent_Declare(eglr GIT_REPOSITORY ${REPOSITORY} GIT_TAG main)
   # Only to shorten the test.
   set(EGLR_UNITY_BUILD ON)
-  set(EGLR_PRECOMPILED_HEADERS ON)
   FetchContent_MakeAvailable(eglr)
 else()
   find_package(eglr ${WANTED_VERSION} REQUIRED)
   add_subdirectory(plugin)
+  add_subdirectory(solver)
 endif()
 
 file(GLOB programs *.cpp)
