@@ -88,8 +88,8 @@ TEST_CASE("each guess gives the likelier numbers, and a warning with its line") 
 
 TEST_CASE("a table that leaves no doubt is read without a word") {
   const std::string text = GENERATE(
-      as<std::string>(), "10.5,200.5,300\n", "10.5 200.5 300\n", "10,5;200,5;300\n",
-      "10,5\t200,5\t300\n", "10,50 200,50 300,0\n", "x y z\n10,5 200,5 300\n",
+      as<std::string>(), "10.5,200.5,300\n", "10.5 ,200.5 ,300\n", "10.5 200.5 300\n",
+      "10,5;200,5;300\n", "10,5\t200,5\t300\n", "10,50 200,50 300,0\n", "x y z\n10,5 200,5 300\n",
       "x,y,σz\n10.5,200.5,300\n", "lat°,lon°,height (m)\n200.5,10.5,300\n",
       ",x,y,z\n0,10.5,200.5,300\n", "id,x,y,z,remark\n7,10.5,200.5,300,wet\n",
       "id,x,y,z\n\"#7\",10.5,200.5,300\n", "1\n10.5 200.5 300\n",
@@ -99,6 +99,16 @@ TEST_CASE("a table that leaves no doubt is read without a word") {
   const auto [found, warnings] = samples_and_warnings(text);
   CHECK(found == "10.5 200.5 300");
   CHECK(warnings.empty());
+}
+
+TEST_CASE("a later row shows whether blanks or commas separate the numbers") {
+  const auto [text, samples] = GENERATE(table<std::string, std::string>({
+      {"10,5 200,5 300\n1,5 2,5 3\n", "10.5 200.5 300; 1.5 2.5 3"},
+      {"10,5 200,5 300\n1,2,3\n", "10 5200 5300; 1 2 3"},
+      {"1  ,2  ,3\n", "1 2 3"},
+  }));
+  CAPTURE(text);
+  CHECK(samples_and_warnings(text) == std::pair<std::string, std::string>(samples, ""));
 }
 
 TEST_CASE("marks are read with the same guesses") {

@@ -16,11 +16,8 @@ namespace eglr {
 
 namespace {
 
-/// Those that cannot be part of a number come first. Blanks come before commas, since decimal
-/// commas between blanks are common, and digits grouped by blanks between commas are not.
-constexpr std::array csv_separators{'\t', ';', '|', CsvRecords::blanks, ','};
-/// A name may have blanks in it.
-constexpr std::array header_separators{'\t', ';', '|', ',', CsvRecords::blanks};
+/// Those that cannot be part of a number come first.
+constexpr std::array csv_separators{'\t', ';', '|', ',', CsvRecords::blanks};
 
 /// None unless the header has all the names.
 std::vector<std::size_t> columns_named(const ColumnNames& names, std::vector<std::string> header) {
@@ -59,6 +56,36 @@ std::size_t count_of_numbers(const CsvCells& cells) {
   return are_numbers && filled.size() > 1 ? filled.size() : 0;
 }
 
+/// "10,5 200,5 300" is three numbers between blanks, and three others between commas.
+struct TwoReadings {
+  std::size_t by_commas = 0;
+  std::size_t by_blanks = 0;
+  /// The separator, if a later row allows only one of them.
+  std::optional<char> settled{};
+};
+
+/// Of the row at hand; none for most.
+std::optional<TwoReadings> two_readings(CsvRecords records) {
+  const auto count = [&](char separator) {
+    return count_of_numbers(cells_of(records.peek_line(), separator));
+  };
+  TwoReadings readings{count(','), count(CsvRecords::blanks)};
+  const auto has_blank = [](std::string_view cell) {
+    return cell.find(' ') != std::string_view::npos;
+  };
+  if (readings.by_commas == 0 || readings.by_blanks == 0 ||
+      std::ranges::none_of(cells_of(records.peek_line(), ','), has_blank)) {
+    return std::nullopt;
+  }
+  for (; !records.at_end() && !readings.settled; records.skip_line()) {
+    const bool commas_fit = count(',') == readings.by_commas;
+    if (commas_fit != (count(CsvRecords::blanks) == readings.by_blanks)) {
+      readings.settled = commas_fit ? ',' : CsvRecords::blanks;
+    }
+  }
+  return readings;
+}
+
 class CsvHead {
  public:
   CsvHead(std::span<const ColumnNames> layouts, std::vector<std::string>& warnings)
@@ -74,13 +101,13 @@ class CsvHead {
         continue;
       }
       layout->first_line = line.number;
+      warn_of_other_separator(*layout, records);
       records.read(layout->separator, layout->first_row);
       if (layout->header.empty()) {
         require_plain_titles(*layout);
         warn_of_unused_header(*layout);
       }
       warn_of_skipped_numbers(*layout, records);
-      warn_of_other_separator(*layout, line);
       return *layout;
     }
     if (!titles_.empty()) {
@@ -140,7 +167,7 @@ class CsvHead {
       return std::nullopt;
     }
     if (is_remark) return std::nullopt;
-    if (auto numbers = as_numbers(line)) return numbers;
+    if (auto numbers = as_numbers(records)) return numbers;
     titles_.push_back({records.line(), line});
     return std::nullopt;
   }
@@ -158,7 +185,7 @@ class CsvHead {
   }
 
   [[nodiscard]] std::optional<CsvLayout> as_header(std::string_view line) const {
-    for (const char separator : header_separators) {
+    for (const char separator : csv_separators) {
       CsvLayout layout{separator, {}, cells_of(line, separator)};
       if (separator == CsvRecords::blanks) {
         std::erase_if(layout.header, [](auto cell) { return cell.find_first_of("([") == 0; });
@@ -173,24 +200,33 @@ class CsvHead {
     return std::nullopt;
   }
 
-  [[nodiscard]] std::optional<CsvLayout> as_numbers(std::string_view line) const {
-    std::size_t unfit_count = 0;
+  /// Decimal commas between blanks are common, and digits grouped by blanks between commas are not.
+  [[nodiscard]] bool prefers_blanks(const CsvRecords& records) const {
+    const auto readings = two_readings(records);
+    if (!readings) return false;
+    if (readings->settled) return readings->settled == CsvRecords::blanks;
+    return header_ ? header_->header.size() == readings->by_blanks
+                   : default_names(readings->by_blanks) != nullptr;
+  }
+
+  [[nodiscard]] std::optional<CsvLayout> as_numbers(const CsvRecords& records) const {
+    const std::string_view line = records.peek_line();
     for (const char separator : csv_separators) {
       const CsvCells cells = cells_of(line, separator);
       const std::size_t count = count_of_numbers(cells);
-      if (count == 0) continue;
+      if (count == 0 || (separator == ',' && prefers_blanks(records))) continue;
       // NumPy writes a header as it is given, whatever parts the numbers.
       if (header_ && header_->header.size() == cells.size()) {
         return CsvLayout{separator, header_->columns, header_->header, header_->header_line};
       }
       if (header_ && header_->separator != CsvRecords::blanks) return header_;
-      if (default_names(count) != nullptr) return CsvLayout{separator, filled_columns(cells)};
-      if (unfit_count == 0) unfit_count = count;
-      if (separator != CsvRecords::blanks) break;
+      if (default_names(count) == nullptr) {
+        throw InputError(fmt::format("{} has {} numbers; tell which to take with {}", quote(line),
+                                     count, wanted_header()));
+      }
+      return CsvLayout{separator, filled_columns(cells)};
     }
-    if (unfit_count == 0) return std::nullopt;
-    throw InputError(fmt::format("{} has {} numbers; tell which to take with {}", quote(line),
-                                 unfit_count, wanted_header()));
+    return std::nullopt;
   }
 
   /// With no header to go by, a broken first row must not pass for a title, nor a header that puts
@@ -221,7 +257,7 @@ class CsvHead {
       return !std::ranges::is_sorted(header_->columns);
     }
     const bool is_remark = is_comment(line.text);
-    return std::ranges::any_of(header_separators, [&](char separator) {
+    return std::ranges::any_of(csv_separators, [&](char separator) {
       const CsvCells cells =
           cells_of(is_remark ? trimmed_cell(line.text).substr(1) : line.text, separator);
       if (filled_columns(cells).size() != layout.columns.size() ||
@@ -274,15 +310,15 @@ class CsvHead {
     skipped.append_to(*warnings_);
   }
 
-  /// "10,5 200,5 300" is three numbers between blanks, and three others between commas.
-  void warn_of_other_separator(const CsvLayout& layout, const Line& line) const {
-    const std::size_t by_commas = count_of_numbers(cells_of(line.text, ','));
-    if (by_commas == 0 || count_of_numbers(cells_of(line.text, CsvRecords::blanks)) == 0) return;
+  void warn_of_other_separator(const CsvLayout& layout, const CsvRecords& records) const {
+    const auto readings = two_readings(records);
+    if (!readings || readings->settled) return;
+    const Line line{records.line(), records.peek_line()};
     if (layout.separator == ',') {
       warn(line,
            "is split at its commas, though they may be decimal marks; semicolons between the "
            "numbers leave no doubt");
-    } else if (layout.header.empty() && default_names(by_commas) != nullptr) {
+    } else if (layout.header.empty() && default_names(readings->by_commas) != nullptr) {
       warn(line,
            "is read with decimal commas, though they may separate the numbers; a header leaves no "
            "doubt");
