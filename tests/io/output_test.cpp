@@ -34,6 +34,57 @@ TEST_CASE("files are written all or not at all") {
   CHECK(shell.read("old.json") == "old");
 }
 
+TEST_CASE("files that are abandoned in the middle of writing replace nothing") {
+  const Shell shell;
+  shell.write("old.json", "old");
+  OutputFiles files;
+  files.add(shell.path("old.json"), [&](std::ostream& out) {
+    files.abandon();
+    CHECK(shell.files() == std::vector<std::string>{"old.json"});
+    write_new(out);
+  });
+  CHECK_REFUSED(files.add(shell.path("late.json"), write_new), InputError, "cannot write");
+  files.commit();
+  CHECK(shell.files() == std::vector<std::string>{"old.json"});
+  CHECK(shell.read("old.json") == "old");
+}
+
+TEST_CASE("a name is not cut short at a NUL") {
+  const Shell shell;
+  const std::filesystem::path name = shell.path(std::string("a\0b.json", 8));
+  CHECK_REFUSED(write_file(name, write_new), InputError, "NUL");
+  CHECK_REFUSED(read_bytes(name), InputError, "NUL");
+  CHECK_REFUSED(require_writable_folder(name), InputError, "NUL");
+  CHECK_REFUSED(make_folder(name), InputError, "NUL");
+  CHECK(shell.files().empty());
+}
+
+TEST_CASE("saving warns of each part of a view that has no effect") {
+  const Shell shell;
+  Model model{Refinement().space()};
+  model.control_points = identity_map(model.space);
+  const auto warnings = [&](const char* name, const View& view) {
+    return save(shell.path(name), model, {}, view);
+  };
+  const View all{volumes::Slice{Axis::z, 0}, true, Look(), {"error", {2}, true}};
+  CHECK(warnings("a.json", all).size() == 5);
+  CHECK(warnings("a.vtu", all).size() == 3);
+  CHECK(warnings("a.svg", all) == Warnings{"a slice has no effect in the plane"});
+  CHECK(warnings("a.svg", {.is_mapped = true}).size() == 1);
+  CHECK(warnings("a.svg", {}).empty());
+}
+
+TEST_CASE("a .vtu file holds a shading under its name") {
+  const auto text = [](const Shading& shading) {
+    std::ostringstream out;
+    write_model(out, OutputFormat::vtu, Model{Refinement().space()}, {}, {.shading = shading});
+    return out.str();
+  };
+  CHECK_THAT(text({"a<b", {0.5}}), Contains("Name=\"a&#60;b\" format=\"ascii\">\n0.5\n"));
+  CHECK_REFUSED(text({"error", {1, 2}}), InputError, "each of the 1 boxes");
+  CHECK_REFUSED(text({"level", {1}}), InputError, "its own cell data");
+}
+
 TEST_CASE("writing keeps links and permissions") {
   Shell shell;
   shell.output(

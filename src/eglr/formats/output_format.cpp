@@ -7,6 +7,7 @@
 #include "eglr/formats/g2_file.hpp"
 #include "eglr/formats/lr_file.hpp"
 #include "eglr/formats/mesh_json.hpp"
+#include "eglr/formats/view.hpp"
 #include "eglr/formats/vtu.hpp"
 #include "eglr/pictures.hpp"
 #include "eglr/text/files.hpp"
@@ -29,7 +30,7 @@ Warnings write_parts(std::ostream& out, OutputFormat format, const S& space,
     case OutputFormat::g2:
       return write_g2(out, space, control, manner);
     case OutputFormat::vtu:
-      return write_vtu(out, space, control, view.is_mapped);
+      return write_vtu(out, space, control, view.is_mapped, view.shading);
     default:
       write_picture(out, format, picture_of(space, report, view.slice));
       return {};
@@ -127,7 +128,9 @@ template <std::size_t Axes>
 Warnings save(const std::filesystem::path& path, const BasicModel<Axes>& model,
               const BasicReport<Axes>& report, const View& view) {
   return save_by(path, [&](std::ostream& out, OutputFormat format) {
-    return write_model(out, format, model, report, view);
+    Warnings warnings = write_model(out, format, model, report, view);
+    for (const std::string& text : idle_parts_of(view, format, model)) warnings.push_back(text);
+    return warnings;
   });
 }
 

@@ -1,9 +1,10 @@
+#include "eglr/formats/view.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <memory>
 
-#include "eglr/files.hpp"
 #include "eglr/lr/planes.hpp"
 #include "eglr/numerics.hpp"
 #include "eglr/pictures/sketch.hpp"
@@ -82,6 +83,32 @@ Picture as_viewed(Picture picture, const BasicModel<Axes>& model, const View& vi
   return picture;
 }
 
+template <std::size_t Axes>
+Warnings idle_parts_of(const View& view, OutputFormat format, const BasicModel<Axes>& model) {
+  Warnings warnings;
+  const auto warn_if = [&](bool is_idle, std::string_view part) {
+    if (is_idle)
+      warnings.push_back(fmt::format("{} no effect on a {} file", part, name_of(format)));
+  };
+  const bool is_shown = is_picture(format) || format == OutputFormat::vtu;
+  warn_if(!is_shown && !view.shading.values.empty(), "values for the boxes have");
+  warn_if(!is_shown && view.is_mapped, "mapping has");
+  warn_if(!is_picture(format) && view.look,
+          "axes, zoom, title and the other options of a figure have");
+  warn_if(!is_picture(format) && view.shading.is_logarithmic, "a logarithmic scale has");
+  warn_if(!is_picture(format) && view.slice, "a slice has");
+  if (is_picture(format) && view.slice && Axes == 2)
+    warnings.emplace_back("a slice has no effect in the plane");
+  if (is_shown && view.is_mapped && !model.control_points) {
+    warnings.emplace_back("the mesh has no control points, so it is drawn as it is");
+  } else if (is_picture(format) && view.is_mapped && !view.look && view.shading.values.empty()) {
+    warnings.emplace_back("only a figure can be mapped, and the view has no look");
+  }
+  return warnings;
+}
+
+template Warnings idle_parts_of(const View&, OutputFormat, const Model&);
+template Warnings idle_parts_of(const View&, OutputFormat, const volumes::Model&);
 template Picture as_viewed(Picture, const Model&, const View&);
 template Picture as_viewed(Picture, const volumes::Model&, const View&);
 

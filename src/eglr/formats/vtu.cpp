@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <concepts>
 #include <functional>
 #include <map>
@@ -25,7 +26,9 @@ Side side_of(Index corner, Axis axis) {
   return ((is_high[axis] >> (corner % 8)) & 1U) != 0 ? Side::high : Side::low;
 }
 
-std::string vtk_number(double value) { return fmt::format("{}", value); }
+std::string vtk_number(double value) {
+  return std::isnan(value) ? "nan" : fmt::format("{}", value);
+}
 std::string vtk_number(std::integral auto value) { return std::to_string(value); }
 
 /// `value` gives each of the `count` numbers from its position.
@@ -159,11 +162,23 @@ std::vector<double> map_at_vertices(const BasicSurvey<Axes>& survey, const Corne
   return surface;
 }
 
+/// Empty if there are no values.
+std::string array_name_of(const Shading& shading, std::size_t boxes) {
+  if (shading.values.empty()) return {};
+  if (shading.values.size() != boxes ||
+      std::ranges::any_of(shading.values, [](double value) { return std::isinf(value); })) {
+    throw InputError(fmt::format("shading needs a finite number for each of the {} boxes", boxes));
+  }
+  if (shading.name == "level" || shading.name == "functions")
+    throw InputError("a .vtu file has its own cell data " + quote(shading.name));
+  return shading.name.empty() ? "value" : xml_text(shading.name);
+}
+
 }  // namespace
 
 template <AnySpace S>
 Warnings write_vtu(std::ostream& out, const S& space, const std::optional<ControlPoints>& control,
-                   bool is_mapped) {
+                   bool is_mapped, const Shading& shading) {
   constexpr int vtk_quad = 9;
   constexpr int vtk_hexahedron = 12;
   if (control) require_valid(*control, space);
@@ -174,6 +189,7 @@ Warnings write_vtu(std::ostream& out, const S& space, const std::optional<Contro
   survey.list_functions();
   const std::size_t vertices = corners.firsts().size();
   const std::size_t boxes = grid.boxes().size();
+  const std::string values_name = array_name_of(shading, boxes);
   std::vector<double> map;
   if (control) map = map_at_vertices(survey, corners, *control);
   const std::size_t width = map.size() / vertices;
@@ -206,10 +222,15 @@ Warnings write_vtu(std::ostream& out, const S& space, const std::optional<Contro
                  [](std::size_t i) { return Corners<S::axes>::each * (i + 1); });
   write_data_array(out, "UInt8", "types", boxes,
                    [](std::size_t /*box*/) { return S::axes == 2 ? vtk_quad : vtk_hexahedron; });
-  out << "</Cells>\n<CellData Scalars=\"level\">\n";
+  out << fmt::format("</Cells>\n<CellData Scalars=\"{}\">\n",
+                     values_name.empty() ? "level" : values_name);
   write_data_array(out, "Int32", "level", boxes, [&](std::size_t i) { return levels[i]; });
   write_integers("Int32", "functions", boxes,
                  [&](std::size_t i) { return survey.functions_on(static_cast<Index>(i)).size(); });
+  if (!values_name.empty()) {
+    write_data_array(out, "Float64", values_name, boxes,
+                     [&](std::size_t i) { return shading.values[i]; });
+  }
   out << "</CellData>\n";
   if (!map.empty()) {
     out << "<PointData>\n";
@@ -222,8 +243,9 @@ Warnings write_vtu(std::ostream& out, const S& space, const std::optional<Contro
   return warnings_on_doubles(knots_by_axis(space));
 }
 
-template Warnings write_vtu(std::ostream&, const Space&, const std::optional<ControlPoints>&, bool);
+template Warnings write_vtu(std::ostream&, const Space&, const std::optional<ControlPoints>&, bool,
+                            const Shading&);
 template Warnings write_vtu(std::ostream&, const volumes::Space&,
-                            const std::optional<ControlPoints>&, bool);
+                            const std::optional<ControlPoints>&, bool, const Shading&);
 
 }  // namespace eglr

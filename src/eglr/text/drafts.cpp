@@ -19,6 +19,8 @@ struct Draft {
   const Drafts* owner;
   std::filesystem::path file;
   std::filesystem::path target;
+  /// A forked child has a copy of the list.
+  pid_t process = getpid();
 };
 
 // A signal handler reads this list, on any thread. So it is changed only with signals blocked and
@@ -59,7 +61,10 @@ void settle_drafts(const Drafts* owner, const Settle& settle) {
 
 }  // namespace
 
-Drafts::~Drafts() {
+Drafts::~Drafts() { discard(); }
+
+void Drafts::discard() {
+  with_drafts_held([&] { is_discarded_ = true; });
   settle_drafts(this, [](const Draft& draft) {
     unlink(draft.file.c_str());
     return true;
@@ -71,8 +76,9 @@ int Drafts::open(const std::filesystem::path& target, std::filesystem::perms mod
   std::list<Draft> made{
       {this, target.parent_path() / fmt::format(".eglr-{:08x}{:08x}", random(), random()), target}};
   int descriptor = -1;
-  int error = 0;
+  int error = ECANCELED;
   with_drafts_held([&] {
+    if (is_discarded_) return;
     descriptor = ::open(made.front().file.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
                         static_cast<mode_t>(mode));
     error = errno;
@@ -95,7 +101,9 @@ std::filesystem::path Drafts::replace_targets(std::error_code& error) const {
 
 void discard_all_drafts() noexcept {
   hold_drafts();
-  for (const Draft& draft : all_drafts) unlink(draft.file.c_str());
+  for (const Draft& draft : all_drafts) {
+    if (draft.process == getpid()) unlink(draft.file.c_str());
+  }
 }
 
 }  // namespace eglr

@@ -21,10 +21,16 @@ class Drafts {
 
   /// Renames them all, with no signal between. Returns the target at which `error` stopped it.
   [[nodiscard]] std::filesystem::path replace_targets(std::error_code& error) const;
+
+  /// Removes them now, and lets no more be opened. Another thread may be writing one meanwhile.
+  void discard();
+
+ private:
+  bool is_discarded_ = false;
 };
 
-/// For a signal handler that then ends the process: removes every draft, and stalls any thread that
-/// would make another. The library installs no handler itself.
+/// For a signal or exit handler, after which the process ends: removes every draft of this process,
+/// and stalls any thread that would make another. The library installs no handler itself.
 void discard_all_drafts() noexcept;
 
 }  // namespace eglr

@@ -28,6 +28,11 @@ std::error_code last_error() { return {errno != 0 ? errno : EIO, std::generic_ca
   throw InputError(fmt::format("{}: cannot write: {}", printable(path.string()), error.message()));
 }
 
+void require_whole_name(const fs::path& path) {
+  if (path.native().find('\0') != std::string::npos)
+    throw InputError(fmt::format("the name {} holds a NUL character", quote(path.string())));
+}
+
 fs::path folder_of(const fs::path& path) {
   return path.has_parent_path() ? path.parent_path() : ".";
 }
@@ -112,6 +117,7 @@ class OpenFile {
 }  // namespace
 
 std::ifstream open_input(const fs::path& path) {
+  require_whole_name(path);
   errno = 0;
   return std::ifstream(path, std::ios::binary);
 }
@@ -140,6 +146,7 @@ std::string read_bytes(const fs::path& path) {
 }
 
 void require_writable(const fs::path& path) {
+  require_whole_name(path);
   const fs::path target = behind_links(path);
   if (const auto descriptor = descriptor_named(target)) {
     const int flags = fcntl(*descriptor, F_GETFL);
@@ -158,6 +165,7 @@ void require_writable(const fs::path& path) {
 }
 
 void require_writable_folder(const fs::path& folder) {
+  require_whole_name(folder);
   if (folder.empty()) throw InputError("a folder's name cannot be empty");
   std::error_code error;
   fs::path present = fs::absolute(folder, error);
@@ -168,6 +176,7 @@ void require_writable_folder(const fs::path& folder) {
 }
 
 void make_folder(const fs::path& folder) {
+  require_whole_name(folder);
   std::error_code error;
   fs::create_directories(folder, error);
   if (error) refuse_folder(folder, error);

@@ -9,6 +9,8 @@
 
 namespace eglr {
 
+// Each function here throws InputError for a name with a NUL, at which the system would cut it.
+
 /// A failure to open is reported by the first read.
 std::ifstream open_input(const std::filesystem::path& path);
 
@@ -38,6 +40,8 @@ class OutputFiles {
   /// Throws InputError, naming the file, if it cannot be written.
   void add(const std::filesystem::path& path, const Writer& write);
   void commit();
+  /// Removes the drafts now, also one that another thread is adding.
+  void abandon() { drafts_.discard(); }
 
  private:
   Drafts drafts_;
