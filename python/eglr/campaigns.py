@@ -1,35 +1,49 @@
 """Random refinement sequences, to test a conjecture or another implementation."""
 
 import json
+import traceback
+import warnings
 from dataclasses import dataclass
-from typing import Any, Callable, Iterable, Iterator, Mapping, Sequence
+from typing import Callable, Iterable, Iterator, Sequence
 
 import numpy as np
 
 from . import _core
-from ._numbers import MAX_BOXES, exact_box, to_json
-from .space import Space, parse
+from ._implementations import Answer, Failure, Recipe, broken_claims, difference, mesh_or_boxes
+from ._numbers import MAX_BOXES, integer_of, names_of
+from .refinement import warn_of_idle_settings
+from .space import Space
 
-Recipe = dict[str, Any]
-Implementation = Callable[[Recipe], Space | Mapping[str, Any] | Iterable[Any]]
+Implementation = Callable[[Recipe], Answer]
 
 
 @dataclass(frozen=True)
 class Finding:
-    """A sequence that fails at its last step, and no simpler neighbour of which fails."""
+    """A sequence that fails at its last step, and no simpler neighbour of which fails that way.
+
+    The space is our mesh for it, or the implementation's if a verdict fails on that. The
+    traceback is that of the exception, if the failure is one.
+    """
 
     sequence: Recipe
     space: Space
     reason: str
+    traceback: str = ""
 
 
 @dataclass(frozen=True)
 class Campaign:
-    """How many sequences and meshes were tried, and the finding at which it stopped, if any."""
+    """How many sequences and meshes were tried, and the finding at which it stopped, if any.
+
+    It is true if there is no finding.
+    """
 
     cases: int
     meshes: int
     finding: Finding | None
+
+    def __bool__(self) -> bool:
+        return self.finding is None
 
 
 def _stages(sequence: Recipe) -> Iterator[tuple[Recipe, Space]]:
@@ -42,62 +56,115 @@ def _stages(sequence: Recipe) -> Iterator[tuple[Recipe, Space]]:
         yield {**sequence, "steps": steps[:count]}, Space(refiner.model())
 
 
-def _difference(implementation: Implementation, sequence: Recipe, ours: Space) -> str:
-    theirs = implementation(json.loads(json.dumps(sequence)))
-    if isinstance(theirs, Mapping):
-        theirs = parse(to_json(theirs))
-    boxes = (theirs.boxes if isinstance(theirs, Space) else
-             [exact_box(list(np.ravel(np.array(box, dtype=object)))) for box in theirs])
-    for box in sorted(set(boxes) ^ set(ours.boxes)):
-        text = " x ".join(f"[{low}, {high}]" for low, high in box)
-        return f"the box {text} is {'missing' if box in ours.boxes else 'not ours'}"
-    if len(boxes) != ours.box_count:
-        return "a box is listed twice"
-    return "the lines or functions differ" if isinstance(theirs, Space) and theirs != ours else ""
+def _raised(source: str, error: Exception) -> Failure:
+    name = type(error).__name__
+    return Failure(f"{source} {name}", f"{name}: {error}", None, traceback.format_exc())
+
+
+@dataclass
+class _Judge:
+    """Asks the predicate and the implementation about each mesh."""
+
+    predicate: Callable[[Space], object] | None
+    implementation: Implementation | None
+    holds: list[str]
+    # A predicate that consists of asserts returns None. From one that returns values it is false.
+    has_returned_a_value: bool = False
+    has_passed_none: bool = False
+
+    def _ask_predicate(self, space: Space) -> list[Failure]:
+        if self.predicate is None:
+            return []
+        try:
+            result = self.predicate(space)
+        except AssertionError as error:
+            return [_raised("predicate", error)]
+        if callable(result) or isinstance(result, Iterator):
+            raise TypeError(f"the predicate returned {result!r}, which is always true")
+        if result is None and not self.has_returned_a_value:
+            self.has_passed_none = True
+            return []
+        self.has_returned_a_value = True
+        return [] if result else [Failure("predicate", "the predicate is false")]
+
+    def _ask_implementation(self, sequence: Recipe, ours: Space) -> list[Failure]:
+        if self.implementation is None:
+            return []
+        try:
+            theirs = mesh_or_boxes(self.implementation(json.loads(json.dumps(sequence))))
+        except Exception as error:
+            return [_raised("implementation", error)]
+        if self.holds:
+            return broken_claims(theirs, sequence, self.holds)
+        return list(filter(None, [difference(theirs, ours)]))
+
+    def first_failure(self, text: str, kind: str = "") -> tuple[int, tuple[str, Finding] | None]:
+        """How many meshes of a sequence were judged, and the first failure, of any kind or one."""
+        count = 0
+        for count, (sequence, space) in enumerate(_stages(json.loads(text)), 1):
+            for found in self._ask_predicate(space) or self._ask_implementation(sequence, space):
+                if kind in ("", found.kind):
+                    finding = Finding(sequence, found.space or space, found.reason, found.traceback)
+                    return count, (found.kind, finding)
+        return count, None
+
+    def shrunk(self, walks: _core.Walks, kind: str, finding: Finding) -> Finding:
+        while simpler := next(filter(None, (self.first_failure(text, kind)[1] for text in
+                                            walks.simpler(json.dumps(finding.sequence)))), None):
+            finding = simpler[1]
+        return finding
+
+
+def _verdicts_named(holds: str | Iterable[str] | None) -> list[str]:
+    if holds is None:
+        return []
+    known = _core.verdict_names()
+    names = known if (given := names_of(holds)) == ["all"] else given
+    if not names or not set(names) <= set(known):
+        raise _core.InputError(f'holds takes "all" or some of {", ".join(known)}; found {given}')
+    return names
 
 
 def campaign(predicate: Callable[[Space], object] | None = None, *,
              implementation: Implementation | None = None, cases: int = 100, seed: int = 1,
              degree: Sequence[int] = (), boxes: int = 200, any_start: bool = False,
-             grader: str = "nested", strategy: str = "eg") -> Campaign:
+             grader: str = "nested", strategy: str = "eg",
+             holds: str | Iterable[str] | None = None, edge_cases: bool = False,
+             depth: int | None = None, skip: str | Iterable[str] = ()) -> Campaign:
     """Walks random sequences, and stops at the first failure, which it shrinks.
 
-    predicate: gets the mesh after each step, and must return something true.
+    predicate: gets the mesh after each step, and must return something true. A failed assert in
+        it is a finding. Any other exception is a mistake in the predicate, and reaches the caller.
     implementation: gets each sequence as its file's JSON object, and must return our mesh: as a
-        Space, as a mesh file's JSON object, or as its boxes alone.
-    An exception in either is a failure too. The other options are those of `eglr campaign`.
+        Space, as a mesh file's JSON object, or as its boxes alone. It is the code under test, so
+        any exception in it is a finding.
+    holds: the names of verdicts, or "all". The implementation may then return any refinement of
+        the sequence's initial mesh on which they hold.
+
+    The other options are those of `eglr campaign`, and shrinking keeps what they fix.
     """
     if predicate is None and implementation is None:
         raise _core.InputError("a campaign needs a predicate or an implementation")
+    if not all(callable(each) for each in (predicate, implementation) if each is not None):
+        raise TypeError("a predicate or an implementation must be a function")
+    if holds is not None and implementation is None:
+        raise _core.InputError("holds needs an implementation")
     if len(degree) not in (0, 2, 3):
         raise _core.InputError("a campaign takes two degrees, or three for volumes")
-
-    def fault(sequence: Recipe, space: Space) -> str:
-        try:
-            if predicate is not None and not predicate(space):
-                return "the predicate is false"
-            return "" if implementation is None else _difference(implementation, sequence, space)
-        except Exception as error:
-            return f"{type(error).__name__}: {error}"
-
-    def first_finding(text: str) -> tuple[int, Finding | None]:
-        count = 0
-        for count, (sequence, space) in enumerate(_stages(json.loads(text)), 1):
-            if reason := fault(sequence, space):
-                return count, Finding(sequence, space, reason)
-        return count, None
-
-    def shrunk(finding: Finding) -> Finding:
-        while simpler := next(filter(None, (first_finding(text)[1] for text in
-                                            _core.simpler(json.dumps(finding.sequence)))), None):
-            finding = simpler
-        return finding
+    walks = _core.Walks([integer_of(each, "degree", 1) for each in degree],
+                        integer_of(boxes, "boxes", 1), any_start, grader, strategy, edge_cases,
+                        None if depth is None else integer_of(depth, "depth", 1), names_of(skip))
+    warn_of_idle_settings(strategy, grader=None if grader == "nested" else grader)
+    judge = _Judge(predicate, implementation, _verdicts_named(holds))
+    cases, seed = integer_of(cases, "cases"), integer_of(seed, "seed", 0, 2**64 - 1)
 
     meshes = 0
     for index in range(cases):
-        count, finding = first_finding(
-            _core.walk(seed, index, degree, boxes, any_start, grader, strategy))
+        count, failure = judge.first_failure(walks.sequence(seed, index))
         meshes += count
-        if finding is not None:
-            return Campaign(index + 1, meshes, shrunk(finding))
+        if failure is not None:
+            return Campaign(index + 1, meshes, judge.shrunk(walks, *failure))
+    if judge.has_passed_none:
+        warnings.warn("the predicate returned None, which was taken as a pass; if it consists of "
+                      "asserts, end it with `return True`", stacklevel=2)
     return Campaign(cases, meshes, None)

@@ -12,7 +12,12 @@ from numpy.typing import ArrayLike
 from scipy.sparse import csr_matrix
 
 from . import _core
-from ._numbers import Box, Floats, Integers, Number, Rows, floats_of, rounded_boxes, rows_of
+from ._arrays import as_rows, box_values, floats_of, read_only
+from ._numbers import (Box, Floats, Integers, Number, Rows, integer_of, rounded_boxes, text_of,
+                       texts_of)
+
+# What a pickle holds beside the JSON file: an identity map, and how a file spelt the knots.
+_Extras = tuple[list[list[str]], list[tuple[int, str, str]]]
 
 
 class Function(NamedTuple):
@@ -47,7 +52,7 @@ class Space:
     @cached_property
     def bounds(self) -> Floats:
         """The boxes in floats: by box, axis and end."""
-        return rounded_boxes(*self._model.boxes())
+        return read_only(rounded_boxes(*self._model.boxes()))
 
     @cached_property
     def functions(self) -> Sequence[Function]:
@@ -74,27 +79,32 @@ class Space:
 
     def with_map(self, control_points: ArrayLike, rational: bool = False) -> "Space":
         """This space with a map or a field: a number or a row for each function."""
-        points = floats_of(control_points)
+        points = floats_of(control_points, "control_points")
+        if points.ndim not in (1, 2) or points.size == 0 or len(points) != self.function_count:
+            raise _core.InputError(f"expected control points for the {self.function_count} "
+                                   f"functions, a row each; found the shape {points.shape}")
         width = points.shape[1] if points.ndim > 1 else 1
         return Space(self._model.with_map(points, width, rational))
 
     def values_at(self, point: Sequence[Number]) -> dict[int, Fraction]:
         """The exact values of the functions over a point, by their positions."""
-        values = json.loads(self._model.values_at([str(part) for part in point]))
+        values = json.loads(self._model.values_at(texts_of(point, "point")))
         return {int(index): Fraction(value) for index, value in values.items()}
 
     def basis(self, points: ArrayLike, order: Sequence[int] | None = None) -> csr_matrix:
         """The functions, or a derivative such as (1, 0): a row a point, a column a function."""
         axes = len(self.degree)
-        return csr_matrix(*_core.basis(self._model, rows_of(points, axes), order or [0] * axes))
+        orders = [] if order is None else [integer_of(each, "order") for each in order]
+        return csr_matrix(*_core.basis(self._model, self._rows(points), orders or [0] * axes))
+
+    def _rows(self, points: ArrayLike) -> Floats:
+        return as_rows(floats_of(points, "points"), len(self.degree))
 
     def evaluate(self, points: ArrayLike) -> Floats:
-        """The map at the points, a row each."""
-        control = self.control_points
-        if control is None:
-            raise _core.InputError("this space has no map; give it one by with_map")
-        values: Floats = self.basis(points) @ control
-        return values[:, :-1] / values[:, -1:] if self.is_rational else values
+        """The map at the points, a row each. A space without a map has the identity."""
+        rows = self._rows(points)
+        values, width = _core.evaluate(self._model, rows)
+        return values.reshape(len(rows), width)
 
     def boundary(self, *sides: str) -> Integers:
         """The functions that are not zero on those sides, such as "x0" and "y1"; or on any."""
@@ -117,7 +127,10 @@ class Space:
         """
         points, matrix = _core.quasi_interpolant(self._model)
         columns = points.reshape(-1, len(self.degree)).T
-        values = np.asarray(function(*columns), dtype=float)
+        values = floats_of(function(*columns), "the function's values")
+        if values.ndim > 2 or values.shape[-1:] not in [(), (1,), columns.shape[1:]]:
+            raise _core.InputError(f"the function must return arrays of {columns.shape[1]} "
+                                   f"values, as it was given; found the shape {values.shape}")
         coefficients: Floats = csr_matrix(*matrix) @ (values + np.zeros(columns.shape[1])).T
         return coefficients
 
@@ -125,11 +138,14 @@ class Space:
              title: bool = True, zoom: Sequence[Number] = (), values: ArrayLike = ()) -> None:
         """Writes .json, .lr, .g2, .vtu, .svg, .tikz or .tex, whole or not at all.
 
-        Any option makes a picture a figure. zoom is (x0, x1, y0, y1); values has one for each box.
+        Any option makes a picture a figure. zoom is (x0, x1, y0, y1). values has one for each box,
+        and NaN or a masked one for none. A .vtu file takes mapped and values. An option that the
+        format cannot use gives a warning.
         """
-        window = [str(edge) for edge in zoom]
-        shades = floats_of(values)
-        for text in self._model.save(os.fsencode(path), mapped, axes, title, window, shades):
+        has_values = not (isinstance(values, (tuple, list)) and len(values) == 0)
+        shades = box_values(values, self.box_count) if has_values else np.empty(0)
+        for text in _core.save(self._model, os.fsencode(path), mapped, axes, title,
+                               texts_of(zoom, "zoom"), shades):
             warnings.warn(f"{path}: {text}", stacklevel=2)
 
     def plot(self, axes: Any = None, values: ArrayLike | None = None, **plane: Number) -> Any:
@@ -142,11 +158,12 @@ class Space:
         name, at = next(iter(plane.items()), ("z", None))
         if len(plane) > 1 or name not in ("x", "y", "z"):
             raise _core.InputError(f"a slice is one of x=, y= and z=, not {', '.join(plane)}")
-        table, levels = self._model.outline("xyz".index(name), None if at is None else str(at))
+        if plane and len(self.degree) == 2:
+            warnings.warn(f"{name}= has no effect in the plane", stacklevel=2)
+        table, levels = self._model.outline("xyz".index(name),
+                                            None if at is None else text_of(at))
         bounds = rounded_boxes(*table)
-        shades = np.asarray(levels if values is None else values, dtype=float)
-        if shades.shape != levels.shape:
-            raise _core.InputError(f"expected a value for each of the {len(levels)} boxes drawn")
+        shades = box_values(levels if values is None else values, len(levels))
         sides = np.diff(bounds).max(axis=(1, 2)) / np.ptp(bounds, axis=(0, 2)).max()
         drawn = collections.PolyCollection(
             bounds[:, [[0, 1]] * 4, [[0, 0], [1, 0], [1, 1], [0, 1]]], array=shades, cmap="YlGnBu",
@@ -158,7 +175,7 @@ class Space:
         return drawn
 
     def _repr_svg_(self) -> str:
-        return self._model.text(".svg")
+        return _core.text(self._model, ".svg")
 
     def __repr__(self) -> str:
         return (f"<Space: {self.box_count} boxes, {self.function_count} functions, "
@@ -168,14 +185,29 @@ class Space:
         """The same mesh and functions; the map plays no part."""
         return isinstance(other, Space) and self._model.has_the_space_of(other._model)
 
-    def __reduce__(self) -> tuple[Callable[[str], "Space"], tuple[str]]:
-        return parse, (self._model.text(".json"),)
+    def __copy__(self) -> "Space":
+        return Space(self._model)
+
+    def __deepcopy__(self, memo: object) -> "Space":
+        return Space(self._model)
+
+    def __reduce__(self) -> tuple[Callable[[str], "Space"], tuple[str], _Extras | None]:
+        text = _core.text(self._model, ".json")
+        identity = [] if '"control_points"' in text else self._model.exact_map()
+        extras = identity, self._model.spellings()
+        return parse, (text,), extras if any(extras) else None
+
+    def __setstate__(self, extras: _Extras) -> None:
+        self._model = self._model.restored(*extras)
 
 
-def _warned(loaded: tuple[_core.Model, list[str]]) -> Space:
-    for text in loaded[1]:
+def _load(source: str | bytes, is_path: bool, takes_all: bool, patch: int | None,
+          nurbs: bool) -> list[Space]:
+    number = None if patch is None else integer_of(patch, "patch", 1)
+    models, texts = _core.read(source, is_path, takes_all, number, nurbs)
+    for text in texts:
         warnings.warn(text, stacklevel=3)
-    return Space(loaded[0])
+    return [Space(model) for model in models]
 
 
 def read(path: str | os.PathLike[str], patch: int | None = None, nurbs: bool = False) -> Space:
@@ -183,9 +215,19 @@ def read(path: str | os.PathLike[str], patch: int | None = None, nurbs: bool = F
 
     Patches count from 1. With nurbs, the last coordinate is a weight, as IFEM has it.
     """
-    return _warned(_core.read(os.fsencode(path), True, patch, nurbs))
+    return _load(os.fsencode(path), True, False, patch, nurbs)[0]
 
 
 def parse(text: str | bytes, patch: int | None = None, nurbs: bool = False) -> Space:
     """The same for the content of a file."""
-    return _warned(_core.read(text, False, patch, nurbs))
+    return _load(text, False, False, patch, nurbs)[0]
+
+
+def read_patches(path: str | os.PathLike[str], nurbs: bool = False) -> list[Space]:
+    """Every surface and volume of a file, in its order."""
+    return _load(os.fsencode(path), True, True, None, nurbs)
+
+
+def parse_patches(text: str | bytes, nurbs: bool = False) -> list[Space]:
+    """The same for the content of a file."""
+    return _load(text, False, True, None, nurbs)

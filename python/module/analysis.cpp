@@ -41,15 +41,59 @@ Result with_numbers(const Quadrature& rule,
   });
 }
 
+/// A row each. A coordinate that is written like one of a file's rounded knots is that knot.
+template <std::size_t Axes>
+RealMatrix meant_points(const std::vector<double>& numbers, const BasicModel<Axes>& model) {
+  RealMatrix points =
+      RealMatrix::Map(numbers.data(), static_cast<Eigen::Index>(numbers.size() / Axes), Axes);
+  for (const Axis axis : all_axes<Axes>) {
+    std::map<double, double> knots;
+    for (const auto& [written, knot] : model.rounded.by_written_value[axis])
+      knots[written.to_double()] = Rational(knot).to_double();
+    for (double& number : points.col(static_cast<Eigen::Index>(axis))) {
+      if (!std::isfinite(number)) throw InputError("a point is not finite");
+      if (const auto knot = knots.find(number); knot != knots.end()) number = knot->second;
+    }
+  }
+  return points;
+}
+
 py::tuple basis_at(const HeldModel& held, const Doubles& points, const std::vector<int>& order) {
   return csr_of(on_model(held, [numbers = copy_of(points), order]<std::size_t Axes>(
                                    const BasicModel<Axes>& model, const Checkpoint&) {
     if (order.size() != Axes) throw InputError("a derivative needs an order for each axis");
-    const auto rows = static_cast<Eigen::Index>(numbers.size() / Axes);
     return basis_matrix(
-        BasicFastEvaluator<Axes>(model.space), RealMatrix::Map(numbers.data(), rows, Axes),
+        BasicFastEvaluator<Axes>(model.space), meant_points(numbers, model),
         per_axis<Axes>([&](Axis axis) { return order[static_cast<std::size_t>(axis)]; }));
   }));
+}
+
+/// The coordinates of the map at each point in turn, and how many a point has.
+template <std::size_t Axes>
+std::pair<std::vector<double>, std::size_t> images_of(const RealMatrix& points,
+                                                      const BasicModel<Axes>& model) {
+  std::vector<PerAxis<double, Axes>> listed;
+  for (const auto& row : points.rowwise())
+    listed.push_back(per_axis<Axes>([&](Axis axis) { return row(static_cast<int>(axis)); }));
+  if (!model.control_points) {
+    const BasicFastEvaluator<Axes> basis(model.space);
+    // This refuses a point outside the domain.
+    for (const auto& point : listed) std::ignore = basis.locate(point);
+    return {{points.data(), points.data() + points.size()}, Axes};
+  }
+  const BasicFastSurface<Axes> map(model.space, *model.control_points);
+  std::vector<double> images = map.evaluate(listed);
+  if (!std::ranges::all_of(images, [](double each) { return std::isfinite(each); }))
+    throw InputError("the map has no finite value at one of the points");
+  return {std::move(images), map.dimension()};
+}
+
+py::tuple map_at(const HeldModel& held, const Doubles& points) {
+  const auto [images, width] =
+      on_model(held, [numbers = copy_of(points)](const auto& model, const Checkpoint&) {
+        return images_of(meant_points(numbers, model), model);
+      });
+  return py::make_tuple(array_of<double>(images), width);
 }
 
 py::tuple projector_on(const HeldModel& held) {
@@ -78,9 +122,8 @@ py::tuple fitted(const Doubles& rows, std::pair<int, int> degree, std::optional<
       samples.push_back({{numbers[k], numbers[k + 1]}, numbers[k + 2]});
     return fit(std::move(samples), options, [&](const Fit& /*round*/) { checkpoint(); });
   });
-  return py::make_tuple(HeldModel{std::make_shared<const AnyModel>(std::move(result.model))},
-                        result.max_error, result.rms_error, array_of<double>(result.box_errors),
-                        result.shortfall);
+  return py::make_tuple(hold(std::move(result.model)), result.max_error, result.rms_error,
+                        array_of<double>(result.box_errors), result.shortfall);
 }
 
 }  // namespace
@@ -112,6 +155,7 @@ void bind_analysis(py::module_& module) {
         return py::make_tuple(flat(values), flat(gradients), flat(laplacians));
       });
   module.def("basis", basis_at)
+      .def("evaluate", map_at)
       .def("quasi_interpolant", projector_on)
       .def("boundary", on_boundary)
       .def("fit", fitted)

@@ -8,6 +8,7 @@
 #include <functional>
 #include <memory>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "eglr/files.hpp"
@@ -21,6 +22,14 @@ namespace py = pybind11;
 struct HeldModel {
   std::shared_ptr<const AnyModel> model;
 };
+
+inline HeldModel hold(AnyModel model) {
+  return {std::make_shared<const AnyModel>(std::move(model))};
+}
+
+using Texts = std::vector<std::string>;
+
+AnyContents contents_in(const std::string& json);
 
 // Arrays pass through Python's buffer protocol. pybind11/numpy.h reads NumPy's C structures, which
 // differ between NumPy 1 and 2, so a module built with it can be wrong under the other version.
@@ -64,7 +73,9 @@ auto on_model(const HeldModel& held, Work work) {
 }
 
 void bind_space(py::module_& module);
+void bind_files(py::module_& module);
 void bind_refinement(py::module_& module);
+void bind_campaigns(py::module_& module);
 void bind_analysis(py::module_& module);
 
 }  // namespace eglr::python

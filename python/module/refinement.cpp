@@ -1,8 +1,9 @@
 #include <mutex>
-#include <sstream>
 
-#include "eglr/campaigns.hpp"
+#include "eglr/conformance/growth.hpp"
 #include "eglr/formats/sequence_json.hpp"
+#include "eglr/formats/snap_marks.hpp"
+#include "eglr/marks_file.hpp"
 #include "eglr/numerics.hpp"
 #include "eglr/text/json_parser.hpp"
 #include "python/module/module.hpp"
@@ -41,11 +42,9 @@ struct HeldRefiner {
 };
 
 template <std::size_t Axes>
-HeldRefiner refiner_at(BasicContents<Axes> start, const std::optional<std::string>& strategy,
+HeldRefiner refiner_at(BasicContents<Axes> start, const SettingsOf<Axes>& settings,
                        std::size_t max_boxes, const Checkpoint& checkpoint) {
   const Limits limits{.max_boxes = max_boxes, .box_advice = "max_boxes"};
-  SettingsOf<Axes> settings = settings_of(start);
-  if (strategy) settings.strategy = from_name<Strategy>(*strategy);
   auto refiner = refiner_for(start, settings, limits);
   if (const auto* sequence = std::get_if<SequenceOf<Axes>>(&start.document)) {
     require_feasible(*sequence, limits);
@@ -57,23 +56,40 @@ HeldRefiner refiner_at(BasicContents<Axes> start, const std::optional<std::strin
 
 HeldRefiner refiner_of_sequence(const std::string& json, std::size_t max_boxes) {
   return interruptibly([=](const Checkpoint& checkpoint) {
-    std::istringstream in(json);
     return std::visit(
-        [&](auto start) { return refiner_at(std::move(start), {}, max_boxes, checkpoint); },
-        parse_any_contents(in));
+        [&](auto start) {
+          const auto settings = settings_of(start);
+          return refiner_at(std::move(start), settings, max_boxes, checkpoint);
+        },
+        contents_in(json));
   });
+}
+
+template <std::size_t Axes>
+BasicContents<Axes> contents_of(const BasicModel<Axes>& model) {
+  return {.document = model.space,
+          .control_points = model.control_points,
+          .manner = model.manner,
+          .rounded = model.rounded};
 }
 
 HeldRefiner refiner_of_model(const HeldModel& held, const std::optional<std::string>& strategy,
                              std::size_t max_boxes) {
-  return on_model(
-      held, [=]<std::size_t Axes>(const BasicModel<Axes>& model, const Checkpoint& checkpoint) {
-        return refiner_at<Axes>({.document = model.space,
-                                 .control_points = model.control_points,
-                                 .manner = model.manner,
-                                 .rounded = model.rounded},
-                                strategy, max_boxes, checkpoint);
-      });
+  return on_model(held, [=](const auto& model, const Checkpoint& checkpoint) {
+    auto start = contents_of(model);
+    auto settings = settings_of(start);
+    if (strategy) settings.strategy = from_name<Strategy>(*strategy);
+    return refiner_at(std::move(start), settings, max_boxes, checkpoint);
+  });
+}
+
+/// Boxes in floats are rounded, so they are matched to the mesh as those of a file are.
+template <std::size_t Axes>
+auto meant_boxes(std::vector<BasicBox<Coordinate, Axes>> boxes, const Growth<Axes>& growth) {
+  BasicListedMarks<Axes> listed;
+  listed.box_lines.assign(boxes.size(), 1);
+  listed.marks.boxes = std::move(boxes);
+  return meant_marks(std::move(listed), domain_of(growth.settings), *growth.refiner).boxes;
 }
 
 /// `json` is a step of a sequence. Returns the number of boxes.
@@ -88,7 +104,13 @@ std::size_t take_step(const HeldRefiner& held, const std::string& json, const Do
       marks.points.push_back(per_axis<Axes>(
           [&](Axis axis) { return decimal_of(numbers[first + static_cast<std::size_t>(axis)]); }));
     }
-    for (auto& point : marks.points) point = growth.start.rounded.meant_by(point);
+    snap_marks(marks, growth.start.rounded);
+    if (steps[0].repeat > 1 && !(marks.boxes.empty() && positions.empty())) {
+      throw InputError(
+          "a box is gone once it is halved, so it cannot be marked with repeat; mark points, or a "
+          "region with inside");
+    }
+    if (!marks.boxes.empty()) marks.boxes = meant_boxes(std::move(marks.boxes), growth);
     if (!positions.empty()) {
       for (auto& box : boxes_at(growth.refiner->space().mesh(), positions))
         marks.boxes.push_back(std::move(box));
@@ -99,68 +121,81 @@ std::size_t take_step(const HeldRefiner& held, const std::string& json, const Do
   });
 }
 
+std::size_t box_count_of(const HeldRefiner& held) {
+  return held.with_growth(
+      [](const auto& growth, const Checkpoint&) { return growth.refiner->box_count(); });
+}
+
+template <std::size_t Axes>
+HeldModel model_in(const Growth<Axes>& growth) {
+  return hold(refined_model(growth.start, onward_settings(growth.settings, *growth.refiner),
+                            growth.refiner->space()));
+}
+
 HeldModel model_so_far(const HeldRefiner& held) {
-  return held.with_growth([](const auto& growth, const Checkpoint&) {
-    return HeldModel{std::make_shared<const AnyModel>(refined_model(
-        growth.start, onward_settings(growth.settings, *growth.refiner), growth.refiner->space()))};
+  return held.with_growth([](const auto& growth, const Checkpoint&) { return model_in(growth); });
+}
+
+std::unique_ptr<Refiner> copy_of_refiner(const Refiner& refiner) {
+  if (const auto* fast = dynamic_cast<const FastRefinement*>(&refiner))
+    return std::make_unique<FastRefinement>(*fast);
+  if (const auto* control = dynamic_cast<const Control*>(&refiner))
+    return std::make_unique<Control>(*control);
+  return std::make_unique<Refinement>(dynamic_cast<const Refinement&>(refiner));
+}
+
+std::unique_ptr<volumes::Refinement> copy_of_refiner(const volumes::Refinement& refiner) {
+  return std::make_unique<volumes::Refinement>(refiner);
+}
+
+HeldRefiner copied(const HeldRefiner& held) {
+  return held.with_growth([]<std::size_t Axes>(const Growth<Axes>& growth, const Checkpoint&) {
+    return HeldRefiner{std::make_shared<Shared>(Growth<Axes>{
+        growth.start, growth.settings, growth.limits, copy_of_refiner(*growth.refiner)})};
   });
 }
 
-/// From a file, or else from its text.
-std::pair<HeldModel, Warnings> read_model(const std::string& source, bool is_path,
-                                          std::optional<std::size_t> patch, bool is_nurbs) {
-  return interruptibly([=](const Checkpoint& checkpoint) {
-    const Reading reading{.patch = patch, .is_nurbs = is_nurbs};
-    std::istringstream text(source);
-    const auto take = [&](auto contents) {
-      Warnings warnings = contents.warnings;
-      warnings.insert(warnings.end(), contents.contradictions.begin(),
-                      contents.contradictions.end());
-      if (contents.looks_like_nurbs)
-        warnings.emplace_back(
-            "the last coordinate looks like the weight of a NURBS; if it is, give nurbs=True");
-      auto model = model_of(std::move(contents), {}, [&](std::size_t /*boxes*/) { checkpoint(); });
-      return std::pair(HeldModel{std::make_shared<const AnyModel>(std::move(model))}, warnings);
-    };
-    return std::visit(take, is_path ? read_any_contents(source, {}, reading)
-                                    : parse_any_contents(text, {}, reading));
+/// For a pickle: the mesh, the settings as a sequence without steps, and the limit on boxes.
+std::tuple<HeldModel, std::string, std::size_t> state_of(const HeldRefiner& held) {
+  return held.with_growth([]<std::size_t Axes>(const Growth<Axes>& growth, const Checkpoint&) {
+    if (growth.settings.strategy == Strategy::hlr) {
+      throw InputError(
+          "an hlr refinement cannot be pickled, as its mesh does not tell its regions; pickle its "
+          "space()");
+    }
+    const SequenceOf<Axes> settings{onward_settings(growth.settings, *growth.refiner)};
+    return std::tuple(model_in(growth), sequence_text(settings), growth.limits.max_boxes);
   });
 }
 
 template <std::size_t Axes>
-std::string walk_with(Choices choices, const WalkOptions& options, const Checkpoint& checkpoint) {
-  BasicWalk<Axes> walk(choices, options);
-  const auto refiner = make_refiner(walk.sequence().settings);
-  while (const auto marks = walk.next(refiner->space().mesh())) {
-    checkpoint();
-    refiner->step(*marks);
-  }
-  return sequence_text(walk.sequence());
+SettingsOf<Axes> settings_in(const std::string& json) {
+  return settings_of(std::get<BasicContents<Axes>>(contents_in(json)));
 }
 
-std::string walked(std::uint64_t seed, std::uint64_t index, const std::vector<int>& degree,
-                   std::size_t boxes, bool any_start, const std::string& grader,
-                   const std::string& strategy) {
-  WalkOptions options{
-      from_name<Grader>(grader), from_name<Strategy>(strategy), {}, boxes, any_start};
-  if (degree.size() == 2) options.degree = Degree{degree[0], degree[1]};
-  if (degree.size() == 3) options.volume_degree = volumes::Degree{degree[0], degree[1], degree[2]};
-  return interruptibly([=](const Checkpoint& checkpoint) {
-    return (options.volume_degree ? walk_with<3> : walk_with<2>)(Choices(seed, index), options,
-                                                                 checkpoint);
+HeldRefiner refiner_of_state(const HeldModel& held, const std::string& json,
+                             std::size_t max_boxes) {
+  return on_model(held,
+                  [=]<std::size_t Axes>(BasicModel<Axes> model, const Checkpoint& checkpoint) {
+                    const auto settings = settings_in<Axes>(json);
+                    // Levels count from the roots, which the boxes alone may not tell.
+                    const auto start = conformance::start_of(settings);
+                    if (conformance::start_of(settings_of(model.space.mesh())) != start)
+                      model.space.set_start(start);
+                    return refiner_at(contents_of(model), settings, max_boxes, checkpoint);
+                  });
+}
+
+/// The mesh, to be judged against the initial mesh of a sequence.
+HeldModel on_start(const HeldModel& held, const std::string& json) {
+  return on_model(held, [=]<std::size_t Axes>(BasicModel<Axes> model, const Checkpoint&) {
+    const AnyContents sequence = contents_in(json);
+    const auto* own = std::get_if<BasicContents<Axes>>(&sequence);
+    if (own == nullptr || settings_of(*own).degree != model.space.mesh().degree())
+      throw InputError("it has another degree");
+    model.space.set_start(conformance::start_of(settings_of(*own)));
+    return hold(std::move(model));
   });
-}
-
-std::vector<std::string> simpler(const std::string& json) {
-  std::istringstream in(json);
-  std::vector<std::string> texts;
-  std::visit(
-      [&](const auto& contents) {
-        for (const auto& sequence : simpler_sequences(std::get<0>(contents.document)))
-          texts.push_back(sequence_text(sequence));
-      },
-      parse_any_contents(in));
-  return texts;
 }
 
 }  // namespace
@@ -169,9 +204,14 @@ void bind_refinement(py::module_& module) {
   py::class_<HeldRefiner>(module, "Refiner")
       .def_static("of_sequence", refiner_of_sequence)
       .def_static("of_model", refiner_of_model)
+      .def_static("of_state", refiner_of_state)
+      .def("axes", [](const HeldRefiner& held) { return held.shared->growth.index() + 2; })
+      .def("box_count", box_count_of)
       .def("step", take_step)
-      .def("model", model_so_far);
-  module.def("read", read_model).def("walk", walked).def("simpler", simpler);
+      .def("model", model_so_far)
+      .def("copy", copied)
+      .def("state", state_of);
+  module.def("on_start", on_start);
 }
 
 }  // namespace eglr::python

@@ -1,5 +1,3 @@
-#include <sstream>
-
 #include "eglr/lr/any_axes.hpp"
 #include "eglr/numerics.hpp"
 #include "eglr/text/json_text.hpp"
@@ -8,8 +6,6 @@
 namespace eglr::python {
 
 namespace {
-
-using Texts = std::vector<std::string>;
 
 template <class Number>
 Texts texts_of(const std::vector<Number>& numbers) {
@@ -82,7 +78,52 @@ HeldModel with_map(const HeldModel& held, const Doubles& points, std::size_t wid
       control.points.back().push_back(decimal_of(number));
     }
     require_valid(control, model.space);
-    return HeldModel{std::make_shared<const AnyModel>(std::move(model))};
+    return hold(std::move(model));
+  });
+}
+
+std::vector<Texts> exact_map(const HeldModel& held) {
+  std::vector<Texts> rows;
+  if (const auto& control = control_of(held)) {
+    for (const Coordinates& point : control->points) rows.push_back(texts_of(point));
+  }
+  return rows;
+}
+
+/// An axis, a number as a file wrote it, and the knot that it stands for.
+using KnotSpelling = std::tuple<std::size_t, std::string, std::string>;
+
+std::vector<KnotSpelling> spellings(const HeldModel& held) {
+  std::vector<KnotSpelling> list;
+  std::visit(
+      [&]<std::size_t Axes>(const BasicModel<Axes>& model) {
+        for (const Axis axis : all_axes<Axes>) {
+          for (const auto& [written, knot] : model.rounded.by_written_value[axis])
+            list.emplace_back(static_cast<std::size_t>(axis), written.to_string(),
+                              knot.to_string());
+        }
+      },
+      *held.model);
+  return list;
+}
+
+/// Puts back what a JSON file leaves out: an identity map, and the spellings of knots.
+HeldModel restored(const HeldModel& held, const std::vector<Texts>& map,
+                   const std::vector<KnotSpelling>& knots) {
+  return on_model(held, [=]<std::size_t Axes>(BasicModel<Axes> model, const Checkpoint&) {
+    if (!map.empty()) {
+      ControlPoints& control = model.control_points.emplace(ControlPoints{.is_rounded = true});
+      for (const Texts& row : map) {
+        Coordinates& point = control.points.emplace_back();
+        for (const std::string& text : row) point.push_back(Rational::parse(text));
+      }
+      require_valid(control, model.space);
+    }
+    for (const auto& [axis, written, knot] : knots) {
+      model.rounded.by_written_value[all_axes<Axes>.at(axis)][Rational::parse(written)] =
+          Coordinate::of(knot);
+    }
+    return hold(std::move(model));
   });
 }
 
@@ -94,30 +135,6 @@ std::string verdicts(const HeldModel& held, const Texts& names) {
     const auto report = check(model.space, claims, [&](Claim /*claim*/) { checkpoint(); });
     return JsonObject().add("text", report_text(report)).add_members(json_members(report)).text();
   });
-}
-
-std::optional<Box> window_of(const Texts& edges) {
-  if (edges.empty()) return std::nullopt;
-  if (edges.size() != 4) throw InputError("zoom: expected x0, x1, y0, y1");
-  return nd::box_of_edges<2>([&](std::size_t k) { return Coordinate::of(edges[k]); });
-}
-
-Warnings save_model(const HeldModel& held, const std::string& path, bool is_mapped, bool has_axes,
-                    bool has_title, const Texts& window, const Doubles& values) {
-  View view{.is_mapped = is_mapped, .shading = {"value", copy_of(values)}};
-  if (is_mapped || has_axes || !has_title || !window.empty())
-    view.look = Look{.window = window_of(window), .has_title = has_title, .has_axes = has_axes};
-  return on_model(
-      held, [=](const auto& model, const Checkpoint&) { return save(path, model, {}, view); });
-}
-
-std::string model_text(const HeldModel& held, const std::string& extension) {
-  return on_model(
-      held, [format = from_name<OutputFormat>(extension)](const auto& model, const Checkpoint&) {
-        std::ostringstream out;
-        write_model(out, format, model);
-        return out.str();
-      });
 }
 
 /// The boxes of the picture, which for a volume is a slice, with their levels.
@@ -172,8 +189,9 @@ void bind_space(py::module_& module) {
       .def("control_points", control_points)
       .def("with_map", with_map)
       .def("check", verdicts)
-      .def("save", save_model)
-      .def("text", model_text)
+      .def("exact_map", exact_map)
+      .def("spellings", spellings)
+      .def("restored", restored)
       .def("outline", outline)
       .def("values_at", exact_values);
 }

@@ -1,7 +1,4 @@
-import os
 import pickle
-import signal
-import threading
 from fractions import Fraction
 from pathlib import Path
 
@@ -9,15 +6,9 @@ import numpy as np
 import pytest
 
 import eglr
+from support import EXAMPLES, refined
 
-EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 THIRD = Fraction(1, 3)
-
-
-def refined(steps=8, points=(("1/3", "1/3"),), **settings):
-    mesh = eglr.Refinement(**settings)
-    mesh.step(points=points, repeat=steps)
-    return mesh.space()
 
 
 def test_the_package_under_test_is_installed():
@@ -101,8 +92,6 @@ def test_files_keep_a_map(tmp_path):
     mesh.step(along={"circle": {"center": (0.5, 0.5), "radius": THIRD}})
     assert mesh.space().evaluate([0.3, 0.5]) == pytest.approx(np.array([[0.15, 1]]))
     assert pickle.loads(pickle.dumps(mapped)) == space
-    with pytest.warns(UserWarning, match="merges knots"):
-        refined(60).save(tmp_path / "deep.g2")
 
 
 def test_a_picture_takes_the_options_of_a_figure(tmp_path):
@@ -123,6 +112,12 @@ def test_a_picture_takes_the_options_of_a_figure(tmp_path):
 @pytest.mark.parametrize("call, words", [
     (lambda: eglr.Refinement(degree=0), "^degree: degree 0"),
     (lambda: eglr.Refinement(domain=(0, 1, 0, 1), roots=(1,)), "on each axis"),
+    (lambda: eglr.Refinement(domain=(0, 1, 0, 1, 5)), "two ends on each axis"),
+    (lambda: eglr.Refinement(domain=(0, 1, 0, 1), roots=(10**7, 10**7)), "max_boxes"),
+    (lambda: eglr.Refinement().step(boxes=[0], repeat=2), "a box is gone"),
+    (lambda: eglr.Refinement().step(along=""), "^along"),
+    (lambda: refined().values_at("01"), "a list of numbers"),
+    (lambda: refined(0).with_map([[1, 0]] * 9, True).evaluate([0, 0]), "finite value|denominator"),
     (lambda: eglr.Refinement(refined(), degree=3), "its own settings"),
     (lambda: refined(1, [(2, 0)]), "outside the domain"),
     (lambda: refined(1, [("a", 0)]), r"^points\[0\]\[0\]: .* not a number"),
@@ -139,36 +134,8 @@ def test_errors_are_exceptions(call, words):
         call()
 
 
-def test_ctrl_c_stops_a_long_call_which_has_released_the_gil():
-    mesh = eglr.Refinement(grader="printed")
-    # The timer's thread needs the GIL to send the signal.
-    threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
-    with pytest.raises(KeyboardInterrupt):
-        mesh.step(points=[(THIRD, THIRD)], repeat=4000)
-    assert mesh.space().box_count < 50_000
-
-
 def test_a_mesh_plots_and_shows_itself():
     space = refined()
     assert len(space.plot().get_paths()) == 115
     assert space._repr_svg_().startswith("<svg")
     assert len(refined(3, [(0, 0, 0)], degree=(1, 1, 1)).plot(z=0).get_paths()) == 4
-
-
-def test_a_campaign_shrinks_what_breaks_a_conjecture():
-    finding = eglr.campaign(lambda space: space.box_count < 8).finding
-    assert finding.space.box_count >= 8 and len(finding.sequence["steps"]) <= 4
-    assert eglr.refine(finding.sequence) == finding.space
-    volume = eglr.campaign(lambda space: space.box_count < 3, degree=(1, 1, 1)).finding.space
-    assert (volume.degree, volume.box_count) == ((1, 1, 1), 4)
-    sound = eglr.campaign(lambda space: eglr.check(space, "n2s").all_hold, cases=3, any_start=True)
-    assert sound.finding is None and sound.meshes > sound.cases == 3
-
-
-def test_a_campaign_judges_an_implementation():
-    def wrong(sequence):
-        return eglr.refine({**sequence, "degree": 1}).boxes
-
-    assert eglr.campaign(implementation=eglr.refine, cases=3).finding is None
-    assert "the box" in eglr.campaign(implementation=wrong).finding.reason
-    assert "KeyError" in eglr.campaign(implementation=lambda job: job["lines"]).finding.reason

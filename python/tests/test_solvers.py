@@ -47,14 +47,12 @@ def test_eg_restores_the_best_rate_on_the_l_shape(degree):
 
 
 @pytest.mark.parametrize("name", ["front", "l_shape", "cube_corner"])
-def test_an_example_converges(name, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+def test_an_example_converges(name, tmp_path):
     assert runpy.run_path(EXAMPLES / f"{name}.py", run_name="__main__")["error"] < 3e-3
     assert len(list(tmp_path.iterdir())) == 1
 
 
-def test_the_terrain_is_fitted(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+def test_the_terrain_is_fitted():
     names = runpy.run_path(EXAMPLES / "terrain.py")
     assert abs(names["surface"] - names["heights"]).max() <= 50
     assert names["result"].space.function_count < names["heights"].size / 5
@@ -65,8 +63,7 @@ def test_an_example_is_short(name):
     assert len((EXAMPLES / f"{name}.py").read_text().splitlines()) <= 40
 
 
-def test_the_manual_runs(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+def test_the_manual_runs():
     blocks = (EXAMPLES.parents[1] / "docs/python.md").read_text().split("```python")[1:]
     names = {}
     for block in blocks:
