@@ -21,7 +21,8 @@ Definition is_column (s : start) (c : brick) : Prop :=
   forall a, (a < length s)%nat ->
     let lines := grid s (brick_level c) a in
     if (a =? axis_cut s (brick_level c))%nat then is_span lines (brick_low a c) (brick_high a c)
-    else exists t, In t (runs (degree_of s a + 2) lines) /\ brick_low a c = first_knot t /\ brick_high a c = last_knot t.
+    else exists t, In t (runs (degree_of s a + 2) lines) /\
+                   brick_low a c = first_knot t /\ brick_high a c = last_knot t.
 
 (** [x] lies in a column of level [l] whose cells are all halved. *)
 Definition in_split_column (s : start) (M : list brick) (l : nat) (x : nat -> Q) : Prop :=
