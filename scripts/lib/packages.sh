@@ -10,6 +10,8 @@ compiler=$(command -v "${compiler%% *}" || true)
 # An active conda environment counts only if it has the compiler, as that of environment.yml does.
 in_conda() { [[ -n ${CONDA_PREFIX:-} && $(dirname "$compiler") -ef $CONDA_PREFIX/bin ]]; }
 
+uses_apt() { ! in_conda && command -v apt-get >/dev/null && command -v dpkg-query >/dev/null; }
+
 conda_hint="The conda environment of environment.yml needs neither root nor apt (docs/library.md)."
 
 # require_packages GROUP...: installs what is missing of scripts/packages/GROUP.txt.
@@ -18,7 +20,7 @@ require_packages() {
   for group in "$@"; do
     mapfile -t -O "${#wanted[@]}" wanted < <(grep -Ev '^(#|$)' "$root/scripts/packages/$group.txt")
   done
-  if in_conda || ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+  if ! uses_apt; then
     # There is no telling what is installed here, so the packages are named if a build fails.
     packages_hint+=" ${wanted[*]}"
     return
