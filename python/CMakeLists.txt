@@ -11,6 +11,8 @@ target_link_libraries(eglr_python PRIVATE eglr::analysis fmt::fmt pybind11::modu
 target_compile_options(eglr_python PRIVATE ${EGLR_LIGHT_OPTIMISATION})
 
 if(EGLR_BUILD_TESTS)
-  add_test(NAME python COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/tests/run.sh $<TARGET_FILE:eglr_python>)
-  set_tests_properties(python PROPERTIES LABELS python)
+  add_subdirectory(tests)
+elseif(PROJECT_IS_TOP_LEVEL)
+  # scripts/test-conda runs these tests without the others, and asks for their program by name.
+  add_subdirectory(tests EXCLUDE_FROM_ALL)
 endif()
