@@ -30,26 +30,25 @@ Section Mesh.
 
   (** * The knots of an LR B-spline *)
 
-  Lemma crossing_halves B a z l x : shaped s B -> (a < d)%nat -> crosses s M B a z -> ~ In z (grid s l a) ->
-    support_has s B x -> forall v, same_span (grid s l a) v z -> (l < level (moved x a v))%nat.
+  Lemma line_halves a (z : knot) l x : in_start s x -> (a < d)%nat -> In z (grid s (level (moved x a z)) a) ->
+    ~ In z (grid s l a) -> forall v, same_span (grid s l a) v z -> (l < level (moved x a v))%nat.
   Proof.
-    intros shape axis face new over v same. specialize (face x over).
-    pose proof (new_knot_inside s a open axis _ _ z face new).
-    apply (cell_halved s M mesh l (moved x a z)); [apply moved_in_start; [now apply (support_in_start s B) | lra] | |].
+    intros within axis face new v same. pose proof (new_knot_inside s a open axis _ _ z face new).
+    apply (cell_halved s M mesh l (moved x a z)); [apply moved_in_start; [easy | lra] | |].
     - intros e _ k ?. unfold update. destruct Nat.eq_dec as [->|]; [symmetry; now apply same | easy].
     - now apply (born_before s a open axis l _ z).
   Qed.
 
-  (** The mesh has level l or more under a B-spline that a cut of level l traverses or bounds. *)
-  Lemma crossing_is_early B a (z : knot) l x : shaped s B -> minimal s M B -> (a < d)%nat -> crosses s M B a z ->
-    first_knot (knots_along a B) <= z <= last_knot (knots_along a B) -> In z (grid s (S l) a) -> ~ In z (grid s l a) ->
-    support_has s B x -> (l <= level x)%nat.
+  (** From a brick of the lowest level under a B-spline, a ray meets no cut of a later level in the support. *)
+  Lemma lowest_sees_early_lines B a (z : knot) l origin : shaped s B -> minimal s M B -> (a < d)%nat ->
+    support_has s B origin -> (forall x, support_has s B x -> (level origin <= level x)%nat) ->
+    In z (grid s (level (moved origin a z)) a) -> first_knot (knots_along a B) <= z <= last_knot (knots_along a B) ->
+    In z (grid s (S l) a) -> ~ In z (grid s l a) -> (l <= level origin)%nat.
   Proof.
-    intros shape least axis face range listed new over. apply (with_lowest s M B shape); [lia|].
-    intros origin from lowest. rewrite <- (lowest x over). apply Nat.nlt_ge. intros late.
+    intros shape least axis from lowest face range listed new. apply Nat.nlt_ge. intros late.
     destruct (point_beside (grid s l a) _ z (vector_wide _ _ (shaped_vector s B shape a axis)) range new)
       as (v & ? & same).
-    pose proof (crossing_halves B a z l origin shape axis face new from v same) as deep.
+    pose proof (line_halves a z l origin (support_in_start s B _ shape from) axis face new v same) as deep.
     assert (to : support_has s B (moved origin a v)) by now apply support_moved.
     pose proof (not_deep s M B mesh nest shape least _ origin from eq_refl lowest _ to).
     pose proof (born_on_cut s a l z listed new) as E. enough (l <= level origin)%nat by lia.
@@ -60,6 +59,15 @@ Section Mesh.
     apply (coarse_knot s M B mesh shape least _ lowest); try easy.
     replace l with (level origin + (l - level origin))%nat in E, member by lia. rewrite E in *.
     now rewrite grid_before_turn in member by (easy || lia).
+  Qed.
+
+  (** So the mesh has level l or more under a B-spline that a cut of level l traverses or bounds. *)
+  Lemma crossing_is_early B a (z : knot) l x : shaped s B -> minimal s M B -> (a < d)%nat -> crosses s M B a z ->
+    first_knot (knots_along a B) <= z <= last_knot (knots_along a B) -> In z (grid s (S l) a) -> ~ In z (grid s l a) ->
+    support_has s B x -> (l <= level x)%nat.
+  Proof.
+    intros shape ? ? ? ? ? ? over. apply (with_lowest s M B shape); [lia|]. intros origin ? lowest.
+    rewrite <- (lowest x over). apply (lowest_sees_early_lines B a z); auto.
   Qed.
 
   Section Finished.
@@ -107,7 +115,7 @@ Section Mesh.
       apply (cell_halved s M mesh l (moved (moved y (cut l) (x (cut l))) (cut l) (x (cut l)))).
       - apply (support_in_start s B), support_moved, over; easy.
       - intros e _. unfold update. now destruct Nat.eq_dec as [->|].
-      - apply (crossing_halves B _ z); eauto using new_knot_crosses.
+      - apply (line_halves _ z); eauto using support_in_start. now apply (new_knot_crosses _ z l).
     Qed.
 
     Theorem knot_splits l z x : In z (t (cut l)) -> In z (grid s (S l) (cut l)) -> ~ In z (grid s l (cut l)) ->
@@ -174,6 +182,25 @@ Section Mesh.
         [left; easy | rewrite E; lra | right; left; easy | rewrite E'; lra].
   Qed.
 
+  Lemma grid_knot_traverses B l a (z : knot) m : shaped s B -> (forall y, support_has s B y -> (l <= level y)%nat) ->
+    (a < d)%nat -> In z (knots_along a B) -> (m < occurrences z (grid s l a))%nat -> faces_traverse s M B a z m.
+  Proof.
+    intros shape fine axis listed often. assert (line : In z (grid s l a)) by (apply occurs_iff; lia).
+    rewrite (grid_multiplicity s open a axis l z line) in often.
+    destruct (in_dec Qc_eq_dec z (start_knots s a)) as [?%occurs_iff | new].
+    { left. rewrite (multiplicity_of_knot s a z) in often by easy. lia. }
+    pose proof (new_knot_inside s a open axis 0 l z line new). apply traverse_iff; try easy; [lra|]. split; [easy|].
+    intros x over. destruct (in_dec Qc_eq_dec z (grid s (level (moved x a z)) a)) as [|absent]; [easy | exfalso].
+    destruct (shaped_vector s B shape a axis) as [sorted _ wide].
+    destruct (point_beside _ _ z wide (ascending_bounds _ z sorted listed) absent) as (v & ? & same).
+    pose proof (born_before s a open axis _ l z line absent) as low. revert low. apply Nat.le_ngt. unfold level_at.
+    rewrite <- (same_brick_along s M mesh a (moved x a z) (moved x a v)).
+    - now apply fine, support_moved.
+    - apply moved_in_start; [now apply (support_in_start s B) | lra].
+    - intros. now rewrite !update_off.
+    - rewrite !update_at. intros k ?. symmetry. now apply same.
+  Qed.
+
   Lemma tensor_spline_is_sound l T : (forall a, (a < d)%nat -> is_run s a l (T a)) ->
     (forall y, (forall a, (a < d)%nat -> ranges (T a) (y a)) -> (l <= level y)%nat) -> sound s M (map T (seq 0 d)).
   Proof.
@@ -182,24 +209,9 @@ Section Mesh.
     assert (shape : shaped s B).
     { split; [unfold B; now rewrite map_length, seq_length | |]; intros a axis; rewrite E by easy;
         apply (run_shape s a open axis l); auto. }
-    split; [easy|]. intros a z m axis. rewrite E by easy. intros often.
-    assert (listed : In z (T a)) by (apply occurs_iff; lia).
-    pose proof (run_in_grid s a axis l _ z (runs a axis) listed) as line.
-    pose proof (runs_occurrences _ _ _ z (runs a axis)) as fewer.
-    rewrite (grid_multiplicity s open a axis l z line) in fewer.
-    destruct (in_dec Qc_eq_dec z (start_knots s a)) as [?%occurs_iff | new].
-    { left. rewrite (multiplicity_of_knot s a z) in fewer by easy. lia. }
-    pose proof (new_knot_inside s a open axis 0 l z line new). apply traverse_iff; try easy; [lra|]. split; [lia|].
-    intros x over.
-    destruct (in_dec Qc_eq_dec z (grid s (level (moved x a z)) a)) as [|absent]; [easy | exfalso].
-    destruct (shaped_vector s B shape a axis) as [sorted _ wide]. rewrite E in sorted, wide by easy.
-    destruct (point_beside _ _ z wide (ascending_bounds _ z sorted listed) absent) as (v & ? & same).
-    pose proof (born_before s a open axis _ l z line absent) as low. revert low. apply Nat.le_ngt. unfold level_at.
-    rewrite <- (same_brick_along s M mesh a (moved x a z) (moved x a v)).
-    - apply fine. intros e ?. unfold update. destruct Nat.eq_dec as [->|]; [easy | rewrite <- E; auto].
-    - apply moved_in_start; [now apply (support_in_start s B) | lra].
-    - intros. now rewrite !update_off.
-    - rewrite !update_at. intros k ?. symmetry. now apply same.
+    split; [easy|]. intros a z m axis often. apply (grid_knot_traverses B l); try easy; [| apply occurs_iff; lia |].
+    - intros y over. apply fine. intros e ?. rewrite <- E; auto.
+    - rewrite E in often by easy. pose proof (runs_occurrences _ _ _ z (runs a axis)). lia.
   Qed.
 
   Lemma start_face_is_used a z x m : (a < d)%nat -> (m < occurrences z (start_knots s a))%nat ->
