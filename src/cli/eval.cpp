@@ -46,6 +46,7 @@ Exit run_eval(const Arguments& arguments) {
     if (arguments.has("--json"))
       throw InputError("--points writes CSV, so it cannot go with --json");
     require_one_standard_input(file, arguments.all("--points").front());
+    warn_of_no_effect(arguments, {"--decimals"}, "with --points, which always prints decimals");
   }
   std::visit([&](const auto& model) { evaluate_model(model, arguments, highest_order); },
              load_model(file, arguments));

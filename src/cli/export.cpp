@@ -43,6 +43,7 @@ Exit run_export(const Arguments& arguments) {
   if (!chosen.contains(Operator::refinement)) {
     warn_of_no_effect(arguments, {"--from"}, "unless --only names refinement");
   }
+  warn_of_no_effect(arguments, {"--nurbs"}, "on the operators, which do not depend on the map");
   if (matrix && arguments.has("--only") && chosen.size() > 1) {
     print_warnings(printable(file), {"it holds only the " + std::string(name_of(*matrix)) +
                                      " matrix; the rest of --only needs a .json file"});

@@ -18,7 +18,7 @@ namespace eglr {
 using RealMatrix = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
 using RealSparse = Eigen::SparseMatrix<double, Eigen::RowMajor>;
 
-/// On [0, 1]. With n nodes it is exact up to the degree 2n − 1.
+/// On [0, 1]. With n nodes it is exact up to the degree 2n − 1, to within 1e-14.
 struct GaussRule {
   /// Throws InputError unless the count is from 1 to 100.
   explicit GaussRule(int count);
@@ -28,7 +28,7 @@ struct GaussRule {
 };
 
 /// A derivative of every function at the rows of `points`: a row a point, a column a function.
-/// Throws InputError as FastEvaluator does.
+/// It has the accuracy of FastEvaluator, and throws as that does.
 template <std::size_t Axes>
 RealSparse basis_matrix(const BasicFastEvaluator<Axes>& basis, const RealMatrix& points,
                         const PerAxis<int, Axes>& order = {});
@@ -37,8 +37,9 @@ RealSparse basis_matrix(const BasicFastEvaluator<Axes>& basis, const RealMatrix&
 template <AnySpace S>
 std::vector<std::size_t> boundary_functions(const S& space, Axis axis, Side side);
 
-/// Dörfler's rule: the fewest boxes, rising, whose indicators make up that share of the sum. Throws
-/// InputError unless the share is from 0 to 1, and the indicators are finite and not negative.
+/// Dörfler's rule: the fewest boxes, rising, whose indicators make up that share of the sum. The
+/// sums are exact, and the share counts as its decimal_of(). Throws InputError unless the share is
+/// from 0 to 1, and the indicators are finite and not negative.
 std::vector<std::size_t> dorfler_marks(std::span<const double> indicators, double share);
 
 /// Gauss points on every box of a space, carried through a map if there is one. The functions are
@@ -46,10 +47,17 @@ std::vector<std::size_t> dorfler_marks(std::span<const double> indicators, doubl
 /// axes, as a shell's does. It keeps no reference to the space, and threads may share it.
 ///
 /// Values at the points are listed box after box, with x running fastest in each. Throws InputError
-/// for a list of the wrong length, or where the map is singular at a point.
+/// for a list that has the wrong length or is not finite.
+///
+/// At every degree, depth, distortion and distance from the origin, the weights and the inverse
+/// Jacobians are within 1e-9 of the exact ones. Where doubles cannot reach that, a point is worked
+/// out exactly, which is far slower.
 class Quadrature {
  public:
-  /// With so many points on each axis of a box; by default one more than the degree.
+  /// With so many points on each axis of a box; by default one more than the degree. Throws
+  /// InputError, naming a box, if a weight does not fit a double, or if the map is singular at a
+  /// point, folds, or has a denominator that changes sign. Folds are looked for at the Gauss
+  /// points, at the corners of the boxes, and at 17 places or more along each axis of the domain.
   template <AnySpace S>
   explicit Quadrature(const S& space, std::optional<RealMap> map = {},
                       std::optional<int> points = {});
@@ -66,7 +74,8 @@ class Quadrature {
   /// ∫ f·Bᵢ.
   [[nodiscard]] Eigen::VectorXd load(std::span<const double> values) const;
 
-  /// A spline at the points, with its derivatives after the map.
+  /// A spline at the points, with its derivatives after the map. One of order k is within 1e-9 of
+  /// the spread of the coefficients on the box over the k-th power of its least width.
   struct Field {
     Eigen::VectorXd values;
     RealMatrix gradients;
@@ -84,8 +93,12 @@ class Quadrature {
 };
 
 /// quasi_interpolant() in doubles: the coefficients are `matrix` times the values at `points`.
+///
+/// The coefficients are within 1e-7 of the exact ones, relative to the largest value. The rule
+/// magnifies rounding, so on most meshes that allows degrees up to 6, and up to 5 in a volume.
 struct QuasiInterpolant {
-  /// Throws InputError if a box is overloaded, as it would then be no projector.
+  /// Throws InputError if a box is overloaded, as it would then be no projector; or if that
+  /// accuracy is out of reach, or a box is too small to hold p + 1 doubles.
   template <AnySpace S>
   explicit QuasiInterpolant(const S& space);
 

@@ -48,6 +48,9 @@ struct Fit {
 /// Fits, halves the boxes that miss the tolerance by EG, and fits again. `after_round` gets each
 /// fit, as yet without control points and perhaps of some of the samples, and may throw. Throws
 /// InputError unless the samples are finite and span an area, and the tolerance is positive.
+///
+/// At every degree, the errors that it reports are those of the returned surface, to within 1e-13
+/// of its largest coefficient and the rounding of the points.
 Fit fit(std::vector<Sample> samples, const FitOptions& options = {},
         const std::function<void(const Fit&)>& after_round = {});
 

@@ -1,4 +1,5 @@
-// Evaluation in doubles, in the plane and in volumes.
+// Evaluation in doubles, in the plane and in volumes. The accuracy of all floating-point functions
+// is listed in docs/adaptivity.md.
 
 #pragma once
 
@@ -11,6 +12,11 @@
 #include "eglr/operators.hpp"
 
 namespace eglr {
+
+namespace fast {
+template <std::size_t Axes>
+class PreciseMap;
+}  // namespace fast
 
 using RealPoint = PerAxis<double>;
 
@@ -68,6 +74,10 @@ struct BoxValues {
 /// Evaluates the functions of any LR space in doubles. A knot's nearest double counts as that knot;
 /// with that, points are located exactly, and values carry only rounding errors. It keeps no
 /// reference to the space, and threads may share it. Boxes are numbered as in Mesh::boxes().
+///
+/// At every degree p and depth, a derivative of order k along a side h is within 1e-14·(p/h)ᵏ of
+/// the exact one at a point within the rounding of the knots. One that overflows is refused with an
+/// InputError. A sum of derivatives times coefficients cancels on small boxes: use FastSurface.
 template <std::size_t Axes>
 class BasicFastEvaluator {
  public:
@@ -80,6 +90,7 @@ class BasicFastEvaluator {
   [[nodiscard]] std::size_t box_count() const;
   [[nodiscard]] std::size_t function_count() const;
   [[nodiscard]] const BasicBox<double, Axes>& box(std::size_t position) const;
+  [[nodiscard]] BasicBox<Coordinate, Axes> exact_box(std::size_t position) const;
   /// Rounded from the exact lengths, which the rounded ends may give badly.
   [[nodiscard]] const Point& sides(std::size_t box) const;
   [[nodiscard]] std::span<const std::uint32_t> functions_on(std::size_t box) const;
@@ -124,8 +135,10 @@ struct RealMap {
   std::size_t width = 0;
   /// If so the map is the other coordinates over the last.
   bool is_rational = false;
+  /// What of() rounded. Quadrature needs it on small boxes, and uses it only while `points` agree.
+  std::shared_ptr<const ControlPoints> exact{};
 
-  /// Throws InputError if a coordinate does not fit a double.
+  /// Throws InputError if a coordinate overflows, or underflows where that could matter.
   static RealMap of(const ControlPoints& control);
 
   /// The number of coordinates of the map.
@@ -133,11 +146,16 @@ struct RealMap {
 
   /// Sets `jet` to the map at a point of a box: `width` numbers for each derivative, of which the
   /// first dimension() count. They are not finite where a rational map divides by zero.
+  /// This is the plain sum: its error is that of `basis` times the size of the control points.
   template <std::size_t Axes>
   void evaluate(const BoxValues<Axes>& basis, std::size_t point, std::vector<double>& jet) const;
 };
 
 /// Evaluates a surface or a volume in doubles, as FastEvaluator does its functions.
+///
+/// At every degree, depth and distance from the origin, a derivative of order k is within 1e-9 of
+/// the larger of itself and (size of the surface) / (side of the domain)ᵏ. Where doubles cannot
+/// reach that, the point is evaluated exactly, which is far slower.
 template <std::size_t Axes>
 class BasicFastSurface {
  public:
@@ -146,7 +164,7 @@ class BasicFastSurface {
   BasicFastSurface(const SpaceOf<Axes>& space, const ControlPoints& control);
 
   /// The number of coordinates of the surface.
-  [[nodiscard]] std::size_t dimension() const { return map_.dimension(); }
+  [[nodiscard]] std::size_t dimension() const;
 
   /// For each point, and each derivative in the order of BasisValues, the coordinates. They are not
   /// finite where a rational surface divides by zero. Throws as FastEvaluator::evaluate does.
@@ -154,8 +172,9 @@ class BasicFastSurface {
                                              int total_order = 0) const;
 
  private:
-  BasicFastEvaluator<Axes> basis_;
-  RealMap map_;
+  std::shared_ptr<const fast::PreciseMap<Axes>> map_;
+  /// The longest side of a box around some points of the surface.
+  double size_ = 0;
 };
 
 using FastSurface = BasicFastSurface<2>;

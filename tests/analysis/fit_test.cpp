@@ -58,6 +58,43 @@ TEST_CASE("a fit heeds one point among thousands") {
   CHECK(result.model.space.mesh().box_count() > 20);
 }
 
+TEST_CASE("a fit of high degree is no worse for being refined") {
+  const std::vector<Sample> samples = samples_of(peak);
+  const auto fit_in = [&](std::size_t boxes) {
+    return fit(samples, {.degree = {16, 3}, .tolerance = 1e-9, .limits = {.max_boxes = boxes}});
+  };
+  const Fit result = fit_in(16);
+  CHECK(result.model.space.mesh().box_count() == 16);
+  CHECK(result.rms_error < fit_in(1).rms_error);
+  const FastSurface surface(result.model.space, result.model.control_points.value());
+  double largest = 0;
+  for (const Sample& sample : samples)
+    largest = std::max(largest, std::abs(surface.evaluate({&sample.point, 1})[0] - sample.value));
+  CHECK(std::abs(result.max_error - largest) < 1e-13);
+}
+
+TEST_CASE("a fit does not depend on the unit of the values") {
+  const double unit = std::ldexp(1, GENERATE(-700, 700));
+  const Fit plain = fit(samples_of(peak));
+  const Fit scaled = fit(samples_of([&](double x, double y) { return unit * peak(x, y); }));
+  CHECK(scaled.max_error / unit == plain.max_error);
+  CHECK(scaled.rms_error / unit == plain.rms_error);
+}
+
+TEST_CASE("a fit does not depend on an offset of the values") {
+  constexpr double offset = 1e11;
+  const FitOptions options{.degree = {4, 4}, .tolerance = 0.002};
+  const auto in_hole = [](const Fit& result) {
+    return surface_at(result.model.space, result.model.control_points.value(),
+                      {Rational(1, 2), Rational(1, 2)})[0]
+        .to_double();
+  };
+  const Fit raised =
+      fit(samples_of([](double x, double y) { return offset + peak(x, y); }), options);
+  CHECK(raised.shortfall.empty());
+  CHECK(std::abs(in_hole(raised) - offset - in_hole(fit(samples_of(peak), options))) < 0.002);
+}
+
 TEST_CASE("a fit says why it stops short") {
   std::vector<Sample> samples = samples_of(peak);
   CHECK_THAT(fit(samples, {.tolerance = 1e-6, .limits = {.max_boxes = 9}}).shortfall,

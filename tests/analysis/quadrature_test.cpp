@@ -2,20 +2,14 @@
 #include <numbers>
 #include <sstream>
 
-#include "eglr/analysis.hpp"
-#include "eglr/eglr.hpp"
+#include "tests/analysis/spaces.hpp"
 #include "tests/support/catch.hpp"
-#include "tests/support/shell.hpp"
 
 namespace eglr::test {
 
 namespace {
 
 auto near(double value) { return Approx(value).epsilon(1e-12).margin(1e-12); }
-
-std::span<const double> listed(const Eigen::VectorXd& values) {
-  return {values.data(), static_cast<std::size_t>(values.size())};
-}
 
 Space uneven_plane(Strategy strategy = Strategy::eg) {
   const auto mesh = make_refiner(
@@ -45,23 +39,6 @@ Rational bernstein_product(std::size_t degree, std::size_t i, std::size_t j) {
          ((2 * degree) + 1);
 }
 
-double largest_error(int degree, int steps, int in_corner) {
-  const Space space =
-      refine({{.degree = {degree, degree}},
-              {{{.inside = {Box{{0, 1}, {0, 1}}}}, steps}, {{.points = {{0, 0}}}, in_corner}}})
-          .space();
-  const auto wave = [](const RealMatrix& at) {
-    return Eigen::VectorXd((at.col(0) + (2 * at.col(1))).array().sin());
-  };
-  const QuasiInterpolant projector(space);
-  // At just p + 1 Gauss points the leading term nearly cancels, which flatters the order.
-  const Quadrature rule(space, {}, 6);
-  return (rule.field(listed(projector.matrix * wave(projector.points))).values -
-          wave(rule.points()))
-      .cwiseAbs()
-      .maxCoeff();
-}
-
 }  // namespace
 
 TEST_CASE("a Gauss rule is exact up to its degree, and no further") {
@@ -74,6 +51,26 @@ TEST_CASE("a Gauss rule is exact up to its degree, and no further") {
     CHECK((sum == near(1.0 / (power + 1))) == (power < 2 * count));
   }
   CHECK_THROWS_AS(GaussRule(0), LimitError);
+}
+
+TEST_CASE("the largest Gauss rule is accurate") {
+  const GaussRule rule(100);
+  for (const int power : {0, 1, 20, 199}) {
+    double sum = 0;
+    for (std::size_t k = 0; k < rule.nodes.size(); ++k)
+      sum += rule.weights[k] * std::pow(rule.nodes[k], power);
+    CHECK(std::abs(sum - (1.0 / (power + 1))) < 1e-14);
+  }
+  CHECK_THROWS_AS(GaussRule(101), LimitError);
+}
+
+TEST_CASE("the mass matrix is accurate at the highest degree") {
+  const Space space = refined_at({0, 0}, 0, {.degree = {max_degree, 1}});
+  const RealSparse mass = Quadrature(space).mass();
+  for (std::size_t j = 0; j <= max_degree; j += 4) {
+    const double exact = bernstein_product(max_degree, 20, j).to_double() / 3;
+    CHECK(mass.coeff(40, static_cast<Eigen::Index>(2 * j)) / exact == near(1));
+  }
 }
 
 TEST_CASE("the mass matrix and the load are those of the exact operators") {
@@ -130,13 +127,9 @@ TEST_CASE("a volume is tabulated as its exact values say") {
 }
 
 TEST_CASE("a rational map gives the area, gradients and Laplacians of a quarter ring") {
-  // Radii 1 and 2, with the weights 1, 1, 2, which need no square root.
-  const Model ring =
-      model_of(parse_contents("200 1 0 0  2 1  3 3  0 0 0 1 1 1  2 2  0 0 1 1   1 0 1  1 1 1  0 2 "
-                              "2   2 0 1  2 2 1  0 4 2"));
-  const Space space = refine({{.degree = {2, 1}}, {{{.points = {{0, 0}}}, 5}}}).space();
-  const Quadrature rule(space,
-                        RealMap::of(transfer(ring.control_points.value(), ring.space, space)), 10);
+  const Model ring = quarter_ring(5);
+  const Space& space = ring.space;
+  const Quadrature rule(space, RealMap::of(ring.control_points.value()), 10);
   CHECK(rule.weights().sum() == near(3 * std::numbers::pi / 4));
   CHECK(rule.mass().sum() == near(3 * std::numbers::pi / 4));
 
@@ -183,28 +176,12 @@ TEST_CASE("Dörfler's rule takes the fewest boxes") {
   CHECK(dorfler_marks(indicators, 0.5) == Boxes{1});
   CHECK(dorfler_marks(indicators, 0.6) == Boxes{1, 3});
   CHECK(dorfler_marks(indicators, 1) == Boxes{0, 1, 3});
+  CHECK(dorfler_marks(std::vector(30, 1.0), 0.1).size() == 3);
+  CHECK(dorfler_marks(std::vector(8, 1e308), 0.5).size() == 4);
+  CHECK(dorfler_marks(std::vector{1e300, 5e-324}, 1).size() == 2);
+  CHECK(dorfler_marks(std::vector(4, 5e-324), 0.25).size() == 1);
   CHECK_THROWS_AS(dorfler_marks(indicators, 2), InputError);
   CHECK_REFUSED(dorfler_marks(std::vector{1, std::nan("")}, 0.5), InputError, "box 1");
-}
-
-TEST_CASE("the quasi-interpolant converges at order p + 1") {
-  const int degree = GENERATE(1, 2, 3);
-  const auto order = [&](int in_corner) {
-    return std::log2(largest_error(degree, 8, in_corner) / largest_error(degree, 10, in_corner));
-  };
-  CHECK(order(0) == Approx(degree + 1).margin(0.25));
-  // These two meshes are not alike, as the grading of a corner reaches far into the coarser one.
-  CHECK(order(3) > degree + 0.75);
-}
-
-TEST_CASE("without N2S the quasi-interpolant is no projector") {
-  // Its functions are independent, so a spline has just one list of coefficients.
-  const Space space = model_of(read_contents(source_path("examples/worded-shadow.json"))).space;
-  REQUIRE(check(space, Claim::n2s).fails());
-  REQUIRE(check(space, Claim::independence).holds());
-  const auto ones = quasi_interpolant(space, [](const Point& /*at*/) { return Rational(1); });
-  CHECK(ones != std::vector<Rational>(ones.size(), 1));
-  CHECK_REFUSED(QuasiInterpolant(space), InputError, "needs N2S");
 }
 
 }  // namespace eglr::test

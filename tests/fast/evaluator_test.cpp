@@ -2,17 +2,14 @@
 #include <cmath>
 #include <random>
 
+#include "eglr/numerics/exact_value.hpp"
 #include "tests/support/meshes.hpp"
 
 namespace eglr::test {
 
-namespace {
+using fast::exact_value;
 
-Rational exactly(double value) {
-  int exponent = 0;
-  const double fraction = std::frexp(value, &exponent);
-  return Dyadic(static_cast<std::int64_t>(std::ldexp(fraction, 53)), exponent - 53);
-}
+namespace {
 
 /// Corners, points on edges and inner points of boxes of every size, and the domain's far corner.
 std::vector<RealPoint> sample_points(const Mesh& mesh, int count) {
@@ -43,7 +40,7 @@ void require_close_to_exact(const Space& space, int total_order, int count) {
   REQUIRE(found.starts.size() == points.size() + 1);
 
   for (std::size_t k = 0; k < points.size(); ++k) {
-    const Point point{exactly(points[k].x), exactly(points[k].y)};
+    const Point point{exact_value(points[k].x), exact_value(points[k].y)};
     CAPTURE(to_string(point));
     const Box& home = boxes.at(evaluator.locate(points[k]));
     REQUIRE(holds(home, point, domain));
@@ -60,7 +57,7 @@ void require_close_to_exact(const Space& space, int total_order, int count) {
       for (int i = 0; i <= total_order; ++i) {
         for (int j = 0; i + j <= total_order; ++j) {
           const Rational exact = weight * evaluate(spline, domain, point, {i, j});
-          const double error = (exactly(found.value(entry, {i, j})) - exact).to_double();
+          const double error = (exact_value(found.value(entry, {i, j})) - exact).to_double();
           worst = std::max(worst, std::abs(error) / scale(Axis::x, i) / scale(Axis::y, j));
         }
       }
@@ -84,6 +81,11 @@ TEST_CASE("doubles agree with the exact values on EG meshes") {
   const Settings odd{.degree = {3, 1}, .domain = {{-5, dyadic("1/8")}, dyadic("3/4"), {3, 2}}};
   require_close_to_exact(refined_space(odd, diagonal, 6), 2, 40);
   require_close_to_exact(refined_space({.degree = {8, 7}}, diagonal, 7), 1, 5);
+}
+
+TEST_CASE("doubles agree with the exact values up to the highest degree") {
+  const int degree = GENERATE(9, 20, max_degree);
+  require_close_to_exact(refined_space({.degree = {degree, 1}}, {.points = {{0, 0}}}, 2), 1, 3);
 }
 
 TEST_CASE("doubles agree with the exact values down to boxes as narrow as a double's last bit") {
@@ -129,7 +131,7 @@ TEST_CASE("a surface in doubles has the exact one's derivatives") {
   REQUIRE(found.size() == points.size() * 10 * surface.dimension());
   auto next = found.begin();
   for (const auto& [x, y] : points) {
-    const auto exact = surface_derivatives(space, control, {exactly(x), exactly(y)}, 3);
+    const auto exact = surface_derivatives(space, control, {exact_value(x), exact_value(y)}, 3);
     for (std::size_t total = 0; total <= 3; ++total) {
       for (std::size_t j = 0; j <= total; ++j) {
         for (const Rational& value : exact[total - j][j]) {

@@ -13,6 +13,7 @@
 
 #include "eglr/analysis/least_squares.hpp"
 #include "eglr/lr/any_axes.hpp"
+#include "eglr/numerics/exact_value.hpp"
 
 namespace eglr {
 
@@ -90,6 +91,7 @@ class Fitter {
     fit_.tolerance = options.tolerance.value_or(range.length() > 0 ? range.length() / 100 : 1);
     if (std::isnan(fit_.tolerance) || fit_.tolerance <= 0)
       throw InputError("the tolerance must be positive");
+    unit_ = unit_near(range.length());
     const double middle = std::midpoint(range.low, range.high);
     coefficients_.setConstant(static_cast<Eigen::Index>(basis_.function_count()), middle);
   }
@@ -152,13 +154,13 @@ class Fitter {
         const Target& target = targets_[first + point];
         const double fitted = value_at(table, point, coefficients_);
         const double error = std::abs(target.value - fitted);
-        squares += error * error;
+        squares += (error / unit_) * (error / unit_);
         fit_.box_errors[box] = std::max(fit_.box_errors[box], error);
         if (error > fit_.tolerance) note_miss(target, fitted, box);
       }
     });
     fit_.max_error = *std::max_element(fit_.box_errors.begin(), fit_.box_errors.end());
-    fit_.rms_error = std::sqrt(squares / static_cast<double>(in_use_));
+    fit_.rms_error = unit_ * std::sqrt(squares / static_cast<double>(in_use_));
   }
 
   void note_miss(const Target& target, double fitted, std::size_t box) {
@@ -201,9 +203,35 @@ class Fitter {
     }
   }
 
-  /// The quasi-interpolant gives the same surface in the finer space.
+  /// Keeps the surface.
   void move_to(const Space& finer) {
     FastEvaluator finer_basis(finer);
+    coefficients_ = can_project() ? projected_onto(finer) : transferred_to(finer);
+    basis_ = std::move(finer_basis);
+    fit_.model.space = finer;
+  }
+
+  /// The quasi-interpolant is quicker than exact knot insertion, but it magnifies rounding.
+  [[nodiscard]] bool can_project() const {
+    constexpr int highest_degree = 4;
+    constexpr double least_relative_tolerance = 1e-7;
+    const Degree& degree = mesh_.settings().degree;
+    return std::max(degree.x, degree.y) <= highest_degree &&
+           fit_.tolerance > least_relative_tolerance * coefficients_.cwiseAbs().maxCoeff();
+  }
+
+  [[nodiscard]] Eigen::VectorXd transferred_to(const Space& finer) const {
+    ControlPoints control;
+    for (const double coefficient : coefficients_)
+      control.points.push_back({fast::exact_value(coefficient)});
+    control = transfer(control, fit_.model.space, finer);
+    Eigen::VectorXd coefficients(std::ssize(control.points));
+    std::ranges::transform(control.points, coefficients.data(),
+                           [](const Coordinates& point) { return point.front().to_double(); });
+    return coefficients;
+  }
+
+  [[nodiscard]] Eigen::VectorXd projected_onto(const Space& finer) const {
     const QuasiInterpolant projector(finer);
     Eigen::VectorXd values(projector.points.rows());
     BoxValues<2> table;
@@ -218,9 +246,7 @@ class Fitter {
       for (std::size_t k = 0; k < points.size(); ++k)
         values[row++] = value_at(table, k, coefficients_);
     }
-    coefficients_ = projector.matrix * values;
-    basis_ = std::move(finer_basis);
-    fit_.model.space = finer;
+    return projector.matrix * values;
   }
 
   std::vector<Target> targets_;
@@ -230,6 +256,8 @@ class Fitter {
   Fit fit_;
   FastEvaluator basis_;
   Eigen::VectorXd coefficients_;
+  /// About the range of the values.
+  double unit_ = 1;
   std::vector<std::size_t> marked_;
   /// One that misses the tolerance only because others at its point disagree.
   Target clash_;

@@ -71,7 +71,9 @@ Eigen::VectorXd least_squares_correction(const FastEvaluator& basis, const Degre
     add_local(matrix, table.functions, local);
   });
   Eigen::ConjugateGradient<RealSparse, Eigen::Lower | Eigen::Upper> solver(matrix);
-  return solver.setTolerance(solver_tolerance).setMaxIterations(solver_iterations).solve(moments);
+  solver.setTolerance(solver_tolerance).setMaxIterations(solver_iterations);
+  const double unit = unit_near(moments.cwiseAbs().maxCoeff());
+  return unit * Eigen::VectorXd(solver.solve(moments / unit));
 }
 
 }  // namespace eglr

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <span>
 #include <vector>
 
@@ -29,6 +30,11 @@ struct PlacedPoints {
     }
   }
 };
+
+/// A power of two. Dividing by it rounds nothing, and keeps squares from overflow and underflow.
+inline double unit_near(double size) {
+  return std::isnormal(size) ? std::ldexp(1.0, std::ilogb(size)) : 1;
+}
 
 inline double value_at(const BoxValues<2>& table, std::size_t point,
                        const Eigen::VectorXd& coefficients) {

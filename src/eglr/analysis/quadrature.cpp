@@ -1,7 +1,10 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
 #include <utility>
 
+#include "eglr/analysis/fold_finder.hpp"
 #include "eglr/analysis/mapped_box.hpp"
 #include "eglr/analysis/sparse_rows.hpp"
 
@@ -35,27 +38,48 @@ void require_count(std::size_t given, std::size_t wanted, std::string_view what)
         fmt::format("expected a number for each of the {} {}, found {}", wanted, what, given));
 }
 
+void require_finite(std::span<const double> numbers, std::string_view what) {
+  const auto bad = std::ranges::find_if(numbers, [](double each) { return !std::isfinite(each); });
+  if (bad != numbers.end()) {
+    throw InputError(fmt::format("expected finite numbers for the {}, found {} at position {}",
+                                 what, *bad, bad - numbers.begin()));
+  }
+}
+
 template <std::size_t Axes>
 class QuadratureOn final : public Quadrature::Works {
  public:
   QuadratureOn(const SpaceOf<Axes>& space, std::optional<RealMap> map, std::optional<int> count)
-      : basis_(space), map_(std::move(map)), rules_(per_axis<Axes>([&](Axis axis) {
+      : space_(std::make_shared<const fast::PreciseSpace<Axes>>(space)),
+        basis_(space_->basis()),
+        rules_(per_axis<Axes>([&](Axis axis) {
           return GaussRule(count.value_or(space.mesh().degree()[axis] + 1));
         })) {
-    if (map_ && (map_->width < Axes + (map_->is_rational ? 1 : 0) ||
-                 map_->points.size() != map_->width * basis_.function_count())) {
-      throw InputError(fmt::format("the map needs {} control points, and at least {} coordinates",
-                                   basis_.function_count(), Axes));
+    std::optional<FoldFinder<Axes>> folds;
+    if (map) {
+      if (map->width < Axes + (map->is_rational ? 1 : 0) ||
+          map->points.size() != map->width * basis_.function_count()) {
+        throw InputError(fmt::format("the map needs {} control points, and at least {} coordinates",
+                                     basis_.function_count(), Axes));
+      }
+      require_finite(map->points, "control points");
+      folds.emplace(map_.emplace(space_, std::move(*map)), count);
     }
     MappedBox<Axes> on(basis_, map_or_null(), rules_, 0);
     box_count = basis_.box_count();
     weights.resize(static_cast<Eigen::Index>(box_count * on.point_count()));
     points.resize(weights.size(), static_cast<Eigen::Index>(on.dimension()));
     double* coordinate = points.data();
-    for_each_point(on, [&](std::size_t /*point*/, std::size_t row) {
+    for_each_point(on, [&](std::size_t point, std::size_t row) {
+      if (!std::isnormal(on.weight()))
+        throw InputError(fmt::format("the size of box {} does not fit a double", on.box()));
       weights.data()[row] = on.weight();
       for (std::size_t c = 0; c < on.dimension(); ++c) *coordinate++ = on.coordinate(c);
+      if (!folds) return;
+      folds->add(on.box(), on.shares(), on.jacobian());
+      if (point + 1 == on.point_count()) folds->end_box();
     });
+    if (folds) folds->finish();
   }
 
   [[nodiscard]] RealSparse products(int order, std::span<const double> factor) const override {
@@ -63,11 +87,22 @@ class QuadratureOn final : public Quadrature::Works {
     RealSparse matrix = coupling_of(basis_);
     MappedBox<Axes> on(basis_, map_or_null(), rules_, order);
     std::vector<double> local;
+    std::vector<double> gradients;
     for_each_point(on, [&](std::size_t point, std::size_t row) {
       const std::size_t size = on.table().functions.size();
       if (size == 0) return;
       if (point == 0) local.assign(size * size, 0);
-      add_products(on, point, order, on.weight() * (factor.empty() ? 1 : factor[row]), local);
+      const double weight = on.weight() * (factor.empty() ? 1 : factor[row]);
+      const double* jets = on.table().jet(point, 0);
+      if (order == 0) {
+        add_outer_product(local, size, weight, jets, jets, on.table().orders.size());
+      } else {
+        gradients.resize(size * on.dimension());
+        for (std::size_t k = 0; k < size; ++k)
+          on.find_gradient(on.table().jet(point, k), &gradients[k * on.dimension()]);
+        for (std::size_t c = 0; c < on.dimension(); ++c)
+          add_outer_product(local, size, weight, &gradients[c], &gradients[c], on.dimension());
+      }
       if (point + 1 == on.point_count()) add_local(matrix, on.table().functions, local);
     });
     return matrix;
@@ -88,17 +123,21 @@ class QuadratureOn final : public Quadrature::Works {
 
   [[nodiscard]] Quadrature::Field field(std::span<const double> coefficients) const override {
     require_count(coefficients.size(), basis_.function_count(), "functions");
-    const RealMap spline{{coefficients.begin(), coefficients.end()}, 1};
+    require_finite(coefficients, "functions");
+    const fast::PreciseMap<Axes> spline(space_, {{coefficients.begin(), coefficients.end()}, 1});
     Quadrature::Field result{Eigen::VectorXd(points.rows()),
                              RealMatrix(points.rows(), points.cols()),
                              Eigen::VectorXd(points.rows())};
     MappedBox<Axes> on(basis_, map_or_null(), rules_, 2);
-    std::vector<double> jet;
+    fast::MapJet<Axes> jet(spline);
     for_each_point(on, [&](std::size_t point, std::size_t row) {
-      spline.evaluate(on.table(), point, jet);
-      result.values.data()[row] = jet.front();
-      result.laplacians.data()[row] =
-          on.differentiate(jet, result.gradients.data() + (row * on.dimension()));
+      if (point == 0) jet.move_to_box(on.box());
+      if (!jet.find(on.table(), point, [&] { return is_accurate(jet, on.box()); }))
+        jet.find_exactly(fast::exact_point(on.shares()), 2);
+      double* gradient = result.gradients.data() + (row * on.dimension());
+      on.find_gradient(jet.values().data(), gradient);
+      result.values.data()[row] = jet.values().front();
+      result.laplacians.data()[row] = on.laplacian(jet.values(), gradient);
     });
     return result;
   }
@@ -119,22 +158,22 @@ class QuadratureOn final : public Quadrature::Works {
   }
 
  private:
-  static void add_products(const MappedBox<Axes>& on, std::size_t point, int order, double weight,
-                           std::vector<double>& local) {
-    const std::size_t size = on.table().functions.size();
-    const std::size_t stride = on.table().orders.size();
-    const double* jets = on.table().jet(point, 0);
-    if (order == 0) return add_outer_product(local, size, weight, jets, jets, stride);
-    for (int a = 0; a < on.inverse_metric().rows(); ++a) {
-      for (int b = 0; b < on.inverse_metric().cols(); ++b) {
-        const double factor = weight * on.inverse_metric()(a, b);
-        if (factor != 0) add_outer_product(local, size, factor, jets + a + 1, jets + b + 1, stride);
-      }
+  /// Whether the errors of a spline's slopes are small beside its change over the box.
+  [[nodiscard]] bool is_accurate(const fast::MapJet<Axes>& jet, std::size_t box) const {
+    double change = jet.spread();
+    double error = 0;
+    for (const Axis axis : all_axes<Axes>) {
+      const std::size_t place = static_cast<std::size_t>(axis) + 1;
+      const double side = basis_.sides(box)[axis];
+      change = std::max(change, std::abs(jet.values()[place]) * side);
+      error += jet.errors()[place] * side * (space_->degree()[axis] + 1);
     }
+    return error <= fast::map_tolerance * change;
   }
 
   void require_values(std::span<const double> values) const {
     require_count(values.size(), static_cast<std::size_t>(weights.size()), "Gauss points");
+    require_finite(values, "Gauss points");
   }
 
   /// `visit` gets a point's position in its box, and among all.
@@ -149,10 +188,13 @@ class QuadratureOn final : public Quadrature::Works {
     }
   }
 
-  [[nodiscard]] const RealMap* map_or_null() const { return map_ ? &*map_ : nullptr; }
+  [[nodiscard]] const fast::PreciseMap<Axes>* map_or_null() const {
+    return map_ ? &*map_ : nullptr;
+  }
 
+  std::shared_ptr<const fast::PreciseSpace<Axes>> space_;
   BasicFastEvaluator<Axes> basis_;
-  std::optional<RealMap> map_;
+  std::optional<fast::PreciseMap<Axes>> map_;
   PerAxis<GaussRule, Axes> rules_;
 };
 

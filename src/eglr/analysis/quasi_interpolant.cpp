@@ -1,6 +1,11 @@
 #include <fmt/format.h>
 
+#include <cmath>
+#include <limits>
+#include <map>
+
 #include "eglr/analysis/sparse_rows.hpp"
+#include "eglr/numerics/exact_value.hpp"
 #include "eglr/operators/dual_basis.hpp"
 
 namespace eglr {
@@ -27,6 +32,102 @@ void require_no_overload(const BasicSurvey<Axes>& survey) {
   }
 }
 
+/// Relative to the largest value.
+constexpr double coefficient_tolerance = 1e-7;
+constexpr double unit_roundoff = std::numeric_limits<double>::epsilon() / 2;
+
+/// How much a rule can magnify errors in the values.
+double magnification_of(const std::vector<double>& rule) {
+  double sum = 0;
+  for (const double factor : rule) sum += std::abs(factor);
+  return sum;
+}
+
+/// The nodes and rules of one axis, in doubles.
+template <std::size_t Axes>
+class RoundedRules {
+ public:
+  /// Both must outlive this.
+  RoundedRules(const BasicSurvey<Axes>& survey, const DualBasis<Axes>& dual, Axis axis)
+      : survey_(&survey),
+        dual_(&dual),
+        axis_(axis),
+        knots_(rounded(survey.grid().ticks(axis).values())),
+        nodes_(rounded(dual.nodes[axis])) {
+    for (const auto& rule : dual.rules[axis]) rules_.push_back(rounded(rule));
+  }
+
+  [[nodiscard]] double place(Index box, std::size_t node) const {
+    const auto [low, high] = survey_->grid().boxes()[box][axis_];
+    return std::lerp(knots_[low], knots_[high], nodes_[node]);
+  }
+
+  [[nodiscard]] const std::vector<double>& shared_rule(Index function) const {
+    return rules_[dual_->functionals[function].rule[axis_]];
+  }
+
+  /// Where rounding moves the nodes noticeably within their box, it is made for the moved nodes.
+  const std::vector<double>& rule(Index function, double magnification) {
+    const auto& functional = dual_->functionals[function];
+    const TickInterval& side = survey_->grid().boxes()[functional.box][axis_];
+    const double low = knots_[side.low];
+    const double high = knots_[side.high];
+    const double shift = unit_roundoff * std::max(std::abs(low), std::abs(high));
+    const auto count = static_cast<double>(nodes_.size());
+    if (magnification * count * shift < coefficient_tolerance * (high - low))
+      return shared_rule(function);
+    std::vector<double>& own = own_rules_[{functional.rule[axis_], side.low, side.high}];
+    if (own.empty()) {
+      own = rounded(dual_rule(survey_->table().spline(function)[axis_],
+                              survey_->grid().value(axis_, side), moved_nodes(functional.box)));
+    }
+    return own;
+  }
+
+ private:
+  [[nodiscard]] std::vector<Rational> moved_nodes(Index box) const {
+    const TickInterval& ticks = survey_->grid().boxes()[box][axis_];
+    const Interval side = survey_->grid().value(axis_, ticks);
+    std::vector<Rational> nodes;
+    double previous = knots_[ticks.low];
+    for (std::size_t node = 0; node < nodes_.size(); ++node) {
+      const double at = place(box, node);
+      if (!std::isfinite(at) || at <= std::exchange(previous, at) || at >= knots_[ticks.high]) {
+        throw InputError(fmt::format(
+            "doubles cannot tell the points of box {} apart; use the exact quasi_interpolant",
+            box));
+      }
+      nodes.push_back((fast::exact_value(at) - side.low) / side.length());
+    }
+    return nodes;
+  }
+
+  const BasicSurvey<Axes>* survey_;
+  const DualBasis<Axes>* dual_;
+  Axis axis_;
+  std::vector<double> knots_;
+  std::vector<double> nodes_;
+  std::vector<std::vector<double>> rules_;
+  /// By the shared rule, and the ends of the side.
+  std::map<std::array<std::uint32_t, 3>, std::vector<double>> own_rules_;
+};
+
+template <std::size_t Axes>
+PerAxis<const std::vector<double>*, Axes> accurate_rules(PerAxis<RoundedRules<Axes>, Axes>& rules,
+                                                         Index function,
+                                                         const nd::Degree<Axes>& degree) {
+  double magnification = 1;
+  for (const Axis axis : all_axes<Axes>)
+    magnification *= magnification_of(rules[axis].shared_rule(function));
+  if (magnification * unit_roundoff > coefficient_tolerance) {
+    throw InputError(fmt::format(
+        "at degree {} the quasi-interpolant would magnify rounding errors {:.0e} times on this "
+        "mesh; project with the mass matrix and the load of a Quadrature instead",
+        nd::degree_text(degree), magnification));
+  }
+  return per_axis<Axes>([&](Axis axis) { return &rules[axis].rule(function, magnification); });
+}
+
 }  // namespace
 
 template <AnySpace S>
@@ -35,33 +136,25 @@ QuasiInterpolant::QuasiInterpolant(const S& space) {
   const BasicSurvey<axes> survey(space, Workers(one_thread));
   require_no_overload(survey);
   const DualBasis dual(survey);
-  const auto knots =
-      per_axis<axes>([&](Axis axis) { return rounded(survey.grid().ticks(axis).values()); });
-  const auto nodes = per_axis<axes>([&](Axis axis) { return rounded(dual.nodes[axis]); });
-  const auto counts = per_axis<axes>([&](Axis axis) { return nodes[axis].size(); });
-  PerAxis<std::vector<std::vector<double>>, axes> rules;
-  for (const Axis axis : all_axes<axes>) {
-    for (const auto& rule : dual.rules[axis]) rules[axis].push_back(rounded(rule));
-  }
+  const auto counts = per_axis<axes>([&](Axis axis) { return dual.nodes[axis].size(); });
+  auto rules = per_axis<axes>([&](Axis axis) { return RoundedRules<axes>(survey, dual, axis); });
 
   // Functions that use one box share its points.
   std::vector<std::optional<std::size_t>> first_point(survey.grid().boxes().size());
   std::vector<double> coordinates;
   SparseRows rows;
-  for (std::size_t i = 0; i < dual.functionals.size(); ++i) {
+  for (Index i = 0; i < dual.functionals.size(); ++i) {
     const auto& functional = dual.functionals[i];
     const bool is_new = !first_point[functional.box];
     if (is_new) first_point[functional.box] = coordinates.size() / axes;
     std::size_t column = first_point[functional.box].value();
     const double weight = survey.table().weight(i).to_double();
+    const auto own = accurate_rules(rules, i, space.mesh().degree());
     nd::for_each_index_from_x(counts, [&](const auto& node) {
       double factor = 1 / weight;
       for (const Axis axis : all_axes<axes>) {
-        factor *= rules[axis][functional.rule[axis]][node[axis]];
-        const auto [low, high] = survey.grid().boxes()[functional.box][axis];
-        if (is_new)
-          coordinates.push_back(
-              std::lerp(knots[axis][low], knots[axis][high], nodes[axis][node[axis]]));
+        factor *= (*own[axis])[node[axis]];
+        if (is_new) coordinates.push_back(rules[axis].place(functional.box, node[axis]));
       }
       rows.add(column++, factor);
     });

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "eglr/analysis.hpp"
+#include "eglr/numerics/exact_value.hpp"
 
 namespace eglr {
 
@@ -30,19 +31,27 @@ std::vector<std::size_t> dorfler_marks(std::span<const double> indicators, doubl
   if (std::isnan(share) || share < 0 || share > 1)
     throw InputError(fmt::format("the share {} is not from 0 to 1", share));
   std::vector<std::size_t> boxes;
-  double left = 0;
   for (std::size_t box = 0; box < indicators.size(); ++box) {
     if (!std::isfinite(indicators[box]) || indicators[box] < 0) {
       throw InputError(fmt::format("box {} has the indicator {}", box, indicators[box]));
     }
     if (indicators[box] > 0) boxes.push_back(box);
-    left += share * indicators[box];
   }
   std::sort(boxes.begin(), boxes.end(), [&](std::size_t a, std::size_t b) {
     return std::pair(indicators[b], a) < std::pair(indicators[a], b);
   });
+  if (boxes.empty()) return boxes;
+  // Every indicator is a whole multiple of the last place of the smallest.
+  const int least_place = fast::binary_parts(indicators[boxes.back()]).exponent;
+  const auto whole = [&](std::size_t box) {
+    const auto [mantissa, exponent] = fast::binary_parts(indicators[box]);
+    return Integer(mantissa) << (exponent - least_place);
+  };
+  Integer total;
+  for (const std::size_t box : boxes) total = total + whole(box);
+  Integer left = -(-decimal_of(share) * total).floor();
   std::size_t count = 0;
-  while (count < boxes.size() && (left > 0 || share == 1)) left -= indicators[boxes[count++]];
+  while (left.sign() > 0) left = left - whole(boxes[count++]);
   boxes.resize(count);
   std::sort(boxes.begin(), boxes.end());
   return boxes;

@@ -160,11 +160,23 @@ Warnings tabulate_exactly(std::istream& in, std::ostream& out, const BasicModel<
   return listed.warnings;
 }
 
+/// Whether rounding a point to doubles moves it by less than a millionth of a knot span.
+template <std::size_t Axes>
+bool doubles_resolve(const BasicFunctionTable<Axes>& table) {
+  constexpr int most_halvings = 32;
+  return on_every_axis<Axes>([&](Axis axis) {
+    const Knots& knots = table.coordinates[axis];
+    return std::ranges::adjacent_find(knots, [](const Coordinate& low, const Coordinate& high) {
+             return (high - low).shifted(most_halvings) < std::max(-low, high);
+           }) == knots.end();
+  });
+}
+
 /// None if doubles cannot do it.
 template <std::size_t Axes>
 std::optional<BasicFastSurface<Axes>> in_doubles(const BasicModel<Axes>& model, int total_order) {
   try {
-    if (total_order <= 2 * max_degree)
+    if (total_order <= 2 * max_degree && doubles_resolve(model.space.table()))
       return BasicFastSurface<Axes>(model.space, *model.control_points);
   } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): exact numbers can do it
   }

@@ -17,9 +17,10 @@ namespace eglr {
 
 namespace {
 
+constexpr int max_exponent = 1000;
+
 /// The nearest doubles, which must differ and leave room for differences and reciprocals.
 std::vector<double> doubles_for(const Ticks& knots) {
-  constexpr int max_exponent = 1000;
   std::vector<double> doubles;
   for (Tick tick = 0; tick < knots.count(); ++tick) {
     const Coordinate& knot = knots.value(tick);
@@ -129,7 +130,18 @@ class BasicFastEvaluator<Axes>::Works {
     return multiply(cell, {}, orders, table, value);
   }
 
+  void require_finite(std::span<const double> values, int total_order) const {
+    if (total_order <= safe_order_) return;
+    if (std::ranges::all_of(values, [](double value) { return std::isfinite(value); })) return;
+    throw InputError(fmt::format("derivatives of order {} do not fit a double on boxes this small",
+                                 total_order));
+  }
+
   BasicBox<double, Axes> domain_;
+  PerAxis<std::vector<double>, Axes> knots_;
+  PerAxis<Knots, Axes> exact_knots_;
+  /// No derivative up to this order can overflow.
+  int safe_order_ = 0;
   Locator locator_;
   std::vector<Cell> cells_;
   std::size_t function_count_;
@@ -147,7 +159,9 @@ BasicFastEvaluator<Axes>::Works::Works(const SpaceOf<Axes>& space)
   for (const Rational& weight : space.table().weights) weights_.push_back(weight.to_double());
   const BasicSurvey<Axes> survey(space, Workers(one_thread));
   const auto& grid = survey.grid();
-  const auto knots = per_axis<Axes>([&](Axis axis) { return doubles_for(grid.ticks(axis)); });
+  knots_ = per_axis<Axes>([&](Axis axis) { return doubles_for(grid.ticks(axis)); });
+  exact_knots_ = per_axis<Axes>([&](Axis axis) { return grid.ticks(axis).values(); });
+  double narrowest = 1;
   auto pieces = per_axis<Axes>([&](Axis axis) { return Pieces<Axes>(survey, axis); });
   std::map<Pattern, std::size_t> known;
   std::vector<BasicBox<double, Axes>> boxes;
@@ -159,8 +173,9 @@ BasicFastEvaluator<Axes>::Works::Works(const SpaceOf<Axes>& space)
     Cell& cell = cells_.emplace_back(Cell{{}, {}, functions_.size(), entry->second});
     for (const Axis axis : all_axes<Axes>) {
       const TickInterval& side = grid.boxes()[box][axis];
-      cell.box[axis] = {knots[axis][side.low], knots[axis][side.high]};
+      cell.box[axis] = {knots_[axis][side.low], knots_[axis][side.high]};
       cell.sides[axis] = Rational(grid.value(axis, side).length()).to_double();
+      narrowest = std::min(narrowest, cell.sides[axis]);
     }
     boxes.push_back(cell.box);
     const auto on_box = survey.functions_on(box);
@@ -169,11 +184,12 @@ BasicFastEvaluator<Axes>::Works::Works(const SpaceOf<Axes>& space)
   // So that a box without functions has a place too.
   functions_.push_back(0);
   for (const Axis axis : all_axes<Axes>) {
-    domain_[axis] = {knots[axis].front(), knots[axis].back()};
+    domain_[axis] = {knots_[axis].front(), knots_[axis].back()};
     factors_[axis] = fast::RealFactors(space.mesh().degree()[axis]);
     for (const auto& piece : pieces[axis].examples()) factors_[axis].add(piece.knots, piece.side);
   }
   locator_ = Locator(boxes);
+  safe_order_ = static_cast<int>(max_exponent / (std::log2(2 * max_degree) - std::log2(narrowest)));
 }
 
 template <std::size_t Axes>
@@ -207,6 +223,18 @@ std::size_t BasicFastEvaluator<Axes>::function_count() const {
 template <std::size_t Axes>
 const BasicBox<double, Axes>& BasicFastEvaluator<Axes>::box(std::size_t position) const {
   return works_->cells_.at(position).box;
+}
+
+template <std::size_t Axes>
+BasicBox<Coordinate, Axes> BasicFastEvaluator<Axes>::exact_box(std::size_t position) const {
+  return per_axis<Axes>([&](Axis axis) {
+    const auto& knots = works_->knots_[axis];
+    const auto exact = [&](double knot) {
+      const auto place = std::ranges::lower_bound(knots, knot) - knots.begin();
+      return works_->exact_knots_[axis][static_cast<std::size_t>(place)];
+    };
+    return Interval{exact(box(position)[axis].low), exact(box(position)[axis].high)};
+  });
 }
 
 template <std::size_t Axes>
@@ -266,6 +294,7 @@ void BasicFastEvaluator<Axes>::evaluate(std::span<const Point> points, int total
   for (std::size_t k = 0; k < points.size(); ++k) {
     value = works_->evaluate_at(works_->cells_[boxes[k]], points[k], total_order, table, value);
   }
+  works_->require_finite(result.values, total_order);
 }
 
 template <std::size_t Axes>
@@ -277,6 +306,7 @@ void BasicFastEvaluator<Axes>::evaluate_on(std::size_t box, std::span<const Poin
   double* value = result.values.data();
   for (const Point& point : points)
     value = works_->evaluate_at(works_->cells_[box], point, total_order, result, value);
+  works_->require_finite(result.values, total_order);
 }
 
 template <std::size_t Axes>
@@ -297,6 +327,7 @@ void BasicFastEvaluator<Axes>::tabulate(std::size_t box,
   nd::for_each_index_from_x(
       per_axis<Axes>([&](Axis axis) { return nodes[axis].size(); }),
       [&](const auto& node) { value = works_->multiply(cell, node, orders, result, value); });
+  works_->require_finite(result.values, total_order);
 }
 
 template class BasicFastEvaluator<2>;

@@ -10,7 +10,7 @@
 // On a box a tensor B-spline is the product of two factors, univariate polynomials.
 namespace eglr::fast {
 
-/// Factors of one degree with their derivatives, in a variable that runs from −1 to 1 over the box.
+/// Factors of one degree with their derivatives.
 class RealFactors {
  public:
   RealFactors() = default;
@@ -28,10 +28,15 @@ class RealFactors {
                 std::span<double> derivatives) const;
 
  private:
+  /// Powers about the centre are the quickest form, but they lose a digit for every six degrees.
+  [[nodiscard]] bool is_in_powers() const { return degree_ <= 8; }
+  void add_powers(const Knots& knots, const Interval& side);
+  void add_bernstein(const Knots& knots, const Interval& side);
   [[nodiscard]] std::size_t stride() const { return (degree_ + 1) * (degree_ + 2) / 2; }
 
   std::size_t degree_ = 0;
-  /// For each factor and each order from 0 to the degree, from the highest power down.
+  /// For each factor and each order from 0 to the degree, from the highest power down. The
+  /// derivatives are in a variable that runs from −1 to 1 over the box.
   std::vector<double> coefficients_;
 };
 

@@ -1,5 +1,7 @@
 #include "eglr/operators/dual_basis.hpp"
 
+#include <algorithm>
+
 #include "eglr/operators.hpp"
 #include "eglr/operators/pieces.hpp"
 
@@ -17,10 +19,47 @@ std::vector<Rational> product_of_shifts(const std::vector<Rational>& shifts) {
   return product;
 }
 
-/// The blossom of each node's Lagrange polynomial at the inner knots. That of tᵐ is their m-th
-/// elementary symmetric function over C(p, m).
-std::vector<Rational> rule_for(const Knots& knots, const Interval& side,
-                               const std::vector<Rational>& nodes) {
+/// Evenly spaced up to degree 4. Above, they are near the extrema of a Chebyshev polynomial, as
+/// such nodes magnify errors least. Those come from Bhaskara's rational formula for the cosine.
+std::vector<Rational> nodes_for(std::size_t degree) {
+  constexpr std::size_t highest_even = 4;
+  constexpr int grid = 4096;
+  std::vector<Rational> nodes;
+  for (std::size_t k = 0; k <= degree; ++k) {
+    if (degree <= highest_even) {
+      nodes.emplace_back((2 * k) + 1, 2 * (degree + 1));
+      continue;
+    }
+    const Rational angle(std::min(k, degree - k), degree);
+    const Rational cosine = (1 - (4 * angle * angle)) / (1 + (angle * angle));
+    // They stay strictly inside the box.
+    const Rational offset((cosine * (grid / 2 - 16)).floor(), grid);
+    nodes.push_back(Rational(1, 2) + (2 * k < degree ? -offset : offset));
+  }
+  return nodes;
+}
+
+/// Where the longest knot span begins; of several, the most central. From there the blossom reaches
+/// least far, which keeps the factors small.
+template <std::size_t Axes>
+Tick start_of_longest_span(const GridOf<Axes>& grid, Axis axis, std::span<const Tick> knots) {
+  const std::size_t spans = knots.size() - 1;
+  std::size_t best = 0;
+  Coordinate longest;
+  for (std::size_t k = 0; k < spans; ++k) {
+    const Coordinate length = grid.scaled_length(axis, {knots[k], knots[k + 1]});
+    if (length < longest || (length == longest && k + best + 1 >= spans)) continue;
+    best = k;
+    longest = length;
+  }
+  return knots[best];
+}
+
+}  // namespace
+
+// The blossom of tᵐ at the inner knots is their m-th elementary symmetric function over C(p, m).
+std::vector<Rational> dual_rule(const Knots& knots, const Interval& side,
+                                const std::vector<Rational>& nodes) {
   const std::size_t degree = nodes.size() - 1;
   std::vector<Rational> inner;
   for (std::size_t k = 1; k <= degree; ++k)
@@ -46,24 +85,6 @@ std::vector<Rational> rule_for(const Knots& knots, const Interval& side,
   return rule;
 }
 
-/// Where the longest knot span begins; of several, the most central. From there the blossom reaches
-/// least far, which keeps the factors small.
-template <std::size_t Axes>
-Tick start_of_longest_span(const GridOf<Axes>& grid, Axis axis, std::span<const Tick> knots) {
-  const std::size_t spans = knots.size() - 1;
-  std::size_t best = 0;
-  Coordinate longest;
-  for (std::size_t k = 0; k < spans; ++k) {
-    const Coordinate length = grid.scaled_length(axis, {knots[k], knots[k + 1]});
-    if (length < longest || (length == longest && k + best + 1 >= spans)) continue;
-    best = k;
-    longest = length;
-  }
-  return knots[best];
-}
-
-}  // namespace
-
 template <std::size_t Axes>
 DualBasis<Axes>::DualBasis(const BasicSurvey<Axes>& survey) {
   auto pieces = per_axis<Axes>([&](Axis axis) { return Pieces<Axes>(survey, axis); });
@@ -78,10 +99,9 @@ DualBasis<Axes>::DualBasis(const BasicSurvey<Axes>& survey) {
                            })});
   }
   for (const Axis axis : all_axes<Axes>) {
-    const std::size_t count = survey.knot_count(axis) - 1;
-    for (std::size_t k = 0; k < count; ++k) nodes[axis].emplace_back((2 * k) + 1, 2 * count);
+    nodes[axis] = nodes_for(survey.knot_count(axis) - 2);
     for (const auto& piece : pieces[axis].examples())
-      rules[axis].push_back(rule_for(piece.knots, piece.side, nodes[axis]));
+      rules[axis].push_back(dual_rule(piece.knots, piece.side, nodes[axis]));
   }
 }
 

@@ -7,6 +7,11 @@
 
 namespace eglr {
 
+/// The blossom of each node's Lagrange polynomial at the inner knots. The nodes are distinct, and
+/// go from 0 to 1 across `side`.
+std::vector<Rational> dual_rule(const Knots& knots, const Interval& side,
+                                const std::vector<Rational>& nodes);
+
 /// For each function, how to find its coefficient from the values on one box: interpolate them by a
 /// polynomial, and take its blossom at the function's inner knots. Both steps go axis by axis.
 template <std::size_t Axes>

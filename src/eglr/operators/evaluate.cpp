@@ -1,8 +1,9 @@
+#include <algorithm>
 #include <utility>
 
 #include "eglr/basics.hpp"
 #include "eglr/lr/any_axes.hpp"
-#include "eglr/operators.hpp"
+#include "eglr/operators/map_values.hpp"
 
 namespace eglr {
 
@@ -10,7 +11,8 @@ namespace {
 
 using Polynomial = std::vector<Rational>;
 
-/// Adds (t − root) / divisor · factor to `sum`, all in powers of (t − origin).
+/// Adds (t − root) / divisor · factor to `sum`, all in powers of (t − origin), as far as `sum`
+/// goes.
 void add_product(Polynomial& sum, const Polynomial& factor, const Rational& origin,
                  const Coordinate& root, const Coordinate& divisor) {
   if (divisor.sign() == 0) return;
@@ -19,13 +21,14 @@ void add_product(Polynomial& sum, const Polynomial& factor, const Rational& orig
   for (std::size_t k = 0; k < factor.size(); ++k) {
     if (factor[k].sign() == 0) continue;
     sum[k] += offset * factor[k];
-    sum[k + 1] += slope * factor[k];
+    if (k + 1 < sum.size()) sum[k + 1] += slope * factor[k];
   }
 }
 
 Rational derivative(const Knots& knots, const Rational& at, Side side, int order) {
   if (order < 0) throw InputError("the order of a derivative cannot be negative");
-  const Polynomial piece = taylor_coefficients(knots, at, side);
+  const Polynomial piece =
+      first_taylor_coefficients(knots, at, side, static_cast<std::size_t>(order) + 1);
   if (order >= std::ssize(piece)) return 0;
   Rational value = piece[static_cast<std::size_t>(order)];
   for (int k = 2; k <= order; ++k) value = value * k;
@@ -36,6 +39,12 @@ Rational derivative(const Knots& knots, const Rational& at, Side side, int order
 
 std::vector<Rational> taylor_coefficients(std::span<const Coordinate> knots, const Rational& origin,
                                           Side side) {
+  return first_taylor_coefficients(knots, origin, side, knots.size());
+}
+
+std::vector<Rational> first_taylor_coefficients(std::span<const Coordinate> knots,
+                                                const Rational& origin, Side side,
+                                                std::size_t count) {
   if (knots.size() < 2) throw InputError("a B-spline needs at least two knots");
   std::vector<Polynomial> splines;
   for (std::size_t i = 0; i + 1 < knots.size(); ++i) {
@@ -47,7 +56,7 @@ std::vector<Rational> taylor_coefficients(std::span<const Coordinate> knots, con
     for (std::size_t i = 0; i + 1 < splines.size(); ++i) {
       const Coordinate& first = knots[i];
       const Coordinate& last = knots[i + degree + 1];
-      Polynomial next(degree + 1);
+      Polynomial next(std::min(degree + 1, count));
       add_product(next, splines[i], origin, first, knots[i + degree] - first);
       add_product(next, splines[i + 1], origin, last, knots[i + 1] - last);
       splines[i] = std::move(next);

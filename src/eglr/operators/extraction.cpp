@@ -7,9 +7,7 @@
 
 namespace eglr {
 
-namespace {
-
-/// From powers to Bernstein polynomials: bₖ = Σⱼ C(k, j) / C(p, j) · aⱼ·hʲ.
+// From powers to Bernstein polynomials: bₖ = Σⱼ C(k, j) / C(p, j) · aⱼ·hʲ.
 std::vector<Rational> bernstein_form(const Knots& knots, const Interval& span) {
   std::vector<Rational> form = taylor_coefficients(knots, span.low, Side::high);
   const std::size_t degree = form.size() - 1;
@@ -24,6 +22,8 @@ std::vector<Rational> bernstein_form(const Knots& knots, const Interval& span) {
   }
   return form;
 }
+
+namespace {
 
 /// Each of `inner` times each of `outer`, the first running fastest.
 std::vector<Rational> products_of(const std::vector<Rational>& inner,

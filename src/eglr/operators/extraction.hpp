@@ -12,6 +12,9 @@
 
 namespace eglr {
 
+/// The Bernstein coefficients of a univariate B-spline on a span that none of its knots cuts.
+std::vector<Rational> bernstein_form(const Knots& knots, const Interval& span);
+
 /// Bézier extraction of a whole space, in which each distinct polynomial is worked out once. The
 /// survey must outlive it.
 template <std::size_t Axes>

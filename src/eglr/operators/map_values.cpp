@@ -12,16 +12,40 @@ namespace {
 template <std::size_t Axes>
 using Series = std::map<nd::Degree<Axes>, Coordinates>;
 
-/// A weighted function's polynomial at a point, with the limits of evaluate() on knot lines.
+/// The polynomials of univariate B-splines at one point, which the functions over it share. They
+/// have the limits of evaluate() on knot lines, and end at an order.
+template <std::size_t Axes>
+class FactorsAt {
+ public:
+  FactorsAt(const nd::Box<Axes>& domain, nd::Point<Axes> point, int order)
+      : point_(std::move(point)),
+        sides_(per_axis<Axes>(
+            [&](Axis axis) { return point_[axis] == domain[axis].high ? Side::low : Side::high; })),
+        count_(static_cast<std::size_t>(order) + 1) {}
+
+  /// Valid as long as this.
+  std::span<const Rational> of(Axis axis, const Knots& knots) {
+    std::vector<Rational>& factor = known_[axis][knots];
+    if (factor.empty())
+      factor = first_taylor_coefficients(knots, point_[axis], sides_[axis], count_);
+    return factor;
+  }
+
+ private:
+  nd::Point<Axes> point_;
+  PerAxis<Side, Axes> sides_;
+  std::size_t count_;
+  PerAxis<std::map<Knots, std::vector<Rational>>, Axes> known_;
+};
+
+/// A weighted function's polynomial at that point.
 template <std::size_t Axes>
 class Expansion {
  public:
-  Expansion(const BasicFunction<Axes>& function, const nd::Box<Axes>& domain,
-            const nd::Point<Axes>& point)
-      : weight_(function.weight), factors_(per_axis<Axes>([&](Axis axis) {
-          return taylor_coefficients(function.spline[axis], point[axis],
-                                     point[axis] == domain[axis].high ? Side::low : Side::high);
-        })) {}
+  Expansion(const BasicFunction<Axes>& function, FactorsAt<Axes>& factors)
+      : weight_(function.weight),
+        factors_(
+            per_axis<Axes>([&](Axis axis) { return factors.of(axis, function.spline[axis]); })) {}
 
   [[nodiscard]] Rational coefficient(const nd::Degree<Axes>& exponents) const {
     Rational product = weight_;
@@ -34,7 +58,7 @@ class Expansion {
 
  private:
   Rational weight_;
-  PerAxis<std::vector<Rational>, Axes> factors_;
+  PerAxis<std::span<const Rational>, Axes> factors_;
 };
 
 /// What turns a term's coefficient into the derivative.
@@ -105,8 +129,9 @@ std::vector<Coordinates> nd::map_derivatives(const S& space, const ControlPoints
   const auto orders = orders_up_to<S::axes>(total_order);
   Series<S::axes> series;
   for (const auto& order : orders) series[order].resize(control.width());
+  FactorsAt<S::axes> factors(space.mesh().domain(), point, total_order);
   for (const std::size_t index : functions) {
-    const Expansion expansion(space.function(index), space.mesh().domain(), point);
+    const Expansion expansion(space.function(index), factors);
     for (auto& [exponents, term] : series) {
       const Rational factor = expansion.coefficient(exponents);
       if (factor != 0) add_multiple(term, factor, control.points[index]);
@@ -120,6 +145,16 @@ std::vector<Coordinates> nd::map_derivatives(const S& space, const ControlPoints
       coordinate = coordinate * scale;
   }
   return derivatives;
+}
+
+template <AnySpace S>
+Rational nd::sum_of_functions(const S& space, std::span<const std::size_t> functions,
+                              const Point<S::axes>& point) {
+  FactorsAt<S::axes> factors(space.mesh().domain(), point, 0);
+  Rational sum;
+  for (const std::size_t index : functions)
+    sum += Expansion(space.function(index), factors).coefficient({});
+  return sum;
 }
 
 template <AnySpace S>
@@ -147,18 +182,19 @@ std::vector<std::vector<Coordinates>> surface_derivatives(const Space& space,
 template <AnySpace S>
 BasicEvaluation<S::axes> evaluation_at(const S& space, const std::optional<ControlPoints>& control,
                                        const PerAxis<Rational, S::axes>& point, int highest_order) {
-  const auto orders = nd::orders_up_to<S::axes>(std::max(highest_order, 0));
+  const auto orders = nd::orders_up_to<S::axes>(highest_order);
   const auto fill = [&](auto& jet, const auto& value_at) {
     jet.value = value_at(0U);
     for (std::size_t k = 1; k < orders.size(); ++k)
       jet.derivatives.emplace_back(orders[k], value_at(k));
   };
   BasicEvaluation<S::axes> result{point};
+  FactorsAt<S::axes> factors(space.mesh().domain(), point, highest_order);
   for (const std::size_t index : functions_at(space, point)) {
     auto& row = result.functions.emplace_back();
     row.index = index;
     row.function = space.function(index);
-    const Expansion expansion(row.function, space.mesh().domain(), point);
+    const Expansion expansion(row.function, factors);
     fill(row.jet,
          [&](std::size_t k) { return expansion.coefficient(orders[k]) * factorial(orders[k]); });
     result.sum += row.jet.value;
@@ -178,6 +214,10 @@ template std::vector<Coordinates> nd::map_derivatives(const Space&, const Contro
 template std::vector<Coordinates> nd::map_derivatives(const volumes::Space&, const ControlPoints&,
                                                       std::span<const std::size_t>,
                                                       const volumes::Point&, int);
+template Rational nd::sum_of_functions(const Space&, std::span<const std::size_t>,
+                                       const eglr::Point&);
+template Rational nd::sum_of_functions(const volumes::Space&, std::span<const std::size_t>,
+                                       const volumes::Point&);
 template Coordinates surface_at(const Space&, const ControlPoints&, const Point&, const Degree&);
 template Coordinates surface_at(const volumes::Space&, const ControlPoints&, const volumes::Point&,
                                 const volumes::Degree&);

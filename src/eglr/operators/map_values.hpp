@@ -7,6 +7,15 @@
 #include "eglr/lr/any_axes.hpp"
 #include "eglr/operators.hpp"
 
+namespace eglr {
+
+/// At most `count` of taylor_coefficients(), and at least one, in O(p²·count).
+std::vector<Rational> first_taylor_coefficients(std::span<const Coordinate> knots,
+                                                const Rational& origin, Side side,
+                                                std::size_t count);
+
+}  // namespace eglr
+
 namespace eglr::nd {
 
 /// The orders of all derivatives up to a total, from none: x, y, xx, xy, yy and so on. Throws
@@ -20,6 +29,11 @@ template <AnySpace S>
 std::vector<Coordinates> map_derivatives(const S& space, const ControlPoints& control,
                                          std::span<const std::size_t> functions,
                                          const Point<S::axes>& point, int total_order);
+
+/// The sum of those weighted functions at the point.
+template <AnySpace S>
+Rational sum_of_functions(const S& space, std::span<const std::size_t> functions,
+                          const Point<S::axes>& point);
 
 template <std::size_t Axes>
 Point<Axes> greville_point(const Spline<Axes>& spline) {
