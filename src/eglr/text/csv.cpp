@@ -145,6 +145,7 @@ class CsvRows {
       if (has_numbers) left.push_back(name(column));
     }
     if (left.empty()) return;
+    taken.reserve(layout_->columns.size());
     for (const std::size_t column : layout_->columns) taken.push_back(name(column));
     warnings.push_back(unused_columns_warning(layout_->header_line, taken, left));
   }

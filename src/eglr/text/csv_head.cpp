@@ -265,7 +265,7 @@ class CsvHead {
         return false;
       }
       return has_known_name(cells) ||
-             (separator == layout.separator && !(is_remark && separator == CsvRecords::blanks));
+             (separator == layout.separator && (!is_remark || separator != CsvRecords::blanks));
     });
   }
 
