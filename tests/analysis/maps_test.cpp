@@ -203,6 +203,15 @@ TEST_CASE("quadrature refuses numbers that doubles cannot hold") {
   CHECK(scaled("1e-150").stiffness().coeff(0, 0) == Approx(2.0 / 3));
   CHECK(scaled("1e150").stiffness().coeff(0, 0) == Approx(2.0 / 3));
   CHECK_REFUSED(scaled("1e-170"), InputError, "does not fit a double");
+  const volumes::Space cube = volumes::refine({{.degree = {1, 1, 1}}, {}}).space();
+  const auto volume_at = [&](double side) {
+    RealMap map = RealMap::of(identity_map(cube));
+    for (double& coordinate : map.points) coordinate *= side;
+    return Quadrature(cube, map).weights().sum();
+  };
+  CHECK(volume_at(1e-100) * 1e300 == Approx(1));
+  CHECK(volume_at(1e100) / 1e300 == Approx(1));
+  CHECK_REFUSED(volume_at(1e110), InputError, "does not fit a double");
   const std::vector<double> values{1, 1, std::nan(""), 1};
   CHECK_REFUSED(Quadrature(space).load(values), InputError, "found nan at position 2");
   CHECK_REFUSED(Quadrature(space).field(values), InputError, "found nan at position 2");

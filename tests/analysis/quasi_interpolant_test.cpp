@@ -64,8 +64,10 @@ TEST_CASE("the quasi-interpolant is accurate at any degree, or refused") {
   CHECK(error_of_constant(refined_at(third, 3, {.degree = {7, 7}})) < 1e-7);
   CHECK(error_of_constant(refined_at(third, 0, {.degree = {14, 14}})) < 1e-7);
   const volumes::Box cube{{{{0, 1}, {0, 1}, {0, 1}}}};
-  const volumes::Sequence uniform{{.degree = {5, 5, 5}}, {{{.inside = {cube}}, 6}}};
+  const volumes::Sequence uniform{{.degree = {5, 5, 5}}, {{{.inside = {cube}}, 9}}};
   CHECK(error_of_constant(volumes::refine(uniform).space()) < 1e-7);
+  const volumes::Sequence higher{{.degree = {6, 6, 6}}, {{{.inside = {cube}}, 9}}};
+  CHECK_REFUSED(QuasiInterpolant(volumes::refine(higher).space()), InputError, "would magnify");
   CHECK_REFUSED(QuasiInterpolant(uniform_plane(7)), InputError, "would magnify rounding");
   CHECK_REFUSED(QuasiInterpolant(refined_at(third, 3, {.degree = {14, 14}})), InputError,
                 "at degree (14, 14)");
