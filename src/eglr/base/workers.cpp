@@ -1,9 +1,9 @@
 #include "eglr/base/workers.hpp"
 
-#include <chrono>
 #include <condition_variable>
 #include <deque>
 #include <mutex>
+#include <system_error>
 #include <thread>
 
 namespace eglr {
@@ -27,7 +27,6 @@ class Conveyor {
     while (helpers_.size() < std::min<std::uint64_t>(threads, last - first)) {
       std::future<void> helper = workers.on_spare_thread([this] { serve(); });
       if (!helper.valid()) break;
-      if (helper.wait_for(std::chrono::seconds(0)) == std::future_status::deferred) break;
       helpers_.push_back(std::move(helper));
     }
   }
@@ -87,12 +86,17 @@ Workers::Workers(Threads threads)
 std::future<void> Workers::on_spare_thread(std::function<void()> job) const {
   for (unsigned spare = *spare_; spare > 0;) {
     if (!spare_->compare_exchange_weak(spare, spare - 1)) continue;
-    // If the system has no thread to give, the job is done by whoever waits for it.
-    return std::async(std::launch::async | std::launch::deferred,
-                      [stock = spare_, job = std::move(job)] {
-                        job();
-                        ++*stock;
-                      });
+    try {
+      return std::async(std::launch::async, [stock = spare_, job = std::move(job)] {
+        const auto give_back = [](std::atomic<unsigned>* count) { ++*count; };
+        const std::unique_ptr<std::atomic<unsigned>, decltype(give_back)> slot(stock.get(),
+                                                                               give_back);
+        job();
+      });
+    } catch (const std::system_error&) {
+      // The system has no thread to give. The slot stays taken, so that it is not asked again.
+      return {};
+    }
   }
   return {};
 }

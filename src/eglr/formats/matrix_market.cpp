@@ -86,9 +86,11 @@ class alignas(64) ExtractionLane {
         }) {}
 
   void start(std::size_t begin, std::size_t end) {
-    done_ = thread_.on_spare_thread([this, begin, end] {
+    const auto job = [this, begin, end] {
       for (auto function = static_cast<Index>(begin); function < end; ++function) add(function);
-    });
+    };
+    done_ = thread_.on_spare_thread(job);
+    if (!done_.valid()) job();
   }
 
   /// Waits for what was started, if anything.
