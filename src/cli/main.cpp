@@ -7,6 +7,7 @@
 #include "cli/signals.hpp"
 #include "cli/standard_streams.hpp"
 #include "eglr/basics.hpp"
+#include "eglr/numbers/out_of_memory.hpp"
 
 namespace eglr::cli {
 
@@ -129,6 +130,7 @@ int main(int argc, char** argv) {
   using eglr::cli::fail;
   std::ios::sync_with_stdio(false);
   eglr::cli::take_over_signals();
+  eglr::end_without_memory_by(eglr::cli::end_without_memory);
   try {
     eglr::cli::StandardStreams streams;
     const Exit status = eglr::cli::run(argc, argv);

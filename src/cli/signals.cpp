@@ -1,7 +1,12 @@
 #include "cli/signals.hpp"
 
-#include <cstdlib>
+#include <unistd.h>
 
+#include <cstdlib>
+#include <string_view>
+#include <tuple>
+
+#include "cli/command.hpp"
 #include "eglr/text/drafts.hpp"
 
 namespace eglr::cli {
@@ -34,6 +39,13 @@ void end_by_signal(int number) {
   static_cast<void>(std::raise(number));
   // The first process of a container is not ended by its own signal.
   std::_Exit(128 + number);
+}
+
+void end_without_memory() {
+  discard_all_drafts();
+  constexpr std::string_view message = "eglr: out of memory\n";
+  std::ignore = write(STDERR_FILENO, message.data(), message.size());
+  std::_Exit(static_cast<int>(Exit::bad_input));
 }
 
 DeferredSignals::DeferredSignals() {

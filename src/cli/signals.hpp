@@ -12,6 +12,9 @@ void take_over_signals();
 /// The handler that removes the drafts and then lets the signal end eglr.
 void end_by_signal(int number);
 
+/// Removes the drafts, says why and exits, without allocating.
+[[noreturn]] void end_without_memory();
+
 /// While this lives, a signal to end eglr is only noted. It takes effect when this is destroyed.
 class DeferredSignals {
  public:
