@@ -102,6 +102,9 @@ struct BasicReport {
   std::optional<std::size_t> rank;
   /// For `a1` and `a2`, if the mesh records a start.
   std::map<Claim, Measure> measures{};
+  /// A2 is not promised across a line that has full multiplicity in the start, so `a2` leaves such
+  /// neighbours out. If there are any, this is the worst ratio among them.
+  std::optional<Rational> a2_left_out{};
 
   [[nodiscard]] std::vector<Claim> failures() const {
     std::vector<Claim> failed;

@@ -232,19 +232,20 @@ template <std::size_t Axes>
 std::array<BasicFunction<Axes>, 2> insert_knot(const BasicFunction<Axes>& function, Axis axis,
                                                const Coordinate& knot);
 
+/// Nesting on one axis: an end that they share may have no higher multiplicity in the inner one.
+template <class AnyKnots>
+bool lies_within(const AnyKnots& inner, const AnyKnots& outer) {
+  const auto allows = [&](const auto& end, const auto& outer_end) {
+    return end != outer_end || std::ranges::count(inner, end) <= std::ranges::count(outer, end);
+  };
+  return outer.front() <= inner.front() && inner.back() <= outer.back() &&
+         allows(inner.front(), outer.front()) && allows(inner.back(), outer.back());
+}
+
 /// For knots as coordinates or as ticks.
 template <class AnyKnots, std::size_t Axes>
 bool is_nested_in(const PerAxis<AnyKnots, Axes>& inner, const PerAxis<AnyKnots, Axes>& outer) {
-  // An edge that they share may have no higher multiplicity in the inner one.
-  const auto is_within = [&](Axis axis) {
-    const AnyKnots& in = inner[axis];
-    const AnyKnots& out = outer[axis];
-    const auto allows = [&](const auto& edge, const auto& outer_edge) {
-      return edge != outer_edge || std::ranges::count(in, edge) <= std::ranges::count(out, edge);
-    };
-    return out.front() <= in.front() && in.back() <= out.back() &&
-           allows(in.front(), out.front()) && allows(in.back(), out.back());
-  };
+  const auto is_within = [&](Axis axis) { return lies_within(inner[axis], outer[axis]); };
   return on_every_axis<Axes>(is_within) && !on_every_axis<Axes>([&](Axis axis) {
            return std::ranges::equal(inner[axis], outer[axis]);
          });

@@ -40,8 +40,15 @@ template <std::size_t Axes>
 std::string measure_text(const BasicReport<Axes>& report, Claim claim) {
   const auto measure = report.measures.find(claim);
   if (measure == report.measures.end()) return {};
-  return fmt::format(" (worst {}; the start allows {})", short_text(measure->second.worst),
-                     short_text(measure->second.bound));
+  std::string text =
+      fmt::format(" (worst {}; the start allows {})", short_text(measure->second.worst),
+                  short_text(measure->second.bound));
+  if (claim == Claim::a2 && report.a2_left_out) {
+    text +=
+        fmt::format("\n      {}s of full multiplicity are left out; across them the worst is {}",
+                    Shapes<Axes>::wall_name, short_text(*report.a2_left_out));
+  }
+  return text;
 }
 
 }  // namespace
@@ -90,6 +97,7 @@ std::string json_members(const BasicReport<Axes>& report) {
     if (const auto measure = report.measures.find(claim); measure != report.measures.end()) {
       entry.add("worst", measure->second.worst).add("bound", measure->second.bound);
     }
+    if (claim == Claim::a2 && report.a2_left_out) entry.add("worst_left_out", *report.a2_left_out);
     verdicts.new_line(2).add(name_of(claim), entry);
   }
   JsonObject object;

@@ -51,18 +51,28 @@ BasicVerdict<Axes> a2(const GridOf<Axes>& grid, const BoxSizes<Axes>& sizes,
   const Coordinate bound = (mesh.start() ? worst_ratio_of_roots<Axes>(mesh) : 1).shifted(Axes);
   Coordinate worst = 1;
   std::optional<std::pair<Index, Index>> uneven;  // the larger and the smaller
+  const auto is_parting = per_axis<Axes>([&](Axis axis) {
+    std::vector<bool> by_tick;
+    for (const Coordinate& at : grid.ticks(axis).values())
+      by_tick.push_back(parts_the_space(mesh, axis, at));
+    return by_tick;
+  });
   const auto compare = [&](Index box, Axis axis, Index neighbour) {
     const Index size = sizes.of_box(box);
     const Index next_size = sizes.of_box(neighbour);
-    if (size == next_size || harmless[size] == next_size) return;
     const Coordinate& own = measures[size];
     const Coordinate& next = measures[next_size];
+    if (is_parting[axis][grid.boxes()[box][axis].high]) {
+      report.a2_left_out =
+          std::max({report.a2_left_out.value_or(1), ratio(own, next), ratio(next, own)});
+      return;
+    }
+    if (size == next_size || harmless[size] == next_size) return;
     const auto& [smaller, larger] = std::minmax(own, next);
     if (larger <= worst * smaller) {
       harmless[size] = next_size;
       return;
     }
-    if (parts_the_space(mesh, axis, grid.value(axis, grid.boxes()[box][axis].high))) return;
     worst = larger / smaller;
     if (uneven || worst <= bound) return;
     uneven = own > next ? std::pair(box, neighbour) : std::pair(neighbour, box);

@@ -1,5 +1,7 @@
 #include "eglr/verdicts/factors.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <optional>
 #include <utility>
@@ -56,7 +58,7 @@ LocalFacts Factors::learn_facts(Words products) {
   std::ranges::sort(sorted, std::ranges::lexicographical_compare);
   Polynomial excess = sum_of(sorted, 0);
   excess.front() += -1;
-  const LocalFacts found{to_sparse(excess).empty(), are_independent(sorted)};
+  const LocalFacts found{to_sparse(excess).empty(), are_independent(sorted, 0)};
   words_ += products.size() + entry_words;
   facts_.add(products, found);
   return found;
@@ -86,17 +88,42 @@ Polynomial Factors::sum_of(std::span<const Product> sorted, std::size_t axis) co
   return sum;
 }
 
-bool Factors::are_independent(std::span<const Product> products) const {
+// If the distinct factors on one axis are independent, a relation among the products is one among
+// the rests of each factor. That replaces one large matrix by many small ones.
+bool Factors::are_independent(std::span<const Product> sorted, std::size_t axis) const {
+  const std::size_t axes = sorted.front().size();
+  if (axis == axes) return sorted.size() == 1;
+  std::vector<std::span<const Product>> groups;
+  std::vector<Product> leaders;
+  for (auto first = sorted.begin(); first != sorted.end(); first += std::ssize(groups.back())) {
+    const auto differs = [&](Product each) { return each[axis] != (*first)[axis]; };
+    groups.emplace_back(first, std::find_if(first, sorted.end(), differs));
+    leaders.push_back(*first);
+  }
+  if (!have_full_rank(leaders, axis, 1)) return have_full_rank(sorted, axis, axes - axis);
+  return std::ranges::all_of(groups, [&](auto group) { return are_independent(group, axis + 1); });
+}
+
+bool Factors::have_full_rank(std::span<const Product> products, std::size_t first_axis,
+                             std::size_t axis_count) const {
   std::size_t monomials = 1;
-  for (const FactorId factor : products.front()) monomials *= factors_[factor].residues.size();
+  for (const FactorId factor : products.front().subspan(first_axis, axis_count))
+    monomials *= factors_[factor].residues.size();
   if (products.size() > monomials) return false;
+  constexpr std::size_t most_monomials = 16'384;  // 2 GB
+  if (monomials > most_monomials) {
+    throw LimitError(
+        fmt::format("this degree has {} polynomials on a box; on a locally refined mesh their "
+                    "independence is decided only up to {}",
+                    monomials, most_monomials));
+  }
   std::vector<Residue> matrix(products.size() * monomials);
   Residue* row = matrix.data();
   for (const Product& each : products) {
     // Multiplied out in place, from the back.
     row[0] = {1};
     std::size_t length = 1;
-    for (const FactorId factor : each) {
+    for (const FactorId factor : each.subspan(first_axis, axis_count)) {
       const std::vector<Residue>& residues = factors_[factor].residues;
       for (std::size_t k = length * residues.size(); k-- > 0;)
         row[k] = row[k % length] * residues[k / length];

@@ -72,7 +72,10 @@ class Factors {
 
   LocalFacts learn_facts(Words products);
   [[nodiscard]] Polynomial sum_of(std::span<const Product> sorted, std::size_t axis) const;
-  [[nodiscard]] bool are_independent(std::span<const Product> products) const;
+  /// Of the factors from `axis` on.
+  [[nodiscard]] bool are_independent(std::span<const Product> sorted, std::size_t axis) const;
+  [[nodiscard]] bool have_full_rank(std::span<const Product> products, std::size_t first_axis,
+                                    std::size_t axis_count) const;
 
   std::unordered_map<KnotPattern, FactorId, RangeHash> numbers_;
   std::vector<Factor> factors_;

@@ -32,10 +32,23 @@ BasicVerdict<Axes> n2s(const BasicSurvey<Axes>& survey) {
     const auto candidates = survey.functions_on(survey.some_box_under(inner));
     const auto is_around = [&](Index outer) { return surrounds(survey.support(outer), support); };
     // Mostly its own is the only one.
-    if (std::ranges::count_if(candidates, is_around) == 1) return std::nullopt;
-    for (const Index outer : candidates) {
-      if (outer != inner && is_around(outer) && nd::is_nested_in(knots(inner), knots(outer)))
-        return outer;
+    constexpr std::size_t few = 512;
+    if (candidates.size() <= few && std::ranges::count_if(candidates, is_around) == 1)
+      return std::nullopt;
+    for (auto outer = candidates.begin(); outer != candidates.end();) {
+      if (nd::is_nested_in(knots(inner), knots(*outer))) return *outer;
+      // They are sorted by their knots, so those that fail on the same axis come together.
+      const auto is_within = [&](Axis axis) {
+        return nd::lies_within(survey.knots(inner, axis), survey.knots(*outer, axis));
+      };
+      const auto failing = std::ranges::find_if_not(all_axes<Axes>, is_within);
+      const auto fails_alike = [&](Index next) {
+        return failing != all_axes<Axes>.end() && on_every_axis<Axes>([&](Axis axis) {
+                 return axis > *failing ||
+                        std::ranges::equal(survey.knots(next, axis), survey.knots(*outer, axis));
+               });
+      };
+      outer = std::partition_point(outer + 1, candidates.end(), fails_alike);
     }
     return std::nullopt;
   };
