@@ -44,6 +44,7 @@ Command convert_command() {
               {model_option("IN"),
                mesh_output_option(),
                format_option(),
+               tensor_option(),
                slice_option(),
                mapped_option(),
                {"--onto", "FINER", "Write this finer mesh, with control points for IN's map"},

@@ -39,7 +39,8 @@ Exit run_diff(const Arguments& arguments) {
   const auto shown = arguments.get("--first", between<std::size_t>(1, INT_MAX)).value_or(3);
   const Limits limits = limits_from(arguments);
   // --patch is for whichever has several, but must be found in one of them.
-  Reading reading{.patch = reading_from(arguments).patch, .or_sole_patch = true};
+  Reading reading = companion_reading(arguments);
+  warn_of_no_effect(arguments, {"--nurbs"}, "on diff, which does not compare control points");
   const auto compare_with = [&]<std::size_t Axes>(BasicContents<Axes> of_a) {
     reading.or_sole_patch = reading.patch == of_a.patch;
     const auto first = model_with_progress(a, std::move(of_a), limits).space;

@@ -52,14 +52,29 @@ Option nurbs_option() {
   return {"--nurbs", "", "The last coordinate of a control point is its weight, as IFEM has it"};
 }
 
+Option knots_option() {
+  return {"--knots", "HOW",
+          "recovered (default): 0.333333 in an .lr or .g2 file is a third;\nor as-written"};
+}
+
 std::vector<Option> with_reading_options(const std::vector<Option>& first,
                                          const std::vector<Option>& last) {
-  return joined<Option>({first, {patch_option(), nurbs_option(), max_boxes_option()}, last});
+  return joined<Option>(
+      {first, {patch_option(), nurbs_option(), knots_option(), max_boxes_option()}, last});
 }
 
 Reading reading_from(const Arguments& arguments) {
-  return {.patch = arguments.get("--patch", between<std::size_t>(1, INT_MAX)),
-          .is_nurbs = arguments.has("--nurbs")};
+  return {
+      .patch = arguments.get("--patch", between<std::size_t>(1, INT_MAX)),
+      .is_nurbs = arguments.has("--nurbs"),
+      .knots = arguments.get("--knots", from_name<KnotReading>).value_or(KnotReading::recovered)};
+}
+
+Reading companion_reading(const Arguments& arguments) {
+  Reading reading = reading_from(arguments);
+  reading.or_sole_patch = true;
+  reading.is_nurbs = false;
+  return reading;
 }
 
 AnyContents load_patch(const std::string& file, const Arguments& arguments) {

@@ -26,10 +26,14 @@ auto read_input(const std::string& file, const Read& read) {
 
 Option patch_option();
 Option nurbs_option();
-/// Between `first` and `last`, those that the loaders go by: --patch, --nurbs and --max-boxes.
+Option knots_option();
+/// Between `first` and `last`, those that the loaders go by: --patch, --nurbs, --knots and
+/// --max-boxes.
 std::vector<Option> with_reading_options(const std::vector<Option>& first,
                                          const std::vector<Option>& last = {});
 Reading reading_from(const Arguments& arguments);
+/// For a file of which only the mesh counts, and to which --patch applies only if it has several.
+Reading companion_reading(const Arguments& arguments);
 
 /// Reads a file, or its chosen patch, and prints its warnings.
 AnyContents load_patch(const std::string& file, const Arguments& arguments);

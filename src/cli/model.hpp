@@ -29,7 +29,7 @@ AnyModel model_with_progress(const std::string& file, AnyContents contents, cons
 template <std::size_t Axes>
 BasicModel<Axes> load_companion(const std::string& file, const Arguments& arguments) {
   const Limits limits = limits_from(arguments);
-  const Reading reading{.patch = reading_from(arguments).patch, .or_sole_patch = true};
+  const Reading reading = companion_reading(arguments);
   return model_with_progress(file, of_same_kind<Axes>(file, load_contents(file, limits, reading)),
                              limits);
 }

@@ -60,7 +60,8 @@ Output::Output(const Arguments& arguments, const std::vector<std::string>& input
                OutputFormat of_dash)
     : inputs_(inputs),
       view_{arguments.get("--slice", parse_slice), arguments.has("--mapped")},
-      as_json_(arguments.has("--json")) {
+      as_json_(arguments.has("--json")),
+      as_tensor_(arguments.has("--tensor")) {
   for (const std::string& file : FigureOptions::inputs(arguments)) {
     for (const std::string& input : inputs_) require_one_standard_input(input, file);
     inputs_.push_back(file);
@@ -81,6 +82,8 @@ Output::Output(const Arguments& arguments, const std::vector<std::string>& input
     return (standard_output_ && is_such(*standard_output_)) ||
            std::ranges::any_of(files_, is_such, &Target::format);
   };
+  if (!writes([](OutputFormat format) { return format == OutputFormat::g2; }))
+    warn_of_no_effect(arguments, {"--tensor"}, "without a .g2 file");
   const bool writes_grid = writes([](OutputFormat format) { return format == OutputFormat::vtu; });
   if (writes(is_picture)) {
     figure_ = FigureOptions(arguments, writes_grid);
@@ -137,11 +140,25 @@ Warnings Output::write(std::ostream& out, OutputFormat format, const AnyModel& m
   return with_report(
       model, report,
       [&]<std::size_t Axes>(const BasicModel<Axes>& each, const BasicReport<Axes>* shown) {
+        if (as_tensor_ && format == OutputFormat::g2) return write_tensor_g2(out, each);
         View view = is_picture(format) ? figure_.view_of(each) : view_;
         if (is_picture(format)) view.slice = slice_for(Axes);
         return write_model(out, format, each, shown != nullptr ? *shown : BasicReport<Axes>(),
                            view);
       });
+}
+
+Warnings Output::write_all(std::ostream& out, OutputFormat format,
+                           std::span<const AnyModel> patches) const {
+  if (!as_tensor_ || format != OutputFormat::g2) return write_patches(out, format, patches);
+  Warnings warnings;
+  for (std::size_t i = 0; i < patches.size(); ++i) {
+    const std::string place = fmt::format("patch {}", i + 1);
+    for (const auto& text :
+         at_place(place, [&] { return write(out, format, patches[i], nullptr); }))
+      warnings.push_back(fmt::format("{}: {}", place, text));
+  }
+  return warnings;
 }
 
 Exit Output::deliver(const AnyModel& model, const std::optional<AnyReport>& report) const {
@@ -174,8 +191,7 @@ Exit Output::deliver(std::span<const AnyModel> patches, std::span<const AnyRepor
   };
   for (const Target& target : files_) {
     if (holds_patches(target.format)) {
-      add(target.file,
-          [&](std::ostream& out) { return write_patches(out, target.format, patches); });
+      add(target.file, [&](std::ostream& out) { return write_all(out, target.format, patches); });
       continue;
     }
     for (std::size_t i = 0; i < patches.size(); ++i) {
@@ -190,7 +206,7 @@ Exit Output::deliver(std::span<const AnyModel> patches, std::span<const AnyRepor
   drafts.commit();
   if (standard_output_) {
     write_and_warn("standard output",
-                   [&] { return write_patches(std::cout, *standard_output_, patches); });
+                   [&] { return write_all(std::cout, *standard_output_, patches); });
   }
   const Exit status = summarise(patches, reports);
   (as_json_ ? std::cerr : text_stream()) << listing;
@@ -310,6 +326,10 @@ Option mesh_output_option() {
 }
 
 Option format_option() { return {"--format", "EXTENSION", "What -o - writes (default json)"}; }
+
+Option tensor_option() {
+  return {"--tensor", "", "Write a .g2 surface as a tensor spline (class 200), not as LR (293)"};
+}
 
 OutputFormat format_from(const Arguments& arguments, OutputFormat by_default) {
   const auto parse = [](const std::string& name) {

@@ -81,6 +81,8 @@ class Output {
   /// `report` may be null.
   Warnings write(std::ostream& out, OutputFormat format, const AnyModel& model,
                  const AnyReport* report) const;
+  Warnings write_all(std::ostream& out, OutputFormat format,
+                     std::span<const AnyModel> patches) const;
 
   std::vector<std::string> inputs_;
   std::vector<Target> files_;
@@ -88,6 +90,7 @@ class Output {
   View view_;
   FigureOptions figure_;
   bool as_json_;
+  bool as_tensor_;
 };
 
 /// Throws InputError if `file` cannot be written, or is one of the inputs.
@@ -99,6 +102,7 @@ Option mapped_option();
 Option mesh_output_option();
 /// --format, which says what "-o -" writes, for a command that writes meshes.
 Option format_option();
+Option tensor_option();
 OutputFormat format_from(const Arguments& arguments, OutputFormat by_default);
 
 }  // namespace eglr::cli

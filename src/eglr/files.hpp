@@ -43,8 +43,11 @@ struct Manner {
 template <std::size_t Axes>
 struct BasicRoundedKnots {
   PerAxis<std::map<Rational, Coordinate>, Axes> by_written_value{};
+  /// That of the mesh. Another file of it may spell its ends with fewer digits, or with noise.
+  std::optional<BasicBox<Coordinate, Axes>> domain{};
 
-  /// The point, with each coordinate that is spelt like a knot as that knot.
+  /// The point, with each coordinate that is spelt like a knot as that knot. One that is outside
+  /// the domain, but is only an end of it rounded, is that end.
   [[nodiscard]] PerAxis<Rational, Axes> meant_by(PerAxis<Rational, Axes> point) const;
 };
 
@@ -66,6 +69,15 @@ struct BasicContents {
   bool looks_like_nurbs = false;
 };
 
+/// Whether the knots of an .lr or .g2 file are taken to be rounded (docs/formats.md).
+enum class KnotReading : std::uint8_t { recovered, as_written };
+
+template <>
+struct Spelling<KnotReading> {
+  static constexpr std::string_view kind = "way to read knots";
+  static constexpr std::array<std::string_view, 2> names{"recovered", "as-written"};
+};
+
 /// What a file cannot tell by itself.
 struct Reading {
   /// The patch to take, from 1. The file is read no further.
@@ -74,6 +86,7 @@ struct Reading {
   bool or_sole_patch = false;
   /// If so the last coordinate of each control point is its weight, as IFEM writes a NURBS.
   bool is_nurbs = false;
+  KnotReading knots = KnotReading::recovered;
 };
 
 /// One patch was asked of a file that has several, and none was chosen.
@@ -217,6 +230,11 @@ std::vector<double> read_box_values(std::istream& in, const BasicModel<Axes>& mo
 template <std::size_t Axes = 2>
 Warnings write_model(std::ostream& out, OutputFormat format, const BasicModel<Axes>& model,
                      const BasicReport<Axes>& report = {}, const View& view = {});
+
+/// Writes a .g2 tensor spline: class 200 for a surface, which more programs read than the LR class
+/// 293. Throws InputError if the mesh is refined locally.
+template <std::size_t Axes>
+Warnings write_tensor_g2(std::ostream& out, const BasicModel<Axes>& model);
 
 /// Only .lr and .g2 files hold more than one patch.
 bool holds_patches(OutputFormat format);

@@ -88,11 +88,10 @@ TEST_CASE("two axes of rounded knots keep their simple ratio") {
     for (const std::string_view text : texts) written.push_back(Decimal::parse(text));
     return FileKnots(written, true);
   };
-  const FileKnots across = axis({"0", "1.570796326794897"});
+  FileKnots across = axis({"0", "1.570796326794897"});
   FileKnots up = axis({"0", "1.570796326794897", "3.141592653589793"});
   FileKnots unrelated = axis({"0", "2.718281828459045"});
-  up.relate_to(across);
-  unrelated.relate_to(across);
+  FileKnots::relate(std::array{&across, &up, &unrelated});
   CHECK(up.ticks().values() == Knots{0, across[1], 2 * across[1]});
   CHECK(up.meant_by(Rational::parse("3.141592653589793")) == 2 * across[1]);
   CHECK(unrelated[1] == Coordinate::of("2.718281828459045"));

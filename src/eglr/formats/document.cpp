@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "eglr/files.hpp"
+#include "eglr/formats/foreign_file.hpp"
 #include "eglr/formats/g2_file.hpp"
 #include "eglr/formats/lr_file.hpp"
 #include "eglr/formats/own_file.hpp"
@@ -42,12 +43,20 @@ PatchList patches_in(std::istream& in, const Limits& limits, const Reading& read
   const bool is_number =
       !first.empty() && first.find_first_not_of("0123456789") == std::string_view::npos;
   const std::string_view comments(head.data(), first.data());
-  if (comments.find("LRSPLINE") != std::string_view::npos || (is_number && first.size() < 3)) {
-    read_lr_patches(blocks, patches);
-  } else if (is_number) {
-    read_g2_patches(blocks, patches);
-  } else {
-    read_own_file(blocks, patches);
+  try {
+    if (comments.find("LRSPLINE") != std::string_view::npos || (is_number && first.size() < 3)) {
+      read_lr_patches(blocks, patches);
+    } else if (is_number) {
+      read_g2_patches(blocks, patches);
+    } else {
+      read_own_file(blocks, patches);
+    }
+  } catch (const InputError&) {
+    const auto kind = foreign_kind(head);
+    if (!kind) throw;
+    throw InputError(
+        "this is " + std::string(*kind) +
+        "; eglr reads meshes as its own JSON, as .lr (LRsplines) and as .g2 (GoTools)");
   }
   return patches;
 }

@@ -87,7 +87,7 @@ class G2Reader {
   void read(PatchList& patches);
 
  private:
-  void read_knots(Axis axis);
+  void read_knots(Axis axis, KnotReading reading);
   Tick read_index(Axis axis);
   void read_lines(Axis axis);
   Decimal read_point();
@@ -102,7 +102,7 @@ class G2Reader {
   PerAxis<std::vector<Tick>> row_;
 };
 
-void G2Reader::read_knots(Axis axis) {
+void G2Reader::read_knots(Axis axis, KnotReading reading) {
   const std::size_t count = in_.count(fmt::format("the number of {} knots", letter(axis)), 1);
   if (count < 2) in_.refuse(fmt::format("a mesh needs at least two {} knots", letter(axis)));
   std::vector<Decimal> written;
@@ -114,7 +114,7 @@ void G2Reader::read_knots(Axis axis) {
     }
     written.push_back(std::move(knot));
   }
-  knots_[axis] = FileKnots(written, false);
+  knots_[axis] = FileKnots(written, false, reading);
   functions_.table.coordinates[axis] = knots_[axis].ticks().values();
 }
 
@@ -197,7 +197,7 @@ void G2Reader::read_function() {
 void G2Reader::read(PatchList& patches) {
   functions_.is_rational = in_.integer("the rational flag", 0, 1) == 1;
   in_.decimal("the knot tolerance");
-  for (const Axis axis : both_axes) read_knots(axis);
+  for (const Axis axis : both_axes) read_knots(axis, patches.knots());
   const std::size_t first_line = in_.line() + 1;
   for (const Axis axis : both_axes) read_lines(axis);
   // The format does not store the degree. Without functions, the boundary's multiplicity tells.

@@ -68,6 +68,49 @@ Warnings warnings_on_loss(const Mesh& mesh, const Manner& manner) {
                   fmt::join(lost, " and "))};
 }
 
+template <AnySpace S>
+Warnings write_tensor(std::ostream& out, const S& space,
+                      const std::optional<ControlPoints>& control) {
+  constexpr std::size_t axes = S::axes;
+  const auto& mesh = space.mesh();
+  const auto ticks = mesh.ticks();
+  const auto knots = per_axis<axes>([&](Axis axis) {
+    Knots full;
+    for (const Coordinate& at : ticks[axis].values())
+      full.insert(full.end(),
+                  static_cast<std::size_t>(Shapes<axes>::multiplicity(
+                      mesh, Shapes<axes>::wall(axis, at, mesh.domain()))),
+                  at);
+    return full;
+  });
+  if (space != tensor_space(mesh.degree(), knots)) {
+    throw InputError(
+        axes == 2
+            ? "this surface is refined locally, so it is no tensor spline"
+            : "a .g2 file holds only tensor volumes, and this one is refined locally; write .lr or "
+              ".json");
+  }
+  const WrittenPoints points(space, control);
+  out << fmt::format("{} 1 0 0\n{} {:d}\n", g2_tensor_class<axes>,
+                     points.width() - (points.is_rational() ? 1 : 0), points.is_rational());
+  PerAxis<std::size_t, axes> counts;
+  for (const Axis axis : all_axes<axes>) {
+    const std::size_t order = space.table().knot_count(axis) - 1;
+    const std::vector<std::string> texts = spell_knots(ticks[axis].values());
+    counts[axis] = knots[axis].size() - order;
+    out << fmt::format("{} {}\n", counts[axis], order);
+    for (const Coordinate& knot : knots[axis]) out << texts[ticks[axis].of(knot)] << ' ';
+    out << '\n';
+  }
+  nd::for_each_index_from_x(counts, [&](const auto& index) {
+    std::size_t function = 0;
+    for (const Axis axis : all_axes<axes>) function = (function * counts[axis]) + index[axis];
+    for (const Rational& coordinate : points[function]) out << decimal_text(coordinate) << ' ';
+    out << '\n';
+  });
+  return warnings_on_knots(knots_by_axis(space), "GoTools", gotools_tolerance_exponent);
+}
+
 }  // namespace
 
 Warnings write_g2(std::ostream& out, const Space& space,
@@ -119,39 +162,15 @@ Warnings write_g2(std::ostream& out, const Space& space,
 
 Warnings write_g2(std::ostream& out, const volumes::Space& space,
                   const std::optional<ControlPoints>& control, const Manner& /*manner*/) {
-  const volumes::Mesh& mesh = space.mesh();
-  const auto ticks = mesh.ticks();
-  const volumes::Start knots = per_axis<3>([&](Axis axis) {
-    Knots full;
-    for (const Coordinate& at : ticks[axis].values())
-      full.insert(full.end(), static_cast<std::size_t>(mesh.multiplicity(axis, at, mesh.domain())),
-                  at);
-    return full;
-  });
-  if (space != tensor_space(mesh.degree(), knots)) {
-    throw InputError(
-        "a .g2 file holds only tensor volumes, and this one is refined locally; write .lr or "
-        ".json");
-  }
-  const WrittenPoints points(space, control);
-  out << fmt::format("{} 1 0 0\n{} {:d}\n", g2_tensor_class<3>,
-                     points.width() - (points.is_rational() ? 1 : 0), points.is_rational());
-  PerAxis<std::size_t, 3> counts;
-  for (const Axis axis : all_axes<3>) {
-    const std::size_t order = space.table().knot_count(axis) - 1;
-    const std::vector<std::string> texts = spell_knots(ticks[axis].values());
-    counts[axis] = knots[axis].size() - order;
-    out << fmt::format("{} {}\n", counts[axis], order);
-    for (const Coordinate& knot : knots[axis]) out << texts[ticks[axis].of(knot)] << ' ';
-    out << '\n';
-  }
-  nd::for_each_index_from_x(counts, [&](const auto& index) {
-    std::size_t function = 0;
-    for (const Axis axis : all_axes<3>) function = (function * counts[axis]) + index[axis];
-    for (const Rational& coordinate : points[function]) out << decimal_text(coordinate) << ' ';
-    out << '\n';
-  });
-  return warnings_on_knots(knots_by_axis(space), "GoTools", gotools_tolerance_exponent);
+  return write_tensor(out, space, control);
 }
+
+template <std::size_t Axes>
+Warnings write_tensor_g2(std::ostream& out, const BasicModel<Axes>& model) {
+  return write_tensor(out, model.space, model.control_points);
+}
+
+template Warnings write_tensor_g2(std::ostream&, const Model&);
+template Warnings write_tensor_g2(std::ostream&, const volumes::Model&);
 
 }  // namespace eglr

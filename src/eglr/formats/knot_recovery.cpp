@@ -9,7 +9,10 @@
 #include <limits>
 #include <optional>
 #include <ranges>
+#include <set>
 #include <utility>
+
+#include "eglr/formats/knot_ranges.hpp"
 
 namespace eglr {
 
@@ -70,6 +73,10 @@ struct WrittenKnot {
   Rational reach;
   /// The same, but only the noise for a short decimal.
   Rational doubt;
+
+  [[nodiscard]] bool rounds_from(const Rational& knot) const {
+    return absolute(knot - value) <= reach;
+  }
 };
 
 class AxisRecovery {
@@ -94,7 +101,9 @@ class AxisRecovery {
     found_.resize(knots_.size());
     for (const std::size_t end : ends) found_[end] = alone(end);
     for (std::size_t k = 1; k < ends.size(); ++k) keep_zero(ends[k - 1], ends[k]);
+    settled_.insert(ends.begin(), ends.end());
     for (std::size_t k = 1; k < ends.size(); ++k) fill(ends[k - 1], ends[k]);
+    keep_within_rounding();
     return std::move(found_);
   }
 
@@ -230,8 +239,38 @@ class AxisRecovery {
     }
     if (stray == first) return;
     found_[stray] = alone(stray);
+    settled_.insert(stray);
     fill(first, stray);
     fill(stray, last);
+  }
+
+  /// The rounding of a group's ends adds to that of the knots between. If one has moved too far,
+  /// the ends give way within their own rounding; failing that, the group was none.
+  void keep_within_rounding() {
+    const auto is_close = [&](std::size_t k) { return knots_[k].rounds_from(found_[k].value); };
+    if (std::ranges::all_of(std::views::iota(std::size_t{0}, knots_.size()), is_close)) return;
+    std::vector<KnotRange> ranges;
+    for (std::size_t k = 0; k < knots_.size(); ++k) {
+      const auto& [value, unit, reach, doubt] = knots_[k];
+      const bool is_settled = settled_.contains(k);
+      const Rational liked = is_settled && is_close(k) ? found_[k].value : alone(k).value;
+      // A match that only a tie in the rounding allows is too weak a reason to move an end.
+      const Rational noise = reach - (unit / 2);
+      Rational room = noise * odds < unit ? (unit / 2) - noise : reach;
+      if (liked == 0 || (is_settled && doubt < reach)) room = 0;
+      const Rational middle = room == 0 ? liked : value;
+      const Rational own = is_close(k) && room > 0 ? Rational(found_[k].value) : liked;
+      ranges.push_back(
+          {places_[k],
+           liked,
+           {std::min({middle - room, own, liked}), std::max({middle + room, own, liked})},
+           is_settled});
+    }
+    const std::vector<Rational> values = values_within(std::move(ranges));
+    for (std::size_t k = 0; k < values.size(); ++k) {
+      if (values[k] != found_[k].value)
+        found_[k] = {Coordinate(values[k]), values[k] == alone(k).value && alone(k).is_exact};
+    }
   }
 
   std::vector<WrittenKnot> knots_;
@@ -241,6 +280,8 @@ class AxisRecovery {
   /// Their running sums.
   std::vector<Coordinate> places_;
   std::vector<RecoveredKnot> found_;
+  /// The knots that were not placed between two others.
+  std::set<std::size_t> settled_;
 };
 
 /// For increasing values.
@@ -350,15 +391,17 @@ std::vector<std::size_t> unify_spellings(std::span<const Decimal> written,
   return moved;
 }
 
-FileKnots::FileKnots(std::span<const Decimal> written, bool may_unify)
+FileKnots::FileKnots(std::span<const Decimal> written, bool may_unify, KnotReading reading)
     : digits_(most_digits(written, fewest_rounded_digits)) {
   std::vector<Decimal> spelt_once(written.begin(), written.end());
-  if (may_unify) {
+  const bool recovers = reading == KnotReading::recovered;
+  if (may_unify && recovers) {
     std::vector<RecoveredKnot> literal = as_written(written);
     unified_ = unify_spellings(written, literal);
     for (const std::size_t i : unified_) spelt_once[i].value = literal[i].value;
   }
-  const std::vector<RecoveredKnot> knots = recover_knots(spelt_once);
+  const std::vector<RecoveredKnot> knots =
+      recovers ? recover_knots(spelt_once) : as_written(written);
   ticks_ = ticks_among(knots);
   moved_by_.resize(ticks_.count());
   is_exact_.resize(ticks_.count());
@@ -369,27 +412,58 @@ FileKnots::FileKnots(std::span<const Decimal> written, bool may_unify)
     moved_by_[tick] = std::max(moved_by_[tick], absolute(written[i].value - knots[i].value));
     rounded_.emplace(written[i].value, knots[i].value);
   }
+  if (!recovers || ticks_.count() < 2 || std::ranges::count(is_exact_, true) != 1) return;
+
+  const Ticks literal = ticks_among(as_written(spelt_once));
+  const std::vector<WrittenKnot> precision = with_precision(literal.values(), written, digits_);
+  const Coordinate& fixed = first_exact();
+  stretches_ = {0, 2};
+  for (Tick tick = 0; tick < ticks_.count(); ++tick) {
+    if (is_exact_[tick]) continue;
+    const auto factor = [&](int sign) {
+      return (precision[tick].value + (precision[tick].reach * sign) - fixed) /
+             (ticks_.value(tick) - fixed);
+    };
+    const auto [low, high] = std::minmax({factor(-1), factor(1)});
+    stretches_ = intersection(stretches_, {low, high});
+  }
 }
 
-void FileKnots::relate_to(const FileKnots& other) {
-  const auto length = [](const Ticks& ticks) {
-    return ticks.values().back() - ticks.values().front();
-  };
-  if (ticks_.count() < 2 || other.ticks_.count() < 2 || std::ranges::count(is_exact_, true) != 1)
-    return;
+const Coordinate& FileKnots::first_exact() const {
+  return ticks_.value(static_cast<Tick>(std::ranges::find(is_exact_, true) - is_exact_.begin()));
+}
+
+void FileKnots::relate(std::span<FileKnots* const> axes) {
+  FileKnots& first = *axes.front();
   const auto doubt = [&](const FileKnots& axis) {
     const auto& values = axis.ticks_.values();
-    return (axis.doubt_of(values.front(), 0) + axis.doubt_of(values.back(), 0)) /
-           length(axis.ticks_);
+    return (axis.doubt_of(values.front(), 0) + axis.doubt_of(values.back(), 0)) / axis.length();
   };
-  const Rational written = ratio(length(ticks_), length(other.ticks_));
-  const auto meant = simple_fraction_near(written, written * (doubt(*this) + doubt(other)));
-  if (!meant || meant == written || meant->sign() == 0) return;
+  // The stretches of the first axis that suit all, and for each of the others its own over that.
+  BasicInterval<Rational> common = first.stretches_;
+  std::vector<std::pair<FileKnots*, Rational>> related{{&first, 1}};
+  for (FileKnots* axis : axes.subspan(1)) {
+    if (first.ticks_.count() < 2 || axis->stretches_.length() == 0) continue;
+    const Rational written = axis->length() / first.length();
+    const auto meant = simple_fraction_near(written, written * (doubt(*axis) + doubt(first)));
+    if (!meant || meant->sign() == 0) continue;
+    const Rational factor = *meant / written;
+    const auto narrower =
+        intersection(common, {axis->stretches_.low / factor, axis->stretches_.high / factor});
+    if (narrower.low > narrower.high) continue;
+    common = narrower;
+    related.emplace_back(axis, factor);
+  }
+  const Rational length = first.length();
+  const Rational own = liked_or_short(length, {common.low * length, common.high * length}) / length;
+  for (const auto& [axis, factor] : related) axis->stretch(own * factor);
+}
 
-  const Coordinate fixed =
-      ticks_.value(static_cast<Tick>(std::ranges::find(is_exact_, true) - is_exact_.begin()));
+void FileKnots::stretch(const Rational& factor) {
+  if (factor == 1) return;
+  const Coordinate fixed = first_exact();
   const auto stretched = [&](const Coordinate& knot) {
-    return fixed + ((knot - fixed) * Coordinate(*meant / written));
+    return fixed + ((knot - fixed) * Coordinate(factor));
   };
   for (auto& [decimal, knot] : rounded_) knot = stretched(knot);
   std::vector<Coordinate> values;
@@ -416,6 +490,19 @@ Rational FileKnots::doubt_of(const Coordinate& knot, int digits) const {
   if (is_exact_[tick] && fits_double(knot)) return moved_by_[tick];
   const int known = is_exact_[tick] ? reliable_digits : std::max(digits, digits_);
   return moved_by_[tick] + (absolute(knot) * 5 * power_of_ten(-std::min(known, reliable_digits)));
+}
+
+Rational with_rounded_end(const Interval& domain, Rational number) {
+  if (domain.low <= number && number <= domain.high) return number;
+  const Rational end = number < domain.low ? domain.low : domain.high;
+  const Rational miss = absolute(number - end);
+  // Far from 0, six digits may be coarser than the whole domain.
+  if (miss > power_of_ten(1 - fewest_rounded_digits) * domain.length()) return number;
+  if (miss <= noise_between(domain.low, domain.high)) return end;
+  for (int digits = fewest_rounded_digits; number != 0 && digits <= reliable_digits; ++digits) {
+    if (rounded_to(end, power_of_ten(leading_place(number) + 1 - digits)) == number) return end;
+  }
+  return number;
 }
 
 std::vector<std::string> spell_knots(std::span<const Coordinate> knots) {

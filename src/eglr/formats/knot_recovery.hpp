@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "eglr/mesh.hpp"
+#include "eglr/files.hpp"
 #include "eglr/numbers/decimal.hpp"
 
 // From rounded decimals to the knots that were meant, and back. The rules are in
@@ -23,7 +23,8 @@ struct RecoveredKnot {
 };
 
 /// The knots that the decimals of one axis stand for, in a format that prints at least `digits`
-/// digits. They keep their order, and unequal ones stay unequal. About O(n log n).
+/// digits. None moves by more than its rounding and the noise of doubles. They keep their order,
+/// and unequal ones stay unequal. About O(n log n).
 std::vector<RecoveredKnot> recover_knots(std::span<const Decimal> written,
                                          int digits = fewest_rounded_digits);
 
@@ -38,11 +39,12 @@ class FileKnots {
  public:
   FileKnots() = default;
   /// `may_unify` says if one knot may be spelt in two ways.
-  FileKnots(std::span<const Decimal> written, bool may_unify);
+  FileKnots(std::span<const Decimal> written, bool may_unify,
+            KnotReading reading = KnotReading::recovered);
 
-  /// If all its knots but one are inexact, as from 0 to π, and its length rounds to a simple
-  /// multiple of the other axis's, stretches it to just that.
-  void relate_to(const FileKnots& other);
+  /// An axis whose knots are all inexact but one, as from 0 to π, can be stretched within their
+  /// rounding. Where that makes its length a simple multiple of the first axis's, this does so.
+  static void relate(std::span<FileKnots* const> axes);
 
   [[nodiscard]] const Ticks& ticks() const { return ticks_; }
   /// For the decimal at that position.
@@ -62,6 +64,12 @@ class FileKnots {
   [[nodiscard]] Rational doubt_of(const Coordinate& knot, int digits) const;
 
  private:
+  [[nodiscard]] Rational length() const { return ticks_.values().back() - ticks_.values().front(); }
+  [[nodiscard]] const Coordinate& first_exact() const;
+  void stretch(const Rational& factor);
+
+  /// The factors about its exact knot that keep all others within their rounding.
+  BasicInterval<Rational> stretches_{1, 1};
   Ticks ticks_;
   std::vector<Tick> tick_of_;
   std::vector<std::size_t> unified_;
@@ -71,6 +79,9 @@ class FileKnots {
   std::vector<Rational> moved_by_;
   std::vector<bool> is_exact_;
 };
+
+/// The end of `domain` that a number just outside it is the rounding of; otherwise that number.
+Rational with_rounded_end(const Interval& domain, Rational number);
 
 /// Decimals from which just these increasing knots are recovered.
 std::vector<std::string> spell_knots(std::span<const Coordinate> knots);

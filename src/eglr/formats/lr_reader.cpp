@@ -66,7 +66,7 @@ class LrReader {
   void read_function();
   LrWall<Axes> read_wall();
   void read_element(BasicListedElement<Axes>& element);
-  void settle_knots(Warnings& warnings);
+  void settle_knots(KnotReading reading, Warnings& warnings);
   [[nodiscard]] MeshOf<Axes> mesh_of(const std::vector<LrWall<Axes>>& records,
                                      const Limits& limits) const;
 
@@ -203,14 +203,16 @@ void LrReader<Axes>::read_element(BasicListedElement<Axes>& element) {
 }
 
 template <std::size_t Axes>
-void LrReader<Axes>::settle_knots(Warnings& warnings) {
+void LrReader<Axes>::settle_knots(KnotReading reading, Warnings& warnings) {
+  std::vector<FileKnots*> axes;
+  for (const Axis axis : all_axes<Axes>)
+    axes.push_back(&(knots_[axis] = FileKnots(spellings_[axis].written, true, reading)));
+  // Without a start, A1 compares lengths on different axes.
+  if (!notes_a_start(comments_)) FileKnots::relate(axes);
   FirstWarnings unified;
   PerAxis<std::vector<Tick>, Axes> ticks;
   for (const Axis axis : all_axes<Axes>) {
     const KnotSpellings spellings = std::move(spellings_[axis]);
-    knots_[axis] = FileKnots(spellings.written, true);
-    // Without a start, A1 compares lengths on different axes.
-    if (axis != Axis::x && !notes_a_start(comments_)) knots_[axis].relate_to(knots_[Axis::x]);
     for (const std::size_t i : knots_[axis].unified()) {
       unified.add(
           spellings.lines[i],
@@ -262,7 +264,7 @@ void LrReader<Axes>::read(PatchList& patches) {
   }
 
   Warnings warnings;
-  settle_knots(warnings);
+  settle_knots(patches.knots(), warnings);
   auto mesh = mesh_of(std::exchange(lines, {}), patches.limits());
   patches.require_room_for(mesh);
   const Manner manner = apply_notes(comments_, mesh, warnings);

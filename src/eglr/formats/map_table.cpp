@@ -69,6 +69,8 @@ ListedPoints<double, Axes> real_points_in(std::istream& in, const BasicModel<Axe
           if (const auto knot = meant[axis].find(point[axis]); knot != meant[axis].end()) {
             point[axis] = knot->second;
           }
+          if (point[axis] < bounds[axis].low || point[axis] > bounds[axis].high)
+            point[axis] = model.rounded.meant_by(point_of<Axes>(numerals))[axis].to_double();
           if (point[axis] < bounds[axis].low || point[axis] > bounds[axis].high) {
             std::string fault = "the point (";
             append_doubles(fault, ", ", point);

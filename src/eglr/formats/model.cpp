@@ -1,6 +1,7 @@
 #include <utility>
 
 #include "eglr/files.hpp"
+#include "eglr/formats/knot_recovery.hpp"
 
 namespace eglr {
 
@@ -28,6 +29,7 @@ PerAxis<Rational, Axes> BasicRoundedKnots<Axes>::meant_by(PerAxis<Rational, Axes
   for (const Axis axis : all_axes<Axes>) {
     const auto knot = by_written_value[axis].find(point[axis]);
     if (knot != by_written_value[axis].end()) point[axis] = knot->second;
+    if (domain) point[axis] = with_rounded_end((*domain)[axis], std::move(point[axis]));
   }
   return point;
 }

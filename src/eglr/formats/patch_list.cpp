@@ -52,7 +52,13 @@ bool PatchList::wants_next() const {
 }
 
 void PatchList::add(AnyContents patch) {
-  std::visit([&](auto& contents) { contents.patch = ++count_; }, patch);
+  const auto complete = [&](auto& contents) {
+    contents.patch = ++count_;
+    const auto* space = std::get_if<1>(&contents.document);
+    if (space != nullptr && knots() == KnotReading::recovered)
+      contents.rounded.domain = space->mesh().domain();
+  };
+  std::visit(complete, patch);
   if (reading_.patch) patches_.clear();
   patches_.push_back(std::move(patch));
 }

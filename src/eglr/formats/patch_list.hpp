@@ -19,6 +19,7 @@ class PatchList {
   PatchList(const Limits& limits, const Reading& reading, Taking taking = Taking::one_surface);
 
   [[nodiscard]] const Limits& limits() const { return limits_; }
+  [[nodiscard]] KnotReading knots() const { return reading_.knots; }
   /// If not, a volume is to be left out.
   [[nodiscard]] bool takes_volumes() const { return taking_ != Taking::one_surface; }
 

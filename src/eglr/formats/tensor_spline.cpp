@@ -40,10 +40,12 @@ WrittenBasis read_basis(Scanner& in, Axis axis) {
 }
 
 /// Those of the domain are recovered by themselves, and so as in a file with clamped knots.
-Knots knots_of(const WrittenBasis& basis, Axis axis, std::map<Rational, Coordinate>& rounded) {
+Knots knots_of(const WrittenBasis& basis, Axis axis, KnotReading reading,
+               std::map<Rational, Coordinate>& rounded) {
   const std::size_t first = basis.order - 1;
-  const FileKnots all(basis.knots, true);
-  const FileKnots inner(std::span(basis.knots).subspan(first, basis.size() + 1 - first), true);
+  const FileKnots all(basis.knots, true, reading);
+  const FileKnots inner(std::span(basis.knots).subspan(first, basis.size() + 1 - first), true,
+                        reading);
   const Interval domain{inner[0], inner[basis.size() - first]};
   Knots knots;
   for (std::size_t k = 0; k < basis.knots.size(); ++k) {
@@ -161,8 +163,9 @@ void read_tensor_spline(Scanner& in, PatchList& patches) {
     const auto axis = static_cast<Axis>(k);
     const WrittenBasis& basis = bases[axis];
     degree[axis] = static_cast<int>(basis.order) - 1;
-    knots[axis] =
-        at_line(basis.line, [&] { return knots_of(basis, axis, rounded.by_written_value[axis]); });
+    knots[axis] = at_line(basis.line, [&] {
+      return knots_of(basis, axis, patches.knots(), rounded.by_written_value[axis]);
+    });
     stride /= basis.size();
     Net net = net_of(std::exchange(control.points, {}), basis.size(), stride);
     clamp_ends(knots[axis], net);
