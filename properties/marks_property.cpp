@@ -186,6 +186,37 @@ TEST_CASE("the forecast is never above the true number of boxes") {
   });
 }
 
+TEST_CASE("the forecast is never above the boxes that a level gives after other steps") {
+  check_property(30, [] {
+    Sequence sequence = *on_either_start({.boxes = 300});
+    Choices choices(*seeds(), 0);
+    const Step step{{.along = {choices.among(every<Shape>())}, .to_level = choices.between(0, 14)},
+                    until_unmarked};
+    sequence.steps.push_back(step);
+    RC_ASSERT((fewest_boxes_after(step, sequence.settings) <= refine(sequence).box_count()));
+  });
+}
+
+// The forecast rests on this.
+TEST_CASE("a strategy that refines functions gains a level a step, from the longest roots") {
+  check_property(40, [] {
+    Settings settings = (*on_either_start({.boxes = 1})).settings;
+    Choices choices(*seeds(), 0);
+    settings.strategy = choices.one_in(2) ? Strategy::n2s2 : Strategy::structured;
+    const Box domain = settings.domain.box();
+    const Circle circle{point_within(domain, choices), domain.x.length() / choices.between(1, 60)};
+    const auto refiner = make_refiner(settings);
+    const auto largest = [&](const Marks& marks) {
+      return area(std::ranges::max(marked_boxes(refiner->space().mesh(), marks), {}, area));
+    };
+    const Coordinate root = largest({.inside = {domain}});
+    for (int steps = 1; refiner->box_count() < 600; ++steps) {
+      refiner->step({.inside = {circle}});
+      RC_ASSERT((largest({.inside = {circle}}) <= root.shifted(-steps)));
+    }
+  });
+}
+
 TEST_CASE("the refinement matrix is that of splitting each function alone") {
   check_property(60, [] {
     const LineWalk walk = *line_walks();

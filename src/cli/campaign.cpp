@@ -50,6 +50,8 @@ WalkOptions walk_from(const Arguments& arguments) {
   walk.edge_cases = arguments.has("--edge-cases") || arguments.has("COMMAND");
   walk.depth = arguments.get("--depth", between(1, Limits().max_level));
   walk.skipped = named_under<Feature>(arguments, "--skip");
+  if (walk.skipped.contains(Feature::domain))
+    warn_of_no_effect(arguments, {"--any-start", "--version-2"}, "with --skip domain");
   if (!walk.volume_degree) warn_of_idle_settings(arguments, walk.strategy);
   walk.boxes = arguments.get("--boxes", between<std::size_t>(1, 1'000'000))
                    .value_or(arguments.has("COMMAND") ? default_boxes_for_programs : walk.boxes);

@@ -92,6 +92,9 @@ std::vector<Option> mark_options() {
        any},
       {"--marks", "FILE",
        "Mark the points x,y or boxes x0,x1,y0,y1 of a CSV or JSON file;\n- is standard input", any},
+      {"--to-level", "L",
+       "Pass over boxes of level L or finer. Without --steps, repeat\nthese marks until none is "
+       "marked"},
       {"--steps", "N",
        "Repeat these marks N times (default 1), after the file's steps.\nWithout marks, "
        "take only the file's first N steps"}};
@@ -108,10 +111,14 @@ std::vector<std::string> inputs_with_marks(const Arguments& arguments) {
 
 template <std::size_t Axes>
 MarkSteps<Axes>::MarkSteps(const Arguments& arguments)
-    : count_(arguments.get("--steps", between(0, INT_MAX))), marks_(marks_from<Axes>(arguments)) {
+    : count_(arguments.get("--steps", between(0, INT_MAX))),
+      to_level_(arguments.get("--to-level", between(0, INT_MAX))),
+      marks_(marks_from<Axes>(arguments)) {
   for (const char* option : {"--marks", "--at", "--inside", "--along", "--function"}) {
     if (arguments.has(option)) place_ = option;
   }
+  if (to_level_ && !mark_something())
+    throw InputError("--to-level needs marks: give --along, --inside, --at or --marks");
   for (const std::string& text : arguments.all("--function"))
     at_place("--function", [&] { take_function(text); });
   for (const std::string& file : arguments.all("--marks")) {
@@ -139,7 +146,11 @@ void MarkSteps<Axes>::take_function([[maybe_unused]] std::string_view text) {
 
 template <std::size_t Axes>
 SequenceOf<Axes> MarkSteps<Axes>::cut(const SequenceOf<Axes>& sequence) const {
-  return count_ && !mark_something() ? sequence.first(static_cast<std::size_t>(*count_)) : sequence;
+  if (!count_ || mark_something()) return sequence;
+  const auto count = static_cast<std::size_t>(*count_);
+  if (count > sequence.length())
+    print_warnings("--steps", {fmt::format("the sequence has only {}", sequence.length())});
+  return sequence.first(count);
 }
 
 template <std::size_t Axes>
@@ -191,9 +202,10 @@ void MarkSteps<Axes>::take_as_meant(const BasicRoundedKnots<Axes>& rounded) {
 template <std::size_t Axes>
 void MarkSteps<Axes>::require_feasible_on(const SettingsOf<Axes>& settings, const Limits& limits) {
   domain_ = domain_of(settings);
-  const int repeat = count_.value_or(1);
+  const int repeat = count_.value_or(to_level_ ? until_unmarked : 1);
   const auto require = [&](std::string_view option, MarksOf<Axes> marks) {
     if (marks == MarksOf<Axes>()) return;
+    marks.to_level = to_level_;
     at_place(option, [&] { require_feasible_under(settings, {std::move(marks), repeat}, limits); });
   };
   require("--at", {.points = marks_.points});
@@ -206,7 +218,9 @@ void MarkSteps<Axes>::require_feasible_on(const SettingsOf<Axes>& settings, cons
       functions.functions.push_back(bernstein_basis(settings.degree, domain_).front().spline);
     require("--function", std::move(functions));
   }
-  if (!listed_.empty()) at_place("--marks", [&] { limits.require_level(repeat); });
+  if (!listed_.empty())
+    at_place("--marks",
+             [&] { limits.require_level(std::min(repeat, to_level_.value_or(repeat))); });
 }
 
 template <std::size_t Axes>
@@ -230,7 +244,9 @@ MarksOf<Axes> MarkSteps<Axes>::apply_to(RefinerOf<Axes>& refiner) {
   }
   if (marks_ == MarksOf<Axes>()) return {};
   SequenceOf<Axes> sequence;
-  sequence.steps.push_back({std::exchange(marks_, {}), count_.value_or(1)});
+  marks_.to_level = to_level_;
+  const int repeat = count_ ? *count_ : at_place(place_, [&] { return default_repeat(marks_); });
+  sequence.steps.push_back({std::exchange(marks_, {}), repeat});
   at_place(place_, [&] { run_steps(sequence, refiner); });
   return std::move(sequence.steps.front().marks);
 }

@@ -43,6 +43,7 @@ class MarkSteps {
   void take_function(std::string_view text);
 
   std::optional<int> count_;
+  std::optional<int> to_level_;
   MarksOf<Axes> marks_;
   /// The functions that are marked by their index, on the mesh that the step finds.
   std::vector<std::size_t> indices_;

@@ -36,6 +36,8 @@ Exit refine_from(const BasicContents<Axes>& start, const Arguments& arguments, O
   at_place(place, [&] { require_feasible(sequence, limits); });
   flags.require_feasible_on(settings, limits);
   const auto engine = arguments.get("--engine", from_name<Engine>);
+  if (engine == Engine::reference && settings.strategy != Strategy::eg)
+    warn_of_no_effect(arguments, {"--engine"}, "with a strategy other than eg");
   auto refiner =
       recipe != nullptr
           ? refiner_for(start, settings, limits, engine)
@@ -73,7 +75,7 @@ Exit run_refine(const Arguments& arguments) {
   if (arguments.has("FILE")) {
     start = load_patch(arguments.all("FILE").front(), arguments);
   } else {
-    warn_of_no_effect(arguments, {"--patch", "--nurbs"}, "without a file");
+    warn_of_no_effect(arguments, {"--patch", "--nurbs", "--knots"}, "without a file");
     if (asks_for_volume(arguments)) start = volumes::Contents{volumes::Sequence()};
   }
   return std::visit([&](const auto& contents) { return refine_from(contents, arguments, output); },
@@ -101,11 +103,13 @@ Command refine_command() {
                        json_option(),
                        mesh_output_option(),
                        format_option(),
+                       tensor_option(),
                        slice_option(),
                        mapped_option(),
                        show_marks_option(),
                        patch_option(),
                        nurbs_option(),
+                       knots_option(),
                        max_boxes_option()},
                       figure_options()}),
       "  eglr refine --along diagonal --steps 14 --check -o mesh.svg -o mesh.json\n"

@@ -156,8 +156,8 @@ struct CampaignFolder {
 Campaign load_campaign(const std::filesystem::path& place);
 
 /// Runs a campaign, or goes on with the one in the folder, saving each finding at once and the
-/// report every second. Throws InputError before any case if the folder cannot be written, or holds
-/// another plan or share.
+/// report every second. Throws InputError before any case if the folder cannot be written, holds
+/// another plan or share, or is in use by another campaign.
 Campaign run_campaign_in(const CampaignFolder& folder, const Plan& plan, const Share& share,
                          std::uint64_t case_limit, unsigned jobs, const CampaignHooks& hooks = {});
 
@@ -165,6 +165,9 @@ Campaign run_campaign_in(const CampaignFolder& folder, const Plan& plan, const S
 /// merge, or if that would replace a report with cases that they lack.
 Campaign merge_campaigns_in(const CampaignFolder& folder,
                             const std::vector<std::filesystem::path>& parts);
+
+/// The first `at_most` shards that a campaign lacks, of the seeds that it has.
+std::vector<Share> missing_shards(const Campaign& campaign, std::size_t at_most);
 
 /// The name of the sequence file for a finding. It differs between strategies, graders and cases.
 std::string file_name_of(const std::string& name, const Finding& finding);

@@ -54,9 +54,10 @@ rc::Gen<SequenceOf<Axes>> sequences(const WalkOptions& options = {}) {
     BasicWalk<Axes> walk(choices, options);
     const auto refiner = make_refiner(walk.sequence().settings);
     while (const auto marks = walk.next(refiner->space().mesh())) refiner->step(*marks);
-    return rc::shrinkable::shrinkRecur(walk.sequence(), [](const SequenceOf<Axes>& sequence) {
-      return rc::seq::fromContainer(simpler_sequences(sequence));
-    });
+    return rc::shrinkable::shrinkRecur(
+        walk.sequence(), [options](const SequenceOf<Axes>& sequence) {
+          return rc::seq::fromContainer(simpler_sequences(sequence, options));
+        });
   };
 }
 

@@ -5,6 +5,7 @@
 #include <array>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <utility>
@@ -65,6 +66,8 @@ struct Marks {
   /// These mark no boxes, and are for the strategies that refine functions: N2S2 and the structured
   /// one. Each must be a function of the mesh.
   std::vector<BSpline> functions{};
+  /// If set, the marks pass over boxes of this level or finer. A root box has level 0.
+  std::optional<int> to_level{};
 
   friend bool operator==(const Marks&, const Marks&) = default;
 };
@@ -106,6 +109,16 @@ using PlacedCurve = PlacedFigure;
 
 /// The marked boxes of any mesh, sorted. Throws InputError if a point is outside the domain, a
 /// curve or region misses it, or a box is none of the mesh. O((boxes + marks) log boxes).
+/// Marks with a `to_level` are refused, as levels are counted from a start.
 std::vector<Box> marked_boxes(const Mesh& mesh, const Marks& marks);
+
+/// The same for any marks, on a mesh that grew from `start`.
+std::vector<Box> marked_boxes(const Mesh& mesh, const Marks& marks, const Start& start);
+
+/// Whether the marks apply to a box of that level.
+template <class AnyMarks>
+bool applies_at(const AnyMarks& marks, int level) {
+  return !marks.to_level || level < *marks.to_level;
+}
 
 }  // namespace eglr

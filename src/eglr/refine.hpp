@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -118,6 +119,9 @@ std::unique_ptr<Refiner> resume_refiner(const Mesh& mesh, const Settings& settin
                                         const Limits& limits = {},
                                         std::optional<Engine> engine = {});
 
+/// The `repeat` of a step that goes on until its marks, which have a `to_level`, mark nothing.
+inline constexpr int until_unmarked = Limits().max_level;
+
 struct Step {
   Marks marks{};
   /// How often to mark and refine. Each time the marks are applied to the mesh of that moment.
@@ -125,6 +129,24 @@ struct Step {
 
   friend bool operator==(const Step&, const Step&) = default;
 };
+
+/// How many of a step's repeats count. To reach a level, EG needs at most as many as that level.
+template <class AnyStep>
+int length_of(const AnyStep& step) {
+  return std::max(0, std::min(step.repeat, step.marks.to_level.value_or(step.repeat)));
+}
+
+/// The `repeat` of a step that names none: until_unmarked if the marks have a level, and else 1.
+/// Listed boxes are gone after one step, so with a level they cannot go with other marks.
+template <class AnyMarks>
+int default_repeat(const AnyMarks& marks) {
+  if (!marks.to_level) return 1;
+  if (marks.boxes.empty()) return until_unmarked;
+  if (marks.points.empty() && marks.along.empty() && marks.inside.empty()) return 1;
+  throw InputError(
+      "a listed box is marked only once, but the other marks are repeated up to the level; give "
+      "them in two steps");
+}
 
 /// The recipe for a mesh.
 struct Sequence {

@@ -19,6 +19,7 @@
 #include "eglr/pictures.hpp"
 #include "eglr/refine.hpp"
 #include "eglr/volume_refine.hpp"
+#include "eglr/walks.hpp"
 
 namespace eglr {
 
@@ -52,8 +53,6 @@ struct Objection {
   /// By default the mesh after the step.
   std::optional<Picture> picture{};
 };
-
-struct LineWalk;
 
 /// A claim beside the verdicts, which is asked after every step, on several threads at once.
 struct Conjecture {
@@ -164,9 +163,10 @@ std::optional<BasicCounterexample<3>> first_failure(const volumes::Sequence& seq
                                                     const std::string& name, Engines engines);
 
 /// A sequence that fails in this way, and no simpler neighbour of which does.
-Sequence shrink_failure(const Sequence& sequence, const std::string& name, Engines engines);
+Sequence shrink_failure(const Sequence& sequence, const std::string& name, Engines engines,
+                        const WalkOptions& fixed = {});
 volumes::Sequence shrink_failure(const volumes::Sequence& sequence, const std::string& name,
-                                 Engines engines);
+                                 Engines engines, const WalkOptions& fixed = {});
 
 /// The command that shows a saved failure again. The file's name is quoted for a shell.
 std::string replay_command(const std::filesystem::path& file, const std::string& name,

@@ -3,9 +3,11 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <variant>
 #include <vector>
 
+#include "eglr/marks.hpp"
 #include "eglr/volume_space.hpp"
 
 namespace eglr::volumes {
@@ -58,6 +60,8 @@ struct Marks {
   std::vector<Box> boxes{};
   std::vector<Figure> along{};
   std::vector<Solid> inside{};
+  /// If set, the marks pass over boxes of this level or finer. A root box has level 0.
+  std::optional<int> to_level{};
 
   friend bool operator==(const Marks&, const Marks&) = default;
 };
@@ -72,5 +76,6 @@ bool shapes_mark(const Marks& marks, const Box& box, const Box& domain);
 /// The marked boxes of any mesh, sorted. Throws as require_valid does, or if a box is none of the
 /// mesh.
 std::vector<Box> marked_boxes(const Mesh& mesh, const Marks& marks);
+std::vector<Box> marked_boxes(const Mesh& mesh, const Marks& marks, const Start& start);
 
 }  // namespace eglr::volumes

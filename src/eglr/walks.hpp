@@ -221,19 +221,24 @@ volumes::Space walk_rectangles(Choices& choices, int attempts);
 
 /// Sequences that are a little simpler, the boldest first: fewer steps, fewer marks, points in
 /// place of curves and boxes, lower degrees, a plainer domain, rounder points. All are valid,
-/// and repeated simplification ends.
-std::vector<Sequence> simpler_sequences(const Sequence& sequence);
-std::vector<volumes::Sequence> simpler_sequences(const volumes::Sequence& sequence);
+/// and repeated simplification ends. They keep what `fixed` sets: a degree stays as it is, and no
+/// mesh passes the depth unless the given one does.
+std::vector<Sequence> simpler_sequences(const Sequence& sequence, const WalkOptions& fixed = {});
+std::vector<volumes::Sequence> simpler_sequences(const volumes::Sequence& sequence,
+                                                 const WalkOptions& fixed = {});
 
-/// Simplifies for as long as `still_fails` agrees. If it needs a figure, the rest is simplified
-/// around that.
-Sequence shrink(Sequence sequence, const std::function<bool(const Sequence&)>& still_fails);
+/// Simplifies in that way for as long as `still_fails` agrees. If it needs a figure, the rest is
+/// simplified around that.
+Sequence shrink(Sequence sequence, const std::function<bool(const Sequence&)>& still_fails,
+                const WalkOptions& fixed = {});
 volumes::Sequence shrink(volumes::Sequence sequence,
-                         const std::function<bool(const volumes::Sequence&)>& still_fails);
+                         const std::function<bool(const volumes::Sequence&)>& still_fails,
+                         const WalkOptions& fixed = {});
 
-/// Tries fewer lines, a smaller start, lower degrees and multiplicities, and whole numbers. No knot
-/// gains binary places, and C1 stays true if it was.
-LineWalk shrink(LineWalk walk, const std::function<bool(const LineWalk&)>& still_fails);
+/// Tries fewer lines, a smaller start, lower multiplicities, whole numbers and, unless `fixed` has
+/// one, lower degrees. No knot gains binary places, and C1 stays true if it was.
+LineWalk shrink(LineWalk walk, const std::function<bool(const LineWalk&)>& still_fails,
+                const WalkOptions& fixed = {});
 
 namespace volumes {
 

@@ -25,4 +25,13 @@ TEST_CASE("a request a few steps past the limit is refused, and one that fits is
       LimitError, "limit");
 }
 
+TEST_CASE("a huge request is refused at once with every strategy") {
+  const Strategy strategy = GENERATE(from_range(every<Strategy>()));
+  const Sequence plane{{.strategy = strategy}, {{{.inside = {box("0 1 0 1")}}, 40}}};
+  CHECK_REFUSED(require_feasible(plane, {}), LimitError, "limit");
+  const volumes::Sequence volume{{.strategy = Strategy::structured},
+                                 {{{.inside = {domain_of(volumes::Settings())}}, 40}}};
+  CHECK_REFUSED(require_feasible(volume, {}), LimitError, "limit");
+}
+
 }  // namespace eglr::test

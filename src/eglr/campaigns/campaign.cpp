@@ -124,7 +124,7 @@ CaseResult result_of_case(const Plan& plan, std::uint64_t seed, std::uint64_t in
 void shrink_finding(const Plan& plan, const std::string& name, Finding& finding) {
   if (conjecture_behind(plan, name) != nullptr) return shrink_objection(plan, name, finding);
   finding.visit([&](const auto& sequence) {
-    either::set_sequence(finding, shrink_failure(sequence, name, plan.oracle.engines));
+    either::set_sequence(finding, shrink_failure(sequence, name, plan.oracle.engines, plan.walk));
   });
 }
 

@@ -5,6 +5,7 @@
 
 #include "eglr/campaigns.hpp"
 #include "eglr/campaigns/conjectures.hpp"
+#include "eglr/campaigns/report_file.hpp"
 #include "eglr/text/files.hpp"
 
 namespace eglr {
@@ -12,29 +13,6 @@ namespace eglr {
 namespace {
 
 constexpr std::chrono::seconds saving_interval{1};
-
-std::filesystem::path report_file_in(const std::filesystem::path& folder) {
-  return folder / "report.json";
-}
-
-/// The report that the folder is to keep and holds already. Makes sure that it can be replaced.
-std::optional<Campaign> earlier_report(const CampaignFolder& folder) {
-  if (!folder.keeps_report) return std::nullopt;
-  make_folder(folder.path);
-  const auto file = report_file_in(folder.path);
-  require_writable(file);
-  return exists(file) ? std::optional(load_campaign(file)) : std::nullopt;
-}
-
-[[noreturn]] void refuse_report(const CampaignFolder& folder, const std::string& cause) {
-  throw InputError(printable(report_file_in(folder.path).string()) + ": " + cause);
-}
-
-void keep_report(const CampaignFolder& folder, const Campaign& campaign) {
-  if (!folder.keeps_report) return;
-  write_file(report_file_in(folder.path),
-             [&](std::ostream& out) { write_campaign_json(out, campaign, true); });
-}
 
 void keep_finding(const CampaignFolder& folder, const Plan& plan, const std::string& name,
                   const Finding& finding) {
@@ -60,11 +38,12 @@ Campaign run_campaign_in(const CampaignFolder& folder, const Plan& plan, const S
                          std::uint64_t case_limit, unsigned jobs, const CampaignHooks& hooks) {
   require_valid(plan);
   require_writable_folder(folder.path);
-  Campaign campaign = earlier_report(folder).value_or(Campaign{plan, {{share, 0}}});
+  ReportFile report(folder);
+  Campaign campaign = report.read().value_or(Campaign{plan, {{share, 0}}});
   if (campaign.plan != plan || campaign.done.size() != 1 || !campaign.done.contains(share)) {
-    refuse_report(folder,
-                  "this campaign has another seed, shard or plan; resume it with its own "
-                  "options, or choose another folder");
+    report.refuse(
+        "this campaign has another seed, shard or plan; resume it with its own "
+        "options, or choose another folder");
   }
   campaign.plan = plan;  // A report lacks the conjectures' tests.
 
@@ -75,7 +54,7 @@ Campaign run_campaign_in(const CampaignFolder& folder, const Plan& plan, const S
   };
   const auto go_on = [&](const Campaign& so_far) {
     if (std::chrono::steady_clock::now() - last_saved >= saving_interval) {
-      keep_report(folder, so_far);
+      report.write(so_far);
       last_saved = std::chrono::steady_clock::now();
     }
     return !hooks.go_on || hooks.go_on(so_far);
@@ -90,7 +69,7 @@ Campaign run_campaign_in(const CampaignFolder& folder, const Plan& plan, const S
     };
   }
   run_campaign(campaign, share, case_limit, jobs, saving);
-  keep_report(folder, campaign);
+  report.write(campaign);
   return campaign;
 }
 
@@ -102,13 +81,14 @@ Campaign merge_campaigns_in(const CampaignFolder& folder,
     const Campaign campaign = load_campaign(part);
     at_place(printable(part.string()), [&] { merged.merge(campaign); });
   }
-  if (const auto earlier = earlier_report(folder); earlier && !has_all_cases_of(merged, *earlier)) {
-    refuse_report(folder, "this report has cases that the merge lacks");
+  ReportFile report(folder);
+  if (const auto earlier = report.read(); earlier && !has_all_cases_of(merged, *earlier)) {
+    report.refuse("this report has cases that the merge lacks");
   }
   for (const auto& [name, finding] : merged.tally.findings) {
     keep_finding(folder, merged.plan, name, finding);
   }
-  keep_report(folder, merged);
+  report.write(merged);
   return merged;
 }
 

@@ -45,9 +45,6 @@ std::optional<Objection> objection_to(const SequenceOf<Axes>& sequence, const Pl
   const SpaceOf<Axes> before = refiner->space();
   refiner->step(sequence.steps.back().marks);
   const SpaceOf<Axes>& after = refiner->space();
-  if (plan.walk.depth && depth_of(after.mesh(), sequence.settings) > *plan.walk.depth) {
-    return std::nullopt;
-  }
   const Conjecture& conjecture = *conjecture_behind(plan, failure);
   for (Objection& objection : test_of<Axes>(conjecture)({sequence, before, after, is_shown})) {
     if (failure_name(conjecture, objection) == failure) return std::move(objection);
@@ -69,16 +66,18 @@ bool adopt(std::optional<Objection> objection, Finding& finding) {
   return true;
 }
 
-void shrink_lines_of(Finding& finding, const Conjecture& conjecture, const std::string& failure) {
+void shrink_lines_of(Finding& finding, const Plan& plan, const std::string& failure) {
+  const Conjecture& conjecture = *conjecture_behind(plan, failure);
   const auto objection_of = [&](const LineWalk& walk, bool is_shown) {
     auto objection = conjecture.of_lines(walk, is_shown);
     // The name ends in the gait.
     if (objection && !is_kind_of(failure, failure_name(conjecture, *objection))) objection.reset();
     return objection;
   };
-  const LineWalk least = shrink(finding.lines.value(), [&](const LineWalk& simpler) {
+  const auto fails = [&](const LineWalk& simpler) {
     return objection_of(simpler, false).has_value();
-  });
+  };
+  const LineWalk least = shrink(finding.lines.value(), fails, plan.walk);
   if (adopt(objection_of(least, true), finding)) finding.lines = least;
 }
 
@@ -93,9 +92,10 @@ void require_fit_for_lines(const Plan& plan) {
 template <std::size_t Axes>
 void shrink_in(SequenceOf<Axes>& sequence, const Plan& plan, const std::string& failure,
                Finding& finding) {
-  const SequenceOf<Axes> least = shrink(sequence, [&](const SequenceOf<Axes>& simpler) {
+  const auto fails = [&](const SequenceOf<Axes>& simpler) {
     return objection_to<Axes>(simpler, plan, failure, false).has_value();
-  });
+  };
+  const SequenceOf<Axes> least = shrink(sequence, fails, plan.walk);
   if (adopt(objection_to<Axes>(least, plan, failure, true), finding)) sequence = least;
 }
 
@@ -163,7 +163,7 @@ const Conjecture* conjecture_behind(const Plan& plan, const std::string& failure
 }
 
 void shrink_objection(const Plan& plan, const std::string& failure, Finding& finding) {
-  if (finding.lines) return shrink_lines_of(finding, *conjecture_behind(plan, failure), failure);
+  if (finding.lines) return shrink_lines_of(finding, plan, failure);
   if (finding.volume) return shrink_in<3>(*finding.volume, plan, failure, finding);
   shrink_in<2>(finding.sequence, plan, failure, finding);
 }

@@ -41,7 +41,7 @@ template <std::size_t Axes>
 Growth<Axes> grown_by(const SequenceOf<Axes>& sequence) {
   Growth<Axes> growth(sequence.settings);
   for (const auto& step : sequence.steps) {
-    for (int done = 0; done < step.repeat; ++done) growth.refine(growth.marked(step.marks));
+    for (int done = 0; done < length_of(step); ++done) growth.refine(growth.marked(step.marks));
   }
   return growth;
 }

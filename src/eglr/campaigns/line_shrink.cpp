@@ -85,14 +85,14 @@ void add_rounder(const LineDraft& now, Axis axis, const Knots& all,
   }
 }
 
-std::vector<LineDraft> simpler_drafts(const LineWalk& walk) {
+std::vector<LineDraft> simpler_drafts(const LineWalk& walk, const WalkOptions& fixed) {
   const LineDraft now{walk.start.degree(), knots_of_start(walk), walk.inserted};
   std::vector<LineDraft> drafts;
   add_with_fewer_lines(now, drafts);
   for (std::size_t k = 0; k < now.lines.size(); ++k) add_with_plainer_line(now, k, drafts);
   for (const Axis axis : both_axes) {
     add_with_smaller_starts(now, axis, drafts);
-    if (now.degree[axis] > 1) --drafts.emplace_back(now).degree[axis];
+    if (!fixed.degree && now.degree[axis] > 1) --drafts.emplace_back(now).degree[axis];
   }
   const PerAxis<Ticks> ticks = walk.space.mesh().ticks();
   for (const Axis axis : both_axes) add_rounder(now, axis, ticks[axis].values(), drafts);
@@ -101,17 +101,18 @@ std::vector<LineDraft> simpler_drafts(const LineWalk& walk) {
 
 }  // namespace
 
-LineWalk shrink(LineWalk walk, const std::function<bool(const LineWalk&)>& still_fails) {
+LineWalk shrink(LineWalk walk, const std::function<bool(const LineWalk&)>& still_fails,
+                const WalkOptions& fixed) {
   const bool may_step = LineDraft{walk.start.degree(), knots_of_start(walk), walk.inserted}.taken(
                             /*may_step=*/false) != walk;
-  std::vector<LineDraft> drafts = simpler_drafts(walk);
+  std::vector<LineDraft> drafts = simpler_drafts(walk, fixed);
   // It goes on from the last success, as what came before has just been tried.
   for (std::size_t next = 0, in_vain = 0; in_vain < drafts.size();) {
     next %= drafts.size();
     auto simpler = drafts[next].taken(may_step);
     if (simpler && still_fails(*simpler)) {
       walk = *std::move(simpler);
-      drafts = simpler_drafts(walk);
+      drafts = simpler_drafts(walk, fixed);
       in_vain = 0;
     } else {
       ++next;

@@ -52,8 +52,10 @@ class Neighbours {
  public:
   using Recipe = SequenceOf<Axes>;
 
-  explicit Neighbours(const Recipe& sequence)
-      : sequence_(sequence), start_(either::start_of(sequence.settings)) {}
+  Neighbours(const Recipe& sequence, const WalkOptions& fixed)
+      : sequence_(sequence),
+        start_(either::start_of(sequence.settings)),
+        keeps_degree_(fixed.degree || fixed.volume_degree) {}
 
   std::vector<Recipe> plain() && {
     if (!marks_boxes()) add_with_fewer_steps();
@@ -86,7 +88,8 @@ class Neighbours {
  private:
   [[nodiscard]] bool is_of_points(std::size_t position) const {
     const auto& [marks, repeat] = sequence_.steps[position];
-    return repeat == 1 && marks.boxes.empty() && marks.along.empty() && marks.inside.empty();
+    return repeat == 1 && marks.boxes.empty() && marks.along.empty() && marks.inside.empty() &&
+           !marks.to_level;
   }
 
   [[nodiscard]] bool has_points_only() const {
@@ -134,9 +137,9 @@ class Neighbours {
           apply_steps({step}, *refiner);
           continue;
         }
-        for (int done = 0; done < step.repeat; ++done) {
+        for (int done = 0; done < length_of(step); ++done) {
           MarksOf<Axes>& marks = result.steps.emplace_back().marks;
-          for (const auto& box : marked_boxes(refiner->space().mesh(), step.marks)) {
+          for (const auto& box : marked_boxes(refiner->space().mesh(), step.marks, start_)) {
             marks.points.push_back(nd::centre(box));
           }
           if constexpr (Axes == 2) marks.functions = step.marks.functions;
@@ -159,6 +162,7 @@ class Neighbours {
         return values[static_cast<Axis>(Axes - 1 - static_cast<std::size_t>(axis))];
       });
     };
+    if (keeps_degree_ && reversed(sequence_.settings.degree) != sequence_.settings.degree) return;
     Recipe& sequence = found_.emplace_back(sequence_);
     sequence.settings.variant = Variant::horizontal;
     sequence.settings.degree = reversed(sequence.settings.degree);
@@ -210,7 +214,7 @@ class Neighbours {
   }
 
   void add_lower_degree(Axis axis) {
-    if (allows_lower_degree(start_[axis], sequence_.settings.degree[axis])) {
+    if (!keeps_degree_ && allows_lower_degree(start_[axis], sequence_.settings.degree[axis])) {
       --found_.emplace_back(sequence_).settings.degree[axis];
     }
   }
@@ -243,6 +247,7 @@ class Neighbours {
 
   const Recipe& sequence_;
   nd::Start<Axes> start_;
+  bool keeps_degree_;
   std::vector<Recipe> found_;
 };
 
@@ -262,15 +267,44 @@ bool move_on(Recipe& sequence, std::vector<Recipe> candidates, std::size_t& star
   return false;
 }
 
+/// Tells the sequences whose meshes are no deeper than `fixed` allows, or than that of `sequence`.
+template <class Recipe>
+auto within_depth(const Recipe& sequence, const WalkOptions& fixed) {
+  const auto depth = [](const Recipe& each) {
+    const auto refiner = make_refiner(each.settings);
+    try {
+      apply_steps(each.steps, *refiner);
+    } catch (const AlgorithmError&) {  // NOLINT(bugprone-empty-catch): the mesh so far counts
+    }
+    return depth_of(refiner->space().mesh(), each.settings);
+  };
+  std::optional<int> most = fixed.depth;
+  if (most) most = std::max(*most, depth(sequence));
+  return [most, depth](const Recipe& simpler) { return !most || depth(simpler) <= *most; };
+}
+
 template <std::size_t Axes, class Recipe>
-Recipe shrunk(Recipe sequence, const std::function<bool(const Recipe&)>& still_fails) {
+std::vector<Recipe> simpler_than(const Recipe& sequence, const WalkOptions& fixed) {
+  std::vector<Recipe> simpler = Neighbours<Axes>(sequence, fixed).plain();
+  for (Recipe& each : simpler) each = with_functions_mended(std::move(each));
+  std::erase_if(simpler, std::not_fn(within_depth(sequence, fixed)));
+  return simpler;
+}
+
+template <std::size_t Axes, class Recipe>
+Recipe shrunk(Recipe sequence, const std::function<bool(const Recipe&)>& still_fails,
+              const WalkOptions& fixed) {
+  const std::function<bool(const Recipe&)> will_do =
+      [&, is_allowed = within_depth(sequence, fixed)](const Recipe& simpler) {
+        return is_allowed(simpler) && still_fails(simpler);
+      };
   for (bool has_moved = true; has_moved;) {
     // Each search starts where the last one succeeded: what came before has just been tried.
     std::size_t start = 0;
-    while (move_on(sequence, Neighbours<Axes>(sequence).plain(), start, still_fails)) continue;
+    while (move_on(sequence, Neighbours<Axes>(sequence, fixed).plain(), start, will_do)) continue;
     start = 0;
     has_moved = false;
-    while (move_on(sequence, Neighbours<Axes>(sequence).around_figures(), start, still_fails)) {
+    while (move_on(sequence, Neighbours<Axes>(sequence, fixed).around_figures(), start, will_do)) {
       has_moved = true;
     }
   }
@@ -279,23 +313,24 @@ Recipe shrunk(Recipe sequence, const std::function<bool(const Recipe&)>& still_f
 
 }  // namespace
 
-std::vector<Sequence> simpler_sequences(const Sequence& sequence) {
-  std::vector<Sequence> simpler = Neighbours<2>(sequence).plain();
-  for (Sequence& each : simpler) each = with_functions_mended(std::move(each));
-  return simpler;
+std::vector<Sequence> simpler_sequences(const Sequence& sequence, const WalkOptions& fixed) {
+  return simpler_than<2>(sequence, fixed);
 }
 
-std::vector<volumes::Sequence> simpler_sequences(const volumes::Sequence& sequence) {
-  return Neighbours<3>(sequence).plain();
+std::vector<volumes::Sequence> simpler_sequences(const volumes::Sequence& sequence,
+                                                 const WalkOptions& fixed) {
+  return simpler_than<3>(sequence, fixed);
 }
 
-Sequence shrink(Sequence sequence, const std::function<bool(const Sequence&)>& still_fails) {
-  return shrunk<2>(std::move(sequence), still_fails);
+Sequence shrink(Sequence sequence, const std::function<bool(const Sequence&)>& still_fails,
+                const WalkOptions& fixed) {
+  return shrunk<2>(std::move(sequence), still_fails, fixed);
 }
 
 volumes::Sequence shrink(volumes::Sequence sequence,
-                         const std::function<bool(const volumes::Sequence&)>& still_fails) {
-  return shrunk<3>(std::move(sequence), still_fails);
+                         const std::function<bool(const volumes::Sequence&)>& still_fails,
+                         const WalkOptions& fixed) {
+  return shrunk<3>(std::move(sequence), still_fails, fixed);
 }
 
 }  // namespace eglr

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <numeric>
 #include <utility>
 
@@ -41,6 +42,22 @@ void Campaign::merge(const Campaign& other) {
   }
   done.insert(other.done.begin(), other.done.end());
   tally.add(other.tally);
+}
+
+std::vector<Share> missing_shards(const Campaign& campaign, std::size_t at_most) {
+  std::map<std::uint64_t, std::vector<Share>> by_seed;
+  for (const auto& [share, cases] : campaign.done) by_seed[share.seed].push_back(share);
+  std::vector<Share> missing;
+  for (const auto& [seed, shares] : by_seed) {
+    std::uint64_t period = 1;
+    for (const Share& share : shares)
+      period = std::lcm(std::min<std::uint64_t>(period, UINT32_MAX), share.shards);
+    for (std::uint64_t shard = 0; shard < period && missing.size() < at_most; ++shard) {
+      const auto has_it = [&](const Share& share) { return shard % share.shards == share.shard; };
+      if (std::ranges::none_of(shares, has_it)) missing.push_back({seed, shard, period});
+    }
+  }
+  return missing;
 }
 
 }  // namespace eglr

@@ -20,7 +20,7 @@ std::optional<BasicCounterexample<Axes>> cut_at_failure(const SequenceOf<Axes>& 
   BasicTrial<Axes> trial(sequence.settings, oracle);
   std::size_t steps = 0;
   for (const auto& step : sequence.steps) {
-    for (int done = 0; done < step.repeat && !trial.is_stuck(); ++done) {
+    for (int done = 0; done < length_of(step) && !trial.is_stuck(); ++done) {
       const BasicFailures<Axes> failures = trial.step(step.marks);
       ++steps;
       if (failures.contains(name))
@@ -31,10 +31,12 @@ std::optional<BasicCounterexample<Axes>> cut_at_failure(const SequenceOf<Axes>& 
 }
 
 template <class Recipe>
-Recipe least_failing(const Recipe& sequence, const std::string& name, Engines engines) {
-  return shrink(sequence, [&](const Recipe& simpler) {
+Recipe least_failing(const Recipe& sequence, const std::string& name, Engines engines,
+                     const WalkOptions& fixed) {
+  const auto fails = [&](const Recipe& simpler) {
     return first_failure(simpler, name, engines).has_value();
-  });
+  };
+  return shrink(sequence, fails, fixed);
 }
 
 }  // namespace
@@ -101,13 +103,14 @@ std::optional<BasicCounterexample<3>> first_failure(const volumes::Sequence& seq
   return cut_at_failure<3>(sequence, name, engines);
 }
 
-Sequence shrink_failure(const Sequence& sequence, const std::string& name, Engines engines) {
-  return least_failing(sequence, name, engines);
+Sequence shrink_failure(const Sequence& sequence, const std::string& name, Engines engines,
+                        const WalkOptions& fixed) {
+  return least_failing(sequence, name, engines, fixed);
 }
 
 volumes::Sequence shrink_failure(const volumes::Sequence& sequence, const std::string& name,
-                                 Engines engines) {
-  return least_failing(sequence, name, engines);
+                                 Engines engines, const WalkOptions& fixed) {
+  return least_failing(sequence, name, engines, fixed);
 }
 
 }  // namespace eglr

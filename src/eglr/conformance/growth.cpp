@@ -38,7 +38,7 @@ std::vector<BoxId> Growth<Axes>::marked(const MarksOf<Axes>& marks) const {
     return marked_leaves(tree, marks);
   } else {
     std::vector<BoxId> omega;
-    for (const auto& box : marked_boxes(space.mesh(), marks))
+    for (const auto& box : marked_boxes(space.mesh(), marks, start_of(settings)))
       omega.push_back(tree.find(box).value());
     return omega;
   }

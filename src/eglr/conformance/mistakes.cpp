@@ -29,7 +29,7 @@ bool keeps_agreeing(Mistaken<Axes>& mistaken, const SequenceOf<Axes>& sequence,
   try {
     std::size_t done = 0;
     for (const auto& step : sequence.steps) {
-      for (int i = 0; i < step.repeat; ++i) {
+      for (int i = 0; i < length_of(step); ++i) {
         mistaken.step(step.marks);
         if (!agrees(done++)) return false;
       }

@@ -68,7 +68,7 @@ class Solver {
     const SettingsOf<Axes>& settings = sequence.settings;
     std::vector<MeshOf<Axes>> meshes;
     for (const auto& step : sequence.steps) {
-      for (int done = 0; done < step.repeat; ++done) {
+      for (int done = 0; done < length_of(step); ++done) {
         record_step(step.marks);
         if (meshes.size() < steps_tried_with_mistakes) meshes.push_back(growth_->space.mesh());
       }

@@ -39,6 +39,7 @@ std::vector<BoxId> marked_leaves(const BoxTree& tree, const Marks& marks) {
     const auto met = tree.leaves_where([&](const Box& box) { return placed.marks(box); });
     marked.insert(met.begin(), met.end());
   }
+  std::erase_if(marked, [&](BoxId id) { return !applies_at(marks, tree.level(id)); });
   return {marked.begin(), marked.end()};
 }
 

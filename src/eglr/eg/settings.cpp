@@ -85,6 +85,8 @@ void require_valid(const Domain& domain) {
 }
 
 void require_markable(const Marks& marks, Strategy strategy) {
+  if (marks.to_level && !marks.functions.empty())
+    throw InputError("a level applies to boxes, so it cannot go with marked functions");
   if (marks.functions.empty() || refines_functions(strategy)) return;
   throw InputError(fmt::format(
       "the strategy {} refines boxes, not functions: choose n2s2 or structured, or mark the "

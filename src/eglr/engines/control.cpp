@@ -57,7 +57,7 @@ void Control::add_to_lower_regions(const Box& box) {
 
 void Control::step(const Marks& marks) {
   require_markable(marks, settings_.strategy);
-  const std::vector<Box> marked = marked_boxes(space_.mesh(), marks);
+  const std::vector<Box> marked = marked_boxes(space_.mesh(), marks, settings_.domain.start());
   for (const Box& box : marked) limits_.require_level(level_of(box) + 1);
   for (const BSpline& spline : marks.functions) {
     require_function_of(space_, spline);

@@ -11,10 +11,15 @@
 //
 // The boundary and multiple lines stop a band. So the domain is cut into cells, at those lines
 // among others, and only the curve that keeps a margin from its cell's sides is counted.
+//
+// A strategy that refines functions may leave a marked box whole, but it halves on every axis at
+// once. It is taken to gain one level a step, counted from the longest roots. That is half of its
+// usual pace, and is tested rather than proved.
 
 #include "eglr/engines/forecast.hpp"
 
 #include <algorithm>
+#include <climits>
 #include <span>
 
 namespace eglr {
@@ -58,12 +63,19 @@ class Forecast {
  public:
   Forecast(const Step& step, const Settings& settings)
       : settings_(&settings),
-        steps_(step.repeat),
+        steps_(length_of(step)),
+        // A marked box that is at its level already gets no band, but nesting gives one two up.
+        band_steps_(std::min(step.repeat, step.marks.to_level.value_or(INT_MAX) - 2)),
         figures_(PlacedFigure::all_of(step.marks, settings.domain.box())),
-        // A strategy that refines functions may leave a marked box whole.
-        counts_area_(!step.marks.inside.empty() && !refines_functions(settings.strategy)) {
+        counts_area_(!step.marks.inside.empty()) {
     const Start start = settings.domain.start();
-    visit({cell_sides(start.x), cell_sides(start.y)});
+    auto cells = per_axis<2>([&](Axis axis) { return cell_sides(start[axis]); });
+    for (const Axis axis : both_axes) {
+      if (!refines_functions(settings.strategy)) break;
+      const Coordinate longest = std::ranges::max(cells[axis], {}, &CellSide::root).root;
+      for (CellSide& cell : cells[axis]) cell.root = longest;
+    }
+    visit({cells.x, cells.y});
   }
 
   [[nodiscard]] Integer boxes() const { return std::max(in_regions_, halvings_); }
@@ -90,7 +102,8 @@ class Forecast {
       const Coordinate roots = covered_area(cell, area_halvings) / (root.x * root.y);
       in_regions_ = in_regions_ + Rational(roots.shifted(steps_)).floor();
     }
-    if (FastRefinement::applies_to(*settings_)) halvings_ = halvings_ + halvings_in(cell, root);
+    if (FastRefinement::applies_to(*settings_) && band_steps_ > 0)
+      halvings_ = halvings_ + halvings_in(cell, root);
   }
 
   [[nodiscard]] Coordinate covered_area(const Box& box, int halvings) const {
@@ -128,9 +141,9 @@ class Forecast {
 
     const Degree& degree = settings_->degree;
     PerAxis<int> band = degree;
-    band[cut_at(steps_ - 1)] /= 2;
+    band[cut_at(band_steps_ - 1)] /= 2;
     Integer halvings;
-    for (int level = steps_ - 1; level >= std::max(steps_ - counted_levels, 0); --level) {
+    for (int level = band_steps_ - 1; level >= std::max(band_steps_ - counted_levels, 0); --level) {
       PerAxis<Integer> met;
       PerAxis<int> within = band;
       for (const Axis axis : both_axes) {
@@ -151,6 +164,7 @@ class Forecast {
 
   const Settings* settings_;
   int steps_;
+  int band_steps_;
   std::vector<PlacedFigure> figures_;
   bool counts_area_;
   Integer in_regions_;
@@ -160,14 +174,14 @@ class Forecast {
 }  // namespace
 
 Integer fewest_boxes_after(const Step& step, const Settings& settings) {
-  return step.repeat > 0 ? Forecast(step, settings).boxes() : 0;
+  return length_of(step) > 0 ? Forecast(step, settings).boxes() : 0;
 }
 
 void require_within_forecast(const Step& step, const Settings& settings, const Limits& limits) {
-  if (step.repeat <= 0 || (step.marks.along.empty() && step.marks.inside.empty())) return;
-  limits.require_level(step.repeat);
+  if (length_of(step) == 0 || (step.marks.along.empty() && step.marks.inside.empty())) return;
+  limits.require_level(length_of(step));
   const auto [columns, rows] = settings.domain.root_counts();
-  if ((Integer(columns) * rows) << step.repeat <= limits.max_boxes) return;
+  if ((Integer(columns) * rows) << length_of(step) <= limits.max_boxes) return;
   limits.require_boxes(fewest_boxes_after(step, settings));
 }
 

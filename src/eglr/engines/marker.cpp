@@ -84,6 +84,7 @@ std::vector<NodeId> Marker::marked_leaves(const PlanarTree& tree, const Marks& m
   figures_ = std::move(figures);
   trails_ = std::move(trails);
 
+  std::erase_if(marked, [&](NodeId id) { return !applies_at(marks, tree.level(id)); });
   if (!std::ranges::is_sorted(marked)) std::ranges::sort(marked);
   marked.erase(std::unique(marked.begin(), marked.end()), marked.end());
   return marked;

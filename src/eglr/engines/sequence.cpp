@@ -35,10 +35,9 @@ Integer fewest_halvings(const PlacedFigure& curve, const Domain& domain, int ste
 std::string place_of(std::size_t step) { return fmt::format("steps[{}]", step); }
 
 template <class AnySequence>
-std::size_t length_of(const AnySequence& sequence) {
+std::size_t total_length(const AnySequence& sequence) {
   std::size_t total = 0;
-  for (const auto& step : sequence.steps)
-    total += static_cast<std::size_t>(std::max(step.repeat, 0));
+  for (const auto& step : sequence.steps) total += static_cast<std::size_t>(length_of(step));
   return total;
 }
 
@@ -47,9 +46,10 @@ AnySequence first_of(const AnySequence& sequence, std::size_t count) {
   AnySequence start{sequence.settings, {}};
   for (const auto& step : sequence.steps) {
     if (count == 0) break;
-    const std::size_t taken = std::min(count, static_cast<std::size_t>(std::max(step.repeat, 0)));
-    start.steps.push_back({step.marks, static_cast<int>(taken)});
-    count -= taken;
+    const auto length = static_cast<std::size_t>(length_of(step));
+    start.steps.push_back(
+        {step.marks, count < length ? static_cast<int>(count) : std::max(step.repeat, 0)});
+    count -= std::min(count, length);
   }
   return start;
 }
@@ -62,7 +62,9 @@ bool marks_nothing(const AnyStep& step) {
 template <class AnyStep>
 void require_repeatable(const AnyStep& step, const Limits& limits) {
   if (step.repeat < 0) throw InputError(fmt::format("cannot repeat {} times", step.repeat));
-  if (!marks_nothing(step)) limits.require_level(step.repeat);
+  if (step.marks.to_level.value_or(0) < 0) throw InputError("a level cannot be negative");
+  if (!marks_nothing(step)) limits.require_level(length_of(step));
+  if (step.repeat == until_unmarked) limits.require_level(step.marks.to_level.value_or(0));
 }
 
 template <class AnySequence>
@@ -81,7 +83,9 @@ void apply_all(const std::vector<AnyStep>& steps, AnyRefiner& refiner,
     // Only a step that marks nothing gets past the limit on levels, and it changes nothing.
     const bool is_idle = marks_nothing(steps[i]) && steps[i].repeat > Limits().max_level;
     for (int left = is_idle ? 1 : steps[i].repeat; left > 0; --left) {
+      const std::size_t before = steps[i].marks.to_level ? refiner.box_count() : 0;
       at_place(place_of(i), [&] { refiner.step(steps[i].marks); });
+      if (steps[i].marks.to_level && refiner.box_count() == before) break;
       if (after_step) after_step();
     }
   }
@@ -98,8 +102,8 @@ AnyRefinement refined(const AnySequence& sequence, const Limits& limits,
 
 }  // namespace
 
-std::size_t Sequence::length() const { return length_of(*this); }
-std::size_t volumes::Sequence::length() const { return length_of(*this); }
+std::size_t Sequence::length() const { return total_length(*this); }
+std::size_t volumes::Sequence::length() const { return total_length(*this); }
 
 Sequence Sequence::first(std::size_t count) const { return first_of(*this, count); }
 volumes::Sequence volumes::Sequence::first(std::size_t count) const {
@@ -115,7 +119,7 @@ void require_feasible(const Step& step, const Domain& domain, const Limits& limi
   }
   for (const Point& point : step.marks.points) require_inside(point, domain.box());
   for (const PlacedFigure& figure : PlacedFigure::all_of(step.marks, domain.box())) {
-    limits.require_boxes(fewest_halvings(figure, domain, step.repeat));
+    limits.require_boxes(fewest_halvings(figure, domain, length_of(step)));
   }
 }
 

@@ -82,6 +82,7 @@ void FastEngine::step(const Marks& marks) {
       pending.insert(pending.end(), {tree_.child(id, Side::low), tree_.child(id, Side::high)});
     }
   }
+  std::erase_if(omega, [&](core::NodeId id) { return !applies_at(marks, tree_.level(id)); });
   direct_strategy(tree_, std::move(omega));
 }
 
@@ -150,6 +151,7 @@ void ReferenceEngine::step(const Marks& marks) {
     if (!id || !tree_.is_leaf(*id)) refuse_as_no_leaf(box);
     omega.push_back(*id);
   }
+  std::erase_if(omega, [&](BoxId id) { return !applies_at(marks, tree_.level(id)); });
   const auto grade = [&](BasicBoxTree<3>& tree) {
     eg_grader(tree, settings_.degree, settings_.grader);
   };
@@ -157,7 +159,7 @@ void ReferenceEngine::step(const Marks& marks) {
 }
 
 void StructuredEngine::step(const Marks& marks) {
-  const std::vector<Box> marked = marked_boxes(space_.mesh(), marks);
+  const std::vector<Box> marked = marked_boxes(space_.mesh(), marks, start_);
   const std::vector<Rectangle> rectangles = nd::structured_walls<3>(space_.table(), marked);
   limits_.require_boxes(space_.mesh().with(rectangles).box_count());
   space_.add_rectangles(rectangles);

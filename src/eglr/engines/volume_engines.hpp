@@ -49,7 +49,8 @@ class ReferenceEngine {
 /// Halves the longest knot spans of the function whose Greville point is nearest each marked box.
 class StructuredEngine {
  public:
-  StructuredEngine(const Mesh& mesh, const Limits& limits) : limits_(limits), space_(mesh) {}
+  StructuredEngine(const Mesh& mesh, Start start, const Limits& limits)
+      : start_(std::move(start)), limits_(limits), space_(mesh) {}
 
   void step(const Marks& marks);
   [[nodiscard]] Space space() const { return space_; }
@@ -57,6 +58,7 @@ class StructuredEngine {
   [[nodiscard]] std::size_t function_count() const { return space_.table().size(); }
 
  private:
+  Start start_;
   Limits limits_;
   Space space_;
 };

@@ -1,4 +1,4 @@
-// After n steps of EG every leaf that a shape marks has level n or more, and those leaves cover the
+// After n steps every leaf that a shape marks has level n or more, and those leaves cover the
 // shape. So they number at least its length, its shadow's area or its volume over that of such a
 // leaf. Each shape is cut into pieces, and those count that lie wholly in the domain.
 
@@ -171,8 +171,7 @@ class LeafCount {
 }  // namespace
 
 Integer fewest_boxes_after(const Step& step, const Settings& settings) {
-  if (settings.strategy != Strategy::eg) return 0;
-  const LeafCount count(settings, step.repeat);
+  const LeafCount count(settings, length_of(step));
   Rational most;
   for (const Figure& figure : step.marks.along) most = std::max(most, std::visit(count, figure));
   for (const Solid& solid : step.marks.inside)

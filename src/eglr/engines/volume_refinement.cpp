@@ -87,7 +87,7 @@ Refinement::Refinement(const Settings& settings, const Limits& limits, std::opti
   } else {
     Mesh mesh = Mesh::tensor(settings.degree, settings.start);
     mesh.set_start(settings.start);
-    state_ = std::make_unique<State>(State{StructuredEngine(mesh, limits)});
+    state_ = std::make_unique<State>(State{StructuredEngine(mesh, settings_.start, limits)});
   }
 }
 
@@ -98,7 +98,7 @@ Refinement::Refinement(const Mesh& mesh, const Settings& settings, const Limits&
   require_valid(settings_, limits);
   const bool may_be_fast = takes_fast_engine(settings_, engine);
   if (settings.strategy != Strategy::eg) {
-    state_ = std::make_unique<State>(State{StructuredEngine(mesh, limits)});
+    state_ = std::make_unique<State>(State{StructuredEngine(mesh, settings_.start, limits)});
     return;
   }
   FastEngine fast(settings_, limits);

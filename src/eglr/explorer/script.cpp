@@ -67,6 +67,7 @@ void write_script(std::ostream& out, const AnySequence& sequence) {
     if (tells_variant) out << " --variant " << name_of(settings.variant);
     // N2S2 turns at each step, and its meshes record how.
     if (strategy == Strategy::n2s2) tells_variant = false;
+    if (marks.to_level) out << " --to-level " << *marks.to_level;
     for (const auto& point : marks.points) out << " --at=" << flag_value(point);
     for (const auto& figure : marks.along) out << " --along " << flag_value(figure);
     for (const auto& region : marks.inside) out << " --inside " << flag_value(region);

@@ -71,6 +71,8 @@ class BasicStage final : public Stage {
     auto& steps = longer.steps;
     if (strokes.empty() && steps.empty()) throw InputError("mark some boxes first");
     StepOf<Axes> step{strokes.empty() ? steps.back().marks : marks_of(strokes, domain())};
+    // Someone who asks for one more step wants to see a change.
+    step.marks.to_level.reset();
     require_feasible_under(longer.settings, step, limits_);
     if (!steps.empty() && steps.back().marks == step.marks &&
         steps.back().repeat < limits_.max_level) {

@@ -12,7 +12,7 @@ namespace eglr {
 
 namespace {
 
-constexpr int newest_sequence_version = 2;
+constexpr int newest_sequence_version = 3;
 
 /// One alone may stand without a list.
 std::vector<JsonValue> figures_of(const JsonValue& value) {
@@ -33,7 +33,8 @@ void read_functions(const JsonValue& list, const volumes::Marks& /*marks*/) {
 
 template <std::size_t Axes>
 StepOf<Axes> step_from(const JsonValue& value) {
-  value.allow_keys({"points", "boxes", "along", "inside", "functions", "repeat", "comment"});
+  value.allow_keys(
+      {"points", "boxes", "along", "inside", "functions", "to_level", "repeat", "comment"});
   const auto points = value.find("points");
   const auto boxes = value.find("boxes");
   const auto along = value.find("along");
@@ -56,9 +57,15 @@ StepOf<Axes> step_from(const JsonValue& value) {
       read_figure(region, step.marks.inside.emplace_back());
   }
   if (functions) read_functions(*functions, step.marks);
+  if (const auto level = value.find("to_level")) {
+    step.marks.to_level = level->integer();
+    if (step.marks.to_level < 0) level->refuse("a level cannot be negative");
+  }
   if (const auto repeat = value.find("repeat")) {
     step.repeat = repeat->integer();
     if (step.repeat < 0) repeat->refuse("the number of repeats cannot be negative");
+  } else {
+    step.repeat = value.blame([&] { return default_repeat(step.marks); });
   }
   return step;
 }
@@ -126,14 +133,18 @@ template <std::size_t Axes>
 std::string spell_step(const StepOf<Axes>& step) {
   const MarksOf<Axes>& marks = step.marks;
   JsonObject object;
-  if (!marks.points.empty() || marks == MarksOf<Axes>()) object.add("points", marks.points);
+  if (!marks.points.empty() || marks == MarksOf<Axes>{.to_level = marks.to_level})
+    object.add("points", marks.points);
   if (!marks.boxes.empty()) object.add("boxes", marks.boxes);
   add_figures(object, "along", marks.along);
   add_figures(object, "inside", marks.inside);
   if constexpr (Axes == 2) {
     if (!marks.functions.empty()) object.add("functions", marks.functions);
   }
-  if (step.repeat != 1) object.add("repeat", step.repeat);
+  if (marks.to_level) object.add("to_level", *marks.to_level);
+  const bool is_default =
+      marks.to_level ? step.repeat == until_unmarked && marks.boxes.empty() : step.repeat == 1;
+  if (!is_default) object.add("repeat", step.repeat);
   return object.text();
 }
 
@@ -174,9 +185,16 @@ void write_sequence(std::ostream& out, const SequenceOf<Axes>& sequence, std::st
   out << "}\n";
 }
 
+template <class AnySequence>
+bool names_a_level(const AnySequence& sequence) {
+  return std::ranges::any_of(sequence.steps,
+                             [](const auto& step) { return step.marks.to_level.has_value(); });
+}
+
 }  // namespace
 
 int version_for(const Sequence& sequence) {
+  if (names_a_level(sequence)) return 3;
   const Domain& domain = sequence.settings.domain;
   const bool fits_first = sequence.settings.strategy != Strategy::n2s2 &&
                           fits_version_1(sequence.settings.degree) && !domain.has_knots() &&
@@ -185,10 +203,10 @@ int version_for(const Sequence& sequence) {
                             return step.marks.inside.empty() && step.marks.functions.empty() &&
                                    std::ranges::all_of(step.marks.boxes, is_dyadic_box);
                           });
-  return fits_first ? 1 : newest_sequence_version;
+  return fits_first ? 1 : 2;
 }
 
-int version_for(const volumes::Sequence& /*sequence*/) { return newest_sequence_version; }
+int version_for(const volumes::Sequence& sequence) { return names_a_level(sequence) ? 3 : 2; }
 
 void write_sequence_json(std::ostream& out, const Sequence& sequence, std::string_view comment) {
   write_sequence<2>(out, sequence, comment);

@@ -28,6 +28,7 @@ std::vector<std::size_t> BoxFinder::marked_by(const PlacedFigure& figure) const 
 }
 
 std::vector<Box> marked_boxes(const Mesh& mesh, const Marks& marks) {
+  if (marks.to_level) throw InputError("marks with a level need the start of the mesh");
   const BoxFinder finder(mesh);
   std::vector<std::size_t> marked;
   for (const Point& point : marks.points) {

@@ -174,6 +174,7 @@ bool shapes_mark(const Marks& marks, const Box& box, const Box& domain) {
 }
 
 std::vector<Box> marked_boxes(const Mesh& mesh, const Marks& marks) {
+  if (marks.to_level) throw InputError("marks with a level need the start of the mesh");
   require_valid(marks, mesh.domain());
   const std::vector<Box> boxes = mesh.boxes();
   std::set<Box> marked(marks.boxes.begin(), marks.boxes.end());
