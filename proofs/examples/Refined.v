@@ -50,7 +50,8 @@ Qed.
 
 (** Proves that a given start with at most three axes is open. *)
 Ltac opens :=
-  split; [easy|]; intros [|[|[|a]]] on; try (cbn in on; lia); (split; [now repeat constructor | now apply rare_knots]).
+  split; [easy|]; let on := fresh in intros [|[|[|?]]] on; try (cbn in on; lia);
+    (split; [now repeat constructor | now apply rare_knots]).
 
 (** Knot insertion that is seen to be complete. *)
 Lemma split_start_is_basis s M fuel : is_mesh s M ->
