@@ -275,6 +275,8 @@ def start_of(domain: Any) -> list[list[Fraction]]:
 
 def answer(question: str) -> str:
     sequence = json.loads(question, parse_float=Fraction)
+    if any("to_level" in step for step in sequence["steps"]):
+        sys.exit('eg.py: "to_level" belongs to version 3, and this program reads versions 1 and 2')
     degree = sequence.get("degree", 2)
     degree = degree if isinstance(degree, list) else [degree, degree]
     start = start_of(sequence.get("domain", {}))

@@ -4,7 +4,7 @@ import json
 import traceback
 import warnings
 from dataclasses import dataclass
-from typing import Callable, Iterable, Iterator, Sequence
+from typing import Any, Callable, Iterable, Iterator, Sequence
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from ._implementations import Answer, Failure, Recipe, broken_claims, difference
 from ._numbers import MAX_BOXES, integer_of, names_of
 from .refinement import warn_of_idle_settings
 from .space import Space
+from .verdicts import Report, Verdict
 
 Implementation = Callable[[Recipe], Answer]
 
@@ -79,7 +80,9 @@ class _Judge:
             result = self.predicate(space)
         except AssertionError as error:
             return [_raised("predicate", error)]
-        if callable(result) or isinstance(result, Iterator):
+        is_list_of_answers = isinstance(result, (list, tuple)) and any(
+            isinstance(each, (bool, np.bool_, Report, Verdict)) and not each for each in result)
+        if callable(result) or isinstance(result, Iterator) or is_list_of_answers:
             raise TypeError(f"the predicate returned {result!r}, which is always true")
         if result is None and not self.has_returned_a_value:
             self.has_passed_none = True
@@ -127,7 +130,7 @@ def _verdicts_named(holds: str | Iterable[str] | None) -> list[str]:
 
 def campaign(predicate: Callable[[Space], object] | None = None, *,
              implementation: Implementation | None = None, cases: int = 100, seed: int = 1,
-             degree: Sequence[int] = (), boxes: int = 200, any_start: bool = False,
+             degree: int | Sequence[int] = (), boxes: int = 200, any_start: bool = False,
              grader: str = "nested", strategy: str = "eg",
              holds: str | Iterable[str] | None = None, edge_cases: bool = False,
              depth: int | None = None, skip: str | Iterable[str] = ()) -> Campaign:
@@ -149,11 +152,15 @@ def campaign(predicate: Callable[[Space], object] | None = None, *,
         raise TypeError("a predicate or an implementation must be a function")
     if holds is not None and implementation is None:
         raise _core.InputError("holds needs an implementation")
-    if len(degree) not in (0, 2, 3):
+    degrees: Any = [degree] * 2 if np.isscalar(degree) else degree
+    if len(degrees) not in (0, 2, 3):
         raise _core.InputError("a campaign takes two degrees, or three for volumes")
-    walks = _core.Walks([integer_of(each, "degree", 1) for each in degree],
+    skipped = names_of(skip)
+    if any_start and "domain" in skipped:
+        raise _core.InputError('skip="domain" leaves any_start no start to choose')
+    walks = _core.Walks([integer_of(each, "degree", 1) for each in degrees],
                         integer_of(boxes, "boxes", 1), any_start, grader, strategy, edge_cases,
-                        None if depth is None else integer_of(depth, "depth", 1), names_of(skip))
+                        None if depth is None else integer_of(depth, "depth", 1), skipped)
     warn_of_idle_settings(strategy, grader=None if grader == "nested" else grader)
     judge = _Judge(predicate, implementation, _verdicts_named(holds))
     cases, seed = integer_of(cases, "cases"), integer_of(seed, "seed", 0, 2**64 - 1)

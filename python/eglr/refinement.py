@@ -81,7 +81,8 @@ class Refinement:
 
     def step(self, *, points: Sequence[Sequence[Number]] | Floats = (),
              boxes: Sequence[Any] | Integers = (), along: object = None, inside: object = None,
-             repeat: int = 1, functions: Sequence[Any] | Integers = ()) -> None:
+             repeat: int | None = None, functions: Sequence[Any] | Integers = (),
+             to_level: int | None = None) -> None:
         """Halves the marked boxes, and grades the mesh.
 
         points: strings, Fractions or floats, or an array with a row each. 0.1 is a tenth.
@@ -89,14 +90,16 @@ class Refinement:
         along, inside: shapes as in a sequence file, such as "diagonal" or {"segment": [p, q]}.
         functions: for "n2s2" and "structured": items of Space.functions or their knots, their
             positions, or a mask over them.
+        to_level: the marks pass over boxes of this level or finer. A root box has level 0.
+        repeat: how often to mark and refine. By default once; with to_level, until none is marked.
 
         What a masked array hides is not marked.
         """
         exact, floats = self._points_of(points)
         listed, positions = self._boxes_of(boxes)
-        step: dict[str, object] = {"points": exact, "boxes": listed, "repeat": repeat}
-        shapes = {"along": along, "inside": inside}
-        step.update({key: shape for key, shape in shapes.items() if shape is not None})
+        step: dict[str, object] = {"points": exact, "boxes": listed}
+        options = {"along": along, "inside": inside, "repeat": repeat, "to_level": to_level}
+        step.update({key: option for key, option in options.items() if option is not None})
         if knots := self._knots_of(functions):
             step["functions"] = [dict(zip("xyz", each)) for each in knots]
         with _without_place():

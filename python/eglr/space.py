@@ -135,17 +135,18 @@ class Space:
         return coefficients
 
     def save(self, path: str | os.PathLike[str], mapped: bool = False, *, axes: bool = False,
-             title: bool = True, zoom: Sequence[Number] = (), values: ArrayLike = ()) -> None:
+             title: bool = True, zoom: Sequence[Number] = (), values: ArrayLike = (),
+             tensor: bool = False) -> None:
         """Writes .json, .lr, .g2, .vtu, .svg, .tikz or .tex, whole or not at all.
 
         Any option makes a picture a figure. zoom is (x0, x1, y0, y1). values has one for each box,
-        and NaN or a masked one for none. A .vtu file takes mapped and values. An option that the
-        format cannot use gives a warning.
+        and NaN or a masked one for none. A .vtu file takes mapped and values. With tensor, a .g2
+        surface is a tensor spline (class 200). An option that has no effect gives a warning.
         """
         has_values = not (isinstance(values, (tuple, list)) and len(values) == 0)
         shades = box_values(values, self.box_count) if has_values else np.empty(0)
         for text in _core.save(self._model, os.fsencode(path), mapped, axes, title,
-                               texts_of(zoom, "zoom"), shades):
+                               texts_of(zoom, "zoom"), shades, tensor):
             warnings.warn(f"{path}: {text}", stacklevel=2)
 
     def plot(self, axes: Any = None, values: ArrayLike | None = None, **plane: Number) -> Any:
@@ -202,32 +203,37 @@ class Space:
 
 
 def _load(source: str | bytes, is_path: bool, takes_all: bool, patch: int | None,
-          nurbs: bool) -> list[Space]:
+          nurbs: bool, knots: str) -> list[Space]:
     number = None if patch is None else integer_of(patch, "patch", 1)
-    models, texts = _core.read(source, is_path, takes_all, number, nurbs)
+    models, texts = _core.read(source, is_path, takes_all, number, nurbs, knots)
     for text in texts:
         warnings.warn(text, stacklevel=3)
     return [Space(model) for model in models]
 
 
-def read(path: str | os.PathLike[str], patch: int | None = None, nurbs: bool = False) -> Space:
+def read(path: str | os.PathLike[str], patch: int | None = None, nurbs: bool = False, *,
+         knots: str = "recovered") -> Space:
     """The mesh in a .json, .lr or .g2 file, or the one that a sequence makes.
 
     Patches count from 1. With nurbs, the last coordinate is a weight, as IFEM has it.
+    Rounded knots are recovered, so 0.333333 may be 1/3, unless knots is "as-written".
     """
-    return _load(os.fsencode(path), True, False, patch, nurbs)[0]
+    return _load(os.fsencode(path), True, False, patch, nurbs, knots)[0]
 
 
-def parse(text: str | bytes, patch: int | None = None, nurbs: bool = False) -> Space:
+def parse(text: str | bytes, patch: int | None = None, nurbs: bool = False, *,
+          knots: str = "recovered") -> Space:
     """The same for the content of a file."""
-    return _load(text, False, False, patch, nurbs)[0]
+    return _load(text, False, False, patch, nurbs, knots)[0]
 
 
-def read_patches(path: str | os.PathLike[str], nurbs: bool = False) -> list[Space]:
+def read_patches(path: str | os.PathLike[str], nurbs: bool = False, *,
+                 knots: str = "recovered") -> list[Space]:
     """Every surface and volume of a file, in its order."""
-    return _load(os.fsencode(path), True, True, None, nurbs)
+    return _load(os.fsencode(path), True, True, None, nurbs, knots)
 
 
-def parse_patches(text: str | bytes, nurbs: bool = False) -> list[Space]:
+def parse_patches(text: str | bytes, nurbs: bool = False, *,
+                  knots: str = "recovered") -> list[Space]:
     """The same for the content of a file."""
-    return _load(text, False, True, None, nurbs)
+    return _load(text, False, True, None, nurbs, knots)

@@ -41,7 +41,8 @@ Result with_numbers(const Quadrature& rule,
   });
 }
 
-/// A row each. A coordinate that is written like one of a file's rounded knots is that knot.
+/// A row each. A coordinate that is written like one of a file's rounded knots, or like
+/// an end of its domain, is that knot.
 template <std::size_t Axes>
 RealMatrix meant_points(const std::vector<double>& numbers, const BasicModel<Axes>& model) {
   RealMatrix points =
@@ -50,9 +51,16 @@ RealMatrix meant_points(const std::vector<double>& numbers, const BasicModel<Axe
     std::map<double, double> knots;
     for (const auto& [written, knot] : model.rounded.by_written_value[axis])
       knots[written.to_double()] = Rational(knot).to_double();
+    const Interval& span = model.space.mesh().domain()[axis];
+    const double low = Rational(span.low).to_double();
+    const double high = Rational(span.high).to_double();
     for (double& number : points.col(static_cast<Eigen::Index>(axis))) {
       if (!std::isfinite(number)) throw InputError("a point is not finite");
       if (const auto knot = knots.find(number); knot != knots.end()) number = knot->second;
+      if (low <= number && number <= high) continue;
+      PerAxis<Rational, Axes> outside{};
+      outside[axis] = decimal_of(number);
+      number = model.rounded.meant_by(outside)[axis].to_double();
     }
   }
   return points;

@@ -41,11 +41,11 @@ std::string walked(const WalkOptions& options, std::uint64_t seed, std::uint64_t
   });
 }
 
-Texts simpler(const WalkOptions& /*options*/, const std::string& json) {
+Texts simpler(const WalkOptions& options, const std::string& json) {
   Texts texts;
   std::visit(
       [&](const auto& contents) {
-        for (const auto& sequence : simpler_sequences(std::get<0>(contents.document)))
+        for (const auto& sequence : simpler_sequences(std::get<0>(contents.document), options))
           texts.push_back(sequence_text(sequence));
       },
       contents_in(json));

@@ -34,9 +34,10 @@ Loaded models_of(std::vector<AnyContents> patches, const Checkpoint& checkpoint)
 
 /// From a file, or else from its text.
 Loaded read_models(const std::string& source, bool is_path, bool takes_all,
-                   std::optional<std::size_t> patch, bool is_nurbs) {
+                   std::optional<std::size_t> patch, bool is_nurbs, const std::string& knots) {
   return interruptibly([=](const Checkpoint& checkpoint) {
-    const Reading reading{.patch = patch, .is_nurbs = is_nurbs};
+    const Reading reading{
+        .patch = patch, .is_nurbs = is_nurbs, .knots = from_name<KnotReading>(knots)};
     std::istringstream text(source);
     std::vector<AnyContents> patches;
     try {
@@ -62,7 +63,7 @@ std::optional<Box> window_of(const Texts& edges) {
 
 /// The calling thread gives the draft its name, so a save that was abandoned replaces nothing.
 Warnings save_model(const HeldModel& held, const std::string& path, bool is_mapped, bool has_axes,
-                    bool has_title, const Texts& window, const Doubles& values) {
+                    bool has_title, const Texts& window, const Doubles& values, bool as_tensor) {
   const OutputFormat format = output_format_of(path);
   View view{.is_mapped = is_mapped, .shading = {"value", copy_of(values)}};
   if ((is_mapped && is_picture(format)) || has_axes || !has_title || !window.empty())
@@ -70,8 +71,13 @@ Warnings save_model(const HeldModel& held, const std::string& path, bool is_mapp
   const auto files = std::make_shared<OutputFiles>();
   const auto write = [=](const auto& model, const Checkpoint&) {
     Warnings warnings = idle_parts_of(view, format, model);
+    const bool writes_tensor = as_tensor && format == OutputFormat::g2;
+    if (as_tensor && !writes_tensor)
+      warnings.emplace_back("tensor has no effect without a .g2 file");
     files->add(path, [&](std::ostream& out) {
-      for (auto& text : write_model(out, format, model, {}, view)) warnings.push_back(text);
+      const Warnings more =
+          writes_tensor ? write_tensor_g2(out, model) : write_model(out, format, model, {}, view);
+      warnings.insert(warnings.end(), more.begin(), more.end());
     });
     return warnings;
   };

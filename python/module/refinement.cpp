@@ -105,15 +105,18 @@ std::size_t take_step(const HeldRefiner& held, const std::string& json, const Do
           [&](Axis axis) { return decimal_of(numbers[first + static_cast<std::size_t>(axis)]); }));
     }
     snap_marks(marks, growth.start.rounded);
-    if (steps[0].repeat > 1 && !(marks.boxes.empty() && positions.empty())) {
-      throw InputError(
-          "a box is gone once it is halved, so it cannot be marked with repeat; mark points, or a "
-          "region with inside");
-    }
     if (!marks.boxes.empty()) marks.boxes = meant_boxes(std::move(marks.boxes), growth);
     if (!positions.empty()) {
       for (auto& box : boxes_at(growth.refiner->space().mesh(), positions))
         marks.boxes.push_back(std::move(box));
+    }
+    // The default depends on the marks that the JSON did not hold.
+    if (!JsonValue(tree).member("steps").elements().at(0).find("repeat"))
+      steps[0].repeat = default_repeat(marks);
+    if (steps[0].repeat > 1 && !marks.boxes.empty()) {
+      throw InputError(
+          "a box is gone once it is halved, so it cannot be marked with repeat; mark points, or a "
+          "region with inside");
     }
     require_feasible_under(growth.settings, steps[0], growth.limits);
     apply_steps(steps, *growth.refiner, checkpoint);

@@ -27,6 +27,17 @@ def test_a_campaign_shrinks_what_breaks_a_conjecture():
     assert sound.finding is None and sound.meshes > sound.cases == 3
 
 
+def test_shrinking_keeps_what_the_options_fix():
+    def nine(space):
+        return (np.diff(space.basis(space.bounds.mean(2)).indptr) == 9).all()
+
+    finding = eglr.campaign(nine, degree=2, strategy="structured").finding
+    assert (finding.sequence["degree"], finding.sequence["strategy"]) == ([2, 2], "structured")
+    assert not nine(eglr.refine(finding.sequence))
+    volume = eglr.campaign(lambda space: space.box_count < 3, degree=(2, 1, 3)).finding
+    assert volume.space.degree == (2, 1, 3)
+
+
 def test_depth_skip_and_edge_cases_shape_the_sequences():
     def sequences(**options):
         seen = []
@@ -46,6 +57,8 @@ def test_a_mistake_in_a_predicate_is_no_finding():
         eglr.campaign(lambda space: space.box_cuont < 8)
     with pytest.raises(TypeError, match="always true"):
         eglr.campaign(lambda space: (len(box) == 3 for box in space.boxes))
+    with pytest.raises(TypeError, match="always true"):
+        eglr.campaign(lambda space: (space.box_count < 0, "why"))
     with pytest.raises(TypeError, match="must be a function"):
         eglr.campaign(implementation="eg.py")
 
@@ -118,6 +131,7 @@ def test_the_example_client_passes():
     ({"holds": "all"}, "needs an implementation"),
     ({"implementation": eglr.refine, "holds": []}, "holds takes"),
     ({"implementation": eglr.refine, "holds": "n3s"}, "holds takes"),
+    ({"any_start": True, "skip": "domain"}, "no start to choose"),
     ({"cases": -1}, "cases"),
     ({"degree": (2, np.float32(2.5))}, "degree"),
     ({"skip": "curves"}, "curves"),

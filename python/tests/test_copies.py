@@ -49,11 +49,12 @@ def test_a_copied_refinement_goes_on_alike_and_alone(history, duplicate, data):
             duplicate(mesh)
         return
     before, twin = mesh.space(), duplicate(mesh)
+    level = data.draw(st.sampled_from([None, 3]))
     for point in points[taken:]:
-        twin.step(points=[point])
+        twin.step(points=[point], to_level=level)
     assert mesh.space() == before
     for point in points[taken:]:
-        mesh.step(points=[point])
+        mesh.step(points=[point], to_level=level)
     assert twin.space() == mesh.space()
     assert eglr.check(twin.space()).failures == eglr.check(mesh.space()).failures
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import eglr
-from support import refined, rounded
+from support import THIRDS, refined, rounded
 
 
 def test_points_are_read_as_the_file_spelt_its_knots():
@@ -16,6 +16,15 @@ def test_points_are_read_as_the_file_spelt_its_knots():
     assert space.evaluate([[0.333333, 0.5], ["1/3", 0]]).ravel() == pytest.approx(1, abs=1e-15)
     short = rounded("200 1 0 0\n1 0\n2 2\n0 0 0.666667 0.666667\n2 2\n0 0 1 1\n0 1\n0 1\n")
     assert short.evaluate([[0.666667, 0.5]]).tolist() == [[1]]
+
+
+def test_a_rounded_end_of_the_domain_is_that_end():
+    eglr.Refinement(knots=[[0, "2/3"], [0, 1]]).space().save("short.json")
+    space = eglr.read("short.json")
+    assert space.evaluate([[0.666667, 1]]).tolist() == [[2 / 3, 1]]
+    assert space.basis([[0.666667, 1]])[0, 8] == space.values_at((0.666667, 1))[8] == 1
+    with pytest.raises(eglr.InputError, match="outside the domain"):
+        space.evaluate([[0.666668, 1]])
 
 
 @pytest.mark.parametrize("marks", [
@@ -32,6 +41,16 @@ def test_marks_are_read_so_too(marks):
         mesh.step(**marks(third))
         spaces.append(mesh.space())
     assert spaces[0] == spaces[1] != rounded()
+
+
+def test_knots_can_be_taken_as_written():
+    Path("thirds.g2").write_text(THIRDS)
+    for space in (eglr.parse(THIRDS, knots="as-written"),
+                  eglr.read("thirds.g2", knots="as-written"),
+                  *eglr.read_patches("thirds.g2", knots="as-written")):
+        assert space.boxes[0][0] == (0, Fraction("0.333333"))
+    with pytest.raises(eglr.InputError, match="as-written"):
+        eglr.parse(THIRDS, knots="exact")
 
 
 def test_the_patches_of_a_file_are_listed():
@@ -80,6 +99,14 @@ def test_an_option_of_save_changes_the_file_or_warns(extension, option, has_map,
     assert bool(recwarn) == (is_same or ("mapped" in option and not has_map))
 
 
+def test_a_tensor_surface_can_be_saved_as_one():
+    refined(2, [(0, 0), (1, 1)]).save("tensor.g2", tensor=True)
+    assert Path("tensor.g2").read_text().startswith("200 ")
+    assert eglr.read("tensor.g2").box_count == 4
+    with pytest.raises(eglr.InputError):
+        refined().save("local.g2", tensor=True)
+
+
 def test_a_name_with_a_nul_is_refused():
     refined(1).save("a.json")
     for call in (lambda: refined(2).save("a.json\0.json"), lambda: eglr.read("a.json\0b")):
@@ -92,6 +119,7 @@ def test_a_name_with_a_nul_is_refused():
     (lambda: eglr.Refinement(strategy="structured", grader="printed"), "grader has no effect"),
     (lambda: eglr.Refinement(strategy="full-span", variant="vertical"), "variant has no effect"),
     (lambda: eglr.campaign(bool, cases=1, strategy="hlr", grader="printed"), "grader has no"),
+    (lambda: refined(1).save("mesh.lr", tensor=True), "tensor has no effect"),
     (lambda: refined(1).plot(z=0), "z= has no effect"),
     (lambda: eglr.fit([[0, 0], [0, 0], [1, 1]], [0, 1, 2], 0.1), "tolerance is not met"),
     (lambda: refined(60).save("deep.g2"), "merges knots"),

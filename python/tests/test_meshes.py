@@ -74,6 +74,23 @@ def test_boxes_are_marked_in_three_ways_and_spaces_outlive_steps():
     assert results[0] == results[1] == results[2] != start
 
 
+@pytest.mark.parametrize("axes", [2, 3])
+def test_marks_go_to_a_level_and_no_further(axes):
+    def leveled(mesh=None, **marks):
+        mesh = mesh or eglr.Refinement(degree=[1] * axes)
+        mesh.step(to_level=5, **marks)
+        return mesh.space()
+
+    origin = np.zeros((1, axes))
+    after = [refined(count, origin, degree=[1] * axes) for count in range(6)]
+    assert leveled(points=origin) == leveled(points=origin.tolist(), repeat=99) == after[5]
+    assert leveled(points=origin, repeat=2) == after[2]
+    assert leveled(boxes=[0]) == leveled(boxes=after[0].boxes) == after[1]
+    assert leveled(eglr.Refinement(after[5]), boxes=[0]) == after[5]
+    with pytest.raises(eglr.InputError, match="marked only once"):
+        leveled(boxes=[0], points=origin)
+
+
 def test_a_failed_verdict_has_its_witness():
     report = eglr.check(eglr.read(EXAMPLES / "dependent.json"))
     assert (report.rank, report.all_hold) == (81, False)
