@@ -70,9 +70,10 @@ function(ocaml_program target name)
   add_custom_target(${target} ALL DEPENDS ${program})
 endfunction()
 
-set(reader driver/numbers.ml driver/mesh_file.ml driver/placement.ml driver/tensor_placement.ml)
-set(sequences tests/sequences.ml tests/tensor_sequences.ml)
-ocaml_program(eglr_certify eglr-certify ${reader} driver/certify_tensor.ml driver/certify.ml)
+set(reader driver/numbers.ml driver/json.ml driver/mesh_file.ml driver/tensor_placement.ml
+           driver/reasons.ml driver/figures.ml driver/sequence_file.ml)
+set(sequences tests/placement.ml tests/sequences.ml tests/tensor_sequences.ml)
+ocaml_program(eglr_certify eglr-certify ${reader} driver/report.ml driver/certify.ml)
 ocaml_program(eglr_tie eglr-tie ${reader} ${sequences} tests/tie.ml)
 ocaml_program(eglr_model_mesh eglr-model-mesh ${reader} ${sequences} tests/model_mesh.ml)
 add_custom_target(eglr_proofs ALL DEPENDS ${coq_objects})
@@ -97,12 +98,16 @@ proof_test(assumptions ${source}/tests/assumptions.sh ${compiled} ${source} ${th
 proof_test(planted_assumptions ${source}/tests/planted.sh)
 proof_test(tensor_checker ${source}/tests/tensor_checker.sh ${PROJECT_BINARY_DIR}/bin/eglr-certify
            ${PROJECT_BINARY_DIR}/bin/eglr-model-mesh)
+proof_test(vectors ${source}/tests/vectors.py ${PROJECT_BINARY_DIR}/bin/eglr-certify ${PROJECT_BINARY_DIR}/bin/eglr-tie
+           ${PROJECT_SOURCE_DIR}/tests/vectors)
 
 if(TARGET eglr_cli)
   set(eglr $<TARGET_FILE:eglr_cli>)
   set(certify ${PROJECT_BINARY_DIR}/bin/eglr-certify)
   set(tie ${PROJECT_BINARY_DIR}/bin/eglr-tie)
   proof_test(checker ${source}/tests/checker.sh ${certify} ${eglr} ${tie} ${PROJECT_SOURCE_DIR}/examples)
+  proof_test(replay ${source}/tests/replay.sh ${certify} ${eglr} ${PROJECT_SOURCE_DIR}/examples)
+  proof_test(campaigns ${source}/tests/campaigns.sh ${certify} ${eglr})
   set(refine ${eglr} refine - -o -)
   proof_test(tie ${tie} --cases 200 -- ${refine} --engine reference)
   proof_test(tie_fast ${tie} --cases 40 --seed 501 -- ${refine} --engine fast)

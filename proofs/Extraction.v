@@ -4,13 +4,14 @@
     binary integers to Zarith's. *)
 
 From Coq Require Import Extraction ExtrOcamlBasic ExtrOcamlZBigInt.
-From EG Require Import model.Boxes model.Meshes model.Grader model.Locate model.Basis model.Strategy model.Frames
-  model.Faces checker.Checker checker.TensorChecker checker.FaceChecker tensor.Steps.
+From EG Require Import model.Boxes model.Meshes model.Rectangles model.Grader model.Locate model.Basis model.Strategy
+  model.Frames checker.TensorChecker checker.Certify checker.Replay tensor.Steps.
 
 (* The library's functors hold opaque proofs, which extraction inspects only to erase them. *)
 Set Warnings "-extraction-opaque-accessed".
 
 Extraction "model.ml"
-  first_fault first_tensor_fault model_point model_rectangle model_line model_functions model_setting
-  initial_mesh leaves leaf_at lr_basis eg_step nested_grader printed_grader
-  tensor_step mesh_faces face_difference.
+  first_flaw first_departure
+  model_point model_rectangle model_functions model_setting
+  initial_mesh leaves leaf_rectangles leaf_at is_nested lr_basis eg_step nested_grader printed_grader
+  root_bricks encloses tensor_step.

@@ -1,8 +1,7 @@
-(** Decides whether two lists of faces draw the same thing. The time is quadratic in their length. *)
+(** Decides whether some faces together draw all of another. It is meant for a few faces at a time. *)
 
 From Coq Require Import Bool List QArith Qcanon Lia Lqa.
-From EG Require Import model.Splines model.TensorMeshes model.Faces splines.Insertion space.Spans tensor.Bricks
-  checker.Difference.
+From EG Require Import model.Splines model.TensorMeshes model.Faces splines.Insertion space.Spans tensor.Bricks.
 Import ListNotations.
 Local Open Scope Q_scope.
 Local Open Scope lazy_bool_scope.
@@ -23,12 +22,6 @@ Definition is_drawn_by (s : start) (faces : list face) (f : face) : bool :=
   (face_count f =? 0)%nat |||
   covered (filter (fun e => negb (e =? face_axis f)%nat) (seq 0 (length s))) (face_extent f)
           (map face_extent (filter same_plane faces)).
-
-Definition face_difference (s : start) (expected given : list face) : option (difference face) :=
-  match find (fun f => negb (is_drawn_by s expected f)) given with
-  | Some f => Some (Unexpected f)
-  | None => option_map Missing (find (fun f => negb (is_drawn_by s given f)) expected)
-  end.
 
 Lemma side_has_iff e v b : side_has e v b = true <-> brick_low e b <= v < brick_high e b.
 Proof. unfold side_has. now rewrite <- andb_lazy_alt, andb_true_iff, Qle_bool_iff, Qlt_bool_iff. Qed.
@@ -76,23 +69,4 @@ Proof.
     destruct (all (face_axis f) (face_position f) x m) as (g & ? & ? & ? & ? & each).
     + exists f. split; [now left|]. do 2 (split; [easy|]). split; [lia|]. intros e ? ?. now apply within, in_others.
     + exists (face_extent g). split; [now apply in_map, in_plane | intros e (? & ?)%in_others; auto].
-Qed.
-
-Lemma all_drawn_by_iff s faces faces' : find (fun f => negb (is_drawn_by s faces' f)) faces = None <->
-  forall a z x m, on_faces s faces a z x m -> on_faces s faces' a z x m.
-Proof.
-  split.
-  - intros none a z x m (f & listed & ?). apply (find_none _ _ none), negb_false_iff in listed.
-    apply (is_drawn_by_iff s faces' f); [easy|]. exists f. auto using in_eq.
-  - intros all. destruct find as [f|] eqn:found; [|easy]. apply find_some in found as (? & absent).
-    rewrite (proj2 (is_drawn_by_iff s faces' f)) in absent; [easy|]. intros a z x m (g & [<- | []] & ?). apply all.
-    now exists f.
-Qed.
-
-Theorem face_difference_iff s expected given : face_difference s expected given = None <-> same_faces s expected given.
-Proof.
-  unfold face_difference. split.
-  - destruct (find _ given) eqn:back; [easy|]. destruct (find _ expected) eqn:forth; [easy|]. intros _ a z x m.
-    split; now apply all_drawn_by_iff.
-  - intros same. now rewrite !(proj2 (all_drawn_by_iff _ _ _)) by apply same.
 Qed.

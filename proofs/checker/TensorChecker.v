@@ -1,7 +1,7 @@
-(** The checker for any start and any number of axes. It tests that the bricks make a nested mesh, and that
-    the functions lie on it with minimal support, as many over each brick as it has polynomials.
+(** Plain tests that bricks make a mesh, and a nested one. The model's grader is defined by the second.
 
-    Its time is quadratic in the size of the mesh, and it builds the whole grid of each level on each axis. *)
+    Their time is quadratic in the size of the mesh, and they build the whole grid of each level on each axis.
+    scripts/certify runs Certify.v instead. *)
 
 From Coq Require Import Bool List QArith Qcanon.
 From EG Require Import model.Splines model.Strategy model.TensorMeshes model.TensorSplines tensor.Traversal
@@ -14,12 +14,7 @@ Inductive tensor_fault :=
 | NotACell (b : brick)
 | Overlapping (b : brick)
 | Uncovered (b : brick)
-| TooSteep (coarse fine : brick)
-| Misshapen (B : spline)
-| OffTheMesh (B : spline)
-| LacksKnot (B : spline) (a : nat) (z : knot)
-| Repeated (B : spline)
-| WrongCover (b : brick).
+| TooSteep (coarse fine : brick).
 
 Fixpoint first_of {A F} (fault : A -> option F) (items : list A) : option F :=
   match items with [] => None | item :: rest => fault item or_else first_of fault rest end.
@@ -43,8 +38,6 @@ Section Checker.
                       is_ascending t &&& forallb (fun z => (occurrences z t <=? S (degree_of s a))%nat) t) axes.
 
   Definition deepest : nat := list_max (map brick_level M).
-
-  (** * The mesh *)
 
   Definition with_side (a : nat) (side : knot * knot) (b : brick) : brick :=
     Brick (S (brick_level b)) (map (fun e => if (e =? a)%nat then side else (brick_low e b, brick_high e b)) axes).
@@ -98,33 +91,4 @@ Section Checker.
     first_of (fun l => too_steep c l (nth (axis_cut s l) (nth l grids []) [])) (seq (S (brick_level c)) (length s)).
 
   Definition grading_fault : option tensor_fault := first_of (too_coarse all_grids) M.
-
-  (** * The functions *)
-
-  Definition is_shaped (B : spline) : bool :=
-    (length B =? length s)%nat &&&
-    forallb (fun a => let t := knots_along a B in
-                      is_ascending t &&& (length t =? S (S (degree_of s a)))%nat &&&
-                        Qlt_bool (first_knot t) (last_knot t) &&&
-                      Qle_bool (axis_low (axis_of s a)) (first_knot t) &&&
-                        Qle_bool (last_knot t) (axis_high (axis_of s a))) axes.
-
-  Definition function_fault (B : spline) : option tensor_fault :=
-    unless (is_shaped B) (Misshapen B) or_else
-    let near := bricks_under s M B in
-    unless (forallb (fun a => let t :=
-      knots_along a B in forallb (fun z => traverses s near a z (pred (occurrences z t))) t) axes)
-           (OffTheMesh B) or_else
-    option_map (fun '(a, z) => LacksKnot B a z) (lacked_knot s near B).
-
-  Fixpoint first_repeat (functions : list spline) : option tensor_fault :=
-    match functions with [] => None | B :: rest => if in_dec same_spline B rest then Some (Repeated B)
-      else first_repeat rest end.
-
-  (** [None] accepts. *)
-  Definition first_tensor_fault (functions : list spline) : option tensor_fault :=
-    mesh_fault or_else grading_fault or_else first_of function_fault functions or_else first_repeat functions or_else
-    let full := fold_right (fun a n => (S (degree_of s a) * n)%nat) 1%nat axes in
-    let supports := map support_brick functions in
-    first_of (fun b => unless (length (filter (encloses b) supports) =? full)%nat (WrongCover b)) M.
 End Checker.

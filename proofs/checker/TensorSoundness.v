@@ -1,10 +1,10 @@
-(** What the checker for any start accepts is a nested mesh with its LR B-splines. *)
+(** What passes the tests of TensorChecker.v is a nested mesh. *)
 
 From Coq Require Import Bool List Permutation QArith Qcanon Lia Lqa.
 From EG Require Import model.Splines model.Strategy model.SplineSpace model.TensorMeshes model.TensorSplines
   splines.Knots
   splines.Insertion space.Pieces space.Marsden tensor.Multisets tensor.Grids tensor.Bricks tensor.Traversal
-  tensor.Splitting tensor.NestedBasis checker.Checker checker.TensorChecker.
+  tensor.Splitting checker.Checker checker.TensorChecker.
 Import ListNotations.
 Local Open Scope Q_scope.
 
@@ -153,40 +153,5 @@ Section Soundness.
     cbn beta in none.
     rewrite !nth_table in none by (lia || now apply cut_is_axis). rewrite E in *.
     apply (too_steep_sound b c l k x y) in none; easy || lia.
-  Qed.
-
-  Lemma function_fault_sound B : is_mesh s M -> function_fault s M B = None -> finished s M B.
-  Proof.
-    intros mesh ((size%Nat.eqb_eq & all)%unless_none%andb_true_iff & (lies%unless_none & least)%both_none)%both_none.
-    assert (shape : shaped s B).
-    { split; [easy | |]; intros a test%(proj1 (all_axes _ _) all); cbn zeta in test; unpack test; [|easy].
-      rewrite Nat.eqb_eq in test. split; [now apply is_ascending_sound | easy ..]. }
-    split; [split; [easy|]|].
-    - intros a z m on often. assert (listed : In z (knots_along a B)) by (apply occurs_iff; lia).
-      pose proof (proj1 (forallb_forall _ _) (proj1 (all_axes _ _) lies a on) z listed) as test.
-      apply (traverses_iff s M mesh) in test as [| (? & ?)]; try easy; [left; lia | right; split; [lia | easy] |].
-      apply ascending_bounds; [now apply shape | easy].
-    - pose proof (lacked_knot_spec s M mesh B shape). now destruct lacked_knot.
-  Qed.
-
-  Lemma enclosing_supports b functions :
-    length (filter (encloses s b) (map support_brick functions)) = length (filter (support_holds s b) functions).
-  Proof.
-    induction functions as [|B rest IH]; [easy|]. cbn [map filter].
-    replace (encloses s b (support_brick B)) with (support_holds s b B); [destruct support_holds; cbn; congruence|].
-    unfold support_holds, encloses. induction (seq 0 d) as [|a axes IH']; [easy|]. cbn [forallb]. rewrite IH'.
-    now destruct (support_brick_sides B a) as (-> & ->).
-  Qed.
-
-  Theorem tensor_checker_sound functions : first_tensor_fault s M functions = None ->
-    is_mesh s M /\ nested_mesh s M /\ lr_splines s M functions.
-  Proof.
-    intros (mesh%mesh_fault_sound & (nest & (each & (distinct & counts)%both_none)%both_none)%both_none)%both_none.
-    apply grading_fault_sound in nest; [|apply mesh]. do 2 (split; [easy|]).
-    apply full_cover_is_complete; try easy.
-    - clear - distinct. induction functions as [|B rest IH]; cbn in distinct; [constructor|].
-      destruct in_dec; [easy | constructor; auto].
-    - intros B ?. now apply function_fault_sound, (first_of_none _ _ each).
-    - intros b <-%(first_of_none _ _ counts)%unless_none%Nat.eqb_eq. symmetry. apply enclosing_supports.
   Qed.
 End Soundness.

@@ -1,163 +1,141 @@
-(* Reads a mesh file, in the file's own coordinates. *)
+(* Reads a mesh file, one record at a time. Every list has the axes in the file's order: x, y, z. *)
 
-exception Bad_input of string
+open Json
 
-(* A planar mesh on equal squares. *)
-type planar = {
-  degree : int * int;
-  boxes : Model.rectangle list;
-  lines : Model.line list option;
-  functions : Model.weighted;
-}
+type sides = (Model.q * Model.q) list
 
 (* A line or a rectangle: a box, one of whose sides is a point. *)
-type face = { extent : (Q.t * Q.t) list; count : int }
+type face = { extent : sides; count : int }
 
-(* Any mesh, with one entry for each axis in every list. [start_knots] is empty if the file has no start. *)
-type tensor = {
+(* [start_knots] is empty if the file has no start. *)
+type t = {
   degrees : int list;
   start_knots : Q.t list list;
-  sides : (Q.t * Q.t) list list;
+  boxes : sides list;
   faces : face list option;
-  splines : (Q.t * Q.t list list) list;
+  splines : (Model.q * Model.q list list) list;
 }
 
-let axis_names = [ "x"; "y"; "z" ]
+let axis_names count = List.filteri (fun a _ -> a < count) [ "x"; "y"; "z" ]
 
 (* The model counts in unary, so degrees and multiplicities are bounded. *)
 let max_degree = 64
-let refuse place cause = raise (Bad_input (if place = "" then cause else place ^ ": " ^ cause))
 
-(* A key given twice is refused: two readers could then see two different meshes. *)
-let members place allowed : Yojson.Safe.t -> _ = function
-  | `Assoc members ->
-      let check (key, _) =
-        if not (List.mem key allowed) then refuse place (Printf.sprintf "unknown key %S" key);
-        if List.length (List.filter (fun (other, _) -> other = key) members) > 1 then
-          refuse place (Printf.sprintf "the key %S is given twice" key)
-      in
-      List.iter check members;
-      members
-  | _ -> refuse place "expected an object"
+let degrees place : Yojson.Safe.t -> _ =
+  let bad () = refuse place (Printf.sprintf "expected two or three integers from 1 to %d" max_degree) in
+  function
+  | `List (([ _; _ ] | [ _; _; _ ]) as degrees) ->
+      List.map (function `Int p when 1 <= p && p <= max_degree -> p | _ -> bad ()) degrees
+  | _ -> bad ()
 
-let required place key members =
-  match List.assoc_opt key members with
-  | Some value -> value
-  | None -> refuse place (Printf.sprintf "the key %S is missing" key)
+(* A large mesh has few distinct numbers, and each is kept once. *)
+let coordinate =
+  let known = Hashtbl.create 1024 in
+  fun place json ->
+    match Hashtbl.find_opt known json with
+    | Some value -> value
+    | None ->
+        let value = Numbers.to_model (number place json) in
+        Hashtbl.add known json value;
+        value
 
-let elements place read = function
-  | `List items ->
-      Array.(to_list (mapi (fun i -> read (Printf.sprintf "%s[%d]" place i)) (of_list items)))
-  | _ -> refuse place "expected a list"
-
-let number place json =
-  match (match json with `String text -> Numbers.parse text | _ -> None) with
-  | Some value -> value
-  | None -> refuse place {|expected a number in a string, such as "3", "-5/8" or "0.375"|}
-
-let is_point (low, high) = Q.equal low high
+let is_point (low, high) = Model.qeq_bool low high
 
 let box names place json =
-  let rec pairs = function low :: high :: rest when Q.lt low high -> (low, high) :: pairs rest | _ -> [] in
-  let ends = elements place number json in
-  if List.length ends = 2 * List.length names && List.length (pairs ends) = List.length names then pairs ends
+  let rec pairs = function low :: high :: rest when Model.qlt_bool low high -> (low, high) :: pairs rest | _ -> [] in
+  let ends = elements coordinate place json in
+  let sides = pairs ends in
+  if List.length ends = 2 * List.length names && List.length sides = List.length names then sides
   else
     let each separator format = String.concat separator (List.map (fun a -> Printf.sprintf format a a) names) in
     refuse place (Printf.sprintf "expected [%s] with %s" (each ", " "%s0, %s1") (each " and " "%s0 < %s1"))
 
-let start degrees json =
-  let axes = elements "start.knots" (fun place ->
-    elements place number) (required "start" "knots" (members "start" [ "knots" ] json)) in
+let start_knots degrees place json =
+  let axes = elements (elements number) place json in
   let is_open degree knots =
     let has_end knot = List.mem (List.length (List.filter (Q.equal knot) knots)) [ 1; degree + 1 ] in
     match (knots, List.rev knots) with
-    | low :: _, high :: _ -> Q.lt low high && List.equal Q.equal knots (List.sort Q.compare knots) && has_end low &&
-      has_end high
+    | low :: _, high :: _ ->
+        Q.lt low high && List.equal Q.equal knots (List.sort Q.compare knots) && has_end low && has_end high
     | _ -> false
   in
   if List.compare_lengths degrees axes = 0 && List.for_all2 is_open degrees axes then axes
-  else refuse "start.knots" "expected ascending knots for each axis, with each end once or p + 1 times"
+  else refuse place "expected ascending knots for each axis, with each end once or p + 1 times"
 
 let face names place json =
   let members = members place ("multiplicity" :: names) json in
-  let count =
-    match List.assoc_opt "multiplicity" members with
-    | None -> 1
-    | Some (`Int count) when 1 <= count && count <= max_degree + 1 -> count
-    | Some _ -> refuse place (Printf.sprintf "the multiplicity must be an integer from 1 to %d" (max_degree + 1))
-  in
+  let count = optional place "multiplicity" (integer ~from:1 ~up_to:(max_degree + 1)) ~default:1 members in
   let side name =
     match required place name members with
     | `List [ from; until ] ->
-        let ends = (number place from, number place until) in
-        if Q.lt (fst ends) (snd ends) then ends else refuse place "an interval must run from low to high"
-    | at -> (number place at, number place at)
+        let low = coordinate place from and high = coordinate place until in
+        if Model.qlt_bool low high then (low, high) else refuse place "an interval must run from low to high"
+    | at -> (coordinate place at, coordinate place at)
   in
   let extent = List.map side names in
   if List.length (List.filter is_point extent) = 1 then { extent; count }
   else refuse place "expected a number on one axis, and [from, to] on each other"
 
+let one = Numbers.to_model Q.one
+
 let weighted_function names place json =
   let members = members place ("weight" :: names) json in
-  let knots key = elements (place ^ "." ^ key) number (required place key members) in
-  let weight = Option.value (List.assoc_opt "weight" members) ~default:(`String "1") in
-  (number (place ^ ".weight") weight, List.map knots names)
+  let knots key = elements coordinate (within place key) (required place key members) in
+  (optional place "weight" coordinate ~default:one members, List.map knots names)
 
-let of_json json =
-  (match json with
-  | `Assoc members when List.assoc_opt "format" members = Some (`String "eglr-mesh") -> ()
-  | _ -> refuse "" {|not a mesh file: expected "format": "eglr-mesh"|});
+(* The records of one key, last first. They wait as JSON only if the degree comes after them. *)
+type 'a records = { read : string list -> string -> Yojson.Safe.t -> 'a; mutable items : 'a Lazy.t list }
+
+let of_lexbuf lexbuf =
+  let boxes = { read = box; items = [] } and faces = { read = face; items = [] } in
+  let splines = { read = weighted_function; items = [] } and top = ref [] in
+  let degrees = lazy (degrees "degree" (required "" "degree" !top)) in
+  let names = lazy (axis_names (List.length (Lazy.force degrees))) in
+  let is_mesh () = List.assoc_opt "format" !top = Some (`String "eglr-mesh") in
+  let read_member () key lexer lexbuf =
+    let each use =
+      let next i lexer lexbuf = use i (Yojson.Safe.read_json lexer lexbuf); i + 1 in
+      match Yojson.Safe.read_sequence next 0 lexer lexbuf with
+      | _ -> `Null
+      | exception Yojson.Json_error cause -> raise (Yojson.Json_error (key ^ ": " ^ cause))
+    in
+    let gather records =
+      let at_once = is_mesh () && List.mem_assoc "degree" !top in
+      each (fun i json ->
+          let read () = records.read (Lazy.force names) (indexed key i) json in
+          records.items <- (if at_once then Lazy.from_val (read ()) else Lazy.from_fun read) :: records.items)
+    in
+    let value =
+      match key with
+      | "boxes" -> gather boxes
+      | "lines" | "rectangles" -> gather faces
+      | "functions" -> gather splines
+      | _ -> Yojson.Safe.read_json lexer lexbuf
+    in
+    top := (key, value) :: !top
+  in
+  let lexer = Yojson.init_lexer () in
+  Yojson.Safe.(read_space lexer lexbuf; read_fields read_member () lexer lexbuf; read_space lexer lexbuf);
+  if not (Yojson.Safe.read_eof lexbuf) then refuse "not JSON" "there is more text after the mesh";
+  if not (is_mesh ()) then refuse "" {|not a mesh file: expected "format": "eglr-mesh"|};
   let ignored = [ "variant"; "grader"; "control_points"; "rational"; "comment"; "$schema" ] in
   let read = [ "format"; "version"; "degree"; "start"; "boxes"; "lines"; "rectangles"; "functions" ] in
-  let members = members "" (read @ ignored) json in
-  if not (List.mem (required "" "version" members) [ `Int 1; `Int 2 ])
-    then refuse "version" "only versions 1 and 2 are known";
-  let bad_degree () = refuse "degree" (Printf.sprintf "expected two or three integers from 1 to %d" max_degree) in
-  let degrees =
-    match required "" "degree" members with
-    | `List (([ _; _ ] | [ _; _; _ ]) as degrees) ->
-        List.map (function `Int p when 1 <= p && p <= max_degree -> p | _ -> bad_degree ()) degrees
-    | _ -> bad_degree ()
+  let top = members "" (read @ ignored) (`Assoc !top) in
+  if not (List.mem (required "" "version" top) [ `Int 1; `Int 2 ]) then
+    refuse "version" "only versions 1 and 2 are known";
+  let degrees = Lazy.force degrees and has key = List.mem_assoc key top in
+  let listed key records =
+    if has key then List.rev_map Lazy.force records.items
+    else refuse "" (Printf.sprintf "the key %S is missing; eglr convert fills it in" key)
   in
-  let names = List.filteri (fun a _ -> a < List.length degrees) axis_names in
-  let records key read =
-    match List.assoc_opt key members with
-    | Some list -> elements key read list
-    | None -> refuse "" (Printf.sprintf "the key %S is missing; eglr convert fills it in" key)
-  in
-  let sides = records "boxes" (box names) in
-  if sides = [] then refuse "boxes" "a mesh has at least one box";
+  let boxes = listed "boxes" boxes in
+  if boxes = [] then refuse "boxes" "a mesh has at least one box";
   let is_volume = List.length degrees = 3 in
-  if is_volume && List.mem_assoc "lines" members then refuse "lines" "a volume has rectangles, not lines";
-  if (not is_volume) && List.mem_assoc "rectangles" members then
-    refuse "rectangles" "a plane has lines, not rectangles";
+  if is_volume && has "lines" then refuse "lines" "a volume has rectangles, not lines";
+  if (not is_volume) && has "rectangles" then refuse "rectangles" "a plane has lines, not rectangles";
   let key = if is_volume then "rectangles" else "lines" in
-  let faces = Option.map (elements key (face names)) (List.assoc_opt key members) in
-  let start_knots = Option.fold ~none:[] ~some:(start degrees) (List.assoc_opt "start" members) in
-  { degrees; start_knots; sides; faces; splines = records "functions" (weighted_function names) }
+  let start place json = start_knots degrees "start.knots" (required place "knots" (members place [ "knots" ] json)) in
+  { degrees; boxes; start_knots = optional "" "start" start ~default:[] top;
+    faces = (if has key then Some (listed key faces) else None); splines = listed "functions" splines }
 
-(* The first two axes. *)
-let planar file =
-  let both read items = (read (List.nth items 0), read (List.nth items 1)) in
-  let rectangle sides : Model.rectangle =
-    let x_span, y_span = both (fun (low, high) -> Numbers.(to_model low, to_model high)) sides in
-    { x_span; y_span }
-  in
-  let term (weight, knots) =
-    let x_knots, y_knots = both (List.map Numbers.to_model) knots in
-    (Numbers.to_model weight, { Model.x_knots; y_knots })
-  in
-  let line { extent; count } : Model.line =
-    let x, y = both Fun.id extent in
-    let line_axis, (at, _), (from, until) = if is_point x then (Model.X, x, y) else (Y, y, x) in
-    Numbers.{ line_axis; position = to_model at; line_start = to_model from; line_end = to_model until;
-              multiplicity = to_nat count }
-  in
-  { degree = both Fun.id file.degrees; boxes = List.map rectangle file.sides;
-    lines = Option.map (List.map line) file.faces; functions = List.map term file.splines }
-
-let of_channel channel =
-  match Yojson.Safe.from_channel channel with
-  | json -> of_json json
-  | exception Yojson.Json_error cause ->
-      refuse "not JSON" (String.map (fun c -> if c < ' ' || c > '~' then ' ' else c) cause)
+let of_channel channel = parsed of_lexbuf (Lexing.from_channel channel)

@@ -1,28 +1,25 @@
-(** Meshes that meet the hypotheses of the theorems on boxes, the grader, the EG step and the checker. *)
+(** Meshes that meet the hypotheses of the theorems on boxes, the grader and the EG step. *)
 
 From Coq Require Import Bool List ZArith QArith Lia.
 From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.Grader model.DirectBasis
-  model.Strategy mesh.Tree strategy.Step checker.Checker examples.Marks.
+  model.Strategy mesh.Tree strategy.Step examples.Marks.
 Import ListNotations.
 
 Example biquadratic_is_proper : proper biquadratic.
 Proof. intros []; cbn; lia. Qed.
 
 (** The marks that defeat the printed grader: with the nested one they reach a mesh that is well formed
-    and nested, has leaves to mark, and passes the checker. *)
+    and nested, and has leaves to mark. *)
 Example ten_marks_mesh : exists M,
   reachable nested_grader biquadratic M /\ well_formed biquadratic M /\ nested biquadratic M /\
-  length (leaves biquadratic M) = 218%nat /\ length (direct_basis biquadratic M) = 232%nat /\
-  first_fault biquadratic (leaf_rectangles biquadratic M) None (unit_weights (direct_basis biquadratic M)) = None.
+  length (leaves biquadratic M) = 218%nat /\ length (direct_basis biquadratic M) = 232%nat.
 Proof.
   set (s := biquadratic).
   destruct (computed (refine_at nested_grader s ten_marks) (fun M =>
-    (length (leaves s M) =? 218)%nat && (length (direct_basis s M) =? 232)%nat &&
-    if first_fault s (leaf_rectangles s M) None (unit_weights (direct_basis s M)) then false else true))
+    (length (leaves s M) =? 218)%nat && (length (direct_basis s M) =? 232)%nat))
     as (M & reached%ten_marks_reach & facts); [evaluate|].
-  rewrite !andb_true_iff, !Nat.eqb_eq in facts. destruct facts as [[boxes functions] accepted].
-  destruct (reachable_nested s M reached) as [formed nest]. exists M. do 5 (split; [assumption|]).
-  destruct first_fault; [discriminate accepted | reflexivity].
+  rewrite !andb_true_iff, !Nat.eqb_eq in facts. destruct facts as [boxes functions].
+  destruct (reachable_nested s M reached) as [formed nest]. exists M. now do 4 (split; [assumption|]).
 Qed.
 
 (** Unequal degrees on 3 x 2 roots. *)

@@ -1,10 +1,9 @@
-(** Instances of the theorems on the spline space and on the checker, and meshes on which they fail without nesting. *)
+(** Instances of the theorems on the spline space, and meshes on which they fail without nesting. *)
 
 From Coq Require Import Bool List Permutation ZArith QArith Qcanon Lia Lqa.
 From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.DirectBasis model.Basis
-  model.SplineSpace model.PlanarSpace model.Certified splines.Sums splines.Knots splines.Insertion strategy.Step
-  space.Spans planar.Transport planar.Corollaries checker.Difference checker.Checker checker.Completeness examples.Marks
-  examples.Bases.
+  model.SplineSpace model.PlanarSpace splines.Sums splines.Knots splines.Insertion strategy.Step
+  space.Spans planar.Transport planar.Corollaries examples.Marks examples.Bases.
 Import ListNotations.
 Local Open Scope Q_scope.
 
@@ -34,22 +33,6 @@ Example closing_changes_the_end : let t := map Q2Qc [0; 1; 1] in
   cox_de_boor_up_to 1 1 t (1 # 2) = cox_de_boor 1 t (1 # 2) /\ ~ cox_de_boor_up_to 1 1 t 1 == cox_de_boor 1 t 1.
 Proof. split; [now apply closed_agrees | easy]. Qed.
 
-Example accepted_in_reverse : exists s M, depth M = 4%nat /\
-  first_fault s (rev (leaf_rectangles s M)) (Some (rev (mesh_lines s M))) (unit_weights (direct_basis s M)) = None.
-Proof.
-  exists two_roots, graded. split; [now vm_compute|]. assert (degrees : proper two_roots) by (intros []; cbn; lia).
-  revert degrees. generalize graded_is_nested. generalize two_roots graded. intros s M (formed & nest) degrees.
-  pose proof (direct_is_lr_basis s M formed nest). pose proof (direct_basis_NoDup s M formed nest).
-  apply (checker_complete s M); unfold unit_weights; rewrite ?map_map, ?map_id; auto using Permutation_rev.
-  - intros given [= <-] a z v m. unfold on_lines. now setoid_rewrite <- in_rev.
-  - now intros term (B & <- & _)%in_map_iff.
-Qed.
-
-Example graded_is_rejected_without_a_line : exists l,
-  first_fault two_roots (leaf_rectangles two_roots graded) (Some (removelast (mesh_lines two_roots graded)))
-              (unit_weights (direct_basis two_roots graded)) = Some (NotTheLines (Missing l)).
-Proof. eexists. vm_compute. reflexivity. Qed.
-
 (** * Meshes that are not nested *)
 
 Definition computed_basis (s : setting) (M : mesh) : list bspline := match lr_basis s M with Some basis => basis |
@@ -71,9 +54,8 @@ Definition bilinear : setting := Setting 1 1 1 1.
 Definition cornered : mesh := mesh_of [Box 0 0 0; Box 1 0 0; Box 2 0 0]%Z.
 
 Example cornered_sum_is_not_one : let basis := computed_basis bilinear cornered in
-  (is_lr_basis bilinear cornered basis /\ NoDup basis) /\ ~ sum (closed_value bilinear 0 (1 # 4)) basis == 1 /\
-  first_fault bilinear (leaf_rectangles bilinear cornered) None (unit_weights basis) <> None.
-Proof. split; [apply computed_basis_correct; evaluate | split; now vm_compute]. Qed.
+  (is_lr_basis bilinear cornered basis /\ NoDup basis) /\ ~ sum (closed_value bilinear 0 (1 # 4)) basis == 1.
+Proof. split; [apply computed_basis_correct; evaluate | now vm_compute]. Qed.
 
 (** Five functions lie over the corner box, where four monomials span them all. *)
 Example cornered_is_locally_dependent :

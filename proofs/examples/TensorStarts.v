@@ -15,6 +15,14 @@ Definition axis_from (p : nat) (low : Q) (inner : list Q) (high : Q) : start_axi
 Definition halved_at (s : start) (points : list (list Q)) : list brick :=
   fold_left (fun M x => halve_bricks s (holds_point s (fun a => nth a x 0)) M) points (root_bricks s).
 
+Lemma computed_splines s M fuel : is_mesh s M ->
+  first_of (fun B => lacked_knot s (bricks_under s M B) B) (split_start s M fuel) = None ->
+  lr_splines s M (split_start s M fuel).
+Proof.
+  intros mesh none. apply (split_start_spec _ _ mesh). intros B listed shape.
+  generalize (lacked_knot_spec s M mesh B shape). now rewrite (first_of_none _ _ none B listed).
+Qed.
+
 (** A volume of degrees (2,1,1), with uneven roots and a double knot. *)
 Definition volume : start := [axis_from 2 0 [1 # 3; 1 # 3] 1; axis_from 1 0 [] (1 # 10); axis_from 1 0 [] 2].
 Definition volume_mesh : list brick := halved_at volume [[0; 0; 0]; [0; 0; 0]; [1 # 6; 0; 0]; [0; 0; 0]].
@@ -24,8 +32,9 @@ Example volume_has_sound_basis : exists basis,
   sound_basis volume volume_mesh basis /\ map brick_level volume_mesh = [3; 3; 2; 2; 2; 0]%nat.
 Proof.
   exists (split_start volume volume_mesh 5).
-  destruct (tensor_checker_sound volume volume_mesh (split_start volume volume_mesh 5)) as (mesh & nest & complete);
-    [now vm_compute|].
+  assert (mesh : is_mesh volume volume_mesh) by (apply mesh_fault_sound; now vm_compute).
+  assert (nest : nested_mesh volume volume_mesh) by (apply grading_fault_sound; [apply mesh | now vm_compute]).
+  pose proof (computed_splines _ _ 5 mesh ltac:(now vm_compute)) as complete.
   do 3 (split; [assumption|]). split; [exact (nested_basis_is_sound _ _ mesh nest _ complete) | now vm_compute].
 Qed.
 
@@ -49,13 +58,10 @@ Proof.
 Qed.
 
 Example steep_has_no_sound_basis : exists basis,
-  is_mesh square steep /\ lr_splines square steep basis /\ ~ sound_basis square steep basis /\
-  first_tensor_fault square steep basis <> None.
+  is_mesh square steep /\ lr_splines square steep basis /\ ~ sound_basis square steep basis.
 Proof.
-  exists (split_start square steep 4). destruct steep_is_not_nested as (mesh & _).
-  split; [exact mesh | split; [|split; [|now vm_compute]]].
-  - apply (split_start_spec _ _ mesh). intros B listed _. apply (function_fault_sound _ _ B mesh). revert B listed.
-    apply first_of_none. now vm_compute.
+  exists (split_start square steep 4). destruct steep_is_not_nested as (mesh & _). split; [exact mesh | split].
+  - apply (computed_splines _ _ _ mesh). now vm_compute.
   - intros good. lapply (sums_to_one _ _ _ good (fun a => nth a [1 # 4; 0] 0)); [now vm_compute|].
     intros [|[|a]] on; [now vm_compute .. | cbn in on; lia].
 Qed.
@@ -105,7 +111,11 @@ Example orders_agree_once_finished : let basis := split_start volume volume_mesh
   lr_splines volume volume_mesh (rev basis) /\ rev basis <> basis /\
   exists B, In B basis /\ ~ In B (split_start volume volume_mesh 1).
 Proof.
-  split; [apply tensor_checker_sound; now vm_compute | split].
+  split; [|split].
+  - destruct volume_has_sound_basis as (_ & mesh & _).
+    destruct (computed_splines _ _ 5 mesh ltac:(now vm_compute)) as (S & steps & least & distinct & same).
+    exists S. split; [exact steps | split; [exact least | split; [exact (NoDup_rev distinct)|]]].
+    intros B. rewrite <- in_rev. apply same.
   - intros E%(f_equal (fun l => map (map this) (hd [] l))). now vm_compute in E.
   - exists (nth 0 (split_start volume volume_mesh 5) []). split; [apply nth_In; vm_compute; lia|].
     now apply (count_occ_not_In same_spline); vm_compute.

@@ -1,40 +1,36 @@
-(** What the checker's acceptance means, for a file's rectangles, its lines if any, and its B-splines. *)
+(** What the checker's acceptance means, for a file's boxes, its lines or rectangles if any, and its weighted
+    B-splines. It holds for any start and any number of axes. *)
 
-From Coq Require Import Bool List Permutation QArith Qcanon.
-From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.Totals model.PlanarSpace.
+From Coq Require Import Bool List QArith Qcanon.
+From EG Require Import model.Boxes model.Splines model.TensorMeshes model.TensorSplines model.Faces model.GradingBounds.
 Import ListNotations.
 Local Open Scope Q_scope.
+
+Definition proper_face (s : start) (f : face) : Prop :=
+  (face_axis f < length s)%nat /\ (0 < face_count f)%nat /\
+  forall a, (a < length s)%nat -> a <> face_axis f -> brick_low a (face_extent f) < brick_high a (face_extent f).
+
+(** None of the given faces is empty, and they are those of the mesh, cut in any way. *)
+Definition draws (s : start) (M : list brick) (given : list face) : Prop :=
+  (forall f, In f given -> proper_face s f) /\ same_faces s (mesh_faces s M) given.
+
+(** A file gives the sides of its boxes. [M] is the same list with their levels. *)
+Record listed_mesh (s : start) (M : list brick) (faces : option (list face)) (functions : list (Q * spline)) : Prop := {
+  boxes_have_all_sides : forall b, In b M -> length (brick_sides b) = length s;
+  no_box_twice : NoDup (map brick_sides M);
+  boxes_tile : is_mesh s M;
+  boxes_are_nested : nested_mesh s M;
+  faces_are_drawn : forall given, faces = Some given -> draws s M given;
+  functions_are_lr_splines : lr_splines s M (map snd functions);
+  weights_are_one : forall term, In term functions -> fst term == 1 }.
+
+Definition certified (s : start) (boxes : list (list (knot * knot))) faces functions : Prop :=
+  exists M, map brick_sides M = boxes /\ listed_mesh s M faces functions /\
+            scaled_A1 s M /\ scaled_A2 s M /\ sound_basis s M (map snd functions).
+
+(** * [on_faces] for the lines of the planar model *)
 
 (** Some line of multiplicity above [m] passes through the point that is at [z] on axis [a] and at [v] on the other. *)
 Definition on_lines (lines : list line) (a : axis) (z : knot) (v : Q) (m : nat) : Prop :=
   exists l, In l lines /\ line_axis l = a /\ position l = z /\ line_start l <= v < line_end l /\
     (m < multiplicity l)%nat.
-
-(** The same points with the same multiplicities, however they are cut into segments. *)
-Definition same_lines (lines lines' : list line) : Prop :=
-  forall a z v m, on_lines lines a z v m <-> on_lines lines' a z v m.
-
-Record certified (s : setting) (boxes : list rectangle) (lines : option (list line)) (functions : weighted) : Prop := {
-  boxes_tile : tiling s boxes;
-  boxes_A1 : A1 boxes;
-  boxes_A2 : A2 boxes;
-
-  (** The boxes are the leaves of a nested mesh that has these lines, and on which every order of knot insertion
-      gives just these functions, each of weight 1. *)
-  functions_are_lr_bsplines : exists M,
-    well_formed s M /\ nested s M /\ Permutation (leaf_rectangles s M) boxes /\
-    (forall given, lines = Some given -> same_lines (mesh_lines s M) given) /\
-    forall S, lr_bsplines_of s M S -> forall B,
-      (In B (map snd S) <-> In B (map snd functions)) /\ (In B (map snd functions) -> weight_in S B == 1);
-  functions_distinct : NoDup (map snd functions);
-  weights_are_one : forall term, In term functions -> fst term == 1;
-
-  functions_N2S : N2S (map snd functions);
-  cover_count : forall r, In r boxes ->
-    length (filter (support_contains r) (map snd functions)) = ((degree s X + 1) * (degree s Y + 1))%nat;
-  partition_of_unity : forall x y, domain_contains s x y -> sum_at (unit_weights (map snd functions)) x y == 1;
-  closed_partition_of_unity : forall x y, closed_domain_contains s x y ->
-    sum (closed_value s x y) (map snd functions) == 1;
-  local_basis : locally_a_basis s boxes (map snd functions);
-  global_basis : basis_of_splines s boxes (map snd functions)
-}.

@@ -1,4 +1,4 @@
-(** From the coordinates of a file to the model's: move the corner to the origin, scale the roots to
+(** From the coordinates of a file to the planar model's: move the corner to the origin, scale the roots to
     unit squares, and swap the axes if the mesh is vertical-major. *)
 
 From Coq Require Import List QArith Qcanon.

@@ -15,6 +15,7 @@ refine --along diagonal --steps 14 >"$mesh"
 expect "the 14-step diagonal" 0 "3044 boxes and 2780 functions" "$mesh"
 
 expect "the dimension" 0 "whose dimension is 2780" "$mesh"
+expect "the paper's bounds" 0 "A1 (diam^2/area <= 5/2) and A2 (area ratio <= 4)" "$mesh"
 expect "one root" 0 "1 boxes and 9 functions" < <(refine --at 0,0 --steps 0)
 expect "100 levels" 0 "1352 boxes and 1378 functions" < <(refine --at 0,0 --steps 100)
 expect "vertical-major, unequal degrees" 0 "bidegree (1,4), vertical-major" \
@@ -42,18 +43,19 @@ refine --along diagonal --steps 8 >"$mesh"
 corner_function='/"x": \["0", "0", "0", "1\/16"\], "y": \["0", "0", "0", "1\/16"\]/'
 corner_box='/\["0", "1\/16", "0", "1\/16"\]/'
 expect "control points play no part" 0 "254 functions" < <(edited 's/"version": 1/&, "control_points": []/')
-expect "a dropped function" 1 "x = [0, 0, 0, 1/16], y = [0, 0, 0, 1/16] is missing" < <(edited "${corner_function}d")
+expect "a dropped function" 1 "over the box [0, 1/16] x [0, 1/16] is missing" < <(edited "${corner_function}d")
 expect "a repeated function" 1 "repeated" < <(edited "${corner_function}p")
 expect "a moved knot" 1 "x = [0, 0, 0, 1/32]" < <(edited "${corner_function}s,1/16,1/32,")
 expect "a wrong weight" 1 "weight 1/2" < <(edited "${corner_function}s,\"1\",\"1/2\",")
 expect "a wrong degree" 1 "rejected" < <(edited 's/"degree": \[2, 2\]/"degree": [2, 1]/')
 expect "a dropped box" 1 "[0, 1/16] x [0, 1/16] is missing" < <(edited "${corner_box}d")
 expect "a repeated box" 1 "overlaps" < <(edited "${corner_box}p")
+expect "a box inside another" 1 "[0, 1/16] x [0, 1/16] overlaps" < <(edited "${corner_box}{p;s,1/16,1/8,g}")
 expect "a box that no halving makes" 1 "halving" < <(edited "${corner_box}s,1/16,3/64,")
-expect "a dropped line" 1 "x = 1/2 on [0, 1], of multiplicity 1, is missing" < <(edited '/"x": "1\/2"/d')
+expect "a dropped line" 1 "x = 1/2 on [0, 1/16], of multiplicity 1, is missing" < <(edited '/"x": "1\/2"/d')
 expect "a line in two parts" 0 "The lines are their edges" \
   < <(edited '/"x": "1\/2"/{h; s,\["0"\, "1"\],["0"\, "2/3"],; p; g; s,\["0"\, "1"\],["1/3"\, "1"],}')
-expect "a line with a gap" 1 "x = 1/2 on [0, 1], of multiplicity 1, is missing" \
+expect "a line with a gap" 1 "x = 1/2 on [5/16, 3/8], of multiplicity 1, is missing" \
   < <(edited '/"x": "1\/2"/{h; s,\["0"\, "1"\],["0"\, "1/3"],; p; g; s,\["0"\, "1"\],["2/3"\, "1"],}')
 expect "a doubled line" 1 "multiplicity 2" < <(edited '/"x": "1\/2"/s/"multiplicity": 1/"multiplicity": 2/')
 
@@ -61,7 +63,8 @@ refine - >"$scratch/uneven.json" <<<'{"format": "eglr-sequence", "version": 2, "
   "domain": {"knots": [["0", "1/3", "1/3", "2/3", "1"], ["0", "0.1"]]},
   "steps": [{"points": [["0.3", "1/30"]], "repeat": 8}]}'
 expect "an uneven start" 0 "156 boxes and 185 functions" "$scratch/uneven.json"
-expect "its double line, made simple" 1 "x = 1/3 on [7/80, 1/10], of multiplicity 2, is missing" \
+expect "its bounds" 0 "A1 (diam^2/area <= 409/60) and A2 (area ratio <= 4)" "$scratch/uneven.json"
+expect "its double line, made simple" 1 "x = 1/3 on [0, 1/160], of multiplicity 2, is missing" \
   < <(sed '/"x": "1\/3"/s/"multiplicity": 2/"multiplicity": 1/' "$scratch/uneven.json")
 
 volume=$scratch/volume.json
@@ -73,6 +76,12 @@ for variant in vertical horizontal; do
   expect "$variant cubes, which name no start" 0 "$variant-major on [1, 4] x [0, 2] x [-1, 0]" \
     < <(refine --degree 1,2,1 --variant "$variant" --domain=1,4,0,2,-1,0 --roots 3,2,1 --at=1,0,-1 --steps 7)
 done
+expect "40 levels on each axis of a volume" 0 "A1 (longest/shortest side <= 2) and A2 (volume ratio <= 8)" \
+  < <(refine --degree 1,1,1 --at 1/3,1/3,1/3 --steps 120)
+expect "roots of unequal widths, some parted by a full line" 0 "A2 (area ratio <= 12)" < <(refine - <<<'{"degree": 1,
+  "domain": {"knots": [[0, 1, 4, 4, 24], [0, 1]]}, "steps": [{"points": [[1, 0]], "repeat": 6}]}')
+expect "a dropped box, vertical-major" 1 "[0, 1/4] x [0, 1/2] is missing" \
+  < <(refine --variant vertical --at 0,0 --steps 3 | sed '0,/^  \[/{/^  \[/d}')
 expect "cubes, one of them dropped" 1 "not a tiling" \
   < <(refine --degree 1,1,1 --at 0,0,0 --steps 4 | sed '0,/^  \[/{/^  \[/d}')
 expect "an uneven volume without its start" 1 "equal cubic roots" < <(sed '/"start"/d' "$volume")
@@ -90,6 +99,7 @@ expect "no such file" 2 "absent.json" "$scratch/absent.json"
 expect "a folder" 2 "directory" "$scratch"
 expect "no input" 2 "not JSON" </dev/null
 expect "half a file" 2 "not JSON" < <(head -n 50 "$mesh")
+expect "text after the mesh" 2 "not JSON" < <(cat "$mesh" "$mesh")
 expect "a sequence" 2 "not a mesh file" "$examples/printed-breaks-a2.json"
 expect "a zero denominator" 2 "boxes[0][1]" < <(edited "${corner_box}s,1/16,1/0,")
 expect "an empty box" 2 "x0 < x1" < <(edited "${corner_box}s,1/16,0,")

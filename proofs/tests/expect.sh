@@ -3,10 +3,11 @@
 certify=$1
 failures=0
 
-# expect CASE STATUS TEXT [FILE]: the checker exits with STATUS and says TEXT of FILE or of standard input.
+# expect CASE STATUS TEXT [ARGUMENT...]: the checker exits with STATUS and says TEXT.
+# By default it reads standard input.
 expect() {
-  local output status=0
-  output=$("$certify" "${4:--}" 2>&1) || status=$?
+  local output status=0 arguments=("${@:4}")
+  output=$("$certify" "${arguments[@]:--}" 2>&1) || status=$?
   if [[ $status == "$2" && $output == *"$3"* ]]; then
     echo "ok: $1"
   else

@@ -15,7 +15,7 @@ let write sequence =
   let functions = Option.get (Model.splines_over start fuel sequence.mesh sequence.mesh (Model.start_basis start)) in
   let function_json spline =
     `Assoc (List.mapi (fun a t ->
-      (List.nth Mesh_file.axis_names a, numbers t)) (Tensor_placement.knots sequence.placement spline))
+      (List.nth (Mesh_file.axis_names 3) a, numbers t)) (Tensor_placement.knots sequence.placement spline))
   in
   let member (key, value) = Printf.sprintf "%S: %s" key (Yojson.Safe.to_string value) in
   let records json items = String.concat ",\n" (List.map (fun item -> Yojson.Safe.to_string (json item)) items) in

@@ -49,8 +49,7 @@ let marked_leaf sequence = function
       let x, y = Numbers.(Model.model_point (Placement.frame sequence.placement) (to_model x) (to_model y)) in
       Model.leaf_at (setting sequence) sequence.mesh x y
 
-let extend sequence leaves =
-  let marks = List.init (pick [ 1; 1; 1; 2; 4 ]) (fun _ -> random_mark sequence.placement (random_leaf level leaves)) in
+let extend sequence marks =
   let grader = if sequence.printed then Model.printed_grader else Model.nested_grader in
   let longer = { sequence with steps = sequence.steps @ [ marks ] } in
   match Model.eg_step grader (setting sequence) (List.map (marked_leaf sequence) marks) sequence.mesh with
@@ -63,11 +62,29 @@ let generate ~seed ~printed ~max_steps ~max_boxes =
   let rec grow sequence steps_left =
     let leaves = Model.leaves (setting sequence) sequence.mesh in
     if steps_left = 0 || List.length leaves >= max_boxes then sequence
-    else grow (extend sequence leaves) (steps_left - 1)
+    else
+      let mark _ = random_mark sequence.placement (random_leaf level leaves) in
+      grow (extend sequence (List.init (pick [ 1; 1; 1; 2; 4 ]) mark)) (steps_left - 1)
   in
   let degree = (between 1 4, between 1 4) in
   let start = { degree; placement = random_placement (); printed; steps = []; mesh = Model.initial_mesh } in
   grow start (between (max_steps / 3) max_steps)
+
+(* A sequence of points on the unit square, with either grader. *)
+let of_file path =
+  let channel = open_in_bin path in
+  let file = Sequence_file.of_text (really_input_string channel (in_channel_length channel)) in
+  let marks : Sequence_file.step -> _ = function
+    | { points; boxes = []; figures = []; to_level = None; _ } ->
+        List.map (fun p -> Point (Figures.x p, Figures.y p)) points
+    | { place; _ } -> Json.refuse place "expected only points"
+  in
+  match file with
+  | { degrees = [ p; q ]; knots; vertical; printed; _ } when knots = Q.[ [ zero; one ]; [ zero; one ] ] ->
+      let placement : Placement.t = { corner = (Q.zero, Q.zero); side = Q.one; roots = (1, 1); vertical } in
+      let start = { degree = (p, q); placement; printed; steps = []; mesh = Model.initial_mesh } in
+      List.fold_left extend start (List.map marks (Sequence_file.runs file))
+  | _ -> Json.refuse "domain" "expected the unit square"
 
 let to_json { degree = p, q; placement; printed; steps; _ } : Yojson.Safe.t =
   let number v = `String (Q.to_string v) in

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# tensor_checker.sh CERTIFY MODEL_MESH: the checker for any start on the model's own meshes, whole and damaged.
+# tensor_checker.sh CERTIFY MODEL_MESH: the checker on the model's own meshes, whole and damaged.
 set -euo pipefail
 model=$2
 mesh=$(mktemp)
@@ -30,7 +30,6 @@ expect "a steep mesh" 1 "not nested" <<<'{"format": "eglr-mesh", "version": 2, "
   "start": {"knots": [["0", "1"], ["0", "1"]]}, "boxes": [["0", "1", "1/2", "1"], ["1/2", "1", "0", "1/2"],
   ["0", "1/2", "1/4", "1/2"], ["0", "1/2", "0", "1/4"]]}'
 
-expect "too deep" 2 "at most 48 levels" < <(edited "${corner_box}s,1/2,1/1125899906842624,")
 expect "a start that descends" 2 "start.knots" < <(edited 's/"knots":\[\["0","1"\]/"knots":[["1","0"]/')
 expect "a planar box in a volume" 2 "z0 < z1" < <(edited "${corner_box}s/,\"0\",\"1\/2\"//")
 

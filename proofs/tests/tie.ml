@@ -8,6 +8,7 @@ let max_steps = ref 30
 let max_boxes = ref 700
 let printed = ref false
 let axes = ref 0
+let given = ref None
 let command = ref []
 
 let options =
@@ -20,6 +21,7 @@ let options =
       ("--printed", Set printed, " use the printed grader");
       ("--any-start", Symbol ([ "2"; "3" ], fun count -> axes := int_of_string count),
         " uneven starts on so many axes");
+      ("--sequence", String (fun path -> given := Some path), "FILE of points on the unit square, not random ones");
       ("--", Rest (fun word -> command := !command @ [ word ]), " the command to compare");
     ]
 
@@ -29,31 +31,39 @@ let run_command sequence =
   in
   (try Yojson.Safe.to_channel input sequence; close_out input
    with Sys_error _ -> close_out_noerr input);
-  let mesh = try Ok (Mesh_file.of_channel output) with Mesh_file.Bad_input cause -> Error cause in
+  let mesh = try Ok (Mesh_file.of_channel output) with Json.Bad_input cause -> Error cause in
   close_in_noerr output;
   let complaint = try input_line errors with End_of_file -> "" in
   if Unix.close_process_full process = WEXITED 0 then mesh else Error ("the command failed: " ^ complaint)
 
-let describe show : _ Model.difference -> string = function
-  | Missing item -> "only the model has " ^ show item
-  | Unexpected item -> "only the command has " ^ show item
+(* An item that one list has more often than the other. Numbers are in lowest terms, so [compare] will do. *)
+let difference show ~model ~command =
+  let rec walk = function
+    | [], [] -> None
+    | m :: model, c :: command when m = c -> walk (model, command)
+    | m :: _, c :: _ when m < c -> Some ("only the model has " ^ show m)
+    | m :: _, [] -> Some ("only the model has " ^ show m)
+    | _, c :: _ -> Some ("only the command has " ^ show c)
+  in
+  walk (List.sort compare model, List.sort compare command)
 
-let first_difference (sequence : Sequences.t) (file : Mesh_file.planar) =
+let first_difference (sequence : Sequences.t) (file : Mesh_file.t) =
   let placement = sequence.placement and setting = Sequences.setting sequence in
-  let frame = Placement.frame placement in
-  let boxes = List.map (Model.model_rectangle frame) file.boxes in
-  let weights, functions = List.split (Model.model_functions frame file.functions) in
-  let is_one weight = Q.equal (Numbers.of_model weight) Q.one in
+  let frame = Placement.frame placement and x items = List.nth items 0 and y items = List.nth items 1 in
+  let rectangle sides = Model.model_rectangle frame { x_span = x sides; y_span = y sides } in
+  let term (weight, knots) = (weight, { Model.x_knots = x knots; y_knots = y knots }) in
+  let weights, functions = List.split (Model.model_functions frame (List.map term file.splines)) in
+  let box r = "the box " ^ Placement.show_box placement r in
+  let spline b = "the function " ^ Placement.show_function placement b in
   match
-    ( Model.CompareRectangles.first_difference (Model.leaf_rectangles setting sequence.mesh) boxes,
-      Option.map (fun basis -> Model.CompareBSplines.first_difference basis functions)
-        (Model.lr_basis setting sequence.mesh) )
+    ( difference box ~model:(Model.leaf_rectangles setting sequence.mesh) ~command:(List.map rectangle file.boxes),
+      Option.map (fun model -> difference spline ~model ~command:functions) (Model.lr_basis setting sequence.mesh) )
   with
-  | Some found, _ -> Some (describe (fun r -> "the box " ^ Placement.show_box placement r) found)
-  | _, Some (Some found) -> Some (describe (fun b -> "the function " ^ Placement.show_function placement b) found)
+  | Some found, _ | _, Some (Some found) -> Some found
   | _, None -> Some "the model found no basis"
-  | _ when file.degree <> sequence.degree -> Some "the degrees differ"
-  | _ when Model.is_nested setting sequence.mesh && not (List.for_all is_one weights) -> Some "a weight is not 1"
+  | _ when file.degrees <> [ fst sequence.degree; snd sequence.degree ] -> Some "the degrees differ"
+  | _ when Model.is_nested setting sequence.mesh && List.exists (( <> ) Mesh_file.one) weights ->
+      Some "a weight is not 1"
   | _ -> None
 
 let fail seed sequence reason =
@@ -67,29 +77,28 @@ let compare_with_command seed sequence difference =
 
 (* Each case gives the depth, the number of boxes, and whether the mesh is nested. *)
 let planar_case seed =
-  match Sequences.generate ~seed ~printed:!printed ~max_steps:!max_steps ~max_boxes:!max_boxes with
+  match
+    match !given with
+    | Some path -> Sequences.of_file path
+    | None -> Sequences.generate ~seed ~printed:!printed ~max_steps:!max_steps ~max_boxes:!max_boxes
+  with
   | exception Sequences.Model_failed sequence -> fail seed (Sequences.to_json sequence) "the model's step failed"
   | sequence ->
-      compare_with_command seed (Sequences.to_json sequence) (fun file ->
-        first_difference sequence (Mesh_file.planar file));
+      compare_with_command seed (Sequences.to_json sequence) (first_difference sequence);
       let setting = Sequences.setting sequence in
       ( Numbers.of_nat (Model.depth sequence.mesh),
         List.length (Model.leaves setting sequence.mesh),
         Model.is_nested setting sequence.mesh )
 
 (* On equal boxes, the checker's acceptance proves that the functions are the model's. *)
-let tensor_difference ({ placement; mesh; degrees; _ } : Tensor_sequences.t) (file : Mesh_file.tensor) =
-  let absent boxes others = List.find_opt (fun box -> not (List.mem box others)) boxes in
-  let expected = List.map (Tensor_placement.sides placement) mesh in
-  match (absent expected file.sides, absent file.sides expected) with
+let tensor_difference ({ placement; mesh; degrees; _ } : Tensor_sequences.t) (file : Mesh_file.t) =
+  let box sides = "the box " ^ Tensor_placement.show_box placement sides in
+  let model = List.map (fun (brick : Model.brick) -> brick.brick_sides) mesh in
+  match difference box ~model ~command:(Tensor_placement.boxes placement file) with
   | _ when file.degrees <> degrees -> Some "the degrees differ"
-  | Some box, _ -> Some ("only the model has the box " ^ Tensor_placement.show_sides box)
-  | _, Some box -> Some ("only the command has the box " ^ Tensor_placement.show_sides box)
-  | None, None -> (
-      match Tensor_placement.first_fault placement file with
-      | Some fault -> Some (Tensor_placement.explain placement fault)
-      | None when file.faces = None -> Some "the command wrote no lines or rectangles"
-      | None -> Tensor_placement.other_fault placement file)
+  | Some _ as found -> found
+  | None when file.faces = None -> Some "the command wrote no lines or rectangles"
+  | None -> Option.map (Reasons.flaw placement file) (Tensor_placement.first_flaw placement file)
 
 let tensor_case seed =
   let open Tensor_sequences in
@@ -108,8 +117,9 @@ let spread values =
 
 let () =
   Arg.parse options (fun word -> raise (Arg.Bad ("unexpected argument " ^ word))) usage;
-  if !command = [] || !cases < 1 || !max_steps < 1 || (!printed && !axes > 0) then
+  if !command = [] || !cases < 1 || !max_steps < 1 || ((!printed || !given <> None) && !axes > 0) then
     (Arg.usage options usage; exit 2);
+  if !given <> None then cases := 1;
   Sys.set_signal Sys.sigpipe Signal_ignore;
   match List.init !cases (fun case -> run_case (!first_seed + case)) with
   | results ->

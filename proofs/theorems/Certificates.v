@@ -1,41 +1,47 @@
-(** The theorems on the checkers that scripts/certify runs. *)
+(** The theorems on the checker that scripts/certify runs, for any start and any number of axes. Their terms are
+    defined in model/Certified.v, model/GradingBounds.v and model/Sequences.v. *)
 
-From Coq Require Import List Permutation QArith Qcanon.
-From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.DirectBasis model.Basis
-  model.Frames model.Certified model.TensorMeshes model.TensorSplines model.Faces checker.Checker
-  checker.TensorChecker checker.FaceChecker.
-From EG Require tensor.NestedBasis checker.Soundness checker.Completeness checker.Invariance checker.TensorSoundness
-  checker.TensorCompleteness.
+From Coq Require Import List QArith Qcanon.
+From EG Require Import model.Boxes model.Rectangles model.Splines model.Frames model.TensorMeshes model.GradingBounds
+  model.Certified model.Sequences checker.Certify checker.Replay.
+From EG Require checker.Bounds checker.Invariance.
 Local Open Scope Q_scope.
 
-(** If it finds no fault, the boxes tile with A1 and A2, the lines are theirs, and the functions are the mesh's
-    LR B-splines, with all that is proved of those above. *)
-Theorem checker_is_sound s boxes lines functions :
-  first_fault s boxes lines functions = None -> certified s boxes lines functions.
-Proof. apply Soundness.checker_sound. Qed.
+(** * A mesh *)
 
-(** It accepts every nested mesh with its LR B-splines, in any order and with its lines cut in any way. *)
-Theorem checker_is_complete s M boxes lines functions : proper s -> well_formed s M -> nested s M ->
-  Permutation (leaf_rectangles s M) boxes -> (forall given, lines = Some given -> same_lines (mesh_lines s M) given) ->
-  is_lr_basis s M (map snd functions) -> NoDup (map snd functions) ->
-  (forall term, In term functions -> fst term == 1) ->
-  first_fault s boxes lines functions = None.
-Proof. apply Completeness.checker_complete. Qed.
+(** A1 and A2 hold from any start, with the bounds that the verdicts report. *)
+Theorem meshes_meet_scaled_A1 s M : is_mesh s M -> scaled_A1 s M.
+Proof. apply Bounds.bricks_meet_A1. Qed.
 
-(** The checker for any start accepts only nested meshes with their LR B-splines. *)
-Theorem tensor_checker_is_sound s M functions : first_tensor_fault s M functions = None ->
-  is_mesh s M /\ nested_mesh s M /\ lr_splines s M functions /\ sound_basis s M functions.
-Proof. intros (? & ? & ?)%TensorSoundness.tensor_checker_sound. auto using NestedBasis.nested_basis_is_sound. Qed.
+Theorem nested_meshes_meet_scaled_A2 s M : is_mesh s M -> nested_mesh s M -> scaled_A2 s M.
+Proof. apply Bounds.bricks_meet_A2. Qed.
 
-(** It accepts all of them, in any order. *)
-Theorem tensor_checker_is_complete s M functions : is_mesh s M -> nested_mesh s M -> NoDup M ->
-  lr_splines s M functions -> first_tensor_fault s M functions = None.
-Proof. intros mesh. now apply TensorCompleteness.tensor_checker_complete. Qed.
+(** If the checker finds no flaw, the boxes are a nested mesh with A1 and A2, and none is listed twice. The faces
+    are theirs, and the functions are the mesh's LR B-splines, with all that is proved of those. *)
+Theorem checker_is_sound s boxes faces functions :
+  first_flaw s boxes faces functions = None -> certified s boxes faces functions.
+Proof. apply accepted_is_certified. Qed.
 
-(** A file's lines or rectangles are accepted just if they are the faces of its bricks, cut in any way. *)
-Theorem face_checker_is_exact s M given :
-  face_difference s (mesh_faces s M) given = None <-> same_faces s (mesh_faces s M) given.
-Proof. apply face_difference_iff. Qed.
+(** It accepts every nested mesh with its LR B-splines, in any order and with its faces cut in any way. *)
+Theorem checker_is_complete s M faces functions :
+  listed_mesh s M faces functions -> first_flaw s (map brick_sides M) faces functions = None.
+Proof. apply listed_is_accepted. Qed.
+
+(** * A mesh with its sequence *)
+
+(** If the replay finds no departure either, the boxes are just those that EG makes of the steps. *)
+Theorem replay_is_sound s boxes faces functions fuel steps :
+  first_flaw s boxes faces functions = None -> first_departure s fuel steps boxes = None ->
+  exists N, eg_makes s steps N /\ forall box, In box boxes <-> In box (map brick_sides N).
+Proof. intros (M & <- & [_ _ mesh _ _ _ _] & _)%checker_is_sound. apply no_departure; apply mesh. Qed.
+
+(** A box that it names is in the file, and EG does not make it. *)
+Theorem replay_names_a_wrong_box s boxes fuel steps box made N : open_start s ->
+  first_departure s fuel steps boxes = Some (OtherBox box made) -> eg_makes s steps N ->
+  In box boxes /\ ~ In box (map brick_sides N).
+Proof. intros open. now apply other_box_is_not_made. Qed.
+
+(** * The planar model has unit roots at the origin, and is horizontal-major. That loses nothing. *)
 
 (** Moving, scaling and transposing a mesh keeps the values of its B-splines... *)
 Theorem frame_keeps_values f : 0 < root_side f -> forall B x y, (forall a, 2 <= length (knots a B))%nat ->
