@@ -14,8 +14,7 @@ template <std::size_t Axes>
 void snap_marks(MarksOf<Axes>& marks, const BasicRoundedKnots<Axes>& rounded) {
   const auto snap = [&](nd::Point<Axes>& point) { point = rounded.meant_by(point); };
   const auto snap_knot = [&](Axis axis, Coordinate& knot) {
-    const auto& knots = rounded.by_written_value[axis];
-    if (const auto found = knots.find(knot); found != knots.end()) knot = found->second;
+    knot = Coordinate(rounded.meant_by(per_axis<Axes>([&](Axis) { return Rational(knot); }))[axis]);
   };
   const auto snap_figure = [&]<class Figure>(Figure& figure) {
     if constexpr (requires { figure.from; }) {
