@@ -12,8 +12,8 @@ Fixpoint all_some {A} (results : list (option A)) : option (list A) :=
   | None :: _ => None
   end.
 
-Definition knots_overlap (t u : list knot) : bool := Qlt_bool (first_knot t) (last_knot u) &&&
-  Qlt_bool (first_knot u) (last_knot t).
+Definition knots_overlap (t u : list knot) : bool :=
+  Qlt_bool (first_knot t) (last_knot u) &&& Qlt_bool (first_knot u) (last_knot t).
 
 Definition partners (f g : patch_face) : list ((nat * bool) * (nat * bool)) := combine (face_axes f) (face_axes g).
 
@@ -24,7 +24,7 @@ Definition is_ahead (s s' : start) (f g : patch_face) (b c : brick) : bool :=
   existsb (fun '(e, e') => times_cut s' (brick_level c) (fst e') <? times_cut s (brick_level b) (fst e))%nat
     (partners f g) &&&
   forallb (fun '(e, e') => knots_overlap (scaled_knots s e (brick_side (fst e) b))
-    (scaled_knots s' e' (brick_side (fst e') c))) (partners f g).
+                                         (scaled_knots s' e' (brick_side (fst e') c))) (partners f g).
 
 Section Patches.
   Variables (starts : list start) (joins : list interface) (patience : nat).
@@ -43,16 +43,16 @@ Section Patches.
     match fuel, all_some (map (fun i => grade_bricks (start_of i) patience (mesh_of_patch meshes i)) patches) with
     | S fuel, Some graded =>
         if existsb (fun i => existsb (lags graded i) (mesh_of_patch graded i)) patches
-        then close_joins fuel (map (fun i =>
-          halve_bricks (start_of i) (lags graded i) (mesh_of_patch graded i)) patches)
+        then let halved i := halve_bricks (start_of i) (lags graded i) (mesh_of_patch graded i) in
+             close_joins fuel (map halved patches)
         else Some graded
     | _, _ => None
     end.
 
   (** Algorithm 1 in each patch on its own marks, and then the closure. *)
   Definition joined_step (marks meshes : list (list brick)) : option (list (list brick)) :=
-    match all_some (map (fun i =>
-      tensor_step (start_of i) patience patience (mesh_of_patch marks i) (mesh_of_patch meshes i)) patches) with
+    let step i := tensor_step (start_of i) patience patience (mesh_of_patch marks i) (mesh_of_patch meshes i) in
+    match all_some (map step patches) with
     | Some stepped => close_joins patience stepped
     | None => None
     end.

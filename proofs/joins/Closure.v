@@ -8,6 +8,7 @@ From EG Require Import model.Splines model.SplineSpace model.TensorMeshes model.
   splines.Insertion space.Pieces space.Spans tensor.Grids tensor.Bricks tensor.Splitting tensor.Steps tensor.Halving
     tensor.Least
   coarsening.Runs coarsening.Columns coarsening.Coarsen coarsening.Merging joins.Close joins.Scaling joins.Opposite.
+From EG Require tensor.Ending.
 Import ListNotations.
 Local Open Scope Q_scope.
 
@@ -331,5 +332,27 @@ Section Patches.
     destruct (closing_ends R Ms meshes bounded) as (k & Ns & ends & joined & least). exists Ns.
     split; [exists k; auto | split; [easy|]].
     intros Ls given i on. apply above_iff; [now apply given | now apply joined | now apply least].
+  Qed.
+
+  Theorem joined_step_ends marks Ms :
+    (forall i, (i < n)%nat -> is_mesh (s i) (Ms @ i) /\ nested_mesh (s i) (Ms @ i) /\ incl (marks @ i) (Ms @ i)) ->
+    exists Ns, ends_with (fun fuel => joined_step starts joins fuel marks Ms) Ns /\ joined_above starts joins Ms Ns /\
+               forall i b, (i < n)%nat -> In b (marks @ i) -> halved_in (s i) (Ns @ i) b.
+  Proof.
+    intros given. assert (meshes : all_meshes Ms) by (intros i ?; now apply given).
+    destruct (all_end [] (fun fuel i => tensor_step (s i) fuel fuel (marks @ i) (Ms @ i)) (fun i G => is_mesh (s i) G /\
+      above (s i) G (Ms @ i) /\ forall b, In b (marks @ i) -> halved_in (s i) G b) n) as (Gs & (j & steps) & spec).
+    { intros i (mesh & nest & among)%given.
+      destruct (Ending.step_halves_marks _ _ _ mesh nest among) as (G & ? & ? & _ & ?%above_iff & ?); eauto 6. }
+    change (nth ?i Gs []) with (Gs @ i) in spec. assert (meshesG : all_meshes Gs) by (intros i ?; now apply spec).
+    destruct (closure_is_least_joined Gs meshesG) as (Ns & (k & ends) & (joined & finer)%joined_above_iff & _); [|easy].
+    exists Ns. split; [|split].
+    - exists (j + k)%nat. intros fuel ?. unfold joined_step. rewrite steps by lia. apply ends. lia.
+    - apply joined_above_iff; [easy|]. split; [easy|]. intros i on x ?. rewrite <- (finer i on x) by easy.
+      now apply (spec i on).
+    - intros i b on marked c x listed from to. destruct joined as (_ & meshesN & _).
+      pose proof (brick_in_start _ _ (meshesN i on) c x listed to) as within.
+      destruct (brick_at_spec _ _ (meshesG i on) x within). rewrite <- (brick_at_unique _ _ (meshesN i on) c x) by easy.
+      apply Nat.lt_le_trans with (2 := finer i on x within). now apply (proj2 (proj2 (spec i on)) b marked _ x).
   Qed.
 End Patches.

@@ -6,6 +6,7 @@ From EG Require Import model.Splines model.SplineSpace model.TensorMeshes model.
 Import ListNotations.
 Local Open Scope Q_scope.
 
+(** The two neighbouring knots that have [x] between them. *)
 Fixpoint span_at (t : list knot) (x : Q) : knot * knot :=
   match t with
   | u :: (v :: _) as rest => if Qle_bool v x then span_at rest x else (u, v)
@@ -27,8 +28,8 @@ Definition keeps_halved (s : start) (M : list brick) (kept : brick -> bool) (N :
 Definition least_nested (s : start) (M : list brick) (kept : brick -> bool) (N : list brick) : Prop :=
   keeps_halved s M kept N /\ forall L, keeps_halved s M kept L -> finer_mesh s L N.
 
-(** [P] is a nested mesh below [N] whose halved boxes all lie in split columns, and every other such mesh is below [P].
-    *)
+(** [P] is a nested mesh below [N] whose halved boxes all lie in split columns. Any other mesh below [N] of which
+    that holds is below [P]. *)
 Definition greatest_split_below (s : start) (N P : list brick) : Prop :=
   is_mesh s P /\ nested_mesh s P /\ split_by_columns s P /\ finer_mesh s N P /\
   forall L, is_mesh s L -> split_by_columns s L -> finer_mesh s N L -> finer_mesh s P L.

@@ -7,10 +7,9 @@ Local Open Scope Q_scope.
 
 (** The lines of [s] with other degrees. An inner line of multiplicity m on axis a gets the multiplicity [count a m]. *)
 Definition with_degrees (s : start) (degree : nat -> nat) (count : nat -> nat -> nat) : start :=
-  map (fun a => let x := axis_of s a in let inner := inner_knots x in
-                StartAxis (degree a) (axis_low x)
-                          (flat_map (fun z => repeat z (count a (occurrences z inner))) (nodup Qc_eq_dec inner))
-                            (axis_high x))
+  map (fun a => let x := axis_of s a in
+                let copies z := repeat z (count a (occurrences z (inner_knots x))) in
+                StartAxis (degree a) (axis_low x) (flat_map copies (nodup Qc_eq_dec (inner_knots x))) (axis_high x))
       (seq 0 (length s)).
 
 (** Degree [q a] on axis a. Lines keep their multiplicities, as far as that degree allows. *)

@@ -6,8 +6,8 @@ From EG Require Import model.Splines model.TensorMeshes model.TensorSplines.
 Import ListNotations.
 Local Open Scope Q_scope.
 
-(** A face of a patch: one end of its normal axis. [face_axes] lists the other axes, each with whether it is reversed.
-    *)
+(** A face of a patch: one end of its normal axis. [face_axes] lists the other axes, each with a flag that says
+    whether it is reversed. *)
 Record patch_face := PatchFace { patch_of : nat; normal_axis : nat; at_high_end : bool; face_axes : list (nat * bool) }.
 
 (** Two faces, which may be of one patch. Their [face_axes] are partners in the order listed. *)
@@ -52,8 +52,8 @@ Section Patches.
 
   Definition both_ways : list interface := joins ++ map (fun '(f, g) => (g, f)) joins.
 
-  (** Each interface joins two faces with the same scaled initial knots. The knots are open, so the degrees agree too.
-      *)
+  (** Each interface joins two faces with the same scaled initial knots. The knots are open, so the degrees along
+      the faces agree too. *)
   Definition conforming : Prop := forall f g, In (f, g) both_ways ->
     (patch_of f < length starts)%nat /\ is_face (start_at f) f /\
     trace (start_at f) f (start_knots (start_at f)) = trace (start_at g) g (start_knots (start_at g)).

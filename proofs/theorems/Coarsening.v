@@ -10,8 +10,7 @@ From EG Require coarsening.Faces coarsening.Pruning.
 Theorem no_spurious_faces_iff_split s M basis : is_mesh s M -> nested_mesh s M -> lr_splines s M basis ->
   no_spurious_faces s M basis <-> split_by_columns s M.
 Proof.
-  split; [now apply coarsening.Faces.spurious_free_is_split |
-    now apply coarsening.Faces.columns_leave_no_spurious_faces].
+  split; [now apply Faces.spurious_free_is_split | now apply Faces.columns_leave_no_spurious_faces].
 Qed.
 
 (** Coarsening ends. [N] is the least nested mesh that halves the boxes that are not released. The result is the

@@ -15,6 +15,16 @@ Theorem closure_makes_traces_equal starts joins given : conforming starts joins 
       finer_mesh (start_of_patch starts i) (mesh_of_patch others i) (mesh_of_patch meshes i).
 Proof. intros conform. now apply joins.Closure.closure_is_least_joined. Qed.
 
+(** So an EG step on joined patches ends, halves every mark, and leaves nested meshes with equal traces. *)
+Theorem joined_step_halves_every_mark starts joins marks given : conforming starts joins ->
+  (forall i, i < length starts -> let s := start_of_patch starts i in let M := mesh_of_patch given i in
+                                  is_mesh s M /\ nested_mesh s M /\ incl (mesh_of_patch marks i) M) ->
+  exists meshes, ends_with (fun fuel => joined_step starts joins fuel marks given) meshes /\
+    joined_above starts joins given meshes /\
+    forall i b, i < length starts -> In b (mesh_of_patch marks i) ->
+      halved_in (start_of_patch starts i) (mesh_of_patch meshes i) b.
+Proof. intros conform. now apply joins.Closure.joined_step_ends. Qed.
+
 (** On such meshes, each LR B-spline that does not vanish on an interface has just one partner on the other side with
     the same knots along the face. *)
 Theorem boundary_functions_glue_one_to_one starts joins given meshes f g basis basis' B :
