@@ -1,19 +1,20 @@
 (** The theorems on Effective Grading refinement (F. Patrizi, arXiv:2110.00880).
 
     They hold for every bidegree, any m x n roots [s], every depth and every sequence of marks. Their terms
-    are defined in model/, but for the algorithms of tensor/Steps.v and the marks of examples/Marks.v.
+    are defined in model/, but for the algorithms of tensor/Steps.v and tensor/Growth.v, and the marks of examples/.
     The planar meshes are horizontal-major; a vertical-major one is the transpose. examples/ shows that the
     hypotheses can be met. *)
 
 From Coq Require Import List Permutation QArith Qcanon.
-From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.Grader model.DirectBasis
-  model.Basis model.Strategy model.Certified model.Totals model.SplineSpace model.PlanarSpace model.Adaptivity
-  model.TensorMeshes model.TensorSplines model.Faces model.PlanarMap tensor.Traversal tensor.Steps examples.Marks.
+From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.Loops model.Grader
+  model.DirectBasis model.Basis model.Strategy model.Certified model.Totals model.SplineSpace model.PlanarSpace
+  model.Adaptivity model.TensorMeshes model.TensorSplines model.Faces model.Spurious model.PlanarMap tensor.Traversal
+  checker.TensorChecker tensor.Steps tensor.Growth examples.Marks.
 From EG Require mesh.Tiling grader.Least strategy.Step splines.Invariants splines.Confluence splines.Outcome
   tensor.Splitting tensor.NestedBasis tensor.Grading tensor.Least tensor.Selection tensor.Ending planar.Trees
-  planar.Insertions planar.Grading planar.Corollaries adaptivity.SpuriousLines adaptivity.Spaces adaptivity.Overlay
-  adaptivity.Closure examples.PrintedGrader examples.WordedShadow examples.LeafGraded examples.pinwheel.Pinwheel
-  examples.pinwheel.OneRoot.
+  planar.Insertions planar.Grading planar.Corollaries planar.Steps planar.Adaptivity adaptivity.Spaces
+  adaptivity.Overlay adaptivity.Columns adaptivity.Closure coarsening.Faces examples.PrintedGrader
+  examples.WordedShadow examples.LeafGraded examples.pinwheel.Pinwheel examples.pinwheel.OneRoot.
 Local Open Scope Q_scope.
 
 (** * Meshes *)
@@ -142,7 +143,7 @@ Proof. apply Corollaries.closed_agrees. Qed.
 (** Every point of every line of an EG mesh lies in the knot grid of one of its LR B-splines. *)
 Theorem eg_meshes_have_no_spurious_lines s M S : reachable nested_grader s M -> lr_bsplines_of s M S ->
   no_spurious_lines (mesh_lines s M) (map snd S).
-Proof. apply SpuriousLines.eg_meshes_have_no_spurious_lines. Qed.
+Proof. apply planar.Adaptivity.eg_meshes_have_no_spurious_lines. Qed.
 
 (** Each LR B-spline of a mesh is a positive combination of those of any finer mesh, nested or not. *)
 Theorem spaces_are_nested s M N S T B : refines N M -> lr_bsplines_of s M S -> lr_bsplines_of s N T ->
@@ -166,7 +167,7 @@ Proof. apply Overlay.overlay_spec. Qed.
 (** Over any sequence of EG steps, at most 160 (p1 + 1)(p2 + 1) boxes are added for each box marked. *)
 Theorem closure_is_linear s marked M : reachable_by nested_grader s marked M ->
   (length (leaves s M) <= length (root_boxes s) + 160 * (degree s X + 1) * (degree s Y + 1) * marked)%nat.
-Proof. apply Closure.linear_closure. Qed.
+Proof. apply planar.Adaptivity.planar_closure. Qed.
 
 (** * Any open tensor start [s], on any number of axes *)
 
@@ -218,6 +219,20 @@ Theorem neighbours_differ_by_d_levels s M a b c : is_mesh s M -> nested_mesh s M
   brick_level b <= brick_level c + length s /\ brick_level c <= brick_level b + length s)%nat.
 Proof. intros mesh nest. now apply tensor.Grading.neighbour_levels. Qed.
 
+(** EG meshes have no spurious lines: every point of every face lies in the knot grid of an LR B-spline. *)
+Theorem grown_meshes_have_no_spurious_faces s M basis : open_start s -> grown s M -> lr_splines s M basis ->
+  no_spurious_faces s M basis.
+Proof.
+  intros open grew ?. destruct (grown_is_nested s M open grew).
+  now apply coarsening.Faces.columns_leave_no_spurious_faces, adaptivity.Columns.grown_is_split_by_columns.
+Qed.
+
+(** Over any sequence of EG steps, at most 4 (2d + 1) 8^(d-1) (p1 + 1) ... (pd + 1) bricks are added for each brick
+    marked. The bound does not depend on the start's knots, their number or their multiplicities. *)
+Theorem tensor_closure_is_linear s marked M : open_start s -> grown_by s marked M ->
+  (length M <= length (root_bricks s) + bricks_per_mark s * marked)%nat.
+Proof. intros open. now apply Closure.linear_closure. Qed.
+
 (** * The plane as such a start. The planar theorems on grading and bases follow through these. *)
 
 (** The leaves are a mesh of bricks just if the tree is well formed... *)
@@ -244,6 +259,14 @@ Proof.
   split; [now apply Insertions.lr_basis_is_lr_splines | intros ?; now apply Corollaries.lr_splines_are_lr_basis].
 Qed.
 
+(** On equal squares the step for any start is the paper's step: it halves the same boxes. *)
+Theorem planar_step_is_tensor_step s M bricks marks N :
+  well_formed s M -> nested s M -> (forall b, In b marks -> leaf s M b = true) ->
+  Permutation (bricks_of s M) bricks -> eg_step nested_grader s marks M = Some N ->
+  exists result, ends_with (fun fuel => tensor_step (start_of s) fuel fuel (map brick_of marks) bricks) result /\
+                 Permutation (bricks_of s N) result.
+Proof. intros. now apply (planar.Steps.same_step s M). Qed.
+
 (** * The preprint to the letter, by computation *)
 
 (** Algorithm 2 as printed breaks A2 in ten steps. *)
@@ -258,11 +281,18 @@ Theorem worded_shadow_breaks_N2S : exists M,
   forall S, lr_bsplines_of biquadratic M S -> ~ N2S (map snd S).
 Proof. exact WordedShadow.worded_breaks_N2S. Qed.
 
-(** Algorithm 2 as printed breaks N2S at bidegree (16,3), on 73 x 4 roots and on the unit square: without
-    the repair, Theorem 3.1 is false. *)
-Theorem printed_grader_breaks_N2S s : s = Setting 16 3 73 4 \/ s = Setting 16 3 1 1 ->
-  exists M, reachable printed_grader s M /\ forall S, lr_bsplines_of s M S -> ~ N2S (map snd S).
-Proof. intros [-> | ->]; [exact Pinwheel.printed_breaks_N2S | exact OneRoot.printed_breaks_N2S]. Qed.
+(** Algorithm 2 as printed breaks N2S at bidegree (16,3) on 73 x 4 roots, with the 11 steps of the pinwheel and
+    46,926 boxes: without the repair, Theorem 3.1 is false. *)
+Theorem printed_grader_breaks_N2S : let s := Setting 16 3 73 4 in exists M,
+  for_each Pinwheel.pinwheel_marks (eg_step printed_grader s) initial_mesh = Some M /\ reachable printed_grader s M /\
+  N.of_nat (length (leaves s M)) = 46926%N /\ forall S, lr_bsplines_of s M S -> ~ N2S (map snd S).
+Proof. exact Pinwheel.printed_breaks_N2S. Qed.
+
+(** It does so on the unit square too, with 25 steps and 75,081 boxes. *)
+Theorem printed_grader_breaks_N2S_on_one_root : let s := Setting 16 3 1 1 in exists M,
+  for_each OneRoot.one_root_marks (eg_step printed_grader s) initial_mesh = Some M /\ reachable printed_grader s M /\
+  N.of_nat (length (leaves s M)) = 75081%N /\ forall S, lr_bsplines_of s M S -> ~ N2S (map snd S).
+Proof. exact OneRoot.printed_breaks_N2S. Qed.
 
 (** A tree that Algorithm 2 as printed leaves alone can lack N2S, even at bidegree (2,2). *)
 Theorem clear_shadows_do_not_give_N2S : let s := Setting 2 2 3 2 in exists M,

@@ -1,81 +1,100 @@
 (** Linear closure: some mark reaches every halved box of an EG mesh, so there are few of them. *)
 
-From Coq Require Import Bool List ZArith QArith Lia.
-From EG Require Import model.Boxes model.Meshes model.Splines model.Grader model.DirectBasis model.Strategy
-  model.Adaptivity mesh.Grid mesh.Tree grader.Least splines.Walks splines.Grids splines.Bands splines.Supports
-  strategy.KnotCells strategy.Step adaptivity.Spaces adaptivity.Overlay adaptivity.Causes adaptivity.Charging.
+From Coq Require Import Bool List QArith Lia.
+From EG Require Import model.TensorMeshes model.Cells mesh.Lists tensor.Grids tensor.Bricks checker.TensorChecker
+  tensor.Steps tensor.Halving tensor.Growth cells.Ranks cells.Points cells.Shadows cells.Bands cells.Turns
+  adaptivity.Places adaptivity.Charging.
 Import ListNotations.
-Local Open Scope Z_scope.
-
-Lemma reachable_by_iff g s M : reachable g s M <-> exists count, reachable_by g s count M.
-Proof.
-  split.
-  - induction 1 as [|M marks N _ [count ?]]; eauto using reachable_by.
-  - intros [count reached]. induction reached; eauto using reachable.
-Qed.
-
-Lemma same_holder P P' l m : (l <= m)%nat -> box_holding P m = box_holding P' m ->
-  cell_at P l = cell_at P' l /\ cell_at P (S l) = cell_at P' (S l).
-Proof.
-  induction 1 as [|m _ IH]; intros same.
-  - unfold box_holding, box_at in same. destruct (cut_axis l); now injection same.
-  - apply IH. apply (f_equal parent) in same. unfold box_holding in same.
-    now rewrite !box_at_parent, !cell_at_halved in same.
-Qed.
+Local Open Scope nat_scope.
 
 Section Closure.
-  Variable s : setting.
+  Variable s : start.
+  Hypothesis open : open_start s.
+  Local Notation level := (level_at s).
 
-  Definition all_reached (marks : list box) (M : mesh) : Prop :=
-    forall b, halved M b = true -> exists mark, In mark marks /\ reaches s mark b.
+  Definition all_reached (marks M : list brick) : Prop :=
+    forall l x, in_start s x -> l < level M x -> exists mark, In mark marks /\ reaches s mark l x.
 
-  Lemma selected_is_reached marks M N b : well_formed s M -> selected s marks M N b ->
-    exists mark, In mark marks /\ reaches s mark b.
+  (** One level up, the p boxes and the p more that they need are 2p, and 2p halves are p boxes. *)
+  Lemma shadow_is_reached mark l x y : reaches s mark (S l) x -> in_shadow s (S l) x y -> reaches s mark l y.
   Proof.
-    intros formed [mark l k j c r listed is_leaf good overlap after before band _]. exists mark. split; [easy|].
-    pose proof (met_leaves_are_fine s M l k j good mark formed is_leaf overlap) as fine.
-    apply common_point in overlap as (P & [along across]%in_window_support & holds); [|easy].
-    rewrite <- (corner_holds mark) in holds at 2. apply (same_holder _ _ l) in holds as [column row]; [|easy].
-    pose proof (advance_columns _ (is_knot_dense s M l j) k (grid_degree s l)). unfold window_end, in_band, within in *.
-    constructor; rewrite <- ?column, <- ?row, <- ?(cell_at_halved P l); [easy | div_lia | lia].
+    intros (? & reached) (line & near_by%index_close). split; [lia|]. intros a on.
+    generalize (reached a on) (index_S s open y l a on) (index_S s open (low_corner mark) l a on). cbn zeta.
+    unfold parts, cell_index. destruct (Nat.eqb_spec (axis_cut s (S l)) a) as [<-|];
+      [|pose proof (index_close 0 (grid s (S l) a) _ _ (close_eq _ _ _ _ (line a on ltac:(auto))))]; destruct Nat.eqb;
+        lia.
   Qed.
 
-  (** One level up, 2q rows are q columns, and p columns and the p more that they need are 2p rows. *)
-  Lemma grader_stays_in_reach marks M N : well_formed s M -> grade nested_grader s M = Some N ->
-    all_reached marks M -> all_reached marks N.
+  Lemma turn_stays_in_reach earlier marks M N : is_mesh s M -> nested_mesh s M -> present s M marks ->
+    incl marks earlier ->
+    halves_to s M (lowest s M (meets_a_mark s (still_whole s M marks))) N -> all_reached earlier M ->
+      all_reached earlier N.
   Proof.
-    intros formed graded so_far b. destruct (box_is_at b) as (l & c & r & ->).
-    remember (depth N - l)%nat as height eqn:remaining. revert l c r remaining.
-    induction height as [|height IH]; intros l c r remaining cut.
-    - apply halved_below_depth in cut. rewrite box_at_level in cut. lia.
-    - apply (graded_box_cause s M) in cut as [|(r' & h & (mark & listed & reached)%IH & <- & close)]; auto; [|lia].
-      exists mark. split; [easy|]. remember (box_at (S l) r' h) as b eqn:same. destruct reached as [m c0 r0 fine].
-      assert (m = S l) as -> by (apply (f_equal level) in same; now rewrite !box_at_level in same).
-      assert (c0 = r' /\ r0 = h) as [-> ->] by (unfold box_at in same; destruct (cut_axis (S l)); now injection same).
-      rewrite grid_degree_SS in *. constructor; [lia | rewrite <- cell_at_halved; div_lia | lia].
+    intros mesh nest all among turn so_far l x within cut%turn; [|easy]. clear within.
+    induction cut as [l x ? [| (-> & (B & done & meets & over) & least)] |
+      l x y ?%forced_in_start (mark & ? & ? & reached) ? same | l x y _ (mark & ? & ?)].
+    - auto.
+    - pose proof meets as (mark & (marked & whole) & over')%meets_iff_over; try easy; [|apply done].
+      assert (minimal : lowest_level s M B (level M x)) by (split; [intros y ?; apply least; now exists B | eauto]).
+      exists mark. split; [auto | split; [rewrite <- whole; now apply minimal|]]. intros a on.
+      pose proof (finished_is_function s M mesh nest B _ done minimal) as function.
+      pose proof (function_points_near s M mesh _ B _ _ function over' over a on) as ?%index_close.
+      unfold cell_index, parts. destruct Nat.eqb; lia.
+    - exists mark. do 2 (split; [easy|]). intros a on. rewrite same_indices in same by easy. rewrite <- same by easy.
+      now apply reached.
+    - eauto using shadow_is_reached.
   Qed.
 
-  Lemma history count M : reachable_by nested_grader s count M ->
-    exists marks, length marks = count /\ chained s marks /\ all_reached marks M.
+  Lemma history count M : grown_by s count M -> exists marks, length marks = count /\ chained s marks /\
+    all_reached marks M.
   Proof.
-    induction 1 as [|count M marks N reached (earlier & <- & linked & so_far) are_leaves step]; [now exists []|].
+    induction 1 as [|count fuel marks M N grew (earlier & <- & linked & so_far) among step].
+    { exists []. do 2 (split; [easy|]). intros l x ?. now rewrite roots_have_level_0. }
+    destruct (grown_is_nested s M open (grown_by_grows _ _ _ grew)) as (mesh & nest).
+    pose proof (fun b => marks_are_present s M marks b mesh among) as leaves.
     exists (marks ++ earlier). split; [apply app_length | split].
-    - clear step. induction marks as [|mark marks IH]; [easy|]. split; [auto using in_cons|].
-      destruct (Nat.eq_dec (level mark) 0); [now left | right].
-      destruct (so_far (parent mark)) as (m & ? & ?); [|eauto using in_or_app].
-      rewrite <- (in_tree_parent s) by easy. apply leaf_iff, are_leaves, in_eq.
-    - destruct (reachable_nested s M) as [formed nest]; [apply reachable_by_iff; eauto|].
-      apply (step_invariant s (all_reached (marks ++ earlier)) marks) with (M := M); try easy.
-      + intros L L' ? _ causes before b [|(m & ? & ?)%selected_is_reached]%causes; eauto using in_or_app.
-      + apply grader_stays_in_reach.
-      + intros b (m & ? & ?)%so_far. eauto using in_or_app.
+    - clear step among. induction marks as [|mark marks IH]; [easy|]. split; [auto using in_cons|]. intros l ?.
+      destruct (leaves mark (in_eq _ _)), (so_far l (low_corner mark)) as (m & ? & ?);
+        [now apply corner_in_start | lia |].
+      eauto using in_or_app.
+    - apply (step_keeps s (fun L => present s L marks /\ all_reached (marks ++ earlier) L)) in step; try easy.
+      + intros L L' ? ? turn (? & ?).
+        split; [apply (present_above s L); try easy; now apply (halves_above s _ _ _ turn)|].
+        apply (turn_stays_in_reach _ marks L); auto using incl_appl, incl_refl.
+      + split; [intros b (? & ->)%leaves; easy | intros l x ? (m & ? & ?)%so_far; eauto using in_or_app].
   Qed.
 
-  Theorem linear_closure count M : reachable_by nested_grader s count M ->
-    (length (leaves s M) <= length (root_boxes s) + closure_constant s * count)%nat.
+  (** Each halving adds one brick. *)
+  Definition counted (M : list brick) : Prop := tidy s M /\ exists halved, NoDup halved /\
+    (forall b, In b halved -> is_box s b /\ brick_level b < level M (low_corner b)) /\
+    length M = length (root_bricks s) + length halved.
+
+  Lemma halving_is_counted chosen M : is_mesh s M -> counted M -> counted (halve_bricks s chosen M).
   Proof.
-    intros reached. rewrite leaf_count by (apply reachable_nested, reachable_by_iff; eauto).
-    apply history in reached as (marks & <- & linked & all). apply Nat.add_le_mono_l, few_boxes_are_reached;
-      [easy | apply halved_boxes_NoDup | intros b ?%in_halved_boxes; auto].
+    intros mesh (neat & halved & distinct & old & size). split; [now apply halving_is_tidy|].
+    pose proof (fun b => marks_are_present s M M b mesh (incl_refl _)) as leaves.
+    exists (filter chosen M ++ halved). split; [|split].
+    - apply NoDup_append; [apply NoDup_filter, neat | easy |]. intros b (?%leaves & _)%filter_In ?%old. lia.
+    - intros b [(listed & test)%filter_In | ((? & ?) & ?)%old]%in_app_or; [destruct (leaves b listed)|];
+        (split; [split; [easy | easy || now apply neat]|]); rewrite level_after_halving by auto using corner_in_start.
+      + rewrite (brick_at_unique s M mesh b), test by now try apply cell_corner. lia.
+      + destruct chosen; lia.
+    - enough (length (halve_bricks s chosen M) = length M + length (filter chosen M)) by (rewrite app_length; lia).
+      clear. unfold halve_bricks. induction M as [|b M IH]; [easy|]. cbn [flat_map filter].
+      destruct (chosen b); cbn; lia.
+  Qed.
+
+  Lemma grown_is_counted M : grown s M -> counted M.
+  Proof.
+    induction 1 as [|fuel marks M N (mesh & _)%grown_is_nested IH step]; [| | easy].
+    - split; [now apply roots_are_tidy|]. exists []. split; [constructor | split; [easy | cbn [length]; lia]].
+    - exact (halvings_keep s counted halving_is_counted _ _ _ _ _ mesh step IH).
+  Qed.
+
+  Theorem linear_closure count M : grown_by s count M -> length M <= length (root_bricks s) + bricks_per_mark s * count.
+  Proof.
+    intros grew. destruct (grown_is_counted M (grown_by_grows _ _ _ grew)) as (_ & halved & ? & each & ->).
+    apply history in grew as (marks & <- & linked & all). apply Nat.add_le_mono_l, few_boxes_are_reached; try easy.
+    intros c (box & ?)%each. split; [easy | apply all; [apply corner_in_start, box|]; easy].
   Qed.
 End Closure.

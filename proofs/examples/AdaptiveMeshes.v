@@ -4,7 +4,7 @@
 From Coq Require Import Bool List ZArith QArith Qcanon Lia Lqa.
 From EG Require Import model.Boxes model.Meshes model.Splines model.Grader model.Basis model.Strategy model.Adaptivity
   mesh.Tree grader.Termination splines.Outcome strategy.NestingTest strategy.Step adaptivity.Spaces adaptivity.Overlay
-  adaptivity.SpuriousLines adaptivity.Closure examples.Marks.
+  planar.Steps planar.Adaptivity examples.Marks.
 Import ListNotations.
 Local Open Scope Q_scope.
 

@@ -1,10 +1,10 @@
 (** Two chains of knot insertions that end in nested functions show that a mesh lacks N2S. *)
 
-From Coq Require Import Bool List ZArith QArith Qcanon Lia Lqa.
+From Coq Require Import Bool List Permutation ZArith QArith Qcanon Lia Lqa.
 From EG Require Import model.Boxes model.Meshes model.Splines model.Loops model.Grader model.Basis model.Strategy
-  mesh.Tree
-  splines.Insertion splines.Knots splines.Confluence adaptivity.Descent examples.Marks examples.WordedShadow
-  examples.pinwheel.Blocks examples.pinwheel.BlockLines examples.pinwheel.Windows examples.pinwheel.Replay.
+  mesh.Tree splines.Insertion splines.Knots splines.Confluence strategy.Step adaptivity.Descent adaptivity.Overlay
+  examples.Marks examples.WordedShadow examples.pinwheel.Blocks examples.pinwheel.BlockLines examples.pinwheel.Windows
+  examples.pinwheel.Replay.
 Import ListNotations.
 Local Open Scope Q_scope.
 
@@ -56,18 +56,33 @@ Qed.
 (** The boxes of level [l] in column [c], from row [low] up to row [high]. *)
 Definition strip (l : nat) (c low high : Z) : block := Block l c (c + 1) low high.
 
-Definition refutes_N2S (s : setting) (steps : list (region * list nat)) (inner outer : chain) : bool :=
+(** The blocks may overlap, so their boxes go through a set. *)
+Definition boxes_in_all (s : setting) (R : region) : N :=
+  N.of_nat (length (root_boxes s) + length (halved_boxes (mesh_of (marked R)))).
+
+Lemma boxes_in_all_sound s R M : well_formed s M -> describes R M -> N.of_nat (length (leaves s M)) = boxes_in_all s R.
+Proof.
+  intros formed same. unfold boxes_in_all. rewrite leaf_count by easy. do 2 f_equal.
+  apply Permutation_length, NoDup_Permutation; try apply halved_boxes_NoDup. intros b. unfold mesh_of.
+  rewrite !in_halved_boxes, halved_halve_all, in_marked, (same b). now split; [left | intros [|]].
+Qed.
+
+Definition refutes_N2S (s : setting) (steps : list (region * list nat)) (count : N) (inner outer : chain) : bool :=
   passes (replay s steps []) (fun R =>
     let lines := region_lines s R in
+    (boxes_in_all s R =? count)%N &&
     passes (chain_end s lines inner) (fun B => passes (chain_end s lines outer) (fun C =>
       if bspline_eq_dec B C then false else is_nested_in B C))).
 
-Theorem refutation_sound s steps inner outer : refutes_N2S s steps inner outer = true ->
-  exists M, reachable printed_grader s M /\ forall S, lr_bsplines_of s M S -> ~ N2S (map snd S).
+Theorem refutation_sound s steps count inner outer : refutes_N2S s steps count inner outer = true -> exists M,
+  for_each (marks_of steps) (eg_step printed_grader s) initial_mesh = Some M /\ reachable printed_grader s M /\
+  N.of_nat (length (leaves s M)) = count /\ forall S, lr_bsplines_of s M S -> ~ N2S (map snd S).
 Proof.
-  intros (R & replayed & (B & ?%chain_end_sound & (C & ?%chain_end_sound & test)%computed)%computed)%computed.
-  apply (replay_sound s steps [] R initial_mesh) in replayed as (M & reached & _ & same);
+  intros (R & replayed & (<-%N.eqb_eq & chains)%andb_true_iff)%computed.
+  apply computed in chains as (B & ?%chain_end_sound & (C & ?%chain_end_sound & test)%computed).
+  apply (replay_sound s steps [] R initial_mesh) in replayed as (M & ? & reached & ? & same);
     [| constructor | apply initial_well_formed | intros b; now rewrite has_nil].
-  exists M. split; [easy|]. intros S complete non_nested. destruct (bspline_eq_dec B C) as [|different]; [easy|].
+  exists M. do 2 (split; [easy|]). split; [now apply boxes_in_all_sound|].
+  intros S complete non_nested. destruct (bspline_eq_dec B C) as [|different]; [easy|].
   apply different, non_nested; [now apply (region_bsplines s R M).. | now apply is_nested_in_sound].
 Qed.

@@ -1,8 +1,8 @@
 (** The pinwheel on the unit square, which is the paper's domain: Pinwheel.v at 1/128 of its size. *)
 
 From Coq Require Import List ZArith QArith.
-From EG Require Import model.Boxes model.Splines model.Grader model.Strategy examples.Marks examples.pinwheel.Blocks
-  examples.pinwheel.Chains.
+From EG Require Import model.Boxes model.Meshes model.Splines model.Loops model.Grader model.Strategy examples.Marks
+  examples.pinwheel.Blocks examples.pinwheel.Replay examples.pinwheel.Chains.
 Import ListNotations.
 Local Open Scope Z_scope.
 
@@ -69,6 +69,9 @@ Definition outer_chain : chain := Chain 0 0
    (X, 83 # 256, Down); (X, 85 # 256, Down); (X, 131 # 512, Up); (X, 141 # 512, Down); (X, 143 # 512, Down);
    (X, 145 # 512, Down); (X, 147 # 512, Down); (X, 149 # 512, Down); (X, 151 # 512, Down); (X, 263 # 1024, Up)].
 
+Definition one_root_marks : list (list box) := marks_of one_root_steps.
+
 Theorem printed_breaks_N2S : let s := Setting 16 3 1 1 in
-  exists M, reachable printed_grader s M /\ forall S, lr_bsplines_of s M S -> ~ N2S (map snd S).
-Proof. apply (refutation_sound _ one_root_steps inner_chain outer_chain). evaluate. Qed.
+  exists M, for_each one_root_marks (eg_step printed_grader s) initial_mesh = Some M /\ reachable printed_grader s M /\
+    N.of_nat (length (leaves s M)) = 75081%N /\ forall S, lr_bsplines_of s M S -> ~ N2S (map snd S).
+Proof. apply (refutation_sound _ one_root_steps _ inner_chain outer_chain). evaluate. Qed.

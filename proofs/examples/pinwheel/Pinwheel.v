@@ -1,8 +1,8 @@
 (** Theorem 3.1 is false for Algorithm 2 as printed. docs/errata.md has the picture. *)
 
 From Coq Require Import List ZArith QArith.
-From EG Require Import model.Boxes model.Splines model.Grader model.Strategy examples.Marks examples.pinwheel.Blocks
-  examples.pinwheel.Chains.
+From EG Require Import model.Boxes model.Meshes model.Splines model.Loops model.Grader model.Strategy examples.Marks
+  examples.pinwheel.Blocks examples.pinwheel.Replay examples.pinwheel.Chains.
 Import ListNotations.
 Local Open Scope Z_scope.
 
@@ -34,6 +34,9 @@ Definition outer_chain : chain := Chain 48 3
    (X, 83 # 2, Down); (X, 85 # 2, Down); (X, 131 # 4, Up); (X, 141 # 4, Down); (X, 143 # 4, Down);
    (X, 145 # 4, Down); (X, 147 # 4, Down); (X, 149 # 4, Down); (X, 151 # 4, Down); (X, 263 # 8, Up)].
 
+Definition pinwheel_marks : list (list box) := marks_of pinwheel_steps.
+
 Theorem printed_breaks_N2S : let s := Setting 16 3 73 4 in
-  exists M, reachable printed_grader s M /\ forall S, lr_bsplines_of s M S -> ~ N2S (map snd S).
-Proof. apply (refutation_sound _ pinwheel_steps inner_chain outer_chain). evaluate. Qed.
+  exists M, for_each pinwheel_marks (eg_step printed_grader s) initial_mesh = Some M /\ reachable printed_grader s M /\
+    N.of_nat (length (leaves s M)) = 46926%N /\ forall S, lr_bsplines_of s M S -> ~ N2S (map snd S).
+Proof. apply (refutation_sound _ pinwheel_steps _ inner_chain outer_chain). evaluate. Qed.

@@ -49,6 +49,9 @@ Definition marked (marks : region) : list box := flat_map block_boxes marks.
 Lemma in_marked marks b : In b (marked marks) <-> has marks b.
 Proof. unfold marked. rewrite in_flat_map. now setoid_rewrite in_block_boxes. Qed.
 
+(** The boxes that each step marks. *)
+Definition marks_of (steps : list (region * list nat)) : list (list box) := map (fun step => marked (fst step)) steps.
+
 Section Replay.
   Variable s : setting.
 
@@ -222,16 +225,19 @@ Section Replay.
     end.
 
   Theorem replay_sound steps : forall R R' M, reachable printed_grader s M -> well_formed s M -> describes R M ->
-    replay steps R = Some R' -> exists N, reachable printed_grader s N /\ well_formed s N /\ describes R' N.
+    replay steps R = Some R' -> exists N, for_each (marks_of steps) (eg_step printed_grader s) M = Some N /\
+      reachable printed_grader s N /\ well_formed s N /\ describes R' N.
   Proof.
     induction steps as [|[marks levels] later IH]; intros R R' M reached formed same; cbn [replay].
     { intros [= <-]. now exists M. }
     destruct (_ && _) eqn:checks; [|easy]. apply andb_true_iff in checks as [are_leaves few%Nat.leb_le].
     destruct (all_turns marks levels R) as [R1|] eqn:step; [|easy].
-    apply (all_turns_sound _ _ _ _ M) in step as (N & taken & ? & ?); try easy. apply (IH _ _ N); try easy.
-    apply (Step _ _ M (marked marks)); [easy | |].
-    - intros b [?%(has_tree_of s R M) ?]%in_marked%(is_part_sound _ _ _ are_leaves)%has_minus; [|easy].
-      apply leaf_iff. now rewrite <- not_true_iff_false, (same b).
-    - apply (fuel_suffices _ _ _ _ _ taken). eapply Nat.le_lt_trans, Nat.pow_gt_lin_r; [unfold fuel_below|]; lia.
+    apply (all_turns_sound _ _ _ _ M) in step as (N & taken & ? & ?); try easy.
+    assert (first : eg_step printed_grader s (marked marks) M = Some N).
+    { apply (fuel_suffices _ _ _ _ _ taken). eapply Nat.le_lt_trans, Nat.pow_gt_lin_r; [unfold fuel_below|]; lia. }
+    cbn [marks_of map fst for_each]. rewrite first. apply (IH _ _ N); try easy.
+    apply (Step _ _ M (marked marks)); try easy.
+    intros b [?%(has_tree_of s R M) ?]%in_marked%(is_part_sound _ _ _ are_leaves)%has_minus; [|easy].
+    apply leaf_iff. now rewrite <- not_true_iff_false, (same b).
   Qed.
 End Replay.
