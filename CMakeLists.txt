@@ -34,17 +34,6 @@ include(cmake/Dependencies.cmake)
 include(cmake/Embed.cmake)
 include(cmake/ReleasedHeaders.cmake)
 add_compile_definitions($<$<CONFIG:Debug>:EGLR_ASSERTIONS>)
-# For code that takes longer to optimise than to run. Not -O0: the linker might take its copies of
-# the standard library's inline functions for the whole program.
-set(EGLR_LIGHT_OPTIMISATION $<$<CONFIG:Release,RelWithDebInfo>:-O1>)
-if(EGLR_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-  # GCC spends a twelfth of a large batch collecting its garbage, unless it may keep this many kB.
-  add_compile_options(--param=ggc-min-heapsize=700000)
-  # These passes take a sixth of its time. Only the rooms with the hottest loops repay that.
-  set(costly_passes tree-pta ipa-icf schedule-insns2 gcse expensive-optimizations devirtualize-speculatively)
-  list(TRANSFORM costly_passes PREPEND -fno-)
-  add_compile_options("$<$<NOT:$<BOOL:$<TARGET_PROPERTY:EGLR_IS_HOT>>>:${costly_passes}>")
-endif()
 include(cmake/PrecompiledHeaders.cmake)
 add_subdirectory(src/eglr)
 

@@ -28,8 +28,10 @@ def python_options() -> list[str]:
 
 def new_folder_options() -> list[str]:
     generator = ["-GNinja"] if shutil.which("ninja") else []
+    # CMake puts these flags last, so they must leave a packager's level alone.
+    level = "" if "-O" in os.environ.get("CXXFLAGS", "") else "-O2"
     return [*generator, "-DEGLR_BUILD_CLI=OFF", "-DEGLR_INSTALL=OFF", "-DEGLR_UNITY_BUILD=ON",
-            "-DEGLR_PRECOMPILED_HEADERS=ON", "-DCMAKE_CXX_FLAGS_RELEASE=-O2"]
+            "-DEGLR_PRECOMPILED_HEADERS=ON", f"-DCMAKE_CXX_FLAGS_RELEASE={level}"]
 
 
 def job_count() -> str:

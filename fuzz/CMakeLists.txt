@@ -22,7 +22,7 @@ endif()
 # What `sequences` and `engines` share. Not an archive: libFuzzer's hooks would stay inside it.
 file(GLOB walks CONFIGURE_DEPENDS walks/*.cpp)
 add_library(eglr_fuzz_walks OBJECT ${walks})
-target_compile_options(eglr_fuzz_walks PUBLIC ${edges_only} ${EGLR_LIGHT_OPTIMISATION})
+target_compile_options(eglr_fuzz_walks PUBLIC ${edges_only})
 # The linker takes the first copy of an inline function, which should be one without tracing. Given
 # as targets, these rooms would be sorted behind those that build on them.
 list(TRANSFORM mesh_rooms REPLACE ".+" "$<TARGET_FILE:\\0>" OUTPUT_VARIABLE mesh_archives)

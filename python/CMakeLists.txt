@@ -8,7 +8,6 @@ add_library(eglr_python MODULE ${sources})
 set_target_properties(eglr_python PROPERTIES PREFIX "" OUTPUT_NAME _core CXX_VISIBILITY_PRESET hidden)
 target_include_directories(eglr_python PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(eglr_python PRIVATE eglr::analysis fmt::fmt pybind11::module)
-target_compile_options(eglr_python PRIVATE ${EGLR_LIGHT_OPTIMISATION})
 
 if(EGLR_BUILD_TESTS)
   add_subdirectory(tests)

@@ -63,16 +63,4 @@ endif()
 # Only the command uses it, so it is not installed.
 if(EGLR_BUILD_CLI OR EGLR_BUILD_TESTS)
   eglr_room(explorer APART USES formats)
-  target_compile_options(eglr_explorer PRIVATE ${EGLR_LIGHT_OPTIMISATION})
 endif()
-set_target_properties(eglr_lr eglr_engines eglr_verdicts eglr_text eglr_campaigns PROPERTIES EGLR_IS_HOT ON)
-# In rooms of this size g++ would stop inlining even the smallest accessors. Peeling unrolls the loops
-# over the axes.
-foreach(room lr verdicts)
-  target_compile_options(eglr_${room} PRIVATE
-    $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=200 --param=early-inlining-insns=14 -fpeel-loops -funswitch-loops>)
-endforeach()
-# These are cold, or spend their time in the rooms below them.
-foreach(room reports pictures formats conformance)
-  target_compile_options(eglr_${room} PRIVATE ${EGLR_LIGHT_OPTIMISATION})
-endforeach()
