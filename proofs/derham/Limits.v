@@ -72,9 +72,6 @@ Qed.
 
 Definition differentiated (g : nat -> Q) (k : nat) : Q := inject_Z (Z.of_nat (S k)) * g (S k).
 
-Lemma count_positive k : 0 < inject_Z (Z.of_nat (S k)).
-Proof. easy. Qed.
-
 Lemma slope_horner z x n : forall g, slope (fun y => horner (S n) g (y - z)) x (horner n (differentiated g) (x - z)).
 Proof.
   induction n as [|n IH]; intros g; [apply (slope_ext _ _ _ _ _ (slope_constant (g O) x)); [easy | intros; cbn; ring]|].

@@ -155,7 +155,8 @@ Section Axis.
   Proof.
     assert (listed : forall u w, 0 <= u < 3 -> 0 <= w < 3 -> In (root u w) quartered).
     { intros u v ? ?. apply (brick_at_spec _ _ quartered_is_mesh).
-      intros [|[|e]] axis; [| | cbn in axis; lia]; change (this (axis_low _)) with 0; change (this (axis_high _)) with 3;
+      intros [|[|e]] axis; [| | cbn in axis; lia]; change (this (axis_low _)) with 0;
+        change (this (axis_high _)) with 3;
         destruct on as [-> | ->]; cbn [place Nat.eqb point nth]; lra. }
     intros half. assert (0 <= w < 3) by (destruct half as [-> | ->]; lra).
     split; repeat apply Forall_cons; try apply Forall_nil; repeat (split; [apply listed; lra|]); clear listed;

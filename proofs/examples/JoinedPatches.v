@@ -74,7 +74,8 @@ Qed.
 
 (** * Known answers *)
 
-(** The boxes of each patch after some steps that mark a point of the first. *)
+(** The boxes of each patch after some steps that mark a point of the first. Boxes are half-open, so 999/1000
+    stands for a mark on the face x = 1. *)
 Definition joined_counts (starts : list start) (joins : list interface) (x : list Q) (steps : nat) :
   option (list nat) :=
   let step meshes := joined_step starts joins 99 [filter (holds_point (start_of_patch starts 0) (point x))
