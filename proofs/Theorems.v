@@ -12,7 +12,7 @@ From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines m
   checker.TensorChecker tensor.Steps tensor.Growth examples.Marks.
 From EG Require mesh.Tiling grader.Least strategy.Step splines.Invariants splines.Confluence splines.Outcome
   tensor.Splitting tensor.NestedBasis tensor.Grading tensor.Least tensor.Selection tensor.Ending planar.Trees
-  planar.Insertions planar.Grading planar.Corollaries planar.Steps planar.Adaptivity adaptivity.Spaces
+  planar.Insertions planar.Grading planar.Windows planar.Corollaries planar.Steps planar.Adaptivity adaptivity.Spaces
   adaptivity.Overlay adaptivity.Columns adaptivity.Closure coarsening.Faces examples.PrintedGrader
   examples.WordedShadow examples.LeafGraded examples.pinwheel.Pinwheel examples.pinwheel.OneRoot.
 Local Open Scope Q_scope.
@@ -89,7 +89,7 @@ Proof. split; [apply Outcome.tree_has_lr_bsplines | now apply Corollaries.lr_bsp
 (** Each function has its knot grid in the mesh, and minimal support. *)
 Theorem direct_basis_has_minimal_support s M : well_formed s M -> nested s M ->
   forall B, In B (direct_basis s M) -> lies_on (mesh_lines s M) B /\ minimal_support (mesh_lines s M) B.
-Proof. apply Outcome.direct_basis_minimal_support. Qed.
+Proof. apply Corollaries.direct_basis_minimal_support. Qed.
 
 (** The functions sum to 1 without weights. *)
 Theorem unweighted_partition_of_unity s M : well_formed s M -> nested s M ->
@@ -100,7 +100,7 @@ Proof. apply Corollaries.direct_basis_partition_of_unity. Qed.
 Theorem every_box_has_full_cover s M : well_formed s M -> nested s M ->
   NoDup (direct_basis s M) /\ forall b, leaf s M b = true ->
     length (filter (fun B => covers B b) (direct_basis s M)) = ((degree s X + 1) * (degree s Y + 1))%nat.
-Proof. split; [now apply Corollaries.direct_basis_NoDup | now apply Corollaries.direct_basis_cover_count]. Qed.
+Proof. split; [now apply planar.Windows.direct_basis_NoDup | now apply Corollaries.direct_basis_cover_count]. Qed.
 
 (** No LR B-spline is nested in another. *)
 Theorem nested_implies_N2S s M : well_formed s M -> nested s M -> forall S, lr_bsplines_of s M S -> N2S (map snd S).
@@ -154,7 +154,7 @@ Proof. apply Spaces.spaces_are_nested. Qed.
 Theorem supports_span_two_levels s M S B b c : well_formed s M -> nested s M ->
   lr_bsplines_of s M S -> In B (map snd S) ->
   leaf s M b = true -> leaf s M c = true -> meets B b = true -> meets B c = true -> (level c <= level b + 2)%nat.
-Proof. apply Spaces.levels_under_a_function. Qed.
+Proof. apply planar.Adaptivity.levels_under_a_function. Qed.
 
 (** The coarsest common refinement of two nested meshes is nested, and has at most the boxes of both
     less the roots. *)

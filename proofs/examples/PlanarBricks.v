@@ -3,7 +3,7 @@
 From Coq Require Import Bool List ZArith QArith Qcanon Lia Lqa.
 From EG Require Import model.Boxes model.Meshes model.Splines model.DirectBasis model.Certified model.TensorMeshes
   model.TensorSplines model.Faces model.PlanarMap splines.Insertion tensor.Bricks planar.Starts planar.Trees
-  planar.Insertions planar.Corollaries examples.Marks examples.Bases.
+  planar.Insertions planar.Windows planar.Corollaries examples.Marks examples.Bases.
 Import ListNotations.
 Local Open Scope Q_scope.
 
@@ -14,7 +14,7 @@ Proof.
   destruct graded_is_nested as (formed & nest).
   split; [exact (leaves_are_a_mesh _ _ formed) | split; [exact (proj1 (nested_iff _ _ formed) nest) | split]].
   - exact (lr_basis_is_lr_splines _ _ formed _ (direct_is_lr_basis _ _ formed nest)
-      (direct_basis_NoDup _ _ formed nest)).
+      (direct_basis_NoDup _ _ formed)).
   - apply (lines_are_faces _ _ formed); [now apply in_start_iff | easy |]. exists (halving_line (Box 1 0 1)).
     split; [do 2 (apply in_or_app; right); now apply in_map, Tree.in_halved_boxes | now repeat split; try constructor].
 Qed.

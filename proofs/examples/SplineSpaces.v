@@ -3,7 +3,7 @@
 From Coq Require Import Bool List Permutation ZArith QArith Qcanon Lia Lqa.
 From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.DirectBasis model.Basis
   model.SplineSpace model.PlanarSpace splines.Sums splines.Knots splines.Insertion strategy.Step
-  space.Spans planar.Transport planar.Corollaries examples.Marks examples.Bases.
+  space.Spans planar.Transport planar.Windows planar.Corollaries examples.Marks examples.Bases.
 Import ListNotations.
 Local Open Scope Q_scope.
 
@@ -15,7 +15,7 @@ Example graded_has_dimension_22 : let L := plane two_roots (leaf_rectangles two_
 Proof.
   replace 22%nat with (length (direct_basis two_roots graded)) by now vm_compute.
   generalize graded_is_nested. generalize two_roots graded. intros s M (formed & nest).
-  pose proof (direct_is_lr_basis s M formed nest). pose proof (direct_basis_NoDup s M formed nest).
+  pose proof (direct_is_lr_basis s M formed nest). pose proof (direct_basis_NoDup s M formed).
   split; [now apply (listed_locally_a_basis s M) | now apply (listed_basis_of_splines s M)].
 Qed.
 
@@ -26,7 +26,7 @@ Example graded_sums_to_one_at_the_corner :
 Proof.
   destruct graded_is_nested as (formed & nest). split; [|now vm_compute].
   now apply (listed_closed_sum_is_one _ _ formed nest _ (direct_is_lr_basis _ _ formed nest)
-                                      (direct_basis_NoDup _ _ formed nest)).
+                                      (direct_basis_NoDup _ _ formed)).
 Qed.
 
 Example closing_changes_the_end : let t := map Q2Qc [0; 1; 1] in

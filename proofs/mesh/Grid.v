@@ -23,9 +23,6 @@ Proof. unfold cut_axis. rewrite Nat.even_succ, <- Nat.negb_even. now destruct (N
 Lemma cut_axis_SS l : cut_axis (S (S l)) = cut_axis l.
 Proof. reflexivity. Qed.
 
-Lemma cut_axis_S_neq l : cut_axis (S l) <> cut_axis l.
-Proof. rewrite cut_axis_S. now destruct (cut_axis l). Qed.
-
 Lemma along_or_across l a : a = cut_axis l \/ a = cut_axis (S l).
 Proof. rewrite cut_axis_S. apply axis_cases. Qed.
 

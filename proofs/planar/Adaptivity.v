@@ -1,12 +1,12 @@
-(** No spurious lines and linear closure in the plane, from the theorems for any start. *)
+(** No spurious lines, linear closure and the levels under a function in the plane, from the theorems for any start. *)
 
 From Coq Require Import Bool List Permutation ZArith QArith Qcanon Lia Lqa.
 From EG Require Import model.Boxes model.Meshes model.Splines model.Grader model.DirectBasis model.Strategy
   model.Adaptivity model.TensorMeshes model.TensorSplines model.Faces model.PlanarMap model.Spurious mesh.Lists
   mesh.Grid mesh.Tree mesh.Geometry splines.Knots splines.Lines space.Pieces space.Spans tensor.Grids tensor.Bricks
-  checker.TensorChecker tensor.Steps tensor.Halving tensor.Growth cells.Points cells.Turns coarsening.Faces
-  planar.Starts planar.Trees planar.Insertions planar.Corollaries planar.Steps strategy.Step adaptivity.Overlay
-  adaptivity.Columns adaptivity.Closure.
+  tensor.Supports checker.TensorChecker tensor.Steps tensor.Halving tensor.Growth cells.Points cells.Bands cells.Turns
+  coarsening.Faces planar.Starts planar.Trees planar.Insertions planar.Windows planar.Corollaries planar.Steps
+  strategy.Step adaptivity.Overlay adaptivity.Columns adaptivity.Closure.
 Import ListNotations.
 Local Open Scope Q_scope.
 
@@ -94,5 +94,20 @@ Section Plane.
       apply over; [apply number_is_axis | now destruct (line_axis n)].
     - now apply nested_iff.
     - apply lr_basis_is_lr_splines; auto using direct_is_lr_basis, direct_basis_NoDup.
+  Qed.
+
+  Theorem levels_under_a_function M S B b c : well_formed s M -> nested s M -> lr_bsplines_of s M S ->
+    In B (map snd S) ->
+    leaf s M b = true -> leaf s M c = true -> meets B b = true -> meets B c = true -> (level c <= level b + 2)%nat.
+  Proof.
+    intros formed nest complete listed. rewrite (lr_terms_are_direct s M formed nest S B complete) in listed.
+    intros (from & at_b)%leaf_corner (to & at_c)%leaf_corner; try easy.
+    rewrite <- (box_at_corner b), <- (box_at_corner c), <- at_b, <- at_c at 1. rewrite <- !meets_leaf by easy.
+    intros over_b over_c.
+    apply direct_is_finished in listed as ((shape & _) & least); try easy.
+    pose proof (leaves_are_a_mesh s M formed) as mesh.
+    destruct (lowest_exists T _ mesh _ shape) as (l & lowest & origin & ? & ?).
+    apply (not_deep T _ _ mesh (proj1 (nested_iff s M formed) nest) shape least l origin) in over_c; try easy.
+    apply lowest in over_b. change (length T) with 2%nat in over_c. lia.
   Qed.
 End Plane.

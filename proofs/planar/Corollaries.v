@@ -3,9 +3,9 @@
 From Coq Require Import Bool List Permutation ZArith QArith Qcanon Lia Lqa.
 From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.DirectBasis model.SplineSpace
   model.PlanarSpace model.TensorMeshes model.TensorSplines model.PlanarMap mesh.Lists mesh.Geometry splines.Sums
-  splines.Knots splines.Insertion splines.Invariants splines.Outcome space.Pieces space.Marsden space.Spans
-  space.Duality tensor.Bricks tensor.Splitting tensor.NestedBasis planar.Starts planar.Trees planar.Insertions
-  planar.Transport.
+  splines.Knots splines.Insertion splines.Invariants splines.Lines splines.Outcome space.Pieces space.Marsden
+  space.Spans space.Duality tensor.Bricks tensor.Splitting tensor.NestedBasis planar.Starts planar.Trees
+  planar.Insertions planar.Transport planar.Windows.
 Import ListNotations.
 Local Open Scope Q_scope.
 
@@ -30,16 +30,15 @@ Proof.
   destruct Qeq_bool eqn:test; [now apply Qeq_bool_iff in test | easy].
 Qed.
 
-Lemma sum_by_counts (f : bspline -> Q) listed basis : NoDup basis -> incl listed basis ->
-  sum f listed == sum (fun B => inject_Z (Z.of_nat (count_occ bspline_eq_dec listed B)) * f B) basis.
+Lemma sum_by_weights (f : bspline -> Q) S basis : NoDup basis -> incl (map snd S) basis ->
+  weighted_sum f S == sum (fun B => weight_in S B * f B) basis.
 Proof.
-  intros distinct. induction listed as [|C listed IH]; [symmetry; apply sum_zero; intros; apply Qmult_0_l|].
-  intros (member & ?%IH)%incl_cons_inv. cbn [sum].
-  rewrite (sum_ext _ (fun B => (if bspline_eq_dec C B then f B else 0) +
-                               inject_Z (Z.of_nat (count_occ bspline_eq_dec listed B)) * f B) basis).
+  intros distinct. induction S as [|(w, C) S IH]; [symmetry; apply sum_zero; intros; apply Qmult_0_l|].
+  intros (member & rest%IH)%incl_cons_inv. change (weighted_sum f ((w, C) :: S)) with (w * f C + weighted_sum f S).
+  rewrite (sum_ext _ (fun B => (if bspline_eq_dec B C then w * f B else 0) + weight_in S B * f B) basis).
   - rewrite sum_plus, (sum_single _ basis C distinct member); [destruct bspline_eq_dec; [lra | easy]|].
     intros B _ ?. destruct bspline_eq_dec; [congruence | easy].
-  - intros B _. cbn [count_occ]. destruct bspline_eq_dec; [rewrite Nat2Z.inj_succ, <- Z.add_1_l, inject_Z_plus|]; ring.
+  - intros B _. rewrite weight_in_cons. destruct bspline_eq_dec; ring.
 Qed.
 
 Lemma supports_of_brick s b basis :
@@ -60,11 +59,30 @@ Section Nested.
   Let tiles := leaves_are_a_mesh s M formed.
   Let nest' := proj1 (nested_iff s M formed) nest.
 
+  Lemma lr_terms_are_direct S B : lr_bsplines_of s M S -> In B (map snd S) <-> In B (direct_basis s M).
+  Proof.
+    intros complete. set (basis := nodup bspline_eq_dec (map snd S)).
+    assert (listed : is_lr_basis s M basis) by (exists S; split; [easy | apply nodup_In]).
+    apply (lr_basis_is_lr_splines s M formed) in listed; [|apply NoDup_nodup].
+    rewrite (direct_is_finished s M formed B nest), <- (lr_splines_are_the_finished T N tiles nest' _ _ listed).
+    rewrite <- (nodup_In bspline_eq_dec). fold basis.
+    split; [apply in_map | now intros (? & ->%spline_of_injective & ?)%in_map_iff].
+  Qed.
+
+  Theorem direct_basis_minimal_support B :
+    In B (direct_basis s M) -> lies_on (mesh_lines s M) B /\ minimal_support (mesh_lines s M) B.
+  Proof.
+    destruct (tree_has_lr_bsplines s M) as (S & complete). rewrite <- (lr_terms_are_direct S B complete).
+    intros ((w, C) & <- & term)%in_map_iff. split; [|now apply (proj2 complete w)].
+    apply (insertions_lie_on _ (root_basis s) S w); [|apply complete | easy].
+    eauto using root_basis_ordered, root_basis_lies_on.
+  Qed.
+
   Lemma is_lr_basis_iff basis : is_lr_basis s M basis <-> forall B, In B basis <-> In B (direct_basis s M).
   Proof.
     split; [intros (S & ? & same) | intros same; destruct (tree_has_lr_bsplines s M) as (S & ?); exists S; split;
       [easy|]];
-      intros B; now rewrite same, (lr_terms_are_direct s M).
+      intros B; now rewrite same, lr_terms_are_direct.
   Qed.
 
   Section Listed.
@@ -134,47 +152,45 @@ Section Nested.
     Qed.
   End Listed.
 
-  (** The direct basis sums to 1 with its repeats and without them, and the functions are independent. *)
-  Theorem direct_basis_NoDup : NoDup (direct_basis s M).
-  Proof.
-    set (basis := nodup bspline_eq_dec (direct_basis s M)). assert (distinct : NoDup basis) by apply NoDup_nodup.
-    assert (listed : is_lr_basis s M basis) by apply is_lr_basis_iff, nodup_In.
-    destruct (listed_basis_of_splines basis listed distinct _ (fun _ => iff_refl _)) as (((_ & free) & _) & _).
-    apply (NoDup_count_occ' bspline_eq_dec). intros B member%(nodup_In bspline_eq_dec).
-    pose (count B := inject_Z (Z.of_nat (count_occ bspline_eq_dec (direct_basis s M) B))).
-    apply Nat2Z.inj, inject_Z_injective. change (count B == 1). enough (count B - 1 == 0) by lra.
-    apply (free (fun B => count B - 1)); [|easy]. intros x within%(in_some_box_iff s M _ formed (fun _ => iff_refl _)).
-    destruct (tree_has_lr_bsplines s M) as (S & complete).
-    generalize (tree_weighted_partition_of_unity s M S _ _ complete within)
-      (listed_sum_is_one basis listed distinct _ _ within).
-    unfold sum_at, combination. rewrite (lr_sum_is_direct s M), unit_weights_sum, (sum_by_counts _ _ basis)
-      by (easy || now intros C ?%(nodup_In bspline_eq_dec)).
-    rewrite (sum_ext (fun B => (count B - 1) * _) (fun B => count B * value B (x X) (x Y) + -1 * value B (x X) (x Y)))
-      by (intros; unfold value_at; ring).
-    rewrite sum_plus, sum_scale. unfold count. lra.
-  Qed.
+  Let distinct := direct_basis_NoDup s M formed.
 
   Lemma direct_is_lr_basis : is_lr_basis s M (direct_basis s M).
   Proof. now apply is_lr_basis_iff. Qed.
 
+  (** The functions sum to 1 with their weights and without them, and are independent. *)
   Theorem lr_bsplines_are_direct_basis S : lr_bsplines_of s M S -> forall B,
     (In B (map snd S) <-> In B (direct_basis s M)) /\
     weight_in S B == if in_dec bspline_eq_dec B (direct_basis s M) then 1 else 0.
   Proof.
     intros complete B. split; [now apply lr_terms_are_direct|].
-    rewrite <- weight_in_unit by apply direct_basis_NoDup. now apply lr_sum_is_direct.
+    destruct in_dec as [member | absent].
+    2: { destruct (weight_in_positive S B) as (? & E); [|rewrite lr_terms_are_direct in E by easy; apply Qle_antisym;
+           [|easy]].
+         - intros w C. apply (insertions_positive _ _ _ _ _ (root_basis_ordered s) (proj1 complete)).
+         - apply Qnot_lt_le. now rewrite <- E. }
+    destruct (listed_basis_of_splines _ direct_is_lr_basis distinct _ (fun _ => iff_refl _))
+      as (((_ & free) & _) & _).
+    enough (weight_in S B - 1 == 0) by lra. apply (free (fun B => weight_in S B - 1)); [|easy].
+    intros x within%(in_some_box_iff s M _ formed (fun _ => iff_refl _)).
+    generalize (tree_weighted_partition_of_unity s M S _ _ complete within)
+      (listed_sum_is_one _ direct_is_lr_basis distinct _ _ within).
+    unfold sum_at, combination. rewrite (sum_by_weights _ _ _ distinct) by now intros C ?%lr_terms_are_direct.
+    rewrite (sum_ext (fun B => (weight_in S B - 1) * _) (fun B =>
+      weight_in S B * value B (x X) (x Y) + -1 * value B (x X) (x Y)))
+      by (intros; unfold value_at; ring).
+    rewrite sum_plus, sum_scale. lra.
   Qed.
 
   Theorem direct_basis_partition_of_unity x y :
     domain_contains s x y -> sum_at (unit_weights (direct_basis s M)) x y == 1.
   Proof.
-    unfold sum_at. rewrite unit_weights_sum. apply (listed_sum_is_one _ direct_is_lr_basis direct_basis_NoDup).
+    unfold sum_at. rewrite unit_weights_sum. apply (listed_sum_is_one _ direct_is_lr_basis distinct).
   Qed.
 
   Theorem direct_basis_cover_count b : leaf s M b = true ->
     length (filter (fun B => covers B b) (direct_basis s M)) = ((degree s X + 1) * (degree s Y + 1))%nat.
   Proof.
-    intros is_leaf. rewrite <- (listed_cover_count _ direct_is_lr_basis direct_basis_NoDup b is_leaf). f_equal.
+    intros is_leaf. rewrite <- (listed_cover_count _ direct_is_lr_basis distinct b is_leaf). f_equal.
     apply filter_ext. intros B. unfold support_contains, covers. cbn [forallb].
     now rewrite !low_rectangle, !high_rectangle.
   Qed.
@@ -182,15 +198,15 @@ Section Nested.
   Theorem nested_implies_N2S S : lr_bsplines_of s M S -> N2S (map snd S).
   Proof.
     intros complete B C ? ?.
-    apply (listed_N2S _ direct_is_lr_basis direct_basis_NoDup); now apply (lr_terms_are_direct s M formed nest S).
+    apply (listed_N2S _ direct_is_lr_basis distinct); now apply (lr_terms_are_direct S).
   Qed.
 
   Theorem lr_splines_are_lr_basis basis : lr_splines T N (map spline_of basis) -> is_lr_basis s M basis /\ NoDup basis.
   Proof.
-    intros complete. split; [|destruct complete as (_ & _ & _ & distinct & _); exact (NoDup_map_inv _ _ distinct)].
+    intros complete. split; [|destruct complete as (_ & _ & _ & once & _); exact (NoDup_map_inv _ _ once)].
     assert (image : forall B listed, In B listed <-> In (spline_of B) (map spline_of listed)).
     { split; [apply in_map | now intros (? & ->%spline_of_injective & ?)%in_map_iff]. }
-    pose proof (lr_basis_is_lr_splines s M formed _ direct_is_lr_basis direct_basis_NoDup).
+    pose proof (lr_basis_is_lr_splines s M formed _ direct_is_lr_basis distinct).
     apply is_lr_basis_iff. intros B. now rewrite !image, !(lr_splines_are_the_finished T N).
   Qed.
 End Nested.

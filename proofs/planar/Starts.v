@@ -2,21 +2,10 @@
 
 From Coq Require Import Bool List Permutation ZArith QArith Qcanon Lia Lqa.
 From EG Require Import model.Boxes model.Splines model.Locate model.TensorMeshes model.PlanarMap mesh.Lists mesh.Grid
-  mesh.Geometry splines.Knots space.Pieces tensor.Multisets tensor.Grids tensor.Grading tensor.Steps.
+  mesh.Geometry splines.Knots space.Pieces tensor.Multisets tensor.Grids tensor.Grading tensor.Steps cells.Intervals.
 From EG Require splines.Grids.
 Import ListNotations.
 Local Open Scope Q_scope.
-
-Lemma in_bisect t z : ascending t -> In z (bisect t) <-> In z t \/ exists u v, is_span t u v /\ z = midpoint u v.
-Proof.
-  intros sorted. destruct (bisect_spec t sorted) as (_ & bounds & counts). split.
-  - intros listed. specialize (bounds z listed). destruct (Qlt_le_dec z (last_knot t)).
-    + destruct (bisected_span t z sorted) as (u & v & ? & span & _ & others); [easy|].
-      destruct (others z listed) as [| [|]]; [left | eauto | lra]. replace z with u by (apply knot_eq; lra). apply span.
-    + left. replace z with (last_knot t) by (apply knot_eq; lra). apply last_knot_in. now intros ->.
-  - intros [listed | (u & v & span & ->)]; [|now apply (halves_are_spans t u v)].
-    rewrite occurs_iff in *. specialize (counts z). lia.
-Qed.
 
 Definition axis_at (n : nat) : axis := match n with O => Y | _ => X end.
 
@@ -143,15 +132,16 @@ Section Setting.
   Proof.
     induction l as [|l IH]; intros z; cbn [grid]; [rewrite start_knots_number, root_extent; apply in_root_knots|].
     rewrite axis_cut_number. destruct (axis_cases (cut_axis l) a) as [-> | ->].
-    - rewrite Nat.eqb_refl, in_bisect, (IH z) by apply (grid_spec T planar_start_is_open), number_is_axis.
+    - rewrite Nat.eqb_refl, in_bisection, (IH z) by apply (grid_spec T planar_start_is_open), number_is_axis.
       assert (extent s (cut_axis l) (S l) = 2 * extent s (cut_axis l) l)%Z as ->
         by (unfold extent; rewrite scale_cut; ring).
       split.
-      + intros [(i & ? & ->) | (u & v & (i & ? & -> & ->)%(spans_of_edges _ _ _ _ _ IH) & ->)];
+      + intros [(i & ? & ->) | ((u & v) & span & ->)];
+          [|apply (spans_of_edges _ _ _ u v IH) in span as (i & ? & -> & ->)];
           [exists (2 * i)%Z | exists (2 * i + 1)%Z]; (split; [lia | apply edges_after_cut]).
       + intros (j & ? & ->). destruct (Z.Even_or_Odd j) as [(i & ->) | (i & ->)]; [left | right].
         * exists i. split; [lia | symmetry; apply edges_after_cut].
-        * do 2 eexists. split; [|symmetry; apply edges_after_cut]. apply (spans_of_edges _ _ _ _ _ IH). exists i.
+        * eexists (_, _). split; [|symmetry; apply edges_after_cut]. apply (spans_of_edges _ _ _ _ _ IH). exists i.
           split; [lia | easy].
     - replace (_ =? _)%nat with false by now destruct (cut_axis l). rewrite (IH z).
       unfold extent, edge_knot, edge, scale.

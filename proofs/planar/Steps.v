@@ -8,7 +8,7 @@ From EG Require Import model.Boxes model.BoxSets model.Meshes model.Rectangles m
   model.TensorSplines model.PlanarMap model.Cells mesh.Lists mesh.Grid mesh.Tree mesh.Geometry grader.Least
   splines.Bands tensor.Bricks tensor.NestedBasis checker.TensorChecker tensor.Steps tensor.Halving tensor.Growth
   cells.Ranks cells.Intervals cells.Points cells.Shadows cells.Turns planar.Starts planar.Trees planar.Insertions
-  planar.Corollaries strategy.NestingTest strategy.KnotCells strategy.Step adaptivity.Causes.
+  planar.Windows planar.Corollaries strategy.NestingTest strategy.KnotCells strategy.Step adaptivity.Causes.
 Import ListNotations.
 Local Open Scope Q_scope.
 
@@ -144,7 +144,7 @@ Section Plane.
     Proof.
       intros listed cell within n (a & ->)%is_number. rewrite in_rectangle in within. rewrite knots_of_number.
       apply (in_knot_cells a) in cell as (span & _).
-      pose proof (listed_vectors s M formed _ (direct_is_lr_basis s M formed nest) (direct_basis_NoDup s M formed nest)
+      pose proof (listed_vectors s M formed _ (direct_is_lr_basis s M formed nest) (direct_basis_NoDup s M formed)
         B a listed) as [sorted _ _].
       apply in_intervals, interval_within in span; try easy. specialize (within a). lra.
     Qed.

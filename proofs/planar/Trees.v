@@ -184,8 +184,9 @@ Section Tree.
       induction n as [|k IH]; intros early; cbn [grid]; [rewrite start_knots_number, occurs_iff; lia|].
       rewrite axis_cut_number. destruct (Nat.eqb_spec (number (cut_axis k)) (number a)) as [E|]; [|apply IH; lia].
       apply (f_equal axis_at) in E. rewrite !axis_at_number in E. subst a.
-      intros [old | (u & v & span & ->)]%in_bisect;
+      intros [old | ((u & v) & span & ->)]%Intervals.in_bisection;
         [apply IH; [lia | easy] | | apply (grid_spec T open), number_is_axis].
+      unfold Cells.middle in *. cbn [fst snd] in *.
       apply (spans_of_edges s _ _ _ _ _ (grid_lists_edges s _ k)) in span as (i & _ & -> & ->).
       exists (halving_line (box_over k x)).
       split; [do 2 (apply in_or_app; right); now apply in_map, in_halved_boxes, halved_iff|].

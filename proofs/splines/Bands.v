@@ -59,15 +59,6 @@ Section Tree.
   Lemma is_knot_dense l j : dense (is_knot s M l j).
   Proof. intros k ?. apply is_knot_cases. lia. Qed.
 
-  (** Where the half columns are all halves of split columns, every index is a knot. *)
-  Lemma split_columns_knots l j a b x :
-    (forall h, within s (S (S l)) a b h -> is_split s M l j (h / 2) = true) -> a < b -> a <= x <= b ->
-    is_knot s M l j x = true.
-  Proof.
-    intros split ? ?. apply is_knot_cases. intros. unfold within in split. rewrite grid_size_SS in split.
-    destruct (Z.eq_dec x b); [replace (x / 2) with ((x - 1) / 2) by div_lia|]; apply split; lia.
-  Qed.
-
   Lemma knots_split_columns l j a b h : (forall x, a <= x <= b -> is_knot s M l j x = true) ->
     within s (S (S l)) a b h -> is_split s M l j (h / 2) = true.
   Proof.
@@ -132,10 +123,6 @@ Section Tree.
     (m <= l)%nat -> in_tree s M (box_holding P l) = true -> in_tree s M (box_holding P m) = true.
   Proof. induction 1; auto. rewrite in_tree_at. auto. Qed.
 
-  Lemma ancestors_halved P m l :
-    (m <= l)%nat -> halved M (box_holding P l) = true -> halved M (box_holding P m) = true.
-  Proof. rewrite <- !in_tree_at. intros. apply (ancestors_exist P _ (S l)); auto. lia. Qed.
-
   Lemma in_direct_windows l k j : In (Window l k j) (direct_windows s M) <-> valid l k j.
   Proof.
     unfold direct_windows. rewrite filter_In, in_flat_map. split.
@@ -157,26 +144,4 @@ Section Tree.
   Lemma in_direct_basis B :
     In B (direct_basis s M) -> exists l k j, valid l k j /\ B = window_bspline s M (Window l k j).
   Proof. intros ([l k j] & <- & ?%in_direct_windows)%in_map_iff. eauto. Qed.
-
-  (** * Nested meshes *)
-
-  Hypothesis nest : nested s M.
-
-  Lemma neighbours_exist l c c' r : halved M (box_at l c r) = true -> within s l (c - p l) (c + p l + 1) c' ->
-    in_tree s M (box_at l c' r) = true.
-  Proof.
-    intros cut near. pose proof (nest _ (c' - c) cut) as H. cbn zeta in H. rewrite box_at_level in H.
-    replace (shift _ _ _) with (box_at l c' r) in H
-      by (unfold shift, box_at; destruct (cut_axis l); cbn; f_equal; lia).
-    apply formed, exists_in_domain in cut. unfold within, grid_degree in near.
-    apply H; [|apply box_at_in_domain]; lia.
-  Qed.
-
-  (** A box of the next level is halved only in a column that is split in every band through it. *)
-  Lemma halved_in_split_column l j r h :
-    halved M (box_at (S l) r h) = true -> in_band l j r -> is_split s M l j (h / 2) = true.
-  Proof.
-    intros cut Hr. apply is_split_iff. intros r' Hr'. rewrite <- in_tree_S.
-    apply (neighbours_exist _ r); auto. unfold in_band, within in *. lia.
-  Qed.
 End Tree.

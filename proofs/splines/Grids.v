@@ -28,18 +28,8 @@ Proof.
   unfold grid_line, grid_scale, edge, Qeq; cbn [Qnum Qden inject_Z]. rewrite Z2Pos.id by apply scale_pos. ring.
 Qed.
 
-Definition on_grid (l : nat) (z : Q) : Prop := exists i, (z == grid_line l i)%Q.
-
 Lemma two_step_induction (P : nat -> Prop) : P 0%nat -> P 1%nat -> (forall l, P l -> P (S (S l))) -> forall l, P l.
 Proof. intros ? ? ? l. enough (P l /\ P (S l)) by easy. induction l; intuition. Qed.
-
-Lemma on_grid_finer m l z : cut_axis m = cut_axis l -> (m <= l)%nat -> on_grid m z -> on_grid l z.
-Proof.
-  intros axis (d & -> & _)%Nat.le_exists_sub on. induction d as [| |d IH] using two_step_induction.
-  - easy.
-  - now destruct (cut_axis_S_neq m).
-  - destruct (IH axis) as (i & E). exists (2 * i). cbn [plus]. now rewrite grid_line_double.
-Qed.
 
 (** * Cells *)
 

@@ -1,12 +1,10 @@
-(** What complete knot insertion leaves: on any mesh, and on a nested one. *)
+(** What complete knot insertion leaves on any mesh. *)
 
 From Coq Require Import Bool List ZArith QArith Qcanon Lia Lqa Relations.
-From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.DirectBasis splines.Sums
-  splines.Invariants splines.Confluence splines.Grids splines.Levels splines.Lines.
+From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines splines.Sums
+  splines.Invariants splines.Confluence splines.Grids splines.Lines.
 Import ListNotations.
 Local Open Scope Q_scope.
-
-(** * On any mesh *)
 
 Lemma weight_in_cons w C S B : weight_in ((w, C) :: S) B == (if bspline_eq_dec B C then w else 0) + weight_in S B.
 Proof. unfold weight_in, weighted_sum. cbn [fold_right fst snd]. destruct bspline_eq_dec; ring. Qed.
@@ -18,14 +16,6 @@ Proof.
   induction S as [|(w, C) S IH]; intros positive; [cbn; intuition lra|].
   destruct IH as (? & IH); [eauto using in_cons|]. specialize (positive w C (in_eq _ _)).
   rewrite weight_in_cons. cbn [map snd In]. rewrite IH. destruct bspline_eq_dec; intuition (congruence || lra).
-Qed.
-
-Lemma weight_in_unit basis B : NoDup basis ->
-  weight_in (unit_weights basis) B == if in_dec bspline_eq_dec B basis then 1 else 0.
-Proof.
-  induction 1 as [|C basis fresh _ IH]; [easy|]. cbn [unit_weights map]. rewrite weight_in_cons, IH.
-  destruct (bspline_eq_dec B C), (in_dec _ B basis), (in_dec _ B (C :: basis)); cbn [In] in *;
-    lra || intuition congruence.
 Qed.
 
 Lemma insertions_positive lines start S w B : (forall B, In B start -> ordered B) ->
@@ -61,40 +51,3 @@ Proof.
   apply (weighted_partition_of_unity _ _ _ _ _ _ _ _ _ _ _ _
            (root_knots_ascending s X) (root_knots_ascending s Y) steps); now rewrite !Q2Qc_value.
 Qed.
-
-(** * On a nested mesh *)
-
-Section Nested.
-  Variables (s : setting) (M : mesh).
-  Hypothesis formed : well_formed s M.
-  Hypothesis nest : nested s M.
-
-  Lemma lr_sum_is_direct g S :
-    lr_bsplines_of s M S -> weighted_sum g S == weighted_sum g (unit_weights (direct_basis s M)).
-  Proof.
-    intros complete. rewrite (lr_bsplines_sum _ g _ _ (root_basis_ordered s) complete), unit_weights_sum.
-    rewrite <- (direct_basis_sum s M formed nest _ (respects_additive s M _ (resolve_respects _ g))).
-    apply sum_ext. intros B ?%direct_basis_minimal; auto. now rewrite resolve_minimal.
-  Qed.
-
-  Lemma lr_terms_are_direct S B : lr_bsplines_of s M S -> In B (map snd S) <-> In B (direct_basis s M).
-  Proof.
-    intros complete. destruct (weight_in_positive S B) as (_ & ->).
-    { intros w C. apply (insertions_positive _ _ _ _ _ (root_basis_ordered s) (proj1 complete)). }
-    unfold weight_in. rewrite lr_sum_is_direct by easy.
-    destruct (weight_in_positive (unit_weights (direct_basis s M)) B) as (_ & E).
-    { now intros w C (? & [= <- _] & _)%in_map_iff. }
-    unfold unit_weights in E at 1. now rewrite map_map, map_id in E.
-  Qed.
-
-  Theorem direct_basis_minimal_support B :
-    In B (direct_basis s M) -> lies_on (mesh_lines s M) B /\ minimal_support (mesh_lines s M) B.
-  Proof.
-    intros direct. split; [|now apply direct_basis_minimal].
-    destruct (tree_has_lr_bsplines s M) as (S & complete).
-    apply (lr_terms_are_direct S B complete), in_map_iff in direct.
-    destruct direct as ((w, C) & <- & term).
-    apply (insertions_lie_on _ (root_basis s) S w); [|apply complete | easy].
-    eauto using root_basis_ordered, root_basis_lies_on.
-  Qed.
-End Nested.

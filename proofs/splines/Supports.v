@@ -1,10 +1,29 @@
-(** The boxes under a function of level l have levels l to l + 2, and one of them has level l. *)
+(** The support of a window of level l: its boxes are in the tree, and one of them is a leaf. *)
 
 From Coq Require Import Bool List ZArith QArith Qcanon Lia Lqa.
 From EG Require Import model.Boxes model.Meshes model.Splines model.DirectBasis mesh.Lists mesh.Grid splines.Knots
-  splines.Walks splines.Midpoints splines.Grids splines.Bands splines.Levels.
+  splines.Walks splines.Grids splines.Bands.
 Import ListNotations.
 Local Open Scope Z_scope.
+
+Definition spline_at (l : nat) (along across : list knot) : bspline :=
+  match cut_axis l with X => BSpline along across | Y => BSpline across along end.
+
+Lemma spline_at_along l u v : knots (cut_axis l) (spline_at l u v) = u.
+Proof. unfold spline_at. now destruct (cut_axis l). Qed.
+
+Lemma spline_at_across l u v : knots (cut_axis (S l)) (spline_at l u v) = v.
+Proof. unfold spline_at. rewrite cut_axis_S. now destruct (cut_axis l). Qed.
+
+Lemma window_bspline_eq s M l k j : window_bspline s M (Window l k j) =
+  spline_at l (map (grid_knot s (S (S l))) (walk (is_knot s M l j) k (S (grid_degree s l)))) (grid_run s (S l) j).
+Proof. reflexivity. Qed.
+
+Lemma first_knot_walk (t : Z -> knot) keep k n : first_knot (map t (walk keep k n)) = t k.
+Proof. now destruct n. Qed.
+
+Lemma last_knot_walk (t : Z -> knot) keep k n : last_knot (map t (walk keep k n)) = t (advance keep k n).
+Proof. destruct n; [easy|]. rewrite walk_last, map_app. apply last_knot_snoc. Qed.
 
 Definition in_support (B : bspline) (P : point) : Prop := forall a, (support_lower a B <= P a < support_upper a B)%Q.
 
@@ -31,16 +50,6 @@ Section Function.
   Local Notation p l := (Z.of_nat (grid_degree s l)).
   Local Notation B := (window_bspline s M (Window l k j)).
   Local Notation stop := (window_end s M (Window l k j)).
-
-  Lemma support_sides :
-    support_lower (cut_axis l) B = grid_knot s (S (S l)) k /\
-    support_upper (cut_axis l) B = grid_knot s (S (S l)) stop /\
-    support_lower (cut_axis (S l)) B = grid_knot s (S l) j /\
-    support_upper (cut_axis (S l)) B = grid_knot s (S l) (j + p (S l) + 1).
-  Proof.
-    unfold support_lower, support_upper. rewrite window_bspline_eq, spline_at_along, spline_at_across, last_knot_walk.
-    repeat split. apply grid_run_ends.
-  Qed.
 
   Lemma in_window_support P :
     in_support B P <-> within s (S (S l)) k stop (cell_at P (S (S l))) /\ in_band s l j (cell_at P (S l)).
@@ -80,25 +89,4 @@ Section Function.
   Proof.
     intros inside coarser. rewrite <- (in_tree_at s). now apply (ancestors_exist s M formed P _ l), support_exists.
   Qed.
-
-  Hypothesis nest : nested s M.
-
-  (** Nesting would split the 2p + 1 half columns around the box, and leave the function no whole column. *)
-  Lemma no_deep_halving h r : k <= h < stop -> in_band s l j (r / 2) -> halved M (box_at (S (S l)) h r) = false.
-  Proof.
-    intros Hh Hr. apply not_true_is_false. intros cut.
-    assert (all_knots : forall x, h - p l <= x <= h + p l + 1 -> is_knot s M l j x = true).
-    { intros x. apply split_columns_knots; [|lia]. intros h' near.
-      apply (halved_in_split_column s M formed nest l j (r / 2)); auto. rewrite <- (in_tree_S s).
-      now apply (neighbours_exist s M formed nest _ h). }
-    pose proof (valid_long _ _ _ _ _ good) as long. unfold window_end in *.
-    assert (units : forall a, h - p l <= a <= h -> advance (is_knot s M l j) a (S (grid_degree s l)) = a + p l + 1).
-    { intros a ?. destruct (unit_walk (is_knot s M l j) a (S (grid_degree s l))); [intros; apply all_knots|]; lia. }
-    destruct (Z_lt_le_dec k (h - p l)) as [before|]; [|rewrite units in long; lia].
-    apply (advance_increasing _ (is_knot_dense s M l j) _ _ (S (grid_degree s l))) in before; [|apply all_knots; lia].
-    rewrite (units (h - p l)) in before; lia.
-  Qed.
-
-  Lemma support_not_deep P : in_support B P -> halved M (box_holding P (S (S l))) = false.
-  Proof. intros (Hc & Hr)%in_window_support. apply no_deep_halving; [apply Hc | now rewrite cell_at_halved]. Qed.
 End Function.

@@ -38,14 +38,6 @@ Proof.
   rewrite walk_first, advance_first in *. pose proof (next_bounds keep k). intros [|?%IH]; lia.
 Qed.
 
-Lemma walk_ext keep keep' k n : (forall x, k < x <= advance keep k n -> keep' x = keep x) ->
-  advance keep' k n = advance keep k n /\ walk keep' k n = walk keep k n.
-Proof.
-  induction n as [|n IH]; [easy|]. rewrite !walk_last, !advance_last. intros agree.
-  pose proof (next_bounds keep (advance keep k n)). pose proof (advance_bounds keep k n).
-  destruct IH as (-> & ->); [intros; apply agree; lia|]. unfold next. now rewrite agree by lia.
-Qed.
-
 Lemma unit_walk keep k n : (forall x, k < x <= k + Z.of_nat n -> keep x = true) ->
   advance keep k n = k + Z.of_nat n /\ walk keep k n = range k (S n).
 Proof.
@@ -81,22 +73,6 @@ Section Dense.
   Lemma next_kept k : keep (next keep k) = true.
   Proof. unfold next. destruct (keep (k + 1)) eqn:E; auto. apply gap_is_odd in E. apply evens. div_lia. Qed.
 
-  Lemma advance_kept k n : keep (advance keep k (S n)) = true.
-  Proof. rewrite advance_last. apply next_kept. Qed.
-
-  (** n knot intervals meet at most n columns. *)
-  Lemma advance_columns k n : advance keep k (S n) <= 2 * (k / 2 + Z.of_nat (S n)).
-  Proof.
-    rewrite advance_first. pose proof (advance_bounds keep (next keep k) n).
-    enough (next keep k <= 2 * (k / 2 + 1)) by lia. apply next_least; [|apply evens]; div_lia.
-  Qed.
-
-  Lemma advance_increasing k k' n : k < k' -> keep k' = true -> advance keep k n < advance keep k' n.
-  Proof.
-    revert k k'; induction n as [|n IH]; intros k k' less kept; [easy|]. rewrite !advance_first.
-    apply IH; [|apply next_kept]. pose proof (next_least keep k k' less kept). pose proof (next_bounds keep k'). lia.
-  Qed.
-
   Lemma in_walk k n x : k <= x <= advance keep k n -> keep x = true -> In x (walk keep k n).
   Proof.
     revert k; induction n as [|n IH]; intros k; [cbn; lia|]. rewrite walk_first, advance_first. intros Hx kept.
@@ -123,28 +99,4 @@ Section Coarse.
 
   Lemma coarse_doubled i : coarse (doubled i) = true.
   Proof. destruct (coarse_spec (doubled i)); auto. unfold doubled in *. div_lia. Qed.
-
-  Lemma next_doubled i : next coarse (doubled i) = doubled (i + 1).
-  Proof. unfold next. destruct (coarse_spec (doubled i + 1)); unfold doubled in *; div_lia. Qed.
-
-  Lemma coarse_walk i n : advance coarse (doubled i) n = doubled (i + Z.of_nat n) /\
-                          walk coarse (doubled i) n = map doubled (range i (S n)).
-  Proof.
-    revert i; induction n as [|n IH]; intros i; [cbn; now rewrite Z.add_0_r|].
-    rewrite advance_first, walk_first, next_doubled. destruct (IH (i + 1)) as (-> & ->). split; auto. f_equal; lia.
-  Qed.
-
-  Lemma filter_coarse i n :
-    filter coarse (range (doubled i) (Z.to_nat (doubled (i + Z.of_nat n) - doubled i))) = map doubled (range i n).
-  Proof.
-    revert i; induction n as [|n IH]; intros i; [now rewrite Z.add_0_r, Z.sub_diag|].
-    cbn [range map]. rewrite <- IH. replace (i + Z.of_nat (S n)) with (i + 1 + Z.of_nat n) by lia.
-    assert (doubled (i + 1) <= doubled (i + 1 + Z.of_nat n)) by (unfold doubled; lia).
-    generalize dependent (doubled (i + 1 + Z.of_nat n)). intros top. rewrite <- next_doubled. unfold next.
-    destruct (coarse (doubled i + 1)) eqn:E; intros.
-    - replace (Z.to_nat (top - doubled i)) with (S (Z.to_nat (top - (doubled i + 1)))) by lia.
-      cbn [range filter]. now rewrite coarse_doubled.
-    - replace (Z.to_nat (top - doubled i)) with (S (S (Z.to_nat (top - (doubled i + 2))))) by lia.
-      cbn [range filter]. now rewrite coarse_doubled, E, <- Z.add_assoc.
-  Qed.
 End Coarse.

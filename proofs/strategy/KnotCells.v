@@ -3,8 +3,7 @@
 
 From Coq Require Import Bool List ZArith QArith Qcanon Qminmax Lia Lqa.
 From EG Require Import model.Boxes model.Meshes model.Rectangles model.Splines model.DirectBasis model.Strategy
-  mesh.Lists mesh.Grid mesh.Tree mesh.Geometry splines.Insertion splines.Walks splines.Grids splines.Bands
-  splines.Levels splines.Supports.
+  mesh.Lists mesh.Grid mesh.Tree mesh.Geometry splines.Insertion splines.Walks splines.Grids splines.Bands splines.Supports.
 Import ListNotations.
 Local Open Scope Z_scope.
 
