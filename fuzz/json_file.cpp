@@ -19,10 +19,10 @@ eglr::BasicDocument<Axes> read_back(std::stringstream& text) {
 }
 
 template <std::size_t Axes>
-void use(const eglr::SequenceOf<Axes>& sequence) {
+void use(const eglr::BasicSequence<Axes>& sequence) {
   std::stringstream out;
   eglr::write_sequence_json(out, sequence);
-  expect(std::get<eglr::SequenceOf<Axes>>(read_back<Axes>(out)) == sequence,
+  expect(std::get<eglr::BasicSequence<Axes>>(read_back<Axes>(out)) == sequence,
          "a sequence reads back");
   unless_refused([&] { return refine(sequence.first(8), limits); });
 }

@@ -1,7 +1,7 @@
 #include <random>
 
 #include "eglr/operators.hpp"
-#include "eglr/volume_refine.hpp"
+#include "eglr/refine.hpp"
 #include "properties/generators.hpp"
 #include "properties/property.hpp"
 

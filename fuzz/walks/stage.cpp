@@ -54,9 +54,9 @@ nd::Box<Axes> doubtful(Choices& choices, nd::Box<Axes> box) {
 enum class Kind : std::uint8_t { centre, box, several, edge_case, figure };
 
 template <std::size_t Axes>
-MarksOf<Axes> marks_at(const nd::Box<Axes>& box, Kind kind, std::size_t seed,
-                       const Stage<Axes>& stage) {
-  MarksOf<Axes> marks{.points = {nd::centre(box)}};
+BasicMarks<Axes> marks_at(const nd::Box<Axes>& box, Kind kind, std::size_t seed,
+                          const Stage<Axes>& stage) {
+  BasicMarks<Axes> marks{.points = {nd::centre(box)}};
   if (kind == Kind::centre) return marks;
   const auto bytes = dice(seed);
   Choices choices(bytes);
@@ -83,15 +83,15 @@ Stage<Axes>::Stage(Progress<Axes> made)
     : progress(std::move(made)),
       space(progress.engines.front().space()),
       grid(space.mesh(), Workers(one_thread)) {
-  const BasicRoots<Axes> roots(either::start_of(progress.sequence.settings));
+  const BasicRoots<Axes> roots(start_of(progress.sequence.settings));
   levels.reserve(grid.boxes().size());
   for (const auto& box : grid.boxes()) levels.push_back(roots.level_of(grid.value(box)));
   depth = std::ranges::max(levels);
 }
 
 template <std::size_t Axes>
-std::pair<nd::Box<Axes>, MarksOf<Axes>> marks_of(const Input::Move& move,
-                                                 const Stage<Axes>& stage) {
+std::pair<nd::Box<Axes>, BasicMarks<Axes>> marks_of(const Input::Move& move,
+                                                    const Stage<Axes>& stage) {
   using enum Kind;
   constexpr std::array kinds{centre, centre, centre, centre,  centre,    centre,    centre,
                              centre, centre, box,    several, edge_case, edge_case, figure};

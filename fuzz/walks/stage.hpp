@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "eglr/lr/survey.hpp"
-#include "eglr/volume_refine.hpp"
+#include "eglr/refine.hpp"
 #include "input.hpp"
 
 namespace eglr::fuzz {
@@ -17,7 +17,7 @@ using EngineOf = std::conditional_t<Axes == 2, Refinement, volumes::Refinement>;
 /// A walk so far. A copy goes on by itself.
 template <std::size_t Axes>
 struct Progress {
-  SequenceOf<Axes> sequence;
+  BasicSequence<Axes> sequence;
   Limits limits;
   /// In lockstep the reference engine and the fast one; otherwise the default one.
   std::vector<EngineOf<Axes>> engines{};
@@ -49,6 +49,7 @@ struct Stage {
 
 /// The box that a move aims at, and its marks there.
 template <std::size_t Axes>
-std::pair<nd::Box<Axes>, MarksOf<Axes>> marks_of(const Input::Move& move, const Stage<Axes>& stage);
+std::pair<nd::Box<Axes>, BasicMarks<Axes>> marks_of(const Input::Move& move,
+                                                    const Stage<Axes>& stage);
 
 }  // namespace eglr::fuzz

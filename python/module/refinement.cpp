@@ -182,8 +182,8 @@ HeldRefiner refiner_of_state(const HeldModel& held, const std::string& json,
                   [=]<std::size_t Axes>(BasicModel<Axes> model, const Checkpoint& checkpoint) {
                     const auto settings = settings_in<Axes>(json);
                     // Levels count from the roots, which the boxes alone may not tell.
-                    const auto start = conformance::start_of(settings);
-                    if (conformance::start_of(settings_of(model.space.mesh())) != start)
+                    const auto start = start_of(settings);
+                    if (start_of(settings_of(model.space.mesh())) != start)
                       model.space.set_start(start);
                     return refiner_at(contents_of(model), settings, max_boxes, checkpoint);
                   });
@@ -196,7 +196,7 @@ HeldModel on_start(const HeldModel& held, const std::string& json) {
     const auto* own = std::get_if<BasicContents<Axes>>(&sequence);
     if (own == nullptr || settings_of(*own).degree != model.space.mesh().degree())
       throw InputError("it has another degree");
-    model.space.set_start(conformance::start_of(settings_of(*own)));
+    model.space.set_start(start_of(settings_of(*own)));
     return hold(std::move(model));
   });
 }

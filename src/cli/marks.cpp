@@ -13,6 +13,7 @@
 #include "cli/table.hpp"
 #include "cli/volume_values.hpp"
 #include "eglr/lr/any_axes.hpp"
+#include "eglr/lr/splitting.hpp"
 #include "eglr/text/scanner.hpp"
 
 namespace eglr::cli {
@@ -24,10 +25,10 @@ constexpr std::string_view corners_from_file = "polygon:@";
 Region read_region(std::string_view text) {
   const std::size_t colon = text.find(':');
   if (colon == std::string_view::npos) return from_name<Shape>(text);
-  constexpr std::array<std::string_view, 3> kinds{"rectangle", "polygon", "circle"};
+  constexpr std::array<std::string_view, 4> kinds{"rectangle", "box", "polygon", "circle"};
   const std::string_view kind = kinds.at(find_name("region", text.substr(0, colon), kinds));
   const std::string_view numbers = text.substr(colon + 1);
-  if (kind == "rectangle") return parse_box(numbers);
+  if (kind == "rectangle" || kind == "box") return parse_box(numbers);
   const std::size_t count = split_list(numbers).size();
   if (kind == "circle" && count == 3) return std::get<Circle>(parse_curve(text));
   if (kind == "polygon" && (count % 2 == 0 || numbers.starts_with('@'))) {
@@ -40,8 +41,8 @@ Region read_region(std::string_view text) {
 }
 
 template <std::size_t Axes>
-MarksOf<Axes> marks_from(const Arguments& arguments) {
-  MarksOf<Axes> marks{.points = arguments.all("--at", parse_point_on<Axes>)};
+BasicMarks<Axes> marks_from(const Arguments& arguments) {
+  BasicMarks<Axes> marks{.points = arguments.all("--at", parse_point_on<Axes>)};
   if constexpr (Axes == 2) {
     marks.along = arguments.all("--along", read_curve);
     marks.inside = arguments.all("--inside", read_region);
@@ -124,7 +125,7 @@ MarkSteps<Axes>::MarkSteps(const Arguments& arguments)
   for (const std::string& file : arguments.all("--marks")) {
     const auto& [name, listed] =
         listed_.emplace_back(input_name(file), read_table(file, read_marks_with_warnings<Axes>));
-    if (listed.marks == MarksOf<Axes>()) print_warnings(name, {"it lists no points or boxes"});
+    if (listed.marks == BasicMarks<Axes>()) print_warnings(name, {"it lists no points or boxes"});
     if (!listed.marks.boxes.empty() && count_ > 1) {
       throw InputError(name +
                        ": a box is gone once it is halved, so it cannot be marked in several "
@@ -134,18 +135,16 @@ MarkSteps<Axes>::MarkSteps(const Arguments& arguments)
 }
 
 template <std::size_t Axes>
-void MarkSteps<Axes>::take_function([[maybe_unused]] std::string_view text) {
-  if constexpr (Axes != 2) {
-    throw InputError("functions can be marked only in the plane");
-  } else if (plain_integer(text)) {
+void MarkSteps<Axes>::take_function(std::string_view text) {
+  if (plain_integer(text)) {
     indices_.push_back(between<std::size_t>(0, INT64_MAX)(text));
   } else {
-    marks_.functions.push_back(parse_function(text));
+    marks_.functions.push_back(parse_function<Axes>(text));
   }
 }
 
 template <std::size_t Axes>
-SequenceOf<Axes> MarkSteps<Axes>::cut(const SequenceOf<Axes>& sequence) const {
+BasicSequence<Axes> MarkSteps<Axes>::cut(const BasicSequence<Axes>& sequence) const {
   if (!count_ || mark_something()) return sequence;
   const auto count = static_cast<std::size_t>(*count_);
   if (count > sequence.length())
@@ -203,47 +202,44 @@ template <std::size_t Axes>
 void MarkSteps<Axes>::require_feasible_on(const SettingsOf<Axes>& settings, const Limits& limits) {
   domain_ = domain_of(settings);
   const int repeat = count_.value_or(to_level_ ? until_unmarked : 1);
-  const auto require = [&](std::string_view option, MarksOf<Axes> marks) {
-    if (marks == MarksOf<Axes>()) return;
+  const auto require = [&](std::string_view option, BasicMarks<Axes> marks) {
+    if (marks == BasicMarks<Axes>()) return;
     marks.to_level = to_level_;
     at_place(option, [&] { require_feasible_under(settings, {std::move(marks), repeat}, limits); });
   };
   require("--at", {.points = marks_.points});
   require("--along", {.along = marks_.along});
   require("--inside", {.inside = marks_.inside});
-  if constexpr (Axes == 2) {
-    Marks functions{.functions = marks_.functions};
-    // The knots of an index are not known yet, and any function will do for this.
-    if (!indices_.empty())
-      functions.functions.push_back(bernstein_basis(settings.degree, domain_).front().spline);
-    require("--function", std::move(functions));
-  }
+  BasicMarks<Axes> functions{.functions = marks_.functions};
+  // The knots of an index are not known yet, and any function will do for this.
+  if (!indices_.empty())
+    functions.functions.push_back(nd::bernstein_basis(settings.degree, domain_).front().spline);
+  require("--function", std::move(functions));
   if (!listed_.empty())
     at_place("--marks",
              [&] { limits.require_level(std::min(repeat, to_level_.value_or(repeat))); });
 }
 
 template <std::size_t Axes>
-MarksOf<Axes> MarkSteps<Axes>::apply_to(RefinerOf<Axes>& refiner) {
+BasicMarks<Axes> MarkSteps<Axes>::apply_to(BasicRefinement<Axes>& refiner) {
   for (auto& [name, listed] : listed_) {
-    MarksOf<Axes> meant = at_place(name, [&, &marks = listed] {
+    BasicMarks<Axes> meant = at_place(name, [&, &marks = listed] {
       return meant_marks(std::move(marks), domain_, refiner, rounded_);
     });
     move_to_end(marks_.points, std::move(meant.points));
     move_to_end(marks_.boxes, std::move(meant.boxes));
   }
-  if constexpr (Axes == 2) {
-    for (const std::size_t index : indices_) {
-      const FunctionTable& table = refiner.space().table();
-      if (index >= table.size()) {
-        throw InputError(fmt::format("--function: there is no function {}; the last is {}", index,
-                                     table.size() - 1));
-      }
-      marks_.functions.push_back(table.spline(index));
+  for (const std::size_t index : indices_) {
+    const SpaceOf<Axes>& space = refiner.space();
+    const auto& table = space.table();
+    if (index >= table.size()) {
+      throw InputError(fmt::format("--function: there is no function {}; the last is {}", index,
+                                   table.size() - 1));
     }
+    marks_.functions.push_back(table.spline(index));
   }
-  if (marks_ == MarksOf<Axes>()) return {};
-  SequenceOf<Axes> sequence;
+  if (marks_ == BasicMarks<Axes>()) return {};
+  BasicSequence<Axes> sequence;
   marks_.to_level = to_level_;
   const int repeat = count_ ? *count_ : at_place(place_, [&] { return default_repeat(marks_); });
   sequence.steps.push_back({std::exchange(marks_, {}), repeat});

@@ -30,21 +30,21 @@ class MarkSteps {
   [[nodiscard]] bool mark_something() const { return !place_.empty(); }
 
   /// Without marks, --steps counts the file's own steps.
-  [[nodiscard]] SequenceOf<Axes> cut(const SequenceOf<Axes>& sequence) const;
+  [[nodiscard]] BasicSequence<Axes> cut(const BasicSequence<Axes>& sequence) const;
 
   void require_some(bool has_mesh) const;
   void take_as_meant(const BasicRoundedKnots<Axes>& rounded);
   /// Must come before apply_to().
   void require_feasible_on(const SettingsOf<Axes>& settings, const Limits& limits);
   /// Gives up the marks.
-  MarksOf<Axes> apply_to(RefinerOf<Axes>& refiner);
+  BasicMarks<Axes> apply_to(BasicRefinement<Axes>& refiner);
 
  private:
   void take_function(std::string_view text);
 
   std::optional<int> count_;
   std::optional<int> to_level_;
-  MarksOf<Axes> marks_;
+  BasicMarks<Axes> marks_;
   /// The functions that are marked by their index, on the mesh that the step finds.
   std::vector<std::size_t> indices_;
   /// By the file's name.

@@ -17,7 +17,7 @@ AnyModel load_model(const std::string& file, const Arguments& arguments);
 template <std::size_t Axes>
 BasicModel<Axes> model_with_progress(const std::string& file, BasicContents<Axes> contents,
                                      const Limits& limits) {
-  const auto* sequence = std::get_if<SequenceOf<Axes>>(&contents.document);
+  const auto* sequence = std::get_if<BasicSequence<Axes>>(&contents.document);
   StepProgress progress(sequence != nullptr ? sequence->length() : 0);
   return at_place(input_name(file),
                   [&] { return model_of(std::move(contents), limits, std::ref(progress)); });

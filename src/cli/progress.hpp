@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "eglr/check.hpp"
-#include "eglr/volume_refine.hpp"
+#include "eglr/refine.hpp"
 
 namespace eglr::cli {
 

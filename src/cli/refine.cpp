@@ -1,6 +1,6 @@
 #include "eglr/refine.hpp"
 
-#include <memory>
+#include <optional>
 
 #include "cli/input.hpp"
 #include "cli/marks.hpp"
@@ -22,7 +22,7 @@ Exit refine_from(const BasicContents<Axes>& start, const Arguments& arguments, O
   if (Axes == 3 && arguments.has("--show-marks"))
     throw InputError("this is a volume; --show-marks draws only the plane");
   MarkSteps<Axes> flags(arguments);
-  const auto* recipe = std::get_if<SequenceOf<Axes>>(&start.document);
+  const auto* recipe = std::get_if<BasicSequence<Axes>>(&start.document);
   if (files.empty() || recipe == nullptr) flags.require_some(recipe == nullptr);
   flags.take_as_meant(start.rounded);
 
@@ -32,16 +32,14 @@ Exit refine_from(const BasicContents<Axes>& start, const Arguments& arguments, O
   }
   const auto settings = settings_from(arguments, settings_of(start));
   const auto sequence =
-      flags.cut({settings, recipe != nullptr ? recipe->steps : std::vector<StepOf<Axes>>()});
+      flags.cut({settings, recipe != nullptr ? recipe->steps : std::vector<BasicStep<Axes>>()});
   at_place(place, [&] { require_feasible(sequence, limits); });
   flags.require_feasible_on(settings, limits);
   const auto engine = arguments.get("--engine", from_name<Engine>);
   if (engine == Engine::reference && settings.strategy != Strategy::eg)
     warn_of_no_effect(arguments, {"--engine"}, "with a strategy other than eg");
-  auto refiner =
-      recipe != nullptr
-          ? refiner_for(start, settings, limits, engine)
-          : at_place(place, [&] { return refiner_for(start, settings, limits, engine); });
+  const auto begin = [&] { return refinement_for(start, settings, limits, engine); };
+  std::optional refiner = recipe != nullptr ? begin() : at_place(place, begin);
   at_place(place, [&] { run_steps(sequence, *refiner); });
   if constexpr (Axes == 2) {
     const Marks last = flags.apply_to(*refiner);
@@ -59,7 +57,7 @@ Exit refine_from(const BasicContents<Axes>& start, const Arguments& arguments, O
         {settings.degree, refiner->box_count(), refiner->function_count()});
   }
   SpaceOf<Axes> space = refiner->space();
-  const auto onward = onward_settings(settings, *refiner);
+  const auto onward = refiner->settings();
   refiner.reset();
   std::optional<AnyReport> report;
   if (arguments.has("--check")) report = check_with_progress(space, all_claims);

@@ -17,11 +17,11 @@ namespace eglr::cli {
 namespace {
 
 template <std::size_t Axes>
-SequenceOf<Axes> start_from(const Arguments& arguments, const BasicContents<Axes>& contents) {
+BasicSequence<Axes> start_from(const Arguments& arguments, const BasicContents<Axes>& contents) {
   const std::string name = input_name(arguments.all("FILE").front());
   const auto* sequence = std::get_if<0>(&contents.document);
   if (sequence == nullptr) throw InputError(name + ": expected a sequence, not a mesh");
-  SequenceOf<Axes> start = *sequence;
+  BasicSequence<Axes> start = *sequence;
   start.settings = settings_from(arguments, start.settings);
   // The search would meet the same faults, but could not name the file.
   at_place(name, [&] {
@@ -33,7 +33,7 @@ SequenceOf<Axes> start_from(const Arguments& arguments, const BasicContents<Axes
 }
 
 template <std::size_t Axes>
-Exit search_from(const Arguments& arguments, SequenceOf<Axes> start) {
+Exit search_from(const Arguments& arguments, BasicSequence<Axes> start) {
   const auto marks = arguments.get("--marks", between(0, INT_MAX));
   if (!marks && !arguments.has("--seconds")) throw InputError("give --marks or --seconds, or both");
   const unsigned jobs = jobs_from(arguments);

@@ -98,22 +98,28 @@ Curve parse_curve(std::string_view text) {
       quote(text));
 }
 
-BSpline parse_function(std::string_view text) {
+template <std::size_t Axes>
+PerAxis<Knots, Axes> parse_function(std::string_view text) {
   std::string plain(text.starts_with("B[") && text.ends_with(']') ? text.substr(2, text.size() - 3)
                                                                   : text);
   std::ranges::replace(plain, ',', ' ');
   std::ranges::replace(plain, ';', ':');
-  if (std::ranges::count(plain, ':') != 1)
-    throw InputError("expected the knots X0,X1,...:Y0,Y1,... or an index, found " + quote(text));
-  const std::string_view both = plain;
-  const PerAxis lists{both.substr(0, both.find(':')), both.substr(both.find(':') + 1)};
-  BSpline spline;
-  for (const Axis axis : both_axes) {
-    for (const std::string_view knot : words_of(lists[axis]))
-      spline[axis].emplace_back(Rational::parse(knot));
+  if (std::ranges::count(plain, ':') != Axes - 1) {
+    throw InputError(std::string("expected the knots X0,X1,...:Y0,Y1,...") +
+                     (Axes == 2 ? "" : ":Z0,Z1,...") + " or an index, found " + quote(text));
   }
-  return spline;
+  std::ranges::replace(plain, ':', ',');
+  const std::vector<std::string_view> lists = split_list(plain);
+  return per_axis<Axes>([&](Axis axis) {
+    Knots knots;
+    for (const std::string_view knot : words_of(lists[static_cast<std::size_t>(axis)]))
+      knots.emplace_back(Rational::parse(knot));
+    return knots;
+  });
 }
+
+template BSpline parse_function<2>(std::string_view);
+template volumes::BSpline parse_function<3>(std::string_view);
 
 std::chrono::milliseconds parse_seconds(std::string_view text) {
   const Rational seconds = Rational::parse(text);

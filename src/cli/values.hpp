@@ -32,7 +32,8 @@ PerAxis<int> parse_roots(std::string_view text);
 /// "X0,X1,Y0,Y1".
 Box parse_box(std::string_view text);
 /// The knots "X0,X1,…:Y0,Y1,…", or as messages spell them, "B[X0 X1 …; Y0 Y1 …]".
-BSpline parse_function(std::string_view text);
+template <std::size_t Axes>
+PerAxis<Knots, Axes> parse_function(std::string_view text);
 
 /// A positive number of seconds.
 std::chrono::milliseconds parse_seconds(std::string_view text);

@@ -108,9 +108,9 @@ volumes::Figure parse_figure(std::string_view text) {
 }
 
 volumes::Solid parse_solid(std::string_view text) {
-  const auto [kind, list] = kind_and_numbers<2>(text, {"box", "sphere"});
-  if (kind == "box") return parse_cuboid(list);
-  return parse_sphere(list);
+  const auto [kind, list] = kind_and_numbers<3>(text, {"box", "rectangle", "sphere"});
+  if (kind == "sphere") return parse_sphere(list);
+  return parse_cuboid(list);
 }
 
 volumes::Slice parse_slice(std::string_view text) {
@@ -124,6 +124,9 @@ volumes::Settings settings_from(const Arguments& arguments, volumes::Settings se
   settings.degree = arguments.get("--degree", parse_one_or_three).value_or(settings.degree);
   at_place("--degree", [&] { volumes::require_valid(settings.degree); });
   take_algorithm_options(arguments, settings);
+  if (arguments.has("--strategy"))
+    at_place("--strategy",
+             [&] { require_valid(volumes::Settings{.strategy = settings.strategy}, {}); });
   settings.start = volume_start_from(arguments, settings.start);
   return settings;
 }

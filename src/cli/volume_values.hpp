@@ -3,7 +3,7 @@
 #include <string_view>
 
 #include "cli/values.hpp"
-#include "eglr/volume_refine.hpp"
+#include "eglr/refine.hpp"
 
 // What values.hpp has for the plane.
 namespace eglr::cli {

@@ -118,7 +118,7 @@ struct BasicCase {
   std::string comment;
   /// Only those that cannot be worked out from the input.
   Flags flags;
-  std::variant<SequenceOf<Axes>, SpaceOf<Axes>> input;
+  std::variant<BasicSequence<Axes>, SpaceOf<Axes>> input;
 };
 
 using Case = BasicCase<2>;
@@ -210,7 +210,7 @@ struct BasicVector {
   Flags flags;
   /// The mesh to judge, or the one that the sequence ends in.
   SpaceOf<Axes> space;
-  std::optional<SequenceOf<Axes>> sequence{};
+  std::optional<BasicSequence<Axes>> sequence{};
   /// One for each step of the sequence, repeats included.
   std::vector<BasicStepResult<Axes>> steps{};
   Findings findings{};
@@ -337,7 +337,7 @@ std::optional<Failure> try_refiner(const Program& program, const BasicVector<Axe
 /// Gives the program a sequence that ends in `ours`. If there are `claims`, any mesh of that degree
 /// and domain will do of which they hold. Only `in_full` is a difference traced as above.
 template <std::size_t Axes = 2>
-std::optional<Failure> try_sequence(const Program& program, const SequenceOf<Axes>& sequence,
+std::optional<Failure> try_sequence(const Program& program, const BasicSequence<Axes>& sequence,
                                     const SpaceOf<Axes>& ours, const std::vector<Claim>& claims,
                                     bool in_full);
 

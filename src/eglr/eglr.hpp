@@ -21,4 +21,3 @@
 #include "eglr/reports.hpp"
 #include "eglr/settings.hpp"
 #include "eglr/space.hpp"
-#include "eglr/volume_refine.hpp"

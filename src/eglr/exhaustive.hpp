@@ -13,7 +13,6 @@
 
 #include "eglr/check.hpp"
 #include "eglr/refine.hpp"
-#include "eglr/volume_refine.hpp"
 
 namespace eglr {
 
@@ -25,7 +24,7 @@ struct BasicExploration {
   /// The meshes judged, those of an unfinished layer too.
   std::size_t meshes = 0;
   /// For each way of failing, the start and then as few marks as will do.
-  std::map<std::string, SequenceOf<Axes>> failures{};
+  std::map<std::string, BasicSequence<Axes>> failures{};
 };
 
 using Exploration = BasicExploration<2>;
@@ -48,7 +47,7 @@ Exploration explore(const Sequence& start, int max_marks, const std::vector<Clai
 /// An exploration whose failures are saved.
 template <std::size_t Axes>
 struct BasicSearch {
-  SequenceOf<Axes> start;
+  BasicSequence<Axes> start;
   std::vector<Claim> claims;
   std::filesystem::path folder;
   /// The file of `start`, if it has one. It is never written over.

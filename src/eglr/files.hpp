@@ -19,13 +19,13 @@
 #include "eglr/check.hpp"
 #include "eglr/operators.hpp"
 #include "eglr/pictures.hpp"
-#include "eglr/volume_refine.hpp"
+#include "eglr/refine.hpp"
 
 namespace eglr {
 
 /// What an input file holds: the recipe for a mesh, or a mesh.
 template <std::size_t Axes>
-using BasicDocument = std::variant<SequenceOf<Axes>, SpaceOf<Axes>>;
+using BasicDocument = std::variant<BasicSequence<Axes>, SpaceOf<Axes>>;
 using Document = BasicDocument<2>;
 
 /// Sentences for the user, each beginning with its place in the file if it has one.
@@ -125,16 +125,15 @@ BasicModel<Axes> model_of(BasicContents<Axes> contents, const Limits& limits = {
 template <std::size_t Axes>
 SettingsOf<Axes> settings_of(const BasicContents<Axes>& contents);
 
-/// A refiner at the mesh that was read, or at the roots of the sequence. Throws InputError if the
-/// settings would change a mesh's degree or domain, and as make_refiner and resume_refiner do.
+/// A refinement at the mesh that was read, or at the roots of the sequence. Throws InputError if
+/// the settings would change a mesh's degree or domain, and as its constructors do.
 template <std::size_t Axes>
-std::unique_ptr<RefinerOf<Axes>> refiner_for(const BasicContents<Axes>& contents,
-                                             const SettingsOf<Axes>& settings,
-                                             const Limits& limits = {},
-                                             std::optional<Engine> engine = {});
+BasicRefinement<Axes> refinement_for(const BasicContents<Axes>& contents,
+                                     const SettingsOf<Axes>& settings, const Limits& limits = {},
+                                     std::optional<Engine> engine = {});
 
 /// A finer space that those settings made, with the map that was read carried onto it. For N2S2,
-/// pass them through onward_settings().
+/// pass the refinement's own settings().
 template <std::size_t Axes>
 BasicModel<Axes> refined_model(const BasicContents<Axes>& contents,
                                const SettingsOf<Axes>& settings, SpaceOf<Axes> finer);
@@ -281,3 +280,5 @@ Warnings save(const std::filesystem::path& path, const Space& space, const Repor
 }  // namespace volumes
 
 }  // namespace eglr
+
+#include "eglr/compatibility/files.hpp"

@@ -48,14 +48,14 @@ namespace generators {
 
 /// Refinement sequences, in the plane or with three axes. They shrink by simpler_sequences().
 template <std::size_t Axes = 2>
-rc::Gen<SequenceOf<Axes>> sequences(const WalkOptions& options = {}) {
+rc::Gen<BasicSequence<Axes>> sequences(const WalkOptions& options = {}) {
   return [options](const rc::Random& random, int /*size*/) {
     Choices choices(rc::Random(random).next(), 0);
     BasicWalk<Axes> walk(choices, options);
-    const auto refiner = make_refiner(walk.sequence().settings);
-    while (const auto marks = walk.next(refiner->space().mesh())) refiner->step(*marks);
+    BasicRefinement refiner(walk.sequence().settings);
+    while (const auto marks = walk.next(refiner.space().mesh())) refiner.step(*marks);
     return rc::shrinkable::shrinkRecur(
-        walk.sequence(), [options](const SequenceOf<Axes>& sequence) {
+        walk.sequence(), [options](const BasicSequence<Axes>& sequence) {
           return rc::seq::fromContainer(simpler_sequences(sequence, options));
         });
   };

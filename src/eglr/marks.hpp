@@ -1,4 +1,4 @@
-// What a step refines: points, boxes, curves, regions and functions.
+// What a step refines: points, boxes, shapes and functions.
 
 #pragma once
 
@@ -8,13 +8,14 @@
 #include <optional>
 #include <span>
 #include <string_view>
+#include <type_traits>
 #include <utility>
 #include <variant>
 #include <vector>
 
 #include "eglr/basics.hpp"
 #include "eglr/mesh.hpp"
-#include "eglr/space.hpp"
+#include "eglr/volume_space.hpp"
 
 namespace eglr {
 
@@ -53,24 +54,74 @@ using Curve = std::variant<Shape, Segment, Polygon, Circle>;
 /// itself: a point is inside if a ray from it crosses the outline an odd number of times.
 using Region = std::variant<Shape, Box, Polygon, Circle>;
 
-/// What one step refines, the paper's ω: all the boxes that any of these mark.
-struct Marks {
+namespace volumes {
+
+/// From the domain's lowest corner to its highest.
+struct Diagonal {
+  friend bool operator==(const Diagonal&, const Diagonal&) = default;
+};
+
+struct Segment {
+  Point from;
+  Point to;
+
+  friend bool operator==(const Segment&, const Segment&) = default;
+};
+
+/// The points p with normal · p = offset.
+struct FlatPlane {
+  Point normal;
+  Rational offset;
+
+  friend bool operator==(const FlatPlane&, const FlatPlane&) = default;
+};
+
+struct Sphere {
+  Point centre;
+  Rational radius;
+
+  friend bool operator==(const Sphere&, const Sphere&) = default;
+};
+
+struct Triangle {
+  std::array<Point, 3> corners;
+
+  friend bool operator==(const Triangle&, const Triangle&) = default;
+};
+
+/// Each marks the leaves with which it shares a positive length, if it is a segment, or else a
+/// positive area. Leaves count with their faces.
+using Figure = std::variant<Diagonal, Segment, FlatPlane, Sphere, Triangle>;
+
+/// Each marks the leaves whose interior meets its own.
+using Solid = std::variant<Box, Sphere>;
+
+}  // namespace volumes
+
+/// What one step refines, the paper's ω: all the boxes that any of these mark. Leave the second
+/// parameter alone: it lets a call without a namespace find the functions of eglr::volumes.
+template <std::size_t Axes, class = MeshOf<Axes>>
+struct BasicMarks {
   /// Each marks the box that holds it.
-  std::vector<Point> points{};
+  std::vector<PerAxis<Rational, Axes>> points{};
   /// Each must be a box of the mesh.
-  std::vector<Box> boxes{};
-  /// Each marks the boxes whose interior it meets, or along whose edge it runs.
-  std::vector<Curve> along{};
+  std::vector<BasicBox<Coordinate, Axes>> boxes{};
+  /// A curve marks the boxes whose interior it meets, or along whose edge it runs.
+  std::vector<std::conditional_t<Axes == 2, Curve, volumes::Figure>> along{};
   /// Each marks the boxes whose interior meets its own.
-  std::vector<Region> inside{};
+  std::vector<std::conditional_t<Axes == 2, Region, volumes::Solid>> inside{};
   /// These mark no boxes, and are for the strategies that refine functions: N2S2 and the structured
   /// one. Each must be a function of the mesh.
-  std::vector<BSpline> functions{};
+  std::vector<PerAxis<Knots, Axes>> functions{};
   /// If set, the marks pass over boxes of this level or finer. A root box has level 0.
   std::optional<int> to_level{};
 
-  friend bool operator==(const Marks&, const Marks&) = default;
+  [[nodiscard]] bool apply_at(int level) const { return !to_level || level < *to_level; }
+
+  friend bool operator==(const BasicMarks&, const BasicMarks&) = default;
 };
+
+using Marks = BasicMarks<2>;
 
 /// A curve or a region laid on a domain. Every question is decided exactly. Placing n corners costs
 /// O(n log n), and a question about log n. Copies share the work, and threads may share a figure.
@@ -108,17 +159,25 @@ class PlacedFigure {
 using PlacedCurve = PlacedFigure;
 
 /// The marked boxes of any mesh, sorted. Throws InputError if a point is outside the domain, a
-/// curve or region misses it, or a box is none of the mesh. O((boxes + marks) log boxes).
-/// Marks with a `to_level` are refused, as levels are counted from a start.
-std::vector<Box> marked_boxes(const Mesh& mesh, const Marks& marks);
+/// shape is degenerate or misses it, or a box is none of the mesh. O((boxes + marks) log boxes).
+/// Marks with a `to_level` are refused, as levels are counted from an initial mesh.
+template <class AnyMesh = Mesh>
+std::vector<BasicBox<Coordinate, AnyMesh::axes>> marked_boxes(
+    const AnyMesh& mesh, const BasicMarks<AnyMesh::axes>& marks);
 
-/// The same for any marks, on a mesh that grew from `start`.
-std::vector<Box> marked_boxes(const Mesh& mesh, const Marks& marks, const Start& start);
+/// The same for any marks, on a mesh that grew from the tensor mesh with the knots `start`.
+template <class AnyMesh>
+std::vector<BasicBox<Coordinate, AnyMesh::axes>> marked_boxes(
+    const AnyMesh& mesh, const BasicMarks<AnyMesh::axes>& marks,
+    const PerAxis<Knots, AnyMesh::axes>& start);
 
-/// Whether the marks apply to a box of that level.
-template <class AnyMarks>
-bool applies_at(const AnyMarks& marks, int level) {
-  return !marks.to_level || level < *marks.to_level;
-}
+namespace volumes {
+
+using Marks = BasicMarks<3>;
+using eglr::marked_boxes;
+
+}  // namespace volumes
 
 }  // namespace eglr
+
+#include "eglr/compatibility/marks.hpp"

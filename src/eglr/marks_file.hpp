@@ -15,7 +15,7 @@ namespace eglr {
 /// Marks as a file spells them, with the line of each.
 template <std::size_t Axes>
 struct BasicListedMarks {
-  MarksOf<Axes> marks;
+  BasicMarks<Axes> marks;
   std::vector<std::size_t> point_lines;
   std::vector<std::size_t> box_lines;
 };
@@ -55,16 +55,20 @@ using BoxAt = std::function<BasicBox<Coordinate, Axes>(const PerAxis<Rational, A
 /// centre, and must be that to within the digits written. Throws InputError with the line if it is
 /// not, or if a point is outside the domain. One call of `box_at` for each box.
 template <std::size_t Axes>
-MarksOf<Axes> meant_marks(BasicListedMarks<Axes> listed, const BasicBox<Coordinate, Axes>& domain,
-                          const std::type_identity_t<BoxAt<Axes>>& box_at,
-                          const BasicRoundedKnots<Axes>& rounded = {});
+BasicMarks<Axes> meant_marks(BasicListedMarks<Axes> listed,
+                             const BasicBox<Coordinate, Axes>& domain,
+                             const std::type_identity_t<BoxAt<Axes>>& box_at,
+                             const BasicRoundedKnots<Axes>& rounded = {});
 
 /// The same on a refiner's present mesh.
-Marks meant_marks(ListedMarks listed, const Box& domain, const Refiner& refiner,
-                  const RoundedKnots& rounded = {});
-volumes::Marks meant_marks(BasicListedMarks<3> listed, const volumes::Box& domain,
-                           const volumes::Refinement& refiner,
-                           const BasicRoundedKnots<3>& rounded = {});
+template <std::size_t Axes>
+BasicMarks<Axes> meant_marks(std::type_identity_t<BasicListedMarks<Axes>> listed,
+                             const std::type_identity_t<BasicBox<Coordinate, Axes>>& domain,
+                             const BasicRefiner<Axes>& refiner,
+                             const std::type_identity_t<BasicRoundedKnots<Axes>>& rounded = {}) {
+  const BoxAt<Axes> box_at = [&](const auto& point) { return refiner.box_at(point); };
+  return meant_marks(std::move(listed), domain, box_at, rounded);
+}
 
 /// Reads points as read_points() does, and writes CSV: a header, and for each point its coordinates
 /// and those of the model's map, or of the identity if it has none; then the map's derivatives up

@@ -49,6 +49,8 @@ class BasicBoxTree {
   [[nodiscard]] const Box& box(BoxId id) const { return nodes_.at(id).box; }
   [[nodiscard]] int level(BoxId id) const { return nodes_.at(id).level; }
   [[nodiscard]] bool is_leaf(BoxId id) const { return nodes_.at(id).low_child == none; }
+  /// Needs a box that is no root.
+  [[nodiscard]] BoxId parent(BoxId id) const { return nodes_.at(id).parent; }
   /// Needs a halved box.
   [[nodiscard]] BoxId child(BoxId id, Side side) const {
     return nodes_.at(id).low_child + (side == Side::high ? 1 : 0);
@@ -143,7 +145,9 @@ using BoxTree = BasicBoxTree<2>;
 
 /// The marked leaves, each once.
 /// Throws InputError if a point is outside the domain, a curve misses it, or a box is no leaf.
-std::vector<BoxId> marked_leaves(const BoxTree& tree, const Marks& marks);
+template <std::size_t Axes>
+std::vector<BoxId> marked_leaves(const BasicBoxTree<Axes>& tree,
+                                 const std::type_identity_t<BasicMarks<Axes>>& marks);
 
 /// The generalized shadow S A of section 3.1, on any LR mesh: the boxes of A and those in the
 /// strips that run from them along `axis`, both ways, out to the (p + 1)-th crossing line. A box's
@@ -211,27 +215,36 @@ void eg_strategy(BasicBoxTree<Axes>& tree, SpaceOf<Axes>& space, std::vector<Box
                  BasicObserver<Axes>& observer = BasicObserver<Axes>::none());
 
 /// The reference engine: a box tree and its LR B-splines, refined by Algorithm 1. A value type.
-class ReferenceRefinement final : public Refiner {
+template <std::size_t Axes>
+class BasicReferenceRefinement final : public BasicRefiner<Axes> {
  public:
   /// Starts from the root boxes. Throws InputError for a bad degree, domain or strategy.
-  explicit ReferenceRefinement(const Settings& settings = {}, const Limits& limits = {});
+  explicit BasicReferenceRefinement(const SettingsOf<Axes>& settings = {},
+                                    const Limits& limits = {});
 
-  /// Goes on from a tree that has the domain and variant of `settings`.
-  ReferenceRefinement(BoxTree tree, const Settings& settings);
+  /// Continues from a tree that has the domain and variant of `settings`, and from its space if
+  /// that is at hand.
+  BasicReferenceRefinement(BasicBoxTree<Axes> tree, const SettingsOf<Axes>& settings,
+                           std::optional<SpaceOf<Axes>> space = {});
 
-  void step(const Marks& marks) override { step(marks, Observer::none()); }
-  void step(const Marks& marks, Observer& observer);
+  void step(const BasicMarks<Axes>& marks) override { step(marks, BasicObserver<Axes>::none()); }
+  void step(const BasicMarks<Axes>& marks, BasicObserver<Axes>& observer);
 
-  [[nodiscard]] const Settings& settings() const { return settings_; }
-  [[nodiscard]] const BoxTree& tree() const { return tree_; }
-  [[nodiscard]] const Space& space() const override { return space_; }
+  [[nodiscard]] const SettingsOf<Axes>& settings() const { return settings_; }
+  [[nodiscard]] const BasicBoxTree<Axes>& tree() const { return tree_; }
+  [[nodiscard]] HeldSpace<Axes> space() const override { return space_; }
   [[nodiscard]] std::size_t box_count() const override { return tree_.leaf_count(); }
-  [[nodiscard]] Box box_at(const Point& point) const override;
+  [[nodiscard]] BasicBox<Coordinate, Axes> box_at(
+      const PerAxis<Rational, Axes>& point) const override {
+    return tree_.box(marked_leaves(tree_, {.points = {point}}).front());
+  }
 
  private:
-  Settings settings_;
-  BoxTree tree_;
-  Space space_;
+  SettingsOf<Axes> settings_;
+  BasicBoxTree<Axes> tree_;
+  SpaceOf<Axes> space_;
 };
+
+using ReferenceRefinement = BasicReferenceRefinement<2>;
 
 }  // namespace eglr

@@ -1,4 +1,4 @@
-// Refining: the engines, sequences of steps, saved meshes, and the control strategies.
+// Refining: step by step or by a sequence, from an initial mesh or a saved one.
 
 #pragma once
 
@@ -11,6 +11,7 @@
 #include <optional>
 #include <span>
 #include <string_view>
+#include <type_traits>
 #include <vector>
 
 #include "eglr/marks.hpp"
@@ -20,7 +21,9 @@
 
 namespace eglr {
 
-/// ReferenceRefinement, which reads like the paper, or FastRefinement. Their results are the same.
+/// The reference engine reads like the paper. The fast one gives the same meshes, functions and
+/// errors; its step costs in proportion to what it marks and halves, and it makes functions only on
+/// demand.
 enum class Engine : std::uint8_t { reference, fast };
 
 template <>
@@ -29,37 +32,58 @@ struct Spelling<Engine> {
   static constexpr std::array<std::string_view, 2> names{"reference", "fast"};
 };
 
-/// The fast engine: the same meshes, functions and errors as the reference one with the nested
-/// grader. A step costs in proportion to what it marks and halves; functions are made only on
-/// demand. A value type.
-class FastRefinement final : public Refiner {
+/// Whether the fast engine can refine with these settings.
+template <class AnySettings>
+bool has_fast_engine(const AnySettings& settings) {
+  return settings.grader == Grader::nested && settings.strategy == Strategy::eg;
+}
+
+/// A mesh that is refined step by step, by any strategy. It keeps the engine with which it began,
+/// and none of its marks. A value type.
+///
+/// The strategies other than EG take the same marks. For `hlr`, a marked box adds the supports of
+/// its level's tensor B-splines over it to the region of its level; no shadows are added, as the
+/// regions are not known beforehand. For `n2s2`, the variant changes with each step that marks
+/// something.
+template <std::size_t Axes>
+class BasicRefinement : public BasicRefiner<Axes> {
  public:
-  /// Starts from the root boxes. Throws InputError for a bad degree or domain, or another grader.
-  explicit FastRefinement(const Settings& settings = {}, const Limits& limits = {});
-  FastRefinement(const FastRefinement& other);
-  FastRefinement(FastRefinement&& other) noexcept;
-  FastRefinement& operator=(const FastRefinement& other);
-  FastRefinement& operator=(FastRefinement&& other) noexcept;
-  ~FastRefinement() override;
+  /// Starts from the root boxes, by default on the fast engine where that applies. Throws
+  /// InputError for a bad degree, domain or strategy, or if the fast engine is demanded and does
+  /// not apply.
+  explicit BasicRefinement(const SettingsOf<Axes>& settings = {}, const Limits& limits = {},
+                           std::optional<Engine> engine = {});
 
-  /// Goes on from a mesh that was saved. Its degree and domain replace those in `settings`.
-  /// Throws InputError unless the mesh is nested, in the variant of `settings`.
-  static FastRefinement resumed(const Mesh& mesh, const Settings& settings,
-                                const Limits& limits = {});
+  /// Continues from a saved mesh, whose degree and initial mesh replace those in `settings`. EG
+  /// throws InputError unless halving makes the mesh in that variant, and its fast engine applies
+  /// if the mesh is nested. The other strategies take any mesh. About linear in the mesh.
+  BasicRefinement(const MeshOf<Axes>& mesh, const SettingsOf<Axes>& settings,
+                  const Limits& limits = {}, std::optional<Engine> engine = {});
 
-  [[nodiscard]] static bool applies_to(const Settings& settings) {
-    return settings.grader == Grader::nested && settings.strategy == Strategy::eg;
-  }
+  BasicRefinement(const BasicRefinement& other);
+  BasicRefinement(BasicRefinement&& other) noexcept;
+  BasicRefinement& operator=(const BasicRefinement& other);
+  BasicRefinement& operator=(BasicRefinement&& other) noexcept;
+  ~BasicRefinement() override;
 
-  void step(const Marks& marks) override;
+  void step(const BasicMarks<Axes>& marks) override;
+  /// Takes this one step by the paper's algorithms, which costs at least linear time. Needs EG.
+  void step(const BasicMarks<Axes>& marks, BasicObserver<Axes>& observer);
 
-  [[nodiscard]] const Settings& settings() const;
-  /// Made at the first call after a step.
-  [[nodiscard]] const Space& space() const override;
+  /// Those with which the next step is taken.
+  [[nodiscard]] const SettingsOf<Axes>& settings() const;
+  [[nodiscard]] Engine engine() const;
+  /// The boxes with all their ancestors. Throws InputError unless the strategy is EG. The fast
+  /// engine makes it at the first call, and from then on adds each step's boxes to it.
+  [[nodiscard]] const BasicBoxTree<Axes>& tree() const;
+
+  /// The fast engine makes it at the first call after a step, in linear time.
+  [[nodiscard]] HeldSpace<Axes> space() const override;
   /// The functions without the mesh. Made at each call.
-  [[nodiscard]] FunctionTable basis() const;
+  [[nodiscard]] BasicFunctionTable<Axes> basis() const;
   [[nodiscard]] std::size_t box_count() const override;
-  [[nodiscard]] Box box_at(const Point& point) const override;
+  [[nodiscard]] BasicBox<Coordinate, Axes> box_at(
+      const PerAxis<Rational, Axes>& point) const override;
   /// Linear in the mesh.
   [[nodiscard]] std::size_t function_count() const override;
 
@@ -68,177 +92,112 @@ class FastRefinement final : public Refiner {
   std::unique_ptr<State> state_;
 };
 
-/// An EG mesh, refined step by step: the way in. It uses the fast engine wherever that applies.
-/// Asking for the paper's tree, or passing an observer, repeats the steps so far on the reference
-/// engine, which then goes on. A value type.
-class Refinement final : public Refiner {
- public:
-  /// Starts from the root boxes. Throws InputError for a bad degree, domain or strategy, or if the
-  /// fast engine is demanded and does not apply.
-  explicit Refinement(const Settings& settings = {}, const Limits& limits = {},
-                      std::optional<Engine> engine = {});
+template <class AnySettings>
+BasicRefinement(const AnySettings&, const Limits& = {}, std::optional<Engine> = {})
+    -> BasicRefinement<AnySettings::axes>;
 
-  /// Goes on from a mesh that was saved. Its degree and domain replace those in `settings`.
-  /// Throws InputError unless halving, in the variant of `settings`, can make the mesh.
-  Refinement(const Mesh& mesh, const Settings& settings, const Limits& limits = {},
-             std::optional<Engine> engine = {});
-
-  void step(const Marks& marks) override;
-  void step(const Marks& marks, Observer& observer);
-
-  [[nodiscard]] const Settings& settings() const { return settings_; }
-  [[nodiscard]] const BoxTree& tree() const { return reference().tree(); }
-  [[nodiscard]] const Space& space() const override { return engine().space(); }
-  [[nodiscard]] std::size_t box_count() const override { return engine().box_count(); }
-  [[nodiscard]] Box box_at(const Point& point) const override { return engine().box_at(point); }
-  [[nodiscard]] std::size_t function_count() const override { return engine().function_count(); }
-
- private:
-  [[nodiscard]] const Refiner& engine() const;
-  ReferenceRefinement& reference() const;  // NOLINT(modernize-use-nodiscard): may only start it
-
-  Settings settings_;
-  Limits limits_;
-  std::optional<FastRefinement> fast_;
-  mutable std::optional<ReferenceRefinement> reference_;
-  /// What the reference engine would have to repeat.
-  std::optional<Mesh> saved_;
-  std::vector<Marks> steps_;
-};
-
-/// A refiner for any strategy. For EG it is on the given engine; by default on the fast one where
-/// it applies. Throws InputError for bad settings, or if the fast engine is demanded and does not
-/// apply.
-std::unique_ptr<Refiner> make_refiner(const Settings& settings, const Limits& limits = {},
-                                      std::optional<Engine> engine = {});
-
-/// The same on a mesh that was saved, whose degree and domain replace those in `settings`. A
-/// control goes on from any mesh. EG throws InputError, saying what to do, if halving cannot make
-/// it; the fast engine applies if it is nested.
-std::unique_ptr<Refiner> resume_refiner(const Mesh& mesh, const Settings& settings,
-                                        const Limits& limits = {},
-                                        std::optional<Engine> engine = {});
+using Refinement = BasicRefinement<2>;
 
 /// The `repeat` of a step that goes on until its marks, which have a `to_level`, mark nothing.
 inline constexpr int until_unmarked = Limits().max_level;
 
-struct Step {
-  Marks marks{};
+/// The second parameter is as in BasicMarks.
+template <std::size_t Axes, class = MeshOf<Axes>>
+struct BasicStep {
+  BasicMarks<Axes> marks{};
   /// How often to mark and refine. Each time the marks are applied to the mesh of that moment.
   int repeat = 1;
 
-  friend bool operator==(const Step&, const Step&) = default;
+  /// How many of the repeats count. To reach a level, EG needs at most as many as that level.
+  [[nodiscard]] int length() const {
+    return std::max(0, std::min(repeat, marks.to_level.value_or(repeat)));
+  }
+
+  friend bool operator==(const BasicStep&, const BasicStep&) = default;
 };
 
-/// How many of a step's repeats count. To reach a level, EG needs at most as many as that level.
-template <class AnyStep>
-int length_of(const AnyStep& step) {
-  return std::max(0, std::min(step.repeat, step.marks.to_level.value_or(step.repeat)));
-}
+using Step = BasicStep<2>;
 
 /// The `repeat` of a step that names none: until_unmarked if the marks have a level, and else 1.
 /// Listed boxes are gone after one step, so with a level they cannot go with other marks.
-template <class AnyMarks>
-int default_repeat(const AnyMarks& marks) {
-  if (!marks.to_level) return 1;
-  if (marks.boxes.empty()) return until_unmarked;
-  if (marks.points.empty() && marks.along.empty() && marks.inside.empty()) return 1;
-  throw InputError(
-      "a listed box is marked only once, but the other marks are repeated up to the level; give "
-      "them in two steps");
-}
+template <std::size_t Axes>
+int default_repeat(const BasicMarks<Axes>& marks);
 
 /// The recipe for a mesh.
-struct Sequence {
-  Settings settings{};
-  std::vector<Step> steps{};
+template <std::size_t Axes, class = MeshOf<Axes>>
+struct BasicSequence {
+  SettingsOf<Axes> settings{};
+  std::vector<BasicStep<Axes>> steps{};
 
   /// The number of steps, repeats included.
   [[nodiscard]] std::size_t length() const;
   /// The first `count` steps, repeats included.
-  [[nodiscard]] Sequence first(std::size_t count) const;
+  [[nodiscard]] BasicSequence first(std::size_t count) const;
 
-  friend bool operator==(const Sequence&, const Sequence&) = default;
+  friend bool operator==(const BasicSequence&, const BasicSequence&) = default;
 };
+
+using Sequence = BasicSequence<2>;
 
 /// Refuses, without refining, a step with bad marks (InputError) or one that is certain to go past
 /// a limit (LimitError). A step that passes may still meet a limit on its way.
+template <class AnySettings = Settings>
+void require_feasible_under(const AnySettings& settings, const BasicStep<AnySettings::axes>& step,
+                            const Limits& limits);
+
+/// The same with the weaker forecast that a planar domain alone allows.
 void require_feasible(const Step& step, const Domain& domain, const Limits& limits);
 
-/// The same, with the sharper forecast that the degree and the strategy allow.
-void require_feasible_under(const Settings& settings, const Step& step, const Limits& limits);
-
 /// The same for the settings and all the steps. Errors name the step, as "steps[2]".
-void require_feasible(const Sequence& sequence, const Limits& limits);
+template <std::size_t Axes = 2>
+void require_feasible(const BasicSequence<Axes>& sequence, const Limits& limits);
 
 /// Applies the steps, calling `after_step` after each repeat. Errors name the step.
-void apply_steps(const std::vector<Step>& steps, Refiner& refiner,
-                 const std::function<void()>& after_step = {});
+template <std::size_t Axes>
+void apply_steps(const std::type_identity_t<std::vector<BasicStep<Axes>>>& steps,
+                 BasicRefiner<Axes>& refiner, const std::function<void()>& after_step = {});
 
-/// Runs a whole sequence of EG.
-Refinement refine(const Sequence& sequence, const Limits& limits = {},
-                  std::optional<Engine> engine = {});
+/// Runs a whole sequence.
+template <std::size_t Axes = 2>
+BasicRefinement<Axes> refine(const BasicSequence<Axes>& sequence, const Limits& limits = {},
+                             std::optional<Engine> engine = {});
 
-// What a mesh does not record is read off its boxes.
+// What a mesh does not record is read off its boxes. Each of these takes about linear time.
 
-/// The mesh's start; else the largest equal squares from which halving makes it; else the mesh
-/// itself, if it is a tensor mesh; else what infer_start() finds. Failing all, roots that do not
-/// make it.
-Domain roots_of(const Mesh& mesh);
+/// For a mesh that records no initial mesh: one above which it is nested, if one is found. None for
+/// a tensor mesh, or if halving equal squares or cubes makes it.
+template <class AnyMesh>
+std::optional<PerAxis<Knots, AnyMesh::axes>> infer_start(const AnyMesh& mesh);
 
-/// For a mesh that records no start: one above which it is nested, if one is found. None for a
-/// tensor mesh, or if halving equal squares makes it. About linear.
-std::optional<Start> infer_start(const Mesh& mesh);
+/// `settings` with the mesh's degree and initial mesh. That is the recorded one; else the largest
+/// equal squares or cubes from which halving makes the mesh; else the mesh itself, if it is a
+/// tensor mesh; else what infer_start() finds; else its full lines, if halving those makes it.
+/// Failing all, it is one that does not make the mesh.
+template <class AnyMesh>
+SettingsOf<AnyMesh::axes> fitted_to(const AnyMesh& mesh, SettingsOf<AnyMesh::axes> settings);
 
-/// `settings` with the mesh's degree and roots.
-Settings fitted_to(const Mesh& mesh, Settings settings);
+/// Vertical if some box is halved more often in x than on the last axis. If none is, or the
+/// reverse, the mesh belongs to both variants.
+template <class AnyMesh>
+Variant variant_of(const AnyMesh& mesh);
 
-/// Vertical if some box is halved more often in x than in y. If none is, or the reverse, the mesh
-/// belongs to both variants.
-Variant variant_of(const Mesh& mesh);
-
-/// The settings in which a mesh goes on: its degree and roots, and of two variants that fit, the
-/// one in which it is nested. Where no start is found, its roots lie between the lines that cross
-/// it.
-Settings settings_of(const Mesh& mesh);
+/// The settings in which a mesh continues: its degree and initial mesh, and of two variants that
+/// fit, the one in which it is nested. Where no initial mesh is found, its full lines serve.
+template <class AnyMesh = Mesh>
+SettingsOf<AnyMesh::axes> settings_of(const AnyMesh& mesh);
 
 /// The tree whose leaves are the mesh's boxes. Throws InputError if there is none.
-BoxTree tree_of(const Mesh& mesh, Variant variant, const Limits& limits = {});
+template <class AnyMesh>
+BasicBoxTree<AnyMesh::axes> tree_of(const AnyMesh& mesh, Variant variant,
+                                    const Limits& limits = {});
 
-/// Refines by one of the strategies below, with the same marks as EG.
-/// For `hlr`, a marked box adds the supports of its level's tensor B-splines over it to the region
-/// of its level; no shadows are added, as the regions are not known beforehand.
-/// For `n2s2`, the variant changes with each step that marks something.
-class Control final : public Refiner {
- public:
-  /// Throws InputError if the strategy is EG itself.
-  explicit Control(const Settings& settings, const Limits& limits = {});
-  /// Goes on from any mesh, whose degree and roots replace those in `settings`.
-  Control(const Mesh& mesh, const Settings& settings, const Limits& limits = {});
+namespace volumes {
 
-  void step(const Marks& marks) override;
-  [[nodiscard]] const Space& space() const override { return space_; }
-  [[nodiscard]] std::size_t box_count() const override { return space_.mesh().box_count(); }
-  [[nodiscard]] Variant variant() const { return settings_.variant; }
+using Refinement = BasicRefinement<3>;
+using Step = BasicStep<3>;
+using Sequence = BasicSequence<3>;
 
- private:
-  [[nodiscard]] int level_of(const Box& box) const;
-  void add_within_limit(std::span<const Meshline> lines);
-  void n2s2_step(std::span<const BSpline> marked);
-  void add_to_lower_regions(const Box& box);
-  std::vector<Meshline> lines_for(const std::vector<Box>& marked);
-  std::vector<Meshline> hlr_lines_for(const std::vector<Box>& marked);
-
-  Settings settings_;
-  Limits limits_;
-  BoxTree roots_;
-  Space space_;
-  std::vector<std::vector<Box>> regions_;
-};
-
-/// The settings in which a refiner's mesh goes on, given those with which it began. Only N2S2
-/// changes them.
-Settings onward_settings(Settings settings, const Refiner& refiner);
+}  // namespace volumes
 
 // The other refinement strategies that the paper names. Each gives lines for Space::add_lines.
 // The first three are from Johannessen, Kvamsdal and Dokken 2014, and take boxes of the mesh.
@@ -272,3 +231,5 @@ std::vector<Meshline> halving_lines(const BSpline& spline);
 std::vector<Meshline> extension_lines(const Space& space, Axis axis);
 
 }  // namespace eglr
+
+#include "eglr/compatibility/refine.hpp"

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
+#include <type_traits>
 #include <vector>
 
 #include "eglr/basics.hpp"
@@ -72,6 +73,8 @@ struct Domain {
 };
 
 struct Settings {
+  static constexpr std::size_t axes = 2;
+
   Degree degree{2, 2};
   Variant variant = Variant::horizontal;
   Grader grader = Grader::nested;
@@ -80,6 +83,38 @@ struct Settings {
 
   friend bool operator==(const Settings&, const Settings&) = default;
 };
+
+namespace volumes {
+
+/// `horizontal` cuts z, y and x in turn, and `vertical` x, y and z.
+struct Settings {
+  static constexpr std::size_t axes = 3;
+
+  Degree degree{2, 2, 2};
+  Variant variant = Variant::horizontal;
+  Grader grader = Grader::nested;
+  /// Any open tensor mesh; by default the unit cube.
+  Start start{Knots{0, 1}, Knots{0, 1}, Knots{0, 1}};
+  /// `eg` or `structured`.
+  Strategy strategy = Strategy::eg;
+
+  friend bool operator==(const Settings&, const Settings&) = default;
+};
+
+}  // namespace volumes
+
+/// The two differ only in how they hold the initial mesh. Code for any dimension reaches that
+/// through the functions below.
+template <std::size_t Axes>
+using SettingsOf = std::conditional_t<Axes == 2, Settings, volumes::Settings>;
+
+/// The knots of the initial mesh, with each end once. Throws InputError unless they rise.
+Start start_of(const Settings& settings);
+volumes::Start start_of(const volumes::Settings& settings);
+void set_start(Settings& settings, const Start& start);
+void set_start(volumes::Settings& settings, const volumes::Start& start);
+
+inline Box domain_of(const Settings& settings) { return settings.domain.box(); }
 
 /// Going past a limit throws LimitError.
 struct Limits {
@@ -101,37 +136,53 @@ void require_valid(const Domain& domain, const Limits& limits);
 /// The same, for a degree within the limits that allows the knots' multiplicities.
 void require_valid(const Settings& settings, const Limits& limits);
 
-/// Throws InputError if functions are marked and the strategy refines boxes.
-void require_markable(const Marks& marks, Strategy strategy);
+namespace volumes {
+
+/// The same, and for a strategy that only the plane has.
+void require_valid(const Settings& settings, const Limits& limits);
+Box domain_of(const Settings& settings);
+
+}  // namespace volumes
+
+/// Throws InputError if functions are marked, and the strategy refines boxes or there is a level.
+template <std::size_t Axes = 2>
+void require_markable(const BasicMarks<Axes>& marks, Strategy strategy);
+
+/// How a refinement hands out its space: in the plane by a reference that is valid until the next
+/// step, and in a volume, where a copy costs nothing, by value.
+template <std::size_t Axes>
+using HeldSpace = std::conditional_t<Axes == 2, const Space&, volumes::Space>;
 
 /// A mesh that is refined step by step, by whichever strategy and engine.
-class Refiner {
+template <std::size_t Axes, class = MeshOf<Axes>>
+class BasicRefiner {
  public:
-  virtual ~Refiner() = default;
+  virtual ~BasicRefiner() = default;
 
   /// Refines the marked boxes. Bad marks throw InputError and change nothing; after a LimitError
   /// the mesh is sound, but the step is only partly done.
-  virtual void step(const Marks& marks) = 0;
+  virtual void step(const BasicMarks<Axes>& marks) = 0;
 
-  /// The mesh with its functions, valid until the next step.
-  [[nodiscard]] virtual const Space& space() const = 0;
+  /// The mesh with its functions.
+  [[nodiscard]] virtual HeldSpace<Axes> space() const = 0;
   [[nodiscard]] virtual std::size_t box_count() const = 0;
   /// The box that a point would mark. Throws InputError outside the domain.
-  [[nodiscard]] virtual Box box_at(const Point& point) const {
+  [[nodiscard]] virtual BasicBox<Coordinate, Axes> box_at(
+      const PerAxis<Rational, Axes>& point) const {
     return marked_boxes(space().mesh(), {.points = {point}}).front();
   }
 
   /// An engine may know this without making a Space.
-  [[nodiscard]] virtual std::size_t function_count() const {
-    return space().function_list().size();
-  }
+  [[nodiscard]] virtual std::size_t function_count() const { return space().table().size(); }
 
  protected:
-  Refiner() = default;
-  Refiner(const Refiner&) = default;
-  Refiner(Refiner&&) = default;
-  Refiner& operator=(const Refiner&) = default;
-  Refiner& operator=(Refiner&&) = default;
+  BasicRefiner() = default;
+  BasicRefiner(const BasicRefiner&) = default;
+  BasicRefiner(BasicRefiner&&) = default;
+  BasicRefiner& operator=(const BasicRefiner&) = default;
+  BasicRefiner& operator=(BasicRefiner&&) = default;
 };
+
+using Refiner = BasicRefiner<2>;
 
 }  // namespace eglr

@@ -18,7 +18,6 @@
 #include "eglr/check.hpp"
 #include "eglr/pictures.hpp"
 #include "eglr/refine.hpp"
-#include "eglr/volume_refine.hpp"
 #include "eglr/walks.hpp"
 
 namespace eglr {
@@ -35,7 +34,7 @@ struct Spelling<Engines> {
 /// The last step of a sequence.
 template <std::size_t Axes>
 struct BasicMove {
-  const SequenceOf<Axes>& sequence;
+  const BasicSequence<Axes>& sequence;
   const SpaceOf<Axes>& before;
   const SpaceOf<Axes>& after;
   /// Whether an objection will be shown, and so is worth its details and picture.
@@ -126,20 +125,20 @@ class BasicTrial {
   /// Throws InputError if the engines do not apply to the settings.
   BasicTrial(const SettingsOf<Axes>& settings, Oracle oracle);
 
-  BasicFailures<Axes> step(const MarksOf<Axes>& marks);
+  BasicFailures<Axes> step(const BasicMarks<Axes>& marks);
   /// Judges the present mesh by these claims.
   [[nodiscard]] BasicFailures<Axes> failures_of(std::span<const Claim> claims) const;
 
   [[nodiscard]] const SpaceOf<Axes>& space() const;
-  [[nodiscard]] std::size_t box_count() const { return refiner_->box_count(); }
+  [[nodiscard]] std::size_t box_count() const { return refiner_.box_count(); }
   /// After an AlgorithmError there is no going on.
   [[nodiscard]] bool is_stuck() const { return is_stuck_; }
 
  private:
   Oracle oracle_;
-  std::unique_ptr<RefinerOf<Axes>> refiner_;
-  std::unique_ptr<RefinerOf<Axes>> rival_;
-  /// A volume's refinement does not keep its space.
+  BasicRefinement<Axes> refiner_;
+  std::optional<BasicRefinement<Axes>> rival_;
+  /// A volume's refinement gives its space by value.
   mutable std::optional<SpaceOf<Axes>> space_;
   bool is_stuck_ = false;
 };
@@ -149,7 +148,7 @@ using Trial = BasicTrial<2>;
 /// A sequence that fails in one way at its last step, with the mesh there.
 template <std::size_t Axes>
 struct BasicCounterexample {
-  SequenceOf<Axes> sequence;
+  BasicSequence<Axes> sequence;
   BasicWitness<Axes> witness;
   SpaceOf<Axes> space;
 };

@@ -74,6 +74,7 @@ class Mesh {
   [[nodiscard]] std::size_t box_count(std::size_t /*enough*/ = 0) const { return box_count_; }
 
   /// The lowest multiplicity where the plane `axis` = `at` crosses `region`: 0 if there is a gap.
+  /// As in the plane, a side of no length stands for what lies just above it.
   [[nodiscard]] int multiplicity(Axis axis, const Coordinate& at, const Box& region) const;
 
   /// As in the plane: recorded unless it is of equal cubes, and no part of equality.
@@ -179,6 +180,7 @@ struct Shapes<2> {
   static constexpr std::string_view map_name = "surface";
 
   static std::vector<Wall> walls(const Mesh& mesh) { return mesh.lines(); }
+  static void add(Space& space, std::span<const Wall> lines) { space.add_lines(lines); }
   /// The lowest that the mesh has along it.
   static int multiplicity(const Mesh& mesh, const Wall& line) {
     return mesh.multiplicity(line.axis, line.at, line.span);
@@ -201,6 +203,9 @@ struct Shapes<3> {
   static constexpr std::string_view map_name = "volume";
 
   static std::vector<Wall> walls(const Mesh& mesh) { return mesh.rectangles(); }
+  static void add(Space& space, std::span<const Wall> rectangles) {
+    space.add_rectangles(rectangles);
+  }
   static int multiplicity(const Mesh& mesh, const Wall& rectangle) {
     return mesh.multiplicity(rectangle.axis, rectangle.box[rectangle.axis].low, rectangle.box);
   }

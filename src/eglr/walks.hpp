@@ -18,7 +18,6 @@
 #include "eglr/mesh.hpp"
 #include "eglr/refine.hpp"
 #include "eglr/space.hpp"
-#include "eglr/volume_refine.hpp"
 
 namespace eglr {
 
@@ -150,25 +149,25 @@ class BasicWalk {
 
   [[nodiscard]] Gait gait() const { return gait_; }
   /// The settings, and the steps so far.
-  [[nodiscard]] const SequenceOf<Axes>& sequence() const { return sequence_; }
+  [[nodiscard]] const BasicSequence<Axes>& sequence() const { return sequence_; }
 
   /// Chooses the next marks, or nothing at the end. If there are `targets`, such as the boxes of a
   /// witness, most gaits aim half of their marks near them.
-  std::optional<MarksOf<Axes>> next(const MeshOf<Axes>& mesh, std::span<const Box> targets = {});
+  std::optional<BasicMarks<Axes>> next(const MeshOf<Axes>& mesh, std::span<const Box> targets = {});
 
  private:
-  MarksOf<Axes> next_marks(const WalkBoxes<Axes>& boxes, std::span<const Box> targets);
+  BasicMarks<Axes> next_marks(const WalkBoxes<Axes>& boxes, std::span<const Box> targets);
   PerAxis<Rational, Axes> next_point(Gait gait, const WalkBoxes<Axes>& boxes,
                                      std::span<const Box> targets);
 
   Choices* choices_;
   WalkOptions options_;
-  SequenceOf<Axes> sequence_;
+  BasicSequence<Axes> sequence_;
   Box domain_;
   Gait gait_ = Gait::scattered;
   std::size_t max_steps_ = 0;
   std::size_t max_boxes_ = 0;
-  std::optional<MarksOf<Axes>> figure_;
+  std::optional<BasicMarks<Axes>> figure_;
   std::optional<Box> last_marked_;
 };
 

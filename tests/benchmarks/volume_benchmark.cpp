@@ -1,5 +1,5 @@
 #include "eglr/check.hpp"
-#include "eglr/volume_refine.hpp"
+#include "eglr/refine.hpp"
 #include "tests/benchmarks/workloads.hpp"
 
 namespace eglr::bench {

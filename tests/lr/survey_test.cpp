@@ -4,7 +4,6 @@
 
 #include "eglr/lr/support_bits.hpp"
 #include "eglr/refine.hpp"
-#include "eglr/volume_refine.hpp"
 #include "tests/support/meshes.hpp"
 
 namespace eglr::test {

@@ -12,10 +12,10 @@ using Catch::Contains;
 
 /// The same refinement without levels: the boxes are chosen here, and marked by name.
 template <std::size_t Axes>
-SpaceOf<Axes> by_hand(const SequenceOf<Axes>& sequence, const nd::Start<Axes>& start) {
+SpaceOf<Axes> by_hand(const BasicSequence<Axes>& sequence, const nd::Start<Axes>& start) {
   const auto refiner = make_refiner(sequence.settings);
   apply_steps({sequence.steps.front()}, *refiner);
-  MarksOf<Axes> marks = sequence.steps.back().marks;
+  BasicMarks<Axes> marks = sequence.steps.back().marks;
   const int level = std::exchange(marks.to_level, {}).value();
   while (true) {
     auto boxes = marked_boxes(refiner->space().mesh(), marks);

@@ -19,7 +19,7 @@ Conjecture at_most_boxes(const std::string& name, std::size_t most) {
 }
 
 template <std::size_t Axes>
-SequenceOf<Axes> walked_with(std::uint64_t index, const WalkOptions& options) {
+BasicSequence<Axes> walked_with(std::uint64_t index, const WalkOptions& options) {
   Choices choices(1, index);
   BasicWalk<Axes> walk(choices, options);
   const auto refiner = make_refiner(walk.sequence().settings);

@@ -252,7 +252,7 @@ class Fitter {
   std::vector<Target> targets_;
   /// The number of them, from the first, that this round fits.
   std::size_t in_use_ = 0;
-  FastRefinement mesh_;
+  Refinement mesh_;
   Fit fit_;
   FastEvaluator basis_;
   Eigen::VectorXd coefficients_;

@@ -54,7 +54,7 @@ class CaseRun {
     return entry->second;
   }
 
-  void step(const MarksOf<Axes>& marks) {
+  void step(const BasicMarks<Axes>& marks) {
     const auto before = open_.empty() ? std::nullopt : std::optional(trial_.space());
     targets_.clear();
     BasicFailures<Axes> failures = trial_.step(marks);

@@ -37,14 +37,14 @@ void require_distinct_names(const std::vector<Conjecture>& conjectures) {
 
 /// Asks about the last step alone, which for a program saves most of its runs.
 template <std::size_t Axes>
-std::optional<Objection> objection_to(const SequenceOf<Axes>& sequence, const Plan& plan,
+std::optional<Objection> objection_to(const BasicSequence<Axes>& sequence, const Plan& plan,
                                       const std::string& failure, bool is_shown) {
   if (sequence.steps.empty()) return std::nullopt;
-  const auto refiner = make_refiner(sequence.settings, {}, either::leading(plan.oracle.engines));
-  apply_steps(sequence.first(sequence.length() - 1).steps, *refiner);
-  const SpaceOf<Axes> before = refiner->space();
-  refiner->step(sequence.steps.back().marks);
-  const SpaceOf<Axes>& after = refiner->space();
+  BasicRefinement refiner(sequence.settings, {}, either::leading(plan.oracle.engines));
+  apply_steps(sequence.first(sequence.length() - 1).steps, refiner);
+  const SpaceOf<Axes> before = refiner.space();
+  refiner.step(sequence.steps.back().marks);
+  const SpaceOf<Axes>& after = refiner.space();
   const Conjecture& conjecture = *conjecture_behind(plan, failure);
   for (Objection& objection : test_of<Axes>(conjecture)({sequence, before, after, is_shown})) {
     if (failure_name(conjecture, objection) == failure) return std::move(objection);
@@ -90,12 +90,12 @@ void require_fit_for_lines(const Plan& plan) {
 }
 
 template <std::size_t Axes>
-void shrink_in(SequenceOf<Axes>& sequence, const Plan& plan, const std::string& failure,
+void shrink_in(BasicSequence<Axes>& sequence, const Plan& plan, const std::string& failure,
                Finding& finding) {
-  const auto fails = [&](const SequenceOf<Axes>& simpler) {
+  const auto fails = [&](const BasicSequence<Axes>& simpler) {
     return objection_to<Axes>(simpler, plan, failure, false).has_value();
   };
-  const SequenceOf<Axes> least = shrink(sequence, fails, plan.walk);
+  const BasicSequence<Axes> least = shrink(sequence, fails, plan.walk);
   if (adopt(objection_to<Axes>(least, plan, failure, true), finding)) sequence = least;
 }
 
@@ -134,9 +134,9 @@ void require_valid(const Plan& plan) {
     throw InputError("a campaign has three degrees in volumes, and two in the plane");
   }
   if (walk.in_volumes) {
-    make_refiner(volumes::Settings{.grader = walk.grader, .strategy = walk.strategy}, {}, engine);
+    const volumes::Refinement tried({.grader = walk.grader, .strategy = walk.strategy}, {}, engine);
   } else {
-    make_refiner(Settings{.grader = walk.grader, .strategy = walk.strategy}, {}, engine);
+    const Refinement tried({.grader = walk.grader, .strategy = walk.strategy}, {}, engine);
   }
   if (!walk.lines.empty()) require_fit_for_lines(plan);
   for (const Conjecture& each : plan.oracle.conjectures) {

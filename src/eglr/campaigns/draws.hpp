@@ -37,7 +37,7 @@ void mark_some_functions(Choices& choices, Marks& marks, const Mesh& mesh,
 
 /// Marks that lie just on the edge of `box`, or of a rule of marking there.
 template <std::size_t Axes>
-MarksOf<Axes> edge_case_at(Choices& choices, const nd::Box<Axes>& box, const nd::Box<Axes>& domain,
-                           const WalkOptions& options);
+BasicMarks<Axes> edge_case_at(Choices& choices, const nd::Box<Axes>& box,
+                              const nd::Box<Axes>& domain, const WalkOptions& options);
 
 }  // namespace eglr

@@ -110,10 +110,10 @@ volumes::Marks figure_on(Lattice<3> lattice, const volumes::Box& domain, bool /*
 }  // namespace
 
 template <std::size_t Axes>
-MarksOf<Axes> edge_case_at(Choices& choices, const nd::Box<Axes>& box, const nd::Box<Axes>& domain,
-                           const WalkOptions& options) {
+BasicMarks<Axes> edge_case_at(Choices& choices, const nd::Box<Axes>& box,
+                              const nd::Box<Axes>& domain, const WalkOptions& options) {
   Lattice<Axes> lattice{choices, box};
-  MarksOf<Axes> point{.points = {lattice.on_rim()}};
+  BasicMarks<Axes> point{.points = {lattice.on_rim()}};
   if (options.skipped.contains(Feature::curve) || choices.one_in(4)) return point;
   try {
     return figure_on(lattice, domain, options.any_start);

@@ -4,21 +4,10 @@
 #include <string>
 
 #include "eglr/campaigns.hpp"
-#include "eglr/conformance/growth.hpp"
 #include "eglr/lr/start.hpp"
 
 // Where the plane and a volume spell the same thing differently.
 namespace eglr::either {
-
-using conformance::start_of;
-
-inline void set_start(Settings& settings, const Start& start) {
-  settings.domain = Domain::of_knots(start);
-}
-inline void set_start(volumes::Settings& settings, const volumes::Start& start) {
-  settings.start = start;
-  settings.start = start_of(settings);
-}
 
 inline std::optional<Engine> leading(Engines engines) {
   if (engines == Engines::automatic) return std::nullopt;

@@ -27,9 +27,9 @@ void write_case(std::ostream& out, const auto& sequence, const std::string& comm
 Picture last_picture(const LineWalk& walk) { return picture_of(walk.space); }
 
 Picture last_picture(const auto& sequence) {
-  const auto refiner = make_refiner(sequence.settings);
-  apply_steps(sequence.steps, *refiner);
-  return picture_of(refiner->space());
+  BasicRefinement refiner(sequence.settings);
+  apply_steps(sequence.steps, refiner);
+  return picture_of(refiner.space());
 }
 
 template <class Recipe>
@@ -44,7 +44,7 @@ void save_with_picture(const std::filesystem::path& file, const Recipe& recipe,
 }
 
 template <std::size_t Axes>
-void save_first_failure(const std::filesystem::path& file, const SequenceOf<Axes>& sequence,
+void save_first_failure(const std::filesystem::path& file, const BasicSequence<Axes>& sequence,
                         const std::string& name, Engines engines) {
   const auto failure = first_failure(sequence, name, engines);
   if (!failure) throw InputError(fmt::format("the sequence recorded for {} does not fail", name));

@@ -7,6 +7,7 @@
 #include "eglr/basics.hpp"
 #include "eglr/campaigns.hpp"
 #include "eglr/campaigns/either.hpp"
+#include "eglr/conformance/growth.hpp"
 
 namespace eglr {
 
@@ -38,10 +39,10 @@ TreeCode canonical_code(const BasicBoxTree<Axes>& tree) {
 using conformance::Growth;
 
 template <std::size_t Axes>
-Growth<Axes> grown_by(const SequenceOf<Axes>& sequence) {
+Growth<Axes> grown_by(const BasicSequence<Axes>& sequence) {
   Growth<Axes> growth(sequence.settings);
   for (const auto& step : sequence.steps) {
-    for (int done = 0; done < length_of(step); ++done) growth.refine(growth.marked(step.marks));
+    for (int done = 0; done < step.length(); ++done) growth.refine(growth.marked(step.marks));
   }
   return growth;
 }
@@ -52,7 +53,7 @@ using Path = std::vector<BoxId>;
 template <std::size_t Axes>
 class Explorer {
  public:
-  Explorer(const SequenceOf<Axes>& start, const std::vector<Claim>& claims)
+  Explorer(const BasicSequence<Axes>& start, const std::vector<Claim>& claims)
       : start_(start), origin_(grown_by<Axes>(start)), claims_(claims) {}
 
   [[nodiscard]] const SpaceOf<Axes>& origin() const { return origin_.space; }
@@ -92,8 +93,8 @@ class Explorer {
     return !code.empty() && first_parent_.at(code) == rank;
   }
 
-  [[nodiscard]] SequenceOf<Axes> sequence_of(const Path& path) const {
-    SequenceOf<Axes> sequence = start_;
+  [[nodiscard]] BasicSequence<Axes> sequence_of(const Path& path) const {
+    BasicSequence<Axes> sequence = start_;
     Growth<Axes> growth = origin_;
     for (std::size_t k = 0; k < path.size(); ++k) {
       // The last mark is never applied, as it may be one on which Algorithm 1 sticks.
@@ -112,7 +113,7 @@ class Explorer {
     return true;
   }
 
-  SequenceOf<Axes> start_;
+  BasicSequence<Axes> start_;
   Growth<Axes> origin_;
   std::vector<Claim> claims_;
   std::mutex mutex_;
@@ -121,14 +122,14 @@ class Explorer {
 
 template <std::size_t Axes>
 void require_one_root(const SettingsOf<Axes>& settings) {
-  const nd::Start<Axes> start = either::start_of(settings);
+  const nd::Start<Axes> start = start_of(settings);
   if (!on_every_axis<Axes>([&](Axis axis) { return start[axis].size() == 2; })) {
     throw InputError("the exhaustive search needs a single root box");
   }
 }
 
 template <std::size_t Axes>
-BasicExploration<Axes> explored(const SequenceOf<Axes>& start, int max_marks,
+BasicExploration<Axes> explored(const BasicSequence<Axes>& start, int max_marks,
                                 const std::vector<Claim>& claims, unsigned jobs,
                                 const SearchHook<Axes>& go_on) {
   if (jobs == 0) throw InputError("the exhaustive search needs at least one job");

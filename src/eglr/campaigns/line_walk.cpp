@@ -52,11 +52,11 @@ void require_unchanged(bool is_unchanged, const InputError& refusal) {
 using LineTaker = std::function<bool(const Meshline&)>;
 
 void offer_eg_lines(Walk& marker, const LineWalk& walk, const LineTaker& take) {
-  const auto refiner = make_refiner(marker.sequence().settings);
-  while (const auto marks = marker.next(refiner->space().mesh())) {
-    refiner->step(*marks);
+  BasicRefinement refiner(marker.sequence().settings);
+  while (const auto marks = marker.next(refiner.space().mesh())) {
+    refiner.step(*marks);
     LineWalk ahead{walk.start, {}, walk.space};
-    ahead.insert_all(refiner->space().mesh().lines());
+    ahead.insert_all(refiner.space().mesh().lines());
     if (!std::ranges::all_of(ahead.inserted, take)) return;
   }
 }

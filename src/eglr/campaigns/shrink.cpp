@@ -32,29 +32,28 @@ bool allows_lower_degree(const Knots& knots, int degree) {
 
 /// A change may take a marked function off the mesh; the nearest then stands for it. This replays
 /// the sequence, so it is left until a candidate is needed.
-Sequence with_functions_mended(Sequence sequence) {
-  const auto marks_functions = [](const Step& step) { return !step.marks.functions.empty(); };
+template <std::size_t Axes>
+BasicSequence<Axes> with_functions_mended(BasicSequence<Axes> sequence) {
+  const auto marks_functions = [](const auto& step) { return !step.marks.functions.empty(); };
   if (std::ranges::none_of(sequence.steps, marks_functions)) return sequence;
-  const auto refiner = make_refiner(sequence.settings);
-  for (Step& step : sequence.steps) {
-    for (BSpline& spline : step.marks.functions) spline = function_like(spline, refiner->space());
-    apply_steps({step}, *refiner);
+  BasicRefinement refiner(sequence.settings);
+  for (auto& step : sequence.steps) {
+    for (auto& spline : step.marks.functions) spline = function_like(spline, refiner.space());
+    apply_steps({step}, refiner);
   }
   return sequence;
 }
-
-volumes::Sequence with_functions_mended(volumes::Sequence sequence) { return sequence; }
 
 /// The sequences that are a little simpler than one. Marked functions go along like points, and are
 /// yet to be mended.
 template <std::size_t Axes>
 class Neighbours {
  public:
-  using Recipe = SequenceOf<Axes>;
+  using Recipe = BasicSequence<Axes>;
 
   Neighbours(const Recipe& sequence, const WalkOptions& fixed)
       : sequence_(sequence),
-        start_(either::start_of(sequence.settings)),
+        start_(start_of(sequence.settings)),
         keeps_degree_(fixed.degree || fixed.volume_degree) {}
 
   std::vector<Recipe> plain() && {
@@ -116,34 +115,32 @@ class Neighbours {
       without_runs(points, points.size() / 2, [&](auto rest) {
         found_.emplace_back(sequence_).steps[step].marks.points = std::move(rest);
       });
-      if constexpr (Axes == 2) {
-        const auto& functions = sequence_.steps[step].marks.functions;
-        without_runs(functions, (functions.size() + points.size()) / 2, [&](auto rest) {
-          found_.emplace_back(sequence_).steps[step].marks.functions = std::move(rest);
-        });
-      }
+      const auto& functions = sequence_.steps[step].marks.functions;
+      without_runs(functions, (functions.size() + points.size()) / 2, [&](auto rest) {
+        found_.emplace_back(sequence_).steps[step].marks.functions = std::move(rest);
+      });
     }
   }
 
   /// The same refinement, with these steps marked by the centres of the same boxes.
   void add_with_points_for(std::size_t first, std::size_t end) {
     Recipe result{sequence_.settings};
-    const auto refiner = make_refiner(sequence_.settings, {}, Engine::reference);
+    BasicRefinement refiner(sequence_.settings, {}, Engine::reference);
     try {
       for (std::size_t position = 0; position < sequence_.steps.size(); ++position) {
         const auto& step = sequence_.steps[position];
         if (position < first || position >= end) {
           result.steps.push_back(step);
-          apply_steps({step}, *refiner);
+          apply_steps({step}, refiner);
           continue;
         }
-        for (int done = 0; done < length_of(step); ++done) {
-          MarksOf<Axes>& marks = result.steps.emplace_back().marks;
-          for (const auto& box : marked_boxes(refiner->space().mesh(), step.marks, start_)) {
+        for (int done = 0; done < step.length(); ++done) {
+          BasicMarks<Axes>& marks = result.steps.emplace_back().marks;
+          for (const auto& box : marked_boxes(refiner.space().mesh(), step.marks, start_)) {
             marks.points.push_back(nd::centre(box));
           }
-          if constexpr (Axes == 2) marks.functions = step.marks.functions;
-          refiner->step(marks);
+          marks.functions = step.marks.functions;
+          refiner.step(marks);
         }
       }
     } catch (const AlgorithmError&) {
@@ -166,12 +163,10 @@ class Neighbours {
     Recipe& sequence = found_.emplace_back(sequence_);
     sequence.settings.variant = Variant::horizontal;
     sequence.settings.degree = reversed(sequence.settings.degree);
-    either::set_start(sequence.settings, reversed(start_));
+    set_start(sequence.settings, reversed(start_));
     for (auto& step : sequence.steps) {
       for (auto& point : step.marks.points) point = reversed(point);
-      if constexpr (Axes == 2) {
-        for (BSpline& spline : step.marks.functions) spline = transposed(spline);
-      }
+      for (auto& spline : step.marks.functions) spline = reversed(spline);
     }
   }
 
@@ -179,7 +174,7 @@ class Neighbours {
   /// is pushed inside.
   void add_moved_to(const nd::Start<Axes>& start) {
     Recipe& sequence = found_.emplace_back(sequence_);
-    either::set_start(sequence.settings, start);
+    set_start(sequence.settings, start);
     const BasicRoots<Axes> old(start_);
     const BasicRoots<Axes> roots(start);
     const auto moved = [&](Axis axis, const Coordinate& at) {
@@ -192,10 +187,8 @@ class Neighbours {
     for (auto& step : sequence.steps) {
       for (const Axis axis : all_axes<Axes>) {
         for (auto& point : step.marks.points) point[axis] = moved(axis, Coordinate(point[axis]));
-        if constexpr (Axes == 2) {
-          for (BSpline& spline : step.marks.functions) {
-            for (Coordinate& knot : spline[axis]) knot = moved(axis, knot);
-          }
+        for (auto& spline : step.marks.functions) {
+          for (Coordinate& knot : spline[axis]) knot = moved(axis, knot);
         }
       }
     }
@@ -271,12 +264,12 @@ bool move_on(Recipe& sequence, std::vector<Recipe> candidates, std::size_t& star
 template <class Recipe>
 auto within_depth(const Recipe& sequence, const WalkOptions& fixed) {
   const auto depth = [](const Recipe& each) {
-    const auto refiner = make_refiner(each.settings);
+    BasicRefinement refiner(each.settings);
     try {
-      apply_steps(each.steps, *refiner);
+      apply_steps(each.steps, refiner);
     } catch (const AlgorithmError&) {  // NOLINT(bugprone-empty-catch): the mesh so far counts
     }
-    return depth_of(refiner->space().mesh(), each.settings);
+    return depth_of(refiner.space().mesh(), each.settings);
   };
   std::optional<int> most = fixed.depth;
   if (most) most = std::max(*most, depth(sequence));

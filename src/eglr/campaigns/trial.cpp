@@ -13,14 +13,14 @@ bool names_a_claim(std::string_view name) {
 }
 
 template <std::size_t Axes>
-std::optional<BasicCounterexample<Axes>> cut_at_failure(const SequenceOf<Axes>& sequence,
+std::optional<BasicCounterexample<Axes>> cut_at_failure(const BasicSequence<Axes>& sequence,
                                                         const std::string& name, Engines engines) {
   Oracle oracle{{}, engines};
   if (names_a_claim(name)) oracle.claims = {from_name<Claim>(name)};
   BasicTrial<Axes> trial(sequence.settings, oracle);
   std::size_t steps = 0;
   for (const auto& step : sequence.steps) {
-    for (int done = 0; done < length_of(step) && !trial.is_stuck(); ++done) {
+    for (int done = 0; done < step.length() && !trial.is_stuck(); ++done) {
       const BasicFailures<Axes> failures = trial.step(step.marks);
       ++steps;
       if (failures.contains(name))
@@ -47,27 +47,26 @@ void require_failure_name(std::string_view name) {
 
 template <std::size_t Axes>
 BasicTrial<Axes>::BasicTrial(const SettingsOf<Axes>& settings, Oracle oracle)
-    : oracle_(std::move(oracle)),
-      refiner_(make_refiner(settings, {}, either::leading(oracle_.engines))) {
-  if (oracle_.engines == Engines::both) rival_ = make_refiner(settings, {}, Engine::reference);
+    : oracle_(std::move(oracle)), refiner_(settings, {}, either::leading(oracle_.engines)) {
+  if (oracle_.engines == Engines::both) rival_.emplace(settings, Limits(), Engine::reference);
 }
 
 template <std::size_t Axes>
 const SpaceOf<Axes>& BasicTrial<Axes>::space() const {
   if constexpr (Axes == 2) {
-    return refiner_->space();
+    return refiner_.space();
   } else {
-    if (!space_) space_ = refiner_->space();
+    if (!space_) space_ = refiner_.space();
     return *space_;
   }
 }
 
 template <std::size_t Axes>
-BasicFailures<Axes> BasicTrial<Axes>::step(const MarksOf<Axes>& marks) {
+BasicFailures<Axes> BasicTrial<Axes>::step(const BasicMarks<Axes>& marks) {
   BasicFailures<Axes> failures;
   space_.reset();
   try {
-    refiner_->step(marks);
+    refiner_.step(marks);
     if (rival_) rival_->step(marks);
   } catch (const AlgorithmError& error) {
     is_stuck_ = true;

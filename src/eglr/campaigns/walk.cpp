@@ -35,9 +35,9 @@ BasicWalk<Axes>::BasicWalk(Choices& choices, const WalkOptions& options)
   SettingsOf<Axes>& settings = sequence_.settings;
   if (options.skipped.contains(Feature::vertical)) settings.variant = Variant::horizontal;
   if (options.skipped.contains(Feature::domain)) {
-    either::set_start(settings, either::start_of(SettingsOf<Axes>()));
+    set_start(settings, start_of(SettingsOf<Axes>()));
   }
-  domain_ = nd::support(either::start_of(settings));
+  domain_ = nd::support(start_of(settings));
   gait_ = some_gait(choices);
   max_steps_ = static_cast<std::size_t>(choices.between(20, 48));
   // A walk costs the square of its size, so most are short. A chase is there to go deep.
@@ -46,10 +46,10 @@ BasicWalk<Axes>::BasicWalk(Choices& choices, const WalkOptions& options)
 }
 
 template <std::size_t Axes>
-std::optional<MarksOf<Axes>> BasicWalk<Axes>::next(const MeshOf<Axes>& mesh,
-                                                   std::span<const Box> targets) {
+std::optional<BasicMarks<Axes>> BasicWalk<Axes>::next(const MeshOf<Axes>& mesh,
+                                                      std::span<const Box> targets) {
   if (sequence_.steps.size() == max_steps_ || choices_->is_spent()) return std::nullopt;
-  const WalkBoxes<Axes> boxes(mesh, either::start_of(sequence_.settings));
+  const WalkBoxes<Axes> boxes(mesh, start_of(sequence_.settings));
   if (boxes.all().size() > max_boxes_ && !sequence_.steps.empty()) return std::nullopt;
   // A step goes at most one level deeper.
   if (options_.depth && boxes.depth() >= *options_.depth) return std::nullopt;
@@ -60,8 +60,8 @@ std::optional<MarksOf<Axes>> BasicWalk<Axes>::next(const MeshOf<Axes>& mesh,
 }
 
 template <std::size_t Axes>
-MarksOf<Axes> BasicWalk<Axes>::next_marks(const WalkBoxes<Axes>& boxes,
-                                          std::span<const Box> targets) {
+BasicMarks<Axes> BasicWalk<Axes>::next_marks(const WalkBoxes<Axes>& boxes,
+                                             std::span<const Box> targets) {
   if (options_.edge_cases && choices_->one_in(2)) {
     return edge_case_at(*choices_, boxes.value(choices_->among(boxes.all())), domain_, options_);
   }
@@ -70,7 +70,7 @@ MarksOf<Axes> BasicWalk<Axes>::next_marks(const WalkBoxes<Axes>& boxes,
     if (!figure_ || choices_->one_in(4)) figure_ = some_figure(*choices_, sequence_.settings);
     return *figure_;
   }
-  MarksOf<Axes> marks;
+  BasicMarks<Axes> marks;
   const int count = gait != Gait::corners && choices_->one_in(4) ? choices_->between(2, 5) : 1;
   for (int k = 0; k < count; ++k) {
     const nd::Point<Axes> point = next_point(gait, boxes, targets);

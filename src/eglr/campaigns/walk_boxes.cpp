@@ -100,7 +100,7 @@ int depth_of(const Mesh& mesh, const Settings& settings) {
 }
 
 int depth_of(const volumes::Mesh& mesh, const volumes::Settings& settings) {
-  return WalkBoxes<3>(mesh, either::start_of(settings)).depth();
+  return WalkBoxes<3>(mesh, start_of(settings)).depth();
 }
 
 }  // namespace eglr

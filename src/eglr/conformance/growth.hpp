@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "eglr/reference.hpp"
-#include "eglr/volume_refine.hpp"
+#include "eglr/refine.hpp"
 
 namespace eglr::conformance {
 
@@ -13,7 +13,9 @@ struct Growth {
   /// Throws InputError for bad settings, or a strategy other than EG.
   explicit Growth(const SettingsOf<Axes>& given, const Limits& limits = {});
 
-  [[nodiscard]] std::vector<BoxId> marked(const MarksOf<Axes>& marks) const;
+  [[nodiscard]] std::vector<BoxId> marked(const BasicMarks<Axes>& marks) const {
+    return marked_leaves(tree, marks);
+  }
   void refine(std::vector<BoxId> omega,
               BasicObserver<Axes>& observer = BasicObserver<Axes>::none());
 
@@ -21,9 +23,5 @@ struct Growth {
   BasicBoxTree<Axes> tree;
   SpaceOf<Axes> space;
 };
-
-/// With each end listed once.
-Start start_of(const Settings& settings);
-volumes::Start start_of(const volumes::Settings& settings);
 
 }  // namespace eglr::conformance

@@ -24,12 +24,12 @@ AnySettings misread(AnySettings settings, Flag mistake) {
 
 /// Whether the mistaken refinement takes every step, with `agrees` true after each.
 template <std::size_t Axes, class Agrees>
-bool keeps_agreeing(Mistaken<Axes>& mistaken, const SequenceOf<Axes>& sequence,
+bool keeps_agreeing(Mistaken<Axes>& mistaken, const BasicSequence<Axes>& sequence,
                     const Agrees& agrees) {
   try {
     std::size_t done = 0;
     for (const auto& step : sequence.steps) {
-      for (int i = 0; i < length_of(step); ++i) {
+      for (int i = 0; i < step.length(); ++i) {
         mistaken.step(step.marks);
         if (!agrees(done++)) return false;
       }
@@ -52,7 +52,7 @@ Mistaken<Axes>::Mistaken(Flag mistake, const SettingsOf<Axes>& settings, const L
     : mistake_(mistake), state_(misread(settings, mistake), limits) {}
 
 template <std::size_t Axes>
-void Mistaken<Axes>::step(const MarksOf<Axes>& marks) {
+void Mistaken<Axes>::step(const BasicMarks<Axes>& marks) {
   const std::vector<BoxId> omega = state_.marked(marks);
   if (mistake_ == Flag::marked_only) return halve_only(omega);
   if (mistake_ == Flag::one_at_a_time) return refine_one_at_a_time(omega);
@@ -94,11 +94,7 @@ void Mistaken<Axes>::halve_only(const std::vector<BoxId>& omega) {
   const std::size_t earlier_size = state_.tree.size();
   for (const BoxId leaf : omega) state_.tree.halve(leaf);
   grade();
-  if constexpr (Axes == 2) {
-    state_.space.add_lines(state_.tree.lines_since(earlier_size));
-  } else {
-    state_.space.add_rectangles(state_.tree.lines_since(earlier_size));
-  }
+  Shapes<Axes>::add(state_.space, state_.tree.lines_since(earlier_size));
 }
 
 /// The closest first.
@@ -144,7 +140,7 @@ void Mistaken<Axes>::grade() {
 }
 
 template <std::size_t Axes>
-Flags mistakes_exposed_by(const SequenceOf<Axes>& sequence,
+Flags mistakes_exposed_by(const BasicSequence<Axes>& sequence,
                           const std::vector<MeshOf<Axes>>& meshes) {
   const auto& degree = sequence.settings.degree;
   const bool has_one_degree =
@@ -160,7 +156,7 @@ Flags mistakes_exposed_by(const SequenceOf<Axes>& sequence,
 }
 
 template <std::size_t Axes>
-Flags mistakes_that_give(const SequenceOf<Axes>& sequence, const MeshOf<Axes>& mesh) {
+Flags mistakes_that_give(const BasicSequence<Axes>& sequence, const MeshOf<Axes>& mesh) {
   const std::size_t boxes = mesh.box_count();
   Flags found;
   for (const Flag mistake : every<Flag>()) {
@@ -176,9 +172,9 @@ Flags mistakes_that_give(const SequenceOf<Axes>& sequence, const MeshOf<Axes>& m
 
 template class Mistaken<2>;
 template class Mistaken<3>;
-template Flags mistakes_exposed_by<2>(const SequenceOf<2>&, const std::vector<MeshOf<2>>&);
-template Flags mistakes_exposed_by<3>(const SequenceOf<3>&, const std::vector<MeshOf<3>>&);
-template Flags mistakes_that_give<2>(const SequenceOf<2>&, const MeshOf<2>&);
-template Flags mistakes_that_give<3>(const SequenceOf<3>&, const MeshOf<3>&);
+template Flags mistakes_exposed_by<2>(const BasicSequence<2>&, const std::vector<MeshOf<2>>&);
+template Flags mistakes_exposed_by<3>(const BasicSequence<3>&, const std::vector<MeshOf<3>>&);
+template Flags mistakes_that_give<2>(const BasicSequence<2>&, const MeshOf<2>&);
+template Flags mistakes_that_give<3>(const BasicSequence<3>&, const MeshOf<3>&);
 
 }  // namespace eglr::conformance

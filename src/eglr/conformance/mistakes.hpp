@@ -14,7 +14,7 @@ class Mistaken {
   Mistaken(Flag mistake, const SettingsOf<Axes>& settings, const Limits& limits = {});
 
   /// Throws AlgorithmError if the mistake leads Algorithm 1 astray.
-  void step(const MarksOf<Axes>& marks);
+  void step(const BasicMarks<Axes>& marks);
 
   [[nodiscard]] const SpaceOf<Axes>& space() const { return state_.space; }
   [[nodiscard]] std::size_t box_count() const { return state_.tree.leaf_count(); }
@@ -49,11 +49,11 @@ class MistakenRefinement final : public Refiner {
 
 /// The mistakes that change some of `meshes`, the right meshes after the first steps.
 template <std::size_t Axes = 2>
-Flags mistakes_exposed_by(const SequenceOf<Axes>& sequence,
+Flags mistakes_exposed_by(const BasicSequence<Axes>& sequence,
                           const std::vector<MeshOf<Axes>>& meshes);
 
 /// The mistakes with which the sequence ends in just this mesh.
 template <std::size_t Axes = 2>
-Flags mistakes_that_give(const SequenceOf<Axes>& sequence, const MeshOf<Axes>& mesh);
+Flags mistakes_that_give(const BasicSequence<Axes>& sequence, const MeshOf<Axes>& mesh);
 
 }  // namespace eglr::conformance

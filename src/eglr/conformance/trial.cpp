@@ -185,7 +185,7 @@ std::vector<std::string> disagreements(const Findings& expected, const Findings&
 }
 
 template <std::size_t Axes>
-std::optional<Failure> broken_claims(const SequenceOf<Axes>& sequence, const MeshOf<Axes>& ours,
+std::optional<Failure> broken_claims(const BasicSequence<Axes>& sequence, const MeshOf<Axes>& ours,
                                      SpaceOf<Axes> answer, const std::vector<Claim>& claims) {
   try {
     if (answer.mesh().degree() != ours.degree()) throw InputError("it has another degree");
@@ -227,7 +227,7 @@ std::optional<Failure> try_refiner(const Program& program, const BasicVector<Axe
 }
 
 template <std::size_t Axes>
-std::optional<Failure> try_sequence(const Program& program, const SequenceOf<Axes>& sequence,
+std::optional<Failure> try_sequence(const Program& program, const BasicSequence<Axes>& sequence,
                                     const SpaceOf<Axes>& ours, const std::vector<Claim>& claims,
                                     bool in_full) {
   if (claims.empty() && in_full) {
@@ -273,9 +273,9 @@ template std::optional<Failure> try_refiner(const Program&, const BasicVector<2>
 template std::optional<Failure> try_refiner(const Program&, const BasicVector<3>&);
 template std::optional<Failure> try_checker(const Program&, const BasicVector<2>&);
 template std::optional<Failure> try_checker(const Program&, const BasicVector<3>&);
-template std::optional<Failure> try_sequence<2>(const Program&, const SequenceOf<2>&,
+template std::optional<Failure> try_sequence<2>(const Program&, const BasicSequence<2>&,
                                                 const SpaceOf<2>&, const std::vector<Claim>&, bool);
-template std::optional<Failure> try_sequence<3>(const Program&, const SequenceOf<3>&,
+template std::optional<Failure> try_sequence<3>(const Program&, const BasicSequence<3>&,
                                                 const SpaceOf<3>&, const std::vector<Claim>&, bool);
 
 }  // namespace eglr::conformance

@@ -50,7 +50,7 @@ class Solver {
     if (applies) vector_.flags.insert(flag);
   }
 
-  void record_step(const MarksOf<Axes>& marks) {
+  void record_step(const BasicMarks<Axes>& marks) {
     const SpaceOf<Axes>& space = growth_->space;
     const auto before = Shapes<Axes>::walls(space.mesh());
     IterationCounter<Axes> counter;
@@ -64,11 +64,11 @@ class Solver {
     flag_if(Flag::region, !marks.inside.empty());
   }
 
-  void run(const SequenceOf<Axes>& sequence) {
+  void run(const BasicSequence<Axes>& sequence) {
     const SettingsOf<Axes>& settings = sequence.settings;
     std::vector<MeshOf<Axes>> meshes;
     for (const auto& step : sequence.steps) {
-      for (int done = 0; done < length_of(step); ++done) {
+      for (int done = 0; done < step.length(); ++done) {
         record_step(step.marks);
         if (meshes.size() < steps_tried_with_mistakes) meshes.push_back(growth_->space.mesh());
       }

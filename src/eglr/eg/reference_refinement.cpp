@@ -8,7 +8,8 @@ namespace eglr {
 
 namespace {
 
-Settings for_eg(const Settings& settings, const Limits& limits) {
+template <class AnySettings>
+AnySettings for_eg(const AnySettings& settings, const Limits& limits) {
   if (settings.strategy != Strategy::eg) {
     throw InputError(
         fmt::format("an EG refinement cannot use the strategy {}", name_of(settings.strategy)));
@@ -19,25 +20,31 @@ Settings for_eg(const Settings& settings, const Limits& limits) {
 
 }  // namespace
 
-ReferenceRefinement::ReferenceRefinement(const Settings& settings, const Limits& limits)
+template <std::size_t Axes>
+BasicReferenceRefinement<Axes>::BasicReferenceRefinement(const SettingsOf<Axes>& settings,
+                                                         const Limits& limits)
     : settings_(for_eg(settings, limits)),
-      tree_(settings.domain, settings.variant, limits),
+      tree_(start_of(settings), settings.variant, limits),
       space_(tree_.mesh(settings.degree)) {}
 
-ReferenceRefinement::ReferenceRefinement(BoxTree tree, const Settings& settings)
+template <std::size_t Axes>
+BasicReferenceRefinement<Axes>::BasicReferenceRefinement(BasicBoxTree<Axes> tree,
+                                                         const SettingsOf<Axes>& settings,
+                                                         std::optional<SpaceOf<Axes>> space)
     : settings_(for_eg(settings, {.max_boxes = tree.size()})),
       tree_(std::move(tree)),
-      space_(tree_.mesh(settings.degree)) {}
+      space_(space ? *std::move(space) : SpaceOf<Axes>(tree_.mesh(settings.degree))) {}
 
-void ReferenceRefinement::step(const Marks& marks, Observer& observer) {
-  const auto grade = [&](BoxTree& tree) {
+template <std::size_t Axes>
+void BasicReferenceRefinement<Axes>::step(const BasicMarks<Axes>& marks,
+                                          BasicObserver<Axes>& observer) {
+  const auto grade = [&](BasicBoxTree<Axes>& tree) {
     eg_grader(tree, settings_.degree, settings_.grader, observer);
   };
   eg_strategy(tree_, space_, marked_leaves(tree_, marks), grade, observer);
 }
 
-Box ReferenceRefinement::box_at(const Point& point) const {
-  return tree_.box(marked_leaves(tree_, {.points = {point}}).front());
-}
+template class BasicReferenceRefinement<2>;
+template class BasicReferenceRefinement<3>;
 
 }  // namespace eglr

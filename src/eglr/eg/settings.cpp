@@ -84,7 +84,39 @@ void require_valid(const Domain& domain) {
   }
 }
 
-void require_markable(const Marks& marks, Strategy strategy) {
+void volumes::require_valid(const Settings& settings, const Limits& limits) {
+  require_valid(settings.degree);
+  const Start start = start_of(settings);
+  Integer roots = 1;
+  for (const Axis axis : all_axes<3>) {
+    require_multiplicities(start[axis], axis, settings.degree[axis]);
+    roots = roots * (edges_of(start[axis]).size() - 1);
+  }
+  limits.require_boxes(roots);
+  if (settings.strategy != Strategy::eg && settings.strategy != Strategy::structured) {
+    throw InputError(fmt::format("a volume has the strategies eg and structured, not {}",
+                                 name_of(settings.strategy)));
+  }
+}
+
+Start start_of(const Settings& settings) { return settings.domain.start(); }
+
+volumes::Start start_of(const volumes::Settings& settings) {
+  return per_axis<3>([&](Axis axis) { return with_single_ends(settings.start[axis], axis); });
+}
+
+void set_start(Settings& settings, const Start& start) {
+  settings.domain = Domain::of_knots(start);
+}
+
+void set_start(volumes::Settings& settings, const volumes::Start& start) {
+  settings.start = start_of(volumes::Settings{.start = start});
+}
+
+volumes::Box volumes::domain_of(const Settings& settings) { return nd::support(settings.start); }
+
+template <std::size_t Axes>
+void require_markable(const BasicMarks<Axes>& marks, Strategy strategy) {
   if (marks.to_level && !marks.functions.empty())
     throw InputError("a level applies to boxes, so it cannot go with marked functions");
   if (marks.functions.empty() || refines_functions(strategy)) return;
@@ -93,5 +125,8 @@ void require_markable(const Marks& marks, Strategy strategy) {
       "function's support as a region",
       name_of(strategy)));
 }
+
+template void require_markable(const Marks&, Strategy);
+template void require_markable(const volumes::Marks&, Strategy);
 
 }  // namespace eglr

@@ -57,11 +57,6 @@ std::vector<WallOf<Axes>> lines_made_by(BasicBoxTree<Axes>& tree, const Work& wo
   return tree.lines_since(earlier_size);
 }
 
-void add_to(Space& space, std::span<const Meshline> lines) { space.add_lines(lines); }
-void add_to(volumes::Space& space, std::span<const volumes::Rectangle> walls) {
-  space.add_rectangles(walls);
-}
-
 }  // namespace
 
 template <std::size_t Axes>
@@ -83,7 +78,7 @@ void eg_strategy(BasicBoxTree<Axes>& tree, SpaceOf<Axes>& space, std::vector<Box
       grade(tree);
     });
     // Update L
-    add_to(space, new_lines);
+    Shapes<Axes>::add(space, new_lines);
     // Update ω by removing the boxes that have been refined
     std::erase_if(omega, [&](BoxId id) { return !tree.is_leaf(id); });
     observer.on_iteration(tree, space);

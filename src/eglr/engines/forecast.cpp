@@ -63,7 +63,7 @@ class Forecast {
  public:
   Forecast(const Step& step, const Settings& settings)
       : settings_(&settings),
-        steps_(length_of(step)),
+        steps_(step.length()),
         // A marked box that is at its level already gets no band, but nesting gives one two up.
         band_steps_(std::min(step.repeat, step.marks.to_level.value_or(INT_MAX) - 2)),
         figures_(PlacedFigure::all_of(step.marks, settings.domain.box())),
@@ -102,7 +102,7 @@ class Forecast {
       const Coordinate roots = covered_area(cell, area_halvings) / (root.x * root.y);
       in_regions_ = in_regions_ + Rational(roots.shifted(steps_)).floor();
     }
-    if (FastRefinement::applies_to(*settings_) && band_steps_ > 0)
+    if (has_fast_engine(*settings_) && band_steps_ > 0)
       halvings_ = halvings_ + halvings_in(cell, root);
   }
 
@@ -174,14 +174,14 @@ class Forecast {
 }  // namespace
 
 Integer fewest_boxes_after(const Step& step, const Settings& settings) {
-  return length_of(step) > 0 ? Forecast(step, settings).boxes() : 0;
+  return step.length() > 0 ? Forecast(step, settings).boxes() : 0;
 }
 
 void require_within_forecast(const Step& step, const Settings& settings, const Limits& limits) {
-  if (length_of(step) == 0 || (step.marks.along.empty() && step.marks.inside.empty())) return;
-  limits.require_level(length_of(step));
+  if (step.length() == 0 || (step.marks.along.empty() && step.marks.inside.empty())) return;
+  limits.require_level(step.length());
   const auto [columns, rows] = settings.domain.root_counts();
-  if ((Integer(columns) * rows) << length_of(step) <= limits.max_boxes) return;
+  if ((Integer(columns) * rows) << step.length() <= limits.max_boxes) return;
   limits.require_boxes(fewest_boxes_after(step, settings));
 }
 

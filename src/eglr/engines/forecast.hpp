@@ -1,6 +1,6 @@
 #pragma once
 
-#include "eglr/volume_refine.hpp"
+#include "eglr/refine.hpp"
 
 namespace eglr {
 

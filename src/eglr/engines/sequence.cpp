@@ -5,8 +5,8 @@
 #include "eglr/basics.hpp"
 #include "eglr/engines/forecast.hpp"
 #include "eglr/lr/any_axes.hpp"
+#include "eglr/marking/placed_shapes.hpp"
 #include "eglr/refine.hpp"
-#include "eglr/volume_refine.hpp"
 
 namespace eglr {
 
@@ -34,41 +34,83 @@ Integer fewest_halvings(const PlacedFigure& curve, const Domain& domain, int ste
 
 std::string place_of(std::size_t step) { return fmt::format("steps[{}]", step); }
 
-template <class AnySequence>
-std::size_t total_length(const AnySequence& sequence) {
+template <std::size_t Axes>
+bool marks_nothing(const BasicStep<Axes>& step) {
+  return step.marks == BasicMarks<Axes>();
+}
+
+template <std::size_t Axes>
+void require_valid_step(const BasicStep<Axes>& step, const nd::Box<Axes>& domain,
+                        const Limits& limits) {
+  if (step.repeat < 0) throw InputError(fmt::format("cannot repeat {} times", step.repeat));
+  if (step.marks.to_level.value_or(0) < 0) throw InputError("a level cannot be negative");
+  if (!marks_nothing(step)) limits.require_level(step.length());
+  if (step.repeat == until_unmarked) limits.require_level(step.marks.to_level.value_or(0));
+  if (!step.marks.functions.empty() && step.repeat > 1) {
+    throw InputError(
+        "a function is gone once it is refined, so it cannot be marked in several steps; mark "
+        "points or a curve");
+  }
+  for (const auto& point : step.marks.points) nd::require_inside(point, domain);
+}
+
+}  // namespace
+
+template <std::size_t Axes>
+int default_repeat(const BasicMarks<Axes>& marks) {
+  if (!marks.to_level) return 1;
+  if (marks.boxes.empty()) return until_unmarked;
+  if (marks.points.empty() && marks.along.empty() && marks.inside.empty()) return 1;
+  throw InputError(
+      "a listed box is marked only once, but the other marks are repeated up to the level; give "
+      "them in two steps");
+}
+
+template <std::size_t Axes, class AnyMesh>
+std::size_t BasicSequence<Axes, AnyMesh>::length() const {
   std::size_t total = 0;
-  for (const auto& step : sequence.steps) total += static_cast<std::size_t>(length_of(step));
+  for (const auto& step : steps) total += static_cast<std::size_t>(step.length());
   return total;
 }
 
-template <class AnySequence>
-AnySequence first_of(const AnySequence& sequence, std::size_t count) {
-  AnySequence start{sequence.settings, {}};
-  for (const auto& step : sequence.steps) {
+template <std::size_t Axes, class AnyMesh>
+BasicSequence<Axes, AnyMesh> BasicSequence<Axes, AnyMesh>::first(std::size_t count) const {
+  BasicSequence start{settings, {}};
+  for (const auto& step : steps) {
     if (count == 0) break;
-    const auto length = static_cast<std::size_t>(length_of(step));
+    const auto repeats = static_cast<std::size_t>(step.length());
     start.steps.push_back(
-        {step.marks, count < length ? static_cast<int>(count) : std::max(step.repeat, 0)});
-    count -= std::min(count, length);
+        {step.marks, count < repeats ? static_cast<int>(count) : std::max(step.repeat, 0)});
+    count -= std::min(count, repeats);
   }
   return start;
 }
 
-template <class AnyStep>
-bool marks_nothing(const AnyStep& step) {
-  return step.marks == decltype(step.marks)();
+void require_feasible(const Step& step, const Domain& domain, const Limits& limits) {
+  require_valid_step(step, domain.box(), limits);
+  for (const PlacedFigure& figure : PlacedFigure::all_of(step.marks, domain.box())) {
+    limits.require_boxes(fewest_halvings(figure, domain, step.length()));
+  }
 }
 
-template <class AnyStep>
-void require_repeatable(const AnyStep& step, const Limits& limits) {
-  if (step.repeat < 0) throw InputError(fmt::format("cannot repeat {} times", step.repeat));
-  if (step.marks.to_level.value_or(0) < 0) throw InputError("a level cannot be negative");
-  if (!marks_nothing(step)) limits.require_level(length_of(step));
-  if (step.repeat == until_unmarked) limits.require_level(step.marks.to_level.value_or(0));
+template <class AnySettings>
+void require_feasible_under(const AnySettings& settings, const BasicStep<AnySettings::axes>& step,
+                            const Limits& limits) {
+  require_markable(step.marks, settings.strategy);
+  for (const auto& spline : step.marks.functions)
+    nd::require_valid(spline, settings.degree, domain_of(settings));
+  if constexpr (AnySettings::axes == 2) {
+    require_feasible(step, settings.domain, limits);
+    require_within_forecast(step, settings, limits);
+  } else {
+    require_valid_step(step, domain_of(settings), limits);
+    placed_shapes(step.marks, domain_of(settings));
+    limits.require_boxes(fewest_boxes_after(step, settings));
+  }
 }
 
-template <class AnySequence>
-void require_all_feasible(const AnySequence& sequence, const Limits& limits) {
+template <std::size_t Axes>
+void require_feasible(const BasicSequence<Axes>& sequence, const Limits& limits) {
   require_valid(sequence.settings, limits);
   for (std::size_t i = 0; i < sequence.steps.size(); ++i) {
     at_place(place_of(i),
@@ -76,9 +118,9 @@ void require_all_feasible(const AnySequence& sequence, const Limits& limits) {
   }
 }
 
-template <class AnyStep, class AnyRefiner>
-void apply_all(const std::vector<AnyStep>& steps, AnyRefiner& refiner,
-               const std::function<void()>& after_step) {
+template <std::size_t Axes>
+void apply_steps(const std::type_identity_t<std::vector<BasicStep<Axes>>>& steps,
+                 BasicRefiner<Axes>& refiner, const std::function<void()>& after_step) {
   for (std::size_t i = 0; i < steps.size(); ++i) {
     // Only a step that marks nothing gets past the limit on levels, and it changes nothing.
     const bool is_idle = marks_nothing(steps[i]) && steps[i].repeat > Limits().max_level;
@@ -91,77 +133,29 @@ void apply_all(const std::vector<AnyStep>& steps, AnyRefiner& refiner,
   }
 }
 
-template <class AnyRefinement, class AnySequence>
-AnyRefinement refined(const AnySequence& sequence, const Limits& limits,
-                      std::optional<Engine> engine) {
+template <std::size_t Axes>
+BasicRefinement<Axes> refine(const BasicSequence<Axes>& sequence, const Limits& limits,
+                             std::optional<Engine> engine) {
   require_feasible(sequence, limits);
-  AnyRefinement refinement(sequence.settings, limits, engine);
+  BasicRefinement<Axes> refinement(sequence.settings, limits, engine);
   apply_steps(sequence.steps, refinement);
   return refinement;
 }
 
-}  // namespace
+template int default_repeat(const BasicMarks<2>&);
+template struct BasicSequence<2>;
+template void require_feasible_under(const SettingsOf<2>&, const BasicStep<2>&, const Limits&);
+template void require_feasible(const BasicSequence<2>&, const Limits&);
+template void apply_steps(const std::vector<BasicStep<2>>&, BasicRefiner<2>&,
+                          const std::function<void()>&);
+template BasicRefinement<2> refine(const BasicSequence<2>&, const Limits&, std::optional<Engine>);
 
-std::size_t Sequence::length() const { return total_length(*this); }
-std::size_t volumes::Sequence::length() const { return total_length(*this); }
-
-Sequence Sequence::first(std::size_t count) const { return first_of(*this, count); }
-volumes::Sequence volumes::Sequence::first(std::size_t count) const {
-  return first_of(*this, count);
-}
-
-void require_feasible(const Step& step, const Domain& domain, const Limits& limits) {
-  require_repeatable(step, limits);
-  if (!step.marks.functions.empty() && step.repeat > 1) {
-    throw InputError(
-        "a function is gone once it is refined, so it cannot be marked in several steps; mark "
-        "points or a curve");
-  }
-  for (const Point& point : step.marks.points) require_inside(point, domain.box());
-  for (const PlacedFigure& figure : PlacedFigure::all_of(step.marks, domain.box())) {
-    limits.require_boxes(fewest_halvings(figure, domain, length_of(step)));
-  }
-}
-
-void require_feasible_under(const Settings& settings, const Step& step, const Limits& limits) {
-  require_markable(step.marks, settings.strategy);
-  for (const BSpline& spline : step.marks.functions)
-    nd::require_valid(spline, settings.degree, settings.domain.box());
-  require_feasible(step, settings.domain, limits);
-  require_within_forecast(step, settings, limits);
-}
-
-void volumes::require_feasible_under(const Settings& settings, const Step& step,
-                                     const Limits& limits) {
-  require_repeatable(step, limits);
-  require_valid(step.marks, domain_of(settings));
-  limits.require_boxes(fewest_boxes_after(step, settings));
-}
-
-void require_feasible(const Sequence& sequence, const Limits& limits) {
-  require_all_feasible(sequence, limits);
-}
-void volumes::require_feasible(const Sequence& sequence, const Limits& limits) {
-  require_all_feasible(sequence, limits);
-}
-
-void apply_steps(const std::vector<Step>& steps, Refiner& refiner,
-                 const std::function<void()>& after_step) {
-  apply_all(steps, refiner, after_step);
-}
-
-void volumes::apply_steps(const std::vector<Step>& steps, Refinement& refinement,
-                          const std::function<void()>& after_step) {
-  apply_all(steps, refinement, after_step);
-}
-
-Refinement refine(const Sequence& sequence, const Limits& limits, std::optional<Engine> engine) {
-  return refined<Refinement>(sequence, limits, engine);
-}
-
-volumes::Refinement volumes::refine(const Sequence& sequence, const Limits& limits,
-                                    std::optional<Engine> engine) {
-  return refined<Refinement>(sequence, limits, engine);
-}
+template int default_repeat(const BasicMarks<3>&);
+template struct BasicSequence<3>;
+template void require_feasible_under(const SettingsOf<3>&, const BasicStep<3>&, const Limits&);
+template void require_feasible(const BasicSequence<3>&, const Limits&);
+template void apply_steps(const std::vector<BasicStep<3>>&, BasicRefiner<3>&,
+                          const std::function<void()>&);
+template BasicRefinement<3> refine(const BasicSequence<3>&, const Limits&, std::optional<Engine>);
 
 }  // namespace eglr

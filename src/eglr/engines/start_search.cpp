@@ -1,7 +1,7 @@
 // The lines that cross the whole domain are those of the start, and some that halving made. So each
-// gap between them has a depth: how often its root was halved to give it. A box is halved as often
-// on the axis that is cut first as on the other, or once more. Depths are raised until that holds
-// of every box and the gaps join up into roots.
+// gap between them has a depth: how often its root was halved to give it. A box is halved at least
+// as often on each axis as on the one that is cut next, and at most once more on the first than on
+// the last. Depths are raised until that holds of every box and the gaps join up into roots.
 
 #include "eglr/engines/start_search.hpp"
 
@@ -76,30 +76,35 @@ class Gaps {
   Depths depths_;
 };
 
-/// A box's gaps, and how much more often it is halved within them on the first axis.
+/// A box's gaps, and how much more often it is halved within them on each axis than on x.
+template <std::size_t Axes>
 struct Lean {
-  PerAxis<std::size_t> gap;
-  std::int64_t excess = 0;
+  PerAxis<std::size_t, Axes> gap;
+  PerAxis<std::int64_t, Axes> excess;
 
   friend auto operator<=>(const Lean&, const Lean&) = default;
 };
 
-std::optional<std::set<Lean>> leans_of(const Roots& cells, const PerAxis<Ticks>& ticks,
-                                       std::span<const TickBox> boxes, Axis first) {
+template <std::size_t Axes>
+std::optional<std::set<Lean<Axes>>> leans_of(const BasicRoots<Axes>& cells,
+                                             const PerAxis<Ticks, Axes>& ticks,
+                                             std::span<const nd::TickBox<Axes>> boxes) {
   // A side's gap, and the share of it that it takes.
   using Place = std::pair<std::size_t, Coordinate>;
-  auto places = per_axis<2>([&](Axis axis) { return SideMemo<Place>(ticks[axis]); });
-  std::set<Lean> leans;
-  for (const TickBox& box : boxes) {
-    Lean lean;
-    for (const Axis axis : both_axes) {
+  auto places = per_axis<Axes>([&](Axis axis) { return SideMemo<Place>(ticks[axis]); });
+  std::set<Lean<Axes>> leans;
+  for (const auto& box : boxes) {
+    Lean<Axes> lean;
+    std::int64_t twos_on_x = 0;
+    for (const Axis axis : all_axes<Axes>) {
       const auto& [gap, share] = places[axis].of(box[axis], [&] {
         const Interval side = ticks[axis].value(box[axis]);
         return Place{cells.index_at(axis, side.low), cells.share(axis, side)};
       });
       if (share != Coordinate(1, share.twos())) return std::nullopt;
+      if (axis == Axis::x) twos_on_x = share.twos();
       lean.gap[axis] = gap;
-      lean.excess += axis == first ? -share.twos() : share.twos();
+      lean.excess[axis] = twos_on_x - share.twos();
     }
     leans.insert(lean);
   }
@@ -108,26 +113,41 @@ std::optional<std::set<Lean>> leans_of(const Roots& cells, const PerAxis<Ticks>&
 
 }  // namespace
 
-std::optional<Start> finest_start(const Mesh& mesh, const PerAxis<Ticks>& ticks,
-                                  std::span<const TickBox> boxes, Variant variant) {
-  const Axis first = variant == Variant::horizontal ? Axis::y : Axis::x;
-  const Axis second = other(first);
-  const Start lines = full_lines_of(mesh);
-  const auto leans = leans_of(Roots(lines), ticks, boxes, first);
+template <std::size_t Axes>
+std::optional<nd::Start<Axes>> finest_start(const MeshOf<Axes>& mesh,
+                                            const PerAxis<Ticks, Axes>& ticks,
+                                            std::span<const nd::TickBox<Axes>> boxes,
+                                            Variant variant) {
+  auto cuts = all_axes<Axes>;
+  if (variant == Variant::horizontal) std::ranges::reverse(cuts);
+  const nd::Start<Axes> lines = full_lines_of(mesh);
+  const auto leans = leans_of(BasicRoots<Axes>(lines), ticks, boxes);
   if (!leans) return std::nullopt;
 
-  PerAxis<Gaps> gaps{Gaps(lines.x), Gaps(lines.y)};
+  auto gaps = per_axis<Axes>([&](Axis axis) { return Gaps(lines[axis]); });
   // Depths only rise, and a root that outgrows the domain ends the search.
   while (true) {
-    const PerAxis<std::optional<Knots>> knots{gaps.x.join(), gaps.y.join()};
-    if (!knots.x || !knots.y) return std::nullopt;
+    const auto knots = per_axis<Axes>([&](Axis axis) { return gaps[axis].join(); });
+    if (!on_every_axis<Axes>([&](Axis axis) { return knots[axis].has_value(); }))
+      return std::nullopt;
     bool is_raised = false;
     for (const auto& [gap, excess] : *leans) {
-      is_raised |= gaps[first].raise(gap[first], gaps[second].depth(gap[second]) - excess);
-      is_raised |= gaps[second].raise(gap[second], gaps[first].depth(gap[first]) + excess - 1);
+      for (std::size_t turn = 0; turn < Axes; ++turn) {
+        const Axis axis = cuts[turn];
+        const Axis next = cuts[(turn + 1) % Axes];
+        const std::int64_t halvings = gaps[next].depth(gap[next]) + excess[next];
+        is_raised |=
+            gaps[axis].raise(gap[axis], halvings - excess[axis] - (turn + 1 == Axes ? 1 : 0));
+      }
     }
-    if (!is_raised) return Start{*knots.x, *knots.y};
+    if (!is_raised) return per_axis<Axes>([&](Axis axis) { return *knots[axis]; });
   }
 }
+
+template std::optional<Start> finest_start<2>(const Mesh&, const PerAxis<Ticks>&,
+                                              std::span<const TickBox>, Variant);
+template std::optional<volumes::Start> finest_start<3>(const volumes::Mesh&,
+                                                       const PerAxis<Ticks, 3>&,
+                                                       std::span<const volumes::TickBox>, Variant);
 
 }  // namespace eglr

@@ -171,7 +171,7 @@ class LeafCount {
 }  // namespace
 
 Integer fewest_boxes_after(const Step& step, const Settings& settings) {
-  const LeafCount count(settings, length_of(step));
+  const LeafCount count(settings, step.length());
   Rational most;
   for (const Figure& figure : step.marks.along) most = std::max(most, std::visit(count, figure));
   for (const Solid& solid : step.marks.inside)

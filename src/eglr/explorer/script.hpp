@@ -2,7 +2,7 @@
 
 #include <iosfwd>
 
-#include "eglr/volume_refine.hpp"
+#include "eglr/refine.hpp"
 
 namespace eglr::explorer {
 

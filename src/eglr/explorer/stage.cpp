@@ -13,9 +13,6 @@ namespace {
 
 constexpr std::size_t most_functions_listed = 216;
 
-Start start_of(const Settings& settings) { return settings.domain.start(); }
-volumes::Start start_of(const volumes::Settings& settings) { return settings.start; }
-
 std::optional<Box> section_of(const Box& box, const volumes::Slice& /*slice*/,
                               const Box& /*domain*/) {
   return box;
@@ -38,10 +35,10 @@ template <std::size_t Axes>
 class BasicStage final : public Stage {
  public:
   using Origin = std::shared_ptr<const BasicContents<Axes>>;
-  using Engine = std::unique_ptr<RefinerOf<Axes>>;
+  using Engine = std::unique_ptr<BasicRefinement<Axes>>;
 
   /// `engine`, if there is one, is just one step short.
-  BasicStage(Origin origin, SequenceOf<Axes> sequence, std::size_t step, const Limits& limits,
+  BasicStage(Origin origin, BasicSequence<Axes> sequence, std::size_t step, const Limits& limits,
              Engine engine = {})
       : origin_(std::move(origin)),
         sequence_(std::move(sequence)),
@@ -67,10 +64,10 @@ class BasicStage final : public Stage {
   [[nodiscard]] const Facts& facts() const override { return facts_; }
 
   Pointer refined(std::span<const Stroke> strokes) override {
-    SequenceOf<Axes> longer = taken_;
+    BasicSequence<Axes> longer = taken_;
     auto& steps = longer.steps;
     if (strokes.empty() && steps.empty()) throw InputError("mark some boxes first");
-    StepOf<Axes> step{strokes.empty() ? steps.back().marks : marks_of(strokes, domain())};
+    BasicStep<Axes> step{strokes.empty() ? steps.back().marks : marks_of(strokes, domain())};
     // Someone who asks for one more step wants to see a change.
     step.marks.to_level.reset();
     require_feasible_under(longer.settings, step, limits_);
@@ -88,7 +85,7 @@ class BasicStage final : public Stage {
   }
 
   Pointer with(const Choices& choices) override {
-    SequenceOf<Axes> other = sequence_;
+    BasicSequence<Axes> other = sequence_;
     auto& settings = other.settings;
     settings.degree =
         per_axis<Axes>([&](Axis axis) { return choices.degree[static_cast<std::size_t>(axis)]; });
@@ -202,22 +199,23 @@ class BasicStage final : public Stage {
     if (space_) return *space_;
     if (is_as_saved()) return *(space_ = {origin_, saved()});
     if (!engine_) {
-      Engine engine = refiner_for(*origin_, taken_.settings, limits_);
+      auto engine = std::make_unique<BasicRefinement<Axes>>(
+          refinement_for(*origin_, taken_.settings, limits_));
       apply_steps(taken_.steps, *engine);
       engine_ = std::move(engine);
     }
-    onward_ = onward_settings(taken_.settings, *engine_);
+    onward_ = engine_->settings();
     return *(space_ = std::make_shared<const SpaceOf<Axes>>(engine_->space()));
   }
 
-  [[nodiscard]] Pointer next(SequenceOf<Axes> sequence, std::size_t step, Engine engine) const {
+  [[nodiscard]] Pointer next(BasicSequence<Axes> sequence, std::size_t step, Engine engine) const {
     return std::make_shared<BasicStage>(origin_, std::move(sequence), step, limits_,
                                         std::move(engine));
   }
 
   Origin origin_;
-  SequenceOf<Axes> sequence_;
-  SequenceOf<Axes> taken_;
+  BasicSequence<Axes> sequence_;
+  BasicSequence<Axes> taken_;
   Limits limits_;
   /// It passes to the next stage, and is made again by taking the steps again.
   Engine engine_;
@@ -230,8 +228,8 @@ class BasicStage final : public Stage {
 
 template <std::size_t Axes>
 Stage::Pointer first_stage(BasicContents<Axes> contents, const Limits& limits) {
-  const auto* recipe = std::get_if<SequenceOf<Axes>>(&contents.document);
-  auto sequence = recipe != nullptr ? *recipe : SequenceOf<Axes>{settings_of(contents)};
+  const auto* recipe = std::get_if<BasicSequence<Axes>>(&contents.document);
+  auto sequence = recipe != nullptr ? *recipe : BasicSequence<Axes>{settings_of(contents)};
   const std::size_t length = sequence.length();
   return std::make_shared<BasicStage<Axes>>(
       std::make_shared<const BasicContents<Axes>>(std::move(contents)), std::move(sequence), length,

@@ -3,7 +3,7 @@
 #include <span>
 #include <variant>
 
-#include "eglr/volume_refine.hpp"
+#include "eglr/refine.hpp"
 
 namespace eglr::explorer {
 

@@ -5,7 +5,6 @@
 
 #include "eglr/marks.hpp"
 #include "eglr/text/json_value.hpp"
-#include "eglr/volume_marks.hpp"
 
 // The shapes under "along" and "inside" in a sequence file.
 namespace eglr {

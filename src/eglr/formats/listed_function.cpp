@@ -138,9 +138,7 @@ ListedSpace<Axes>::ListedSpace(MeshOf<Axes> mesh, FunctionListing<Axes> listing)
     at_line(listing_.lines[row],
             [&] { nd::require_valid(table.spline(row), mesh_.degree(), mesh_.domain()); });
   }
-  if constexpr (Axes == 2) {
-    if (const auto start = infer_start(mesh_)) mesh_.set_start(*start);
-  }
+  if (const auto start = infer_start(mesh_)) mesh_.set_start(*start);
 
   grid_ = std::make_unique<GridOf<Axes>>(mesh_, Workers(one_thread), per_axis<Axes>([&](Axis axis) {
                                            return knots_in_use(table, axis);

@@ -7,7 +7,6 @@
 #include <utility>
 
 #include "eglr/formats/mark_rows.hpp"
-#include "eglr/marking/box_finder.hpp"
 #include "eglr/numbers/decimal.hpp"
 #include "eglr/text/notation.hpp"
 #include "eglr/text/scanner.hpp"
@@ -126,9 +125,10 @@ std::vector<Point> read_points_with_warnings(std::istream& in, Warnings& warning
 }
 
 template <std::size_t Axes>
-MarksOf<Axes> meant_marks(BasicListedMarks<Axes> listed, const BasicBox<Coordinate, Axes>& domain,
-                          const std::type_identity_t<BoxAt<Axes>>& box_at,
-                          const BasicRoundedKnots<Axes>& rounded) {
+BasicMarks<Axes> meant_marks(BasicListedMarks<Axes> listed,
+                             const BasicBox<Coordinate, Axes>& domain,
+                             const std::type_identity_t<BoxAt<Axes>>& box_at,
+                             const BasicRoundedKnots<Axes>& rounded) {
   for (std::size_t k = 0; k < listed.marks.points.size(); ++k) {
     auto& point = listed.marks.points[k];
     point = rounded.meant_by(std::move(point));
@@ -140,29 +140,6 @@ MarksOf<Axes> meant_marks(BasicListedMarks<Axes> listed, const BasicBox<Coordina
     box = at_line(listed.box_lines.at(k), [&] { return meant_box(box, domain, box_at, sides); });
   }
   return std::move(listed.marks);
-}
-
-Marks meant_marks(ListedMarks listed, const Box& domain, const Refiner& refiner,
-                  const RoundedKnots& rounded) {
-  // A control has no tree, and would search its whole mesh for each box.
-  std::optional<BoxFinder> finder;
-  if (dynamic_cast<const Control*>(&refiner) != nullptr) finder.emplace(refiner.space().mesh());
-  const auto box_at = [&](const Point& point) {
-    return finder ? finder->box(finder->holding(point)) : refiner.box_at(point);
-  };
-  return meant_marks(std::move(listed), domain, box_at, rounded);
-}
-
-volumes::Marks meant_marks(BasicListedMarks<3> listed, const volumes::Box& domain,
-                           const volumes::Refinement& refiner,
-                           const BasicRoundedKnots<3>& rounded) {
-  std::vector<volumes::Box> boxes;
-  if (!listed.marks.boxes.empty()) boxes = refiner.space().mesh().boxes();
-  const BoxIndex<Coordinate, 3> index(boxes);
-  const auto box_at = [&](const volumes::Point& point) {
-    return boxes[nd::holding(index, point, domain).front()];
-  };
-  return meant_marks(std::move(listed), domain, box_at, rounded);
 }
 
 template BasicListedMarks<2> read_marks_with_warnings(std::istream&, Warnings&);

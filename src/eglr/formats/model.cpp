@@ -36,7 +36,7 @@ PerAxis<Rational, Axes> BasicRoundedKnots<Axes>::meant_by(PerAxis<Rational, Axes
 
 template <std::size_t Axes>
 SettingsOf<Axes> settings_of(const BasicContents<Axes>& contents) {
-  if (const auto* sequence = std::get_if<SequenceOf<Axes>>(&contents.document))
+  if (const auto* sequence = std::get_if<BasicSequence<Axes>>(&contents.document))
     return sequence->settings;
   SettingsOf<Axes> settings = settings_of(std::get<SpaceOf<Axes>>(contents.document).mesh());
   settings.variant = contents.manner.variant.value_or(settings.variant);
@@ -45,15 +45,15 @@ SettingsOf<Axes> settings_of(const BasicContents<Axes>& contents) {
 }
 
 template <std::size_t Axes>
-std::unique_ptr<RefinerOf<Axes>> refiner_for(const BasicContents<Axes>& contents,
-                                             const SettingsOf<Axes>& settings, const Limits& limits,
-                                             std::optional<Engine> engine) {
+BasicRefinement<Axes> refinement_for(const BasicContents<Axes>& contents,
+                                     const SettingsOf<Axes>& settings, const Limits& limits,
+                                     std::optional<Engine> engine) {
   const auto* saved = std::get_if<SpaceOf<Axes>>(&contents.document);
-  if (saved == nullptr) return make_refiner(settings, limits, engine);
+  if (saved == nullptr) return BasicRefinement<Axes>(settings, limits, engine);
   if (settings.degree != saved->mesh().degree() || domain_of(settings) != saved->mesh().domain()) {
     throw InputError("the degree and the domain of a saved mesh cannot change");
   }
-  return resume_refiner(saved->mesh(), settings, limits, engine);
+  return {saved->mesh(), settings, limits, engine};
 }
 
 template <std::size_t Axes>
@@ -75,28 +75,27 @@ BasicModel<Axes> model_of(BasicContents<Axes> contents, const Limits& limits,
     return {std::move(*space), std::move(contents.control_points), contents.manner,
             std::move(contents.rounded)};
   }
-  const auto& sequence = std::get<SequenceOf<Axes>>(contents.document);
+  const auto& sequence = std::get<BasicSequence<Axes>>(contents.document);
   require_feasible(sequence, limits);
-  const auto refiner = make_refiner(sequence.settings, limits);
-  apply_steps(sequence.steps, *refiner, [&] {
-    if (after_step) after_step(refiner->box_count());
+  BasicRefinement refiner(sequence.settings, limits);
+  apply_steps(sequence.steps, refiner, [&] {
+    if (after_step) after_step(refiner.box_count());
   });
-  BasicModel<Axes> model{refiner->space()};
-  model.manner = manner_of<Axes>(model.space.mesh(), onward_settings(sequence.settings, *refiner));
+  BasicModel<Axes> model{refiner.space()};
+  model.manner = manner_of<Axes>(model.space.mesh(), refiner.settings());
   return model;
 }
 
 template struct BasicRoundedKnots<2>;
 template Settings settings_of(const Contents&);
-template std::unique_ptr<RefinerOf<2>> refiner_for(const Contents&, const Settings&, const Limits&,
-                                                   std::optional<Engine>);
+template Refinement refinement_for(const Contents&, const Settings&, const Limits&,
+                                   std::optional<Engine>);
 template Model refined_model(const Contents&, const Settings&, Space);
 template Model model_of(Contents, const Limits&, const std::function<void(std::size_t)>&);
 template struct BasicRoundedKnots<3>;
 template volumes::Settings settings_of(const volumes::Contents&);
-template std::unique_ptr<RefinerOf<3>> refiner_for(const volumes::Contents&,
-                                                   const volumes::Settings&, const Limits&,
-                                                   std::optional<Engine>);
+template volumes::Refinement refinement_for(const volumes::Contents&, const volumes::Settings&,
+                                            const Limits&, std::optional<Engine>);
 template volumes::Model refined_model(const volumes::Contents&, const volumes::Settings&,
                                       volumes::Space);
 template volumes::Model model_of(volumes::Contents, const Limits&,

@@ -20,19 +20,18 @@ std::vector<JsonValue> figures_of(const JsonValue& value) {
 }
 
 /// A weight is allowed, so that records may be copied from a mesh file.
-void read_functions(const JsonValue& list, Marks& marks) {
+template <std::size_t Axes>
+void read_functions(const JsonValue& list, BasicMarks<Axes>& marks) {
   for (const JsonValue& record : list.elements()) {
-    record.allow_keys({"x", "y", "weight"});
-    marks.functions.push_back({record.member("x").knots(), record.member("y").knots()});
+    Axes == 2 ? record.allow_keys({"x", "y", "weight"})
+              : record.allow_keys({"x", "y", "z", "weight"});
+    marks.functions.push_back(
+        per_axis<Axes>([&](Axis axis) { return record.member(key_of(axis)).knots(); }));
   }
 }
 
-void read_functions(const JsonValue& list, const volumes::Marks& /*marks*/) {
-  list.refuse("functions can be marked only in the plane");
-}
-
 template <std::size_t Axes>
-StepOf<Axes> step_from(const JsonValue& value) {
+BasicStep<Axes> step_from(const JsonValue& value) {
   value.allow_keys(
       {"points", "boxes", "along", "inside", "functions", "to_level", "repeat", "comment"});
   const auto points = value.find("points");
@@ -43,7 +42,7 @@ StepOf<Axes> step_from(const JsonValue& value) {
   if (!points && !boxes && !along && !inside && !functions)
     value.refuse(R"(a step needs "points", "boxes", "along", "inside" or "functions")");
 
-  StepOf<Axes> step;
+  BasicStep<Axes> step;
   if (points) step.marks.points = points_from<Axes>(points->elements());
   if (boxes) {
     for (const JsonValue& box : boxes->elements()) step.marks.boxes.push_back(box.box_on<Axes>());
@@ -130,17 +129,15 @@ void add_figures(JsonObject& step, std::string_view key, const std::vector<Figur
 }
 
 template <std::size_t Axes>
-std::string spell_step(const StepOf<Axes>& step) {
-  const MarksOf<Axes>& marks = step.marks;
+std::string spell_step(const BasicStep<Axes>& step) {
+  const BasicMarks<Axes>& marks = step.marks;
   JsonObject object;
-  if (!marks.points.empty() || marks == MarksOf<Axes>{.to_level = marks.to_level})
+  if (!marks.points.empty() || marks == BasicMarks<Axes>{.to_level = marks.to_level})
     object.add("points", marks.points);
   if (!marks.boxes.empty()) object.add("boxes", marks.boxes);
   add_figures(object, "along", marks.along);
   add_figures(object, "inside", marks.inside);
-  if constexpr (Axes == 2) {
-    if (!marks.functions.empty()) object.add("functions", marks.functions);
-  }
+  if (!marks.functions.empty()) object.add("functions", marks.functions);
   if (marks.to_level) object.add("to_level", *marks.to_level);
   const bool is_default =
       marks.to_level ? step.repeat == until_unmarked && marks.boxes.empty() : step.repeat == 1;
@@ -170,7 +167,8 @@ bool is_dyadic_box(const Box& box) {
 }
 
 template <std::size_t Axes>
-void write_sequence(std::ostream& out, const SequenceOf<Axes>& sequence, std::string_view comment) {
+void write_sequence(std::ostream& out, const BasicSequence<Axes>& sequence,
+                    std::string_view comment) {
   const auto& settings = sequence.settings;
   JsonObject head;
   head.add("format", "eglr-sequence")
@@ -206,7 +204,12 @@ int version_for(const Sequence& sequence) {
   return fits_first ? 1 : 2;
 }
 
-int version_for(const volumes::Sequence& sequence) { return names_a_level(sequence) ? 3 : 2; }
+int version_for(const volumes::Sequence& sequence) {
+  const auto marks_functions = [](const volumes::Step& step) {
+    return !step.marks.functions.empty();
+  };
+  return names_a_level(sequence) || std::ranges::any_of(sequence.steps, marks_functions) ? 3 : 2;
+}
 
 void write_sequence_json(std::ostream& out, const Sequence& sequence, std::string_view comment) {
   write_sequence<2>(out, sequence, comment);
@@ -227,11 +230,11 @@ bool is_volume_sequence(const JsonValue& root) {
 }
 
 template <std::size_t Axes>
-SequenceOf<Axes> sequence_from(const JsonValue& root) {
+BasicSequence<Axes> sequence_from(const JsonValue& root) {
   root.require_format("eglr-sequence", newest_sequence_version);
   root.allow_keys({"format", "version", "degree", "variant", "grader", "strategy", "domain",
                    "steps", "comment", "$schema"});
-  SequenceOf<Axes> sequence;
+  BasicSequence<Axes> sequence;
   auto& settings = sequence.settings;
   if (const auto degree = root.find("degree")) settings.degree = degree->degree_on<Axes>();
   if (const auto variant = root.find("variant")) settings.variant = variant->named<Variant>();

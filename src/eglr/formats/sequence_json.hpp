@@ -17,7 +17,7 @@ int version_for(const volumes::Sequence& sequence);
 bool is_volume_sequence(const JsonValue& root);
 
 template <std::size_t Axes = 2>
-SequenceOf<Axes> sequence_from(const JsonValue& root);
+BasicSequence<Axes> sequence_from(const JsonValue& root);
 
 /// What write_sequence_json writes.
 template <class AnySequence>

@@ -11,7 +11,7 @@ namespace eglr {
 /// In points, figures and functions, replaces each coordinate that is written like one of a file's
 /// rounded knots by that knot. Marked boxes need the mesh, so meant_marks() does those.
 template <std::size_t Axes>
-void snap_marks(MarksOf<Axes>& marks, const BasicRoundedKnots<Axes>& rounded) {
+void snap_marks(BasicMarks<Axes>& marks, const BasicRoundedKnots<Axes>& rounded) {
   const auto snap = [&](nd::Point<Axes>& point) { point = rounded.meant_by(point); };
   const auto snap_knot = [&](Axis axis, Coordinate& knot) {
     knot = Coordinate(rounded.meant_by(per_axis<Axes>([&](Axis) { return Rational(knot); }))[axis]);
@@ -34,11 +34,9 @@ void snap_marks(MarksOf<Axes>& marks, const BasicRoundedKnots<Axes>& rounded) {
   for (auto& point : marks.points) snap(point);
   for (auto& figure : marks.along) std::visit(snap_figure, figure);
   for (auto& region : marks.inside) std::visit(snap_figure, region);
-  if constexpr (Axes == 2) {
-    for (BSpline& spline : marks.functions) {
-      for (const Axis axis : both_axes) {
-        for (Coordinate& knot : spline[axis]) snap_knot(axis, knot);
-      }
+  for (auto& spline : marks.functions) {
+    for (const Axis axis : all_axes<Axes>) {
+      for (Coordinate& knot : spline[axis]) snap_knot(axis, knot);
     }
   }
 }

@@ -57,15 +57,4 @@ std::vector<Coordinate> even_knots(const Interval& span, int parts) {
   return knots;
 }
 
-Start full_lines_of(const Mesh& mesh) {
-  Start knots;
-  for (const Axis axis : both_axes) {
-    for (const auto& [at, track] : mesh.tracks(axis)) {
-      const int copies = lowest_multiplicity(track, mesh.domain()[other(axis)]);
-      knots[axis].insert(knots[axis].end(), static_cast<std::size_t>(copies), at);
-    }
-  }
-  return open_start(std::move(knots));
-}
-
 }  // namespace eglr

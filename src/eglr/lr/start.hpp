@@ -23,7 +23,19 @@ Knots edges_of(Knots knots);
 Knots even_knots(const Interval& span, int parts);
 
 /// The lines that cross the whole domain, each with its lowest multiplicity.
-Start full_lines_of(const Mesh& mesh);
+template <class AnyMesh>
+nd::Start<AnyMesh::axes> full_lines_of(const AnyMesh& mesh) {
+  using Kind = Shapes<AnyMesh::axes>;
+  const auto ticks = mesh.ticks();
+  return per_axis<AnyMesh::axes>([&](Axis axis) {
+    Knots knots;
+    for (const Coordinate& at : ticks[axis].values()) {
+      const int copies = Kind::multiplicity(mesh, Kind::wall(axis, at, mesh.domain()));
+      knots.insert(knots.end(), static_cast<std::size_t>(copies), at);
+    }
+    return with_single_ends(std::move(knots), axis);
+  });
+}
 
 template <std::size_t Axes>
 bool is_of_equal_cubes(const nd::Start<Axes>& start) {

@@ -136,7 +136,12 @@ std::vector<TickBox> Mesh::boxes_in(const PerAxis<Ticks, 3>& ticks) const {
 int Mesh::multiplicity(Axis axis, const Coordinate& at, const Box& region) const {
   const auto tick = planes_->ticks[axis].find(at);
   if (!tick || !contains(domain_, region)) return 0;
-  return planes_->across[axis][*tick].multiplicity(section(planes_->around(region), axis));
+  TickBox cells = planes_->around(region);
+  for (const Axis along : nd::listed(axes_across(axis))) {
+    if (cells[along].low >= cells[along].high) cells[along].high = cells[along].low + 1;
+    if (cells[along].high == planes_->ticks[along].count()) return 0;
+  }
+  return planes_->across[axis][*tick].multiplicity(section(cells, axis));
 }
 
 void Mesh::set_start(const Start& start) {

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "eglr/lr/start.hpp"
-#include "eglr/volume_refine.hpp"
+#include "eglr/refine.hpp"
 
 namespace eglr {
 

@@ -1,10 +1,7 @@
-#include "eglr/volume_marks.hpp"
-
 #include <algorithm>
-#include <set>
 
 #include "eglr/lr/any_axes.hpp"
-#include "eglr/lr/box_index.hpp"
+#include "eglr/marking/placed_shapes.hpp"
 
 namespace eglr::volumes {
 
@@ -150,47 +147,34 @@ struct RequireProper {
 
 }  // namespace
 
+bool PlacedShape::marks(const Box& box) const {
+  const auto* figure = std::get_if<Figure>(&shape);
+  return figure != nullptr ? std::visit(FigureMarks{&box, &domain}, *figure)
+                           : solid_marks(std::get<Solid>(shape), box);
+}
+
+std::vector<PlacedShape> placed_shapes(const Marks& marks, const Box& domain,
+                                       std::span<const PlacedShape> /*earlier*/) {
+  std::vector<PlacedShape> placed;
+  const auto add = [&](const auto& shape, const std::string& kind) {
+    std::visit(RequireProper(), shape);
+    placed.push_back({shape, domain});
+    if (!placed.back().marks(domain))
+      throw InputError("the " + kind + " misses the domain " + eglr::to_string(domain));
+  };
+  for (const Figure& figure : marks.along) add(figure, "figure");
+  for (const Solid& solid : marks.inside) add(solid, "solid");
+  return placed;
+}
+
 void require_valid(const Marks& marks, const Box& domain) {
   for (const Point& point : marks.points) nd::require_inside(point, domain);
-  for (const Figure& figure : marks.along) {
-    std::visit(RequireProper(), figure);
-    if (!std::visit(FigureMarks{&domain, &domain}, figure))
-      throw InputError("the figure misses the domain " + eglr::to_string(domain));
-  }
-  for (const Solid& solid : marks.inside) {
-    std::visit(RequireProper(), solid);
-    if (!solid_marks(solid, domain))
-      throw InputError("the solid misses the domain " + eglr::to_string(domain));
-  }
+  placed_shapes(marks, domain);
 }
 
 bool shapes_mark(const Marks& marks, const Box& box, const Box& domain) {
-  return std::ranges::any_of(marks.along,
-                             [&](const Figure& figure) {
-                               return std::visit(FigureMarks{&box, &domain}, figure);
-                             }) ||
-         std::ranges::any_of(marks.inside,
-                             [&](const Solid& solid) { return solid_marks(solid, box); });
-}
-
-std::vector<Box> marked_boxes(const Mesh& mesh, const Marks& marks) {
-  if (marks.to_level) throw InputError("marks with a level need the start of the mesh");
-  require_valid(marks, mesh.domain());
-  const std::vector<Box> boxes = mesh.boxes();
-  std::set<Box> marked(marks.boxes.begin(), marks.boxes.end());
-  for (const Box& box : marked) {
-    if (!std::ranges::binary_search(boxes, box))
-      throw InputError(eglr::to_string(box) + " is not a box of the mesh");
-  }
-  const BoxIndex<Coordinate, 3> index(boxes);
-  for (const Point& point : marks.points) {
-    index.for_each_where([&](const Box& box) { return nd::holds(box, point, mesh.domain()); },
-                         [&](std::size_t k) { marked.insert(boxes[k]); });
-  }
-  for (const Box& box : boxes) {
-    if (shapes_mark(marks, box, mesh.domain())) marked.insert(box);
-  }
-  return {marked.begin(), marked.end()};
+  const auto marks_it = [&](const auto& shape) { return PlacedShape{shape, domain}.marks(box); };
+  return std::ranges::any_of(marks.along, marks_it) || std::ranges::any_of(marks.inside, marks_it);
 }
 
 }  // namespace eglr::volumes
