@@ -12,6 +12,7 @@
 #include "cli/progress.hpp"
 #include "cli/table.hpp"
 #include "cli/volume_values.hpp"
+#include "eglr/formats/snap_marks.hpp"
 #include "eglr/lr/any_axes.hpp"
 #include "eglr/lr/splitting.hpp"
 #include "eglr/text/scanner.hpp"
@@ -166,36 +167,7 @@ void MarkSteps<Axes>::require_some(bool has_mesh) const {
 template <std::size_t Axes>
 void MarkSteps<Axes>::take_as_meant(const BasicRoundedKnots<Axes>& rounded) {
   rounded_ = rounded;
-  const auto mend = [&](nd::Point<Axes>& point) { point = rounded.meant_by(point); };
-  const auto mend_figure = [&]<class Figure>(Figure& figure) {
-    if constexpr (requires { figure.from; }) {
-      mend(figure.from);
-      mend(figure.to);
-    } else if constexpr (requires { figure.corners; }) {
-      for (auto& corner : figure.corners) mend(corner);
-    } else if constexpr (requires { figure.centre; }) {
-      mend(figure.centre);
-    } else if constexpr (std::is_same_v<Figure, nd::Box<Axes>>) {
-      const auto corner = [&](Side side) {
-        return rounded.meant_by(
-            per_axis<Axes>([&](Axis axis) { return Rational(figure[axis][side]); }));
-      };
-      figure = per_axis<Axes>([low = corner(Side::low), high = corner(Side::high)](Axis axis) {
-        return Interval{Coordinate(low[axis]), Coordinate(high[axis])};
-      });
-    }
-  };
-  for (auto& point : marks_.points) mend(point);
-  for (auto& figure : marks_.along) std::visit(mend_figure, figure);
-  for (auto& region : marks_.inside) std::visit(mend_figure, region);
-  if constexpr (Axes == 2) {
-    for (BSpline& spline : marks_.functions) {
-      for (const Axis axis : both_axes) {
-        for (Coordinate& knot : spline[axis])
-          knot = Coordinate(rounded.meant_by({knot, knot})[axis]);
-      }
-    }
-  }
+  snap_marks(marks_, rounded);
 }
 
 template <std::size_t Axes>

@@ -72,8 +72,8 @@ BasicMarks<Axes> meant_marks(std::type_identity_t<BasicListedMarks<Axes>> listed
 
 /// Reads points as read_points() does, and writes CSV: a header, and for each point its coordinates
 /// and those of the model's map, or of the identity if it has none; then the map's derivatives up
-/// to `total_order`. It works in doubles, or exactly if the mesh is too deep for
-/// them. Throws InputError with the line; only a rational map's zero denominator is found after
+/// to `total_order`. It works in doubles, or exactly where those would be inaccurate.
+/// Throws InputError with the line; only a rational map's zero denominator is found after
 /// writing begins. Returns the warnings of the reader.
 template <std::size_t Axes = 2>
 Warnings tabulate_map(std::istream& points, std::ostream& out, const BasicModel<Axes>& model,

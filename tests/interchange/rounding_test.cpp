@@ -128,6 +128,28 @@ TEST_CASE("--tensor writes class 200, and refuses a mesh that is refined locally
              Contains("--tensor has no effect"));
 }
 
+TEST_CASE("a file that rounds the control points of a deep mesh says so") {
+  const Shell shell;
+  const auto warnings = [&](const std::string& steps, const std::string& file) {
+    return shell.run("eglr refine examples/ring.g2 --at 0.3,0.4 --steps " + steps + " -o " + file)
+        .err;
+  };
+  CHECK_THAT(warnings("40", "deep.g2"), Contains("rounded to 17 digits"));
+  CHECK_THAT(warnings("40", "deep.lr"), !Contains("rounded to 17 digits"));
+  CHECK_THAT(warnings("20", "shallow.g2"), !Contains("rounded to 17 digits"));
+}
+
+TEST_CASE("a map that doubles cannot show is refused with the reason") {
+  const Shell shell;
+  shell.write("huge.g2", "200 1 0 0\n1 0\n2 2\n0 0 1 1\n2 2\n0 0 1 1\n0 1 2 1e320\n");
+  CHECK_THAT(shell.run("eglr convert huge.g2 -o huge.vtu").err, Contains("range of the doubles"));
+  shell.write("far.g2",
+              "200 1 0 0\n2 0\n2 2\n0 0 1 1\n2 2\n0 0 1 1\n"
+              "1e17 0 100000000000000001 0 1e17 1 100000000000000001 1\n");
+  CHECK_THAT(shell.run("eglr draw far.g2 --mapped -o far.svg").err,
+             Contains("far from the origin"));
+}
+
 TEST_CASE("a file of another kind is named as that") {
   const auto [text, kind] = GENERATE(table<std::string, std::string>({
       {"<?xml version=\"1.0\"?>\n<xml>\n<Geometry type=\"TensorBSpline2\"/></xml>\n",

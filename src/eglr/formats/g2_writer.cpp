@@ -156,6 +156,9 @@ Warnings write_g2(std::ostream& out, const Space& space,
   }
   Warnings warnings =
       warnings_on_knots(knots_by_axis(space), "GoTools", gotools_tolerance_exponent);
+  if (auto fine = warnings_on_rounded_points(knots_by_axis(space));
+      !fine.empty() && points.get_rounded(true))
+    warnings.push_back(std::move(fine.front()));
   std::ranges::move(warnings_on_loss(space.mesh(), manner), std::back_inserter(warnings));
   return warnings;
 }

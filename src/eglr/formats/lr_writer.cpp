@@ -74,6 +74,9 @@ Warnings write_lr(std::ostream& out, const S& space, const std::optional<Control
 
   Warnings warnings =
       warnings_on_knots(knots_by_axis(space), "LRsplines", lrsplines_tolerance_exponent);
+  if (auto fine = warnings_on_rounded_points(knots_by_axis(space));
+      !fine.empty() && points.get_rounded(false))
+    warnings.push_back(std::move(fine.front()));
   if (points.is_rational()) {
     warnings.push_back(fmt::format("LRsplines does not divide a rational {} by its last coordinate",
                                    Shapes<axes>::map_name));

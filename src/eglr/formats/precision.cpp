@@ -68,4 +68,18 @@ Warnings warnings_on_knots(const std::vector<Knots>& knots, std::string_view pro
   return warnings;
 }
 
+Warnings warnings_on_rounded_points(const std::vector<Knots>& knots) {
+  // At this share of the domain, 17 digits leave about seven in a second derivative.
+  constexpr int most_halvings = 16;
+  for (const Knots& axis : knots) {
+    const Coordinate least = (axis.back() - axis.front()).shifted(-most_halvings);
+    const auto are_close = [&](const Coordinate& a, const Coordinate& b) { return b - a < least; };
+    if (std::ranges::adjacent_find(axis, are_close) == axis.end()) continue;
+    return {
+        "control points are rounded to 17 digits, which spoils the map's derivatives on the "
+        "smallest boxes; a .json file keeps them exactly"};
+  }
+  return {};
+}
+
 }  // namespace eglr

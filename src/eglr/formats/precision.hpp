@@ -23,4 +23,8 @@ Warnings warnings_on_doubles(const std::vector<Knots>& knots);
 Warnings warnings_on_knots(const std::vector<Knots>& knots, std::string_view program,
                            int tolerance_exponent);
 
+/// For a file that had to round some control points: a warning if the mesh is so fine that this
+/// spoils the derivatives of its map.
+Warnings warnings_on_rounded_points(const std::vector<Knots>& knots);
+
 }  // namespace eglr

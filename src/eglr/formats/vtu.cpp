@@ -156,8 +156,10 @@ std::vector<double> map_at_vertices(const BasicSurvey<Axes>& survey, const Corne
           " has the denominator 0 at a corner of " +
           to_string(survey.grid().value(survey.grid().boxes()[corner / Corners<Axes>::each])));
     }
-    for (const Rational& coordinate : sum)
-      surface.push_back((coordinate / denominator).to_double());
+    for (const Rational& coordinate : sum) {
+      if (std::isinf(surface.emplace_back((coordinate / denominator).to_double())))
+        throw InputError("the map has a value beyond the range of the doubles of a .vtu file");
+    }
   }
   return surface;
 }

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 
+#include "eglr/numbers/decimal.hpp"
 #include "eglr/operators/map_values.hpp"
 
 namespace eglr {
@@ -23,6 +25,18 @@ class WrittenPoints {
   [[nodiscard]] std::size_t width() const {
     if (given_ != nullptr) return given_->width();
     return table_->table.empty() ? 0 : S::axes;
+  }
+
+  /// Whether a file with decimals rounds a coordinate of a given point, or with `divides`, its
+  /// quotient by a rational map's last one.
+  [[nodiscard]] bool get_rounded(bool divides) const {
+    return given_ != nullptr && std::ranges::any_of(given_->points, [&](const Coordinates& point) {
+             return std::ranges::any_of(point, [&](const Rational& coordinate) {
+               const Rational number =
+                   divides && is_rational() ? coordinate / point.back() : coordinate;
+               return to_finite_decimal(number) != number;
+             });
+           });
   }
 
   Coordinates operator[](std::size_t function) const {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numbers>
 #include <utility>
 
@@ -78,6 +79,11 @@ void Viewport::fit_geometry(const std::optional<PerAxis<double>>& eye) {
   seen_ = {seen[Axis::x], seen[Axis::y]};
   if (!is_resolved(seen_.x) && !is_resolved(seen_.y))
     throw InputError("the map takes all that is shown to one point, as far as doubles tell");
+  for (const Axis axis : both_axes) {
+    const double spacing = std::abs(seen_[axis].low) * std::numeric_limits<double>::epsilon();
+    if (spacing * panel_size > std::max(seen_.x.length(), seen_.y.length()))
+      throw InputError("the map is too far from the origin, for its size, to be drawn in doubles");
+  }
 }
 
 std::optional<Box> Viewport::clipped(const Box& box) const {

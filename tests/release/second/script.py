@@ -16,7 +16,7 @@ FILES = Path(__file__).resolve().parent / "files"
 
 def show(title: str, *values: object) -> None:
     """Arrays and floats are rounded, and print alike under every NumPy."""
-    print(f"{title}:", *((np.round(value, 7) + 0).tolist()
+    print(f"{title}:", *((np.asarray(value).round(7) + 0).tolist()
                          if isinstance(value, (float, np.ndarray, np.generic)) else value
                          for value in values))
 
@@ -66,7 +66,8 @@ def solve(space: eglr.Space) -> None:
     show("rule", rule.weights.sum(), rule.tabulate((0, 0)).shape)
     mapped = space.with_map(space.quasi_interpolant(lambda s, t: (s * s, s + t)))
     show("map", mapped.evaluate([[0.5, 0.25]]), mapped.is_rational)
-    result = eglr.fit([[0, 0], [1, 0], [0, 1], [1, 1], [0.5, 0.2]], [0, 1, 2, 3, 0.9], 0.01, 1)
+    places: list[list[float]] = [[0, 0], [1, 0], [0, 1], [1, 1], [0.5, 0.2]]
+    result = eglr.fit(places, [0.0, 1.0, 2.0, 3.0, 0.9], 0.01, 1)
     show("fit", result.space.evaluate([[0.5, 0.5]]).round(2), result.max_error < 0.01)
 
 
