@@ -13,7 +13,7 @@ namespace {
 
 constexpr int long_list_length = 12'000;
 
-/// Several batches of tokens. Record k is on line k + 2, and lists k from one to three times.
+/// Record k is on line k + 2, and lists k from one to three times.
 std::string long_list(const std::string& ending) {
   std::string text = "{\"rows\": [";
   for (int k = 0; k < long_list_length; ++k) {
@@ -28,7 +28,6 @@ std::string long_list(const std::string& ending) {
 }  // namespace
 
 TEST_CASE("a long list gives its records in order, and keeps those that are not taken") {
-  const Threads threads{GENERATE(1U, 2U)};
   const std::string text = long_list(R"({"last": [[]]}, 7]})");
   int count = 0;
   const auto take = [&](const std::string& /*key*/, const JsonValue& record) {
@@ -38,7 +37,7 @@ TEST_CASE("a long list gives its records in order, and keeps those that are not 
     ++count;
     return true;
   };
-  const JsonNode tree = parse_json_blocks(blocks_of(text), take, threads);
+  const JsonNode tree = parse_json_blocks(blocks_of(text), take);
   CHECK(count == long_list_length);
   const auto kept = JsonValue(tree).member("rows").elements(2, "two records");
   CHECK(kept[0].entries().size() == 1);
@@ -46,8 +45,7 @@ TEST_CASE("a long list gives its records in order, and keeps those that are not 
   CHECK(kept[1].integer() == 7);
 }
 
-TEST_CASE("of the faults in a long list the first is told, however far the parser is ahead") {
-  const Threads threads{GENERATE(1U, 2U)};
+TEST_CASE("of the faults in a long list the first is told") {
   const auto [faulty, message] = GENERATE(table<int, std::string>({
       {0, "line 2, rows[0][0]: faulty"},
       {11'000, "line 11002, rows[11000][0]: faulty"},
@@ -60,7 +58,7 @@ TEST_CASE("of the faults in a long list the first is told, however far the parse
     if (count++ == at) record.elements().front().refuse("faulty");
     return true;
   };
-  CHECK_REFUSED(parse_json_blocks(blocks_of(text), take, threads), InputError, message);
+  CHECK_REFUSED(parse_json_blocks(blocks_of(text), take), InputError, message);
   CHECK(count == (faulty < 0 ? long_list_length : faulty + 1));
 }
 

@@ -58,8 +58,7 @@ void read_own_file(const TextBlocks& blocks, PatchList& patches) {
   MeshRecords mesh;
   const JsonNode tree = parse_json_blocks(
       blocks,
-      [&](const std::string& key, const JsonValue& record) { return mesh.take(key, record); },
-      Threads{});
+      [&](const std::string& key, const JsonValue& record) { return mesh.take(key, record); });
   const JsonValue root(tree);
   const bool has_mesh = is_mesh(root);
   const bool is_volume = has_mesh ? mesh.is_volume() : is_volume_sequence(root);

@@ -4,14 +4,11 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdint>
-#include <future>
 #include <iterator>
 #include <nlohmann/json.hpp>
 #include <utility>
 #include <vector>
 
-#include "eglr/base/workers.hpp"
 #include "eglr/text/text.hpp"
 
 namespace eglr {
@@ -105,48 +102,35 @@ class TextCursor {
   std::array<std::size_t, 3> line_ends_{};
 };
 
-/// What the parser has met in a stretch of the text.
-struct TokenBatch {
-  enum class Role : std::uint8_t { value, key, opening, closing };
-
-  struct Token {
-    Role role;
-    Kind kind;
-    std::size_t line;
-    std::size_t length;
-  };
-
-  std::vector<Token> tokens;
-  /// Their texts, one after another.
-  std::string texts;
-};
-
-using Role = TokenBatch::Role;
-
 /// Builds each node in its place. A record that is taken stays there for the next to overwrite, so
-/// that a long list allocates next to nothing. It shares no cache line with the parser's thread.
-class alignas(64) TreeBuilder {
+/// that a long list allocates next to nothing.
+class TreeBuilder {
  public:
   explicit TreeBuilder(RecordTaker take) : take_(std::move(take)) {}
 
-  void add(const TokenBatch& batch) {
-    const char* next = batch.texts.data();
-    for (const TokenBatch::Token& token : batch.tokens) {
-      const std::string_view text(next, token.length);
-      next += token.length;
-      if (token.role == Role::key) {
-        key_ = text;
-      } else if (token.role == Role::closing) {
-        close();
-      } else if (token.role == Role::opening) {
-        open(start(token));
-      } else {
-        JsonNode& node = start(token);
-        node.text += text;
-        node.children.clear();
-        offer(node);
-      }
-    }
+  void add_key(std::string_view name) { key_ = name; }
+
+  void add_value(Kind kind, std::size_t line, std::string_view text) {
+    JsonNode& node = start(kind, line);
+    node.text += text;
+    node.children.clear();
+    offer(node);
+  }
+
+  void open(Kind kind, std::size_t line) {
+    JsonNode& node = start(kind, line);
+    node.children.reserve(usual_children);
+    open_.push_back({&node});
+    if (open_.size() == 2) records_ = 0;
+    if (open_.size() > max_depth)
+      throw LimitError(fmt::format("line {}: brackets nest past the limit of {}", line, max_depth));
+  }
+
+  void close() {
+    const auto [node, filled] = open_.back();
+    open_.pop_back();
+    while (node->children.size() > filled) node->children.pop_back();
+    offer(*node);
   }
 
   JsonNode tree() && { return std::move(root_); }
@@ -167,31 +151,14 @@ class alignas(64) TreeBuilder {
     return parent->children[filled++];
   }
 
-  JsonNode& start(const TokenBatch::Token& token) {
+  JsonNode& start(Kind kind, std::size_t line) {
     JsonNode& node = open_.empty() ? root_ : next_child();
-    node.kind = token.kind;
-    node.line = token.line;
+    node.kind = kind;
+    node.line = line;
     node.text.clear();
     node.key.clear();
     if (!key_.empty()) node.key.swap(key_);
     return node;
-  }
-
-  void open(JsonNode& node) {
-    node.children.reserve(usual_children);
-    open_.push_back({&node});
-    if (open_.size() == 2) records_ = 0;
-    if (open_.size() > max_depth) {
-      throw LimitError(
-          fmt::format("line {}: brackets nest past the limit of {}", node.line, max_depth));
-    }
-  }
-
-  void close() {
-    const auto [node, filled] = open_.back();
-    open_.pop_back();
-    while (node->children.size() > filled) node->children.pop_back();
-    offer(*node);
   }
 
   void offer(const JsonNode& node) {
@@ -207,46 +174,41 @@ class alignas(64) TreeBuilder {
   JsonNode root_;
 };
 
-/// Hands the parser's tokens to the builder in batches, which a spare thread may take meanwhile.
+/// Hands the parser's tokens to the builder, each with its line.
 class TokenReader final : public nlohmann::json_sax<nlohmann::json> {
  public:
-  TokenReader(TextBlocks blocks, TreeBuilder& builder, Threads threads)
-      : text_(std::move(blocks)), builder_(&builder), workers_(threads) {}
+  TokenReader(TextBlocks blocks, TreeBuilder& builder)
+      : text_(std::move(blocks)), builder_(&builder) {}
 
-  void read() {
-    try {
-      nlohmann::json::sax_parse(text_.begin(), text_.end(), this);
-    } catch (...) {
-      // A fault in an earlier record comes first.
-      build_rest();
-      throw;
-    }
-    build_rest();
-  }
+  void read() { nlohmann::json::sax_parse(text_.begin(), text_.end(), this); }
 
-  bool null() override { return add(Role::value, Kind::literal, "null"); }
-  bool boolean(bool value) override {
-    return add(Role::value, Kind::literal, value ? "true" : "false");
-  }
+  bool null() override { return add(Kind::literal, "null"); }
+  bool boolean(bool value) override { return add(Kind::literal, value ? "true" : "false"); }
   bool number_integer(number_integer_t value) override {
-    return add(Role::value, Kind::number, std::to_string(value));
+    return add(Kind::number, std::to_string(value));
   }
   bool number_unsigned(number_unsigned_t value) override {
-    return add(Role::value, Kind::number, std::to_string(value));
+    return add(Kind::number, std::to_string(value));
   }
   bool number_float(number_float_t /*rounded*/, const string_t& digits) override {
     // The parser has put the locale's decimal point in place of the file's.
     std::string text = digits;
     std::ranges::replace(text, ',', '.');
-    return add(Role::value, Kind::number, text);
+    return add(Kind::number, text);
   }
-  bool string(string_t& value) override { return add(Role::value, Kind::string, value); }
+  bool string(string_t& value) override { return add(Kind::string, value); }
   bool binary(binary_t& /*never in text*/) override { return false; }
-  bool key(string_t& name) override { return add(Role::key, Kind::string, name); }
-  bool start_object(std::size_t /*size*/) override { return add(Role::opening, Kind::object); }
-  bool start_array(std::size_t /*size*/) override { return add(Role::opening, Kind::array); }
-  bool end_object() override { return add(Role::closing, Kind::object); }
-  bool end_array() override { return add(Role::closing, Kind::array); }
+  bool key(string_t& name) override {
+    builder_->add_key(name);
+    return true;
+  }
+  bool start_object(std::size_t /*size*/) override { return open(Kind::object); }
+  bool start_array(std::size_t /*size*/) override { return open(Kind::array); }
+  bool end_object() override { return end_array(); }
+  bool end_array() override {
+    builder_->close();
+    return true;
+  }
 
   bool parse_error(std::size_t position, const std::string& token,
                    const nlohmann::json::exception& error) override {
@@ -258,8 +220,6 @@ class TokenReader final : public nlohmann::json_sax<nlohmann::json> {
   }
 
  private:
-  static constexpr std::size_t tokens_in_batch = 1U << 14U;
-
   /// The library's message without its own heading, and without the echo of a token of any length.
   static std::string cause_of(std::string_view message) {
     if (message.find("number overflow") != std::string_view::npos) {
@@ -289,63 +249,32 @@ class TokenReader final : public nlohmann::json_sax<nlohmann::json> {
     return ends_in({"'"}) ? "; strings take double quotes" : "";
   }
 
-  bool add(Role role, Kind kind, std::string_view text = {}) {
-    const std::size_t line = text_.place_of(text_.characters_read()).line;
-    filling_.tokens.emplace_back() = {role, kind, line, text.size()};
-    filling_.texts += text;
-    if (filling_.tokens.size() == tokens_in_batch) [[unlikely]]
-      hand_over();
+  [[nodiscard]] std::size_t line() const { return text_.place_of(text_.characters_read()).line; }
+
+  bool add(Kind kind, std::string_view text) {
+    builder_->add_value(kind, line(), text);
     return true;
   }
 
-  /// If the builder has failed, this throws, and leaves nothing more to build.
-  void hand_over() {
-    TokenBatch full = std::exchange(filling_, {});
-    if (building_.valid()) building_.get();
-    filling_ = std::exchange(handed_, std::move(full));
-    filling_.tokens.clear();
-    filling_.texts.clear();
-    building_ = workers_.on_spare_thread([this] { builder_->add(handed_); });
-    if (!building_.valid()) builder_->add(handed_);
-  }
-
-  void build_rest() {
-    if (building_.valid()) building_.get();
-    builder_->add(filling_);
+  bool open(Kind kind) {
+    builder_->open(kind, line());
+    return true;
   }
 
   TextCursor text_;
   TreeBuilder* builder_;
-  Workers workers_;
-  TokenBatch filling_;
-  TokenBatch handed_;
-  std::future<void> building_;
 };
 
 }  // namespace
-
-}  // namespace eglr
-
-// g++ takes each of the lexer's many cases for a rare one, and would make two calls a character.
-// Only speed depends on this, so it is kept to the versions whose insides are known.
-#if defined(__GNUC__) && !defined(__clang__) && NLOHMANN_JSON_VERSION_MAJOR == 3 && \
-    NLOHMANN_JSON_VERSION_MINOR == 11
-namespace nlohmann::detail {
-using TextLexer = lexer<json, iterator_input_adapter<eglr::TextCursor::Iterator>>;
-template __attribute__((flatten)) TextLexer::token_type TextLexer::scan();
-}  // namespace nlohmann::detail
-#endif
-
-namespace eglr {
 
 JsonNode parse_json(std::string_view text, const RecordTaker& take) {
   require_some_text(text);
   return parse_json_blocks(blocks_of(text), take);
 }
 
-JsonNode parse_json_blocks(const TextBlocks& blocks, const RecordTaker& take, Threads threads) {
+JsonNode parse_json_blocks(const TextBlocks& blocks, const RecordTaker& take) {
   TreeBuilder builder(take);
-  TokenReader(blocks, builder, threads).read();
+  TokenReader(blocks, builder).read();
   return std::move(builder).tree();
 }
 

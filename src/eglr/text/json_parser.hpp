@@ -17,9 +17,7 @@ using RecordTaker = std::function<bool(const std::string& key, const JsonValue& 
 /// Parses decoded text. Throws InputError with the line and column.
 JsonNode parse_json(std::string_view text, const RecordTaker& take = {});
 
-/// The same for a text that is never in memory as a whole. With more than one thread, `take`
-/// may be called on another, though for one record at a time and in order.
-JsonNode parse_json_blocks(const TextBlocks& blocks, const RecordTaker& take = {},
-                           Threads threads = one_thread);
+/// The same for a text that is never in memory as a whole.
+JsonNode parse_json_blocks(const TextBlocks& blocks, const RecordTaker& take = {});
 
 }  // namespace eglr
