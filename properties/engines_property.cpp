@@ -2,7 +2,7 @@
 
 #include "properties/generators.hpp"
 #include "properties/property.hpp"
-#include "tests/fast/lockstep.hpp"
+#include "tests/support/lockstep.hpp"
 
 namespace eglr::test {
 

@@ -48,9 +48,18 @@ endforeach()
 target_link_libraries(test_analysis PRIVATE eglr::analysis)
 target_link_libraries(test_marks PRIVATE eglr::analysis)
 
+# ThreadSanitizer runs just the tests that start threads.
+if(CMAKE_CXX_FLAGS_DEBUG MATCHES "sanitize=thread")
+  add_executable(test_threads base/ordered_test.cpp base/workers_test.cpp text/large_files_test.cpp
+                              verdicts/threads_test.cpp)
+  target_link_libraries(test_threads PRIVATE eglr_test_support)
+  eglr_reuse_headers(test_threads eglr_test_headers)
+  add_test(NAME threads COMMAND test_threads)
+endif()
+
 # Without optimisation, the cases tagged [large] would take minutes each.
 if(NOT CMAKE_BUILD_TYPE STREQUAL Debug)
-  foreach(folder conformance fast verify)
+  foreach(folder conformance engines verdicts)
     add_test(NAME ${folder}.large COMMAND test_${folder} [large])
     set_tests_properties(${folder}.large PROPERTIES LABELS examples)
   endforeach()

@@ -10,7 +10,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "../../tests/fast/lockstep.hpp"
+#include "../../tests/support/lockstep.hpp"
 #include "eglr/campaigns.hpp"
 #include "eglr/campaigns/draws.hpp"
 #include "eglr/text/files.hpp"

@@ -1,6 +1,7 @@
+#include "eglr/base/workers.hpp"
+
 #include <stdexcept>
 
-#include "eglr/base/workers.hpp"
 #include "tests/support/catch.hpp"
 
 namespace eglr::test {

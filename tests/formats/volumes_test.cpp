@@ -225,7 +225,7 @@ TEST_CASE("meshio finds a mapped hexahedron") {
   shell.write("v.g2", sheared_g2);
   shell.output("eglr convert v.g2 --mapped -o v.vtu");
   const auto found = nlohmann::json::parse(
-      shell.output("/usr/bin/python3 \"$EGLR_SOURCE/tests/interchange/read_vtu.py\" v.vtu"));
+      shell.output("/usr/bin/python3 \"$EGLR_SOURCE/tests/support/read_vtu.py\" v.vtu"));
   CHECK(
       found["corners"] ==
       nlohmann::json::parse("[[[0,0,0],[2,0,0],[2,1,0],[0,1,0],[0,0,1],[2,3,1],[2,4,1],[0,1,1]]]"));

@@ -1,6 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "tests/fast/lockstep.hpp"
+#include "tests/support/lockstep.hpp"
 #include "tests/support/meshes.hpp"
 
 namespace eglr::test {

@@ -1,4 +1,4 @@
-#include "tests/interchange/samples.hpp"
+#include "tests/support/samples.hpp"
 
 namespace eglr::test::interchange {
 

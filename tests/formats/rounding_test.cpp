@@ -2,8 +2,8 @@
 #include <random>
 
 #include "eglr/formats/knot_recovery.hpp"
-#include "tests/interchange/samples.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/samples.hpp"
 #include "tests/support/shell.hpp"
 
 namespace eglr::test::interchange {

@@ -173,4 +173,17 @@ TEST_CASE("a volume's JSON is read in each form, or refused with its place") {
   });
 }
 
+TEST_CASE("a volume's flags are those of the plane, and an error names the right one") {
+  const Shell shell;
+  CHECK(shell.output("eglr refine --inside box:0,0.1,0,0.1 --steps 5") ==
+        shell.output("eglr refine --inside rectangle:0,0.1,0,0.1 --steps 5"));
+  const std::string cube = "eglr refine --degree 1,1,1 ";
+  CHECK(shell.output(cube + "--inside rectangle:0,0.1,0,0.1,0,0.1 --steps 5") ==
+        shell.output(cube + "--inside box:0,0.1,0,0.1,0,0.1 --steps 5"));
+  CHECK(shell.output(cube + "--strategy structured --function 0,0,1:0,0,1:0,1,1") ==
+        "8 boxes, 27 functions, degree (1, 1, 1)\n");
+  CHECK_THAT(shell.run(cube + "--at 0,0,0 --strategy n2s2").err,
+             Catch::StartsWith("eglr: --strategy: "));
+}
+
 }  // namespace eglr::test

@@ -1,6 +1,6 @@
 #include <nlohmann/json.hpp>
 
-#include "tests/interchange/samples.hpp"
+#include "tests/support/samples.hpp"
 #include "tests/support/shell.hpp"
 
 namespace eglr::test::interchange {

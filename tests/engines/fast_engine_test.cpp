@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 #include <random>
 
-#include "tests/fast/lockstep.hpp"
+#include "tests/support/lockstep.hpp"
 #include "tests/support/meshes.hpp"
 
 namespace eglr::test {

@@ -3,7 +3,7 @@
 
 #include "eglr/formats/knot_recovery.hpp"
 #include "eglr/lr/start.hpp"
-#include "tests/interchange/samples.hpp"
+#include "tests/support/samples.hpp"
 
 namespace eglr::test::interchange {
 

@@ -1,5 +1,6 @@
-#include "tests/support/catch.hpp"
 #include "tests/support/volumes.hpp"
+
+#include "tests/support/catch.hpp"
 
 namespace eglr::test {
 

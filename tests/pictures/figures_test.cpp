@@ -2,7 +2,7 @@
 #include <cmath>
 
 #include "eglr/pictures/figure.hpp"
-#include "tests/interchange/samples.hpp"
+#include "tests/support/samples.hpp"
 #include "tests/support/shell.hpp"
 
 namespace eglr::test::interchange {

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "tests/interchange/samples.hpp"
+#include "tests/support/samples.hpp"
 #include "tests/support/shell.hpp"
 
 namespace eglr::test::interchange {
@@ -52,7 +52,7 @@ TEST_CASE("meshio reads a VTU file back") {
   shell.output("eglr convert m.lr -o m.vtu");
   // Debian's own Python is the one that sees Debian's meshio.
   const auto found = nlohmann::json::parse(
-      shell.output("/usr/bin/python3 \"$EGLR_SOURCE/tests/interchange/read_vtu.py\" m.vtu"));
+      shell.output("/usr/bin/python3 \"$EGLR_SOURCE/tests/support/read_vtu.py\" m.vtu"));
   CHECK(found == nlohmann::json::parse(R"({
     "corners": [[[0, 0, 0], [1, 0, 0], [1, 2, 0], [0, 2, 0]], [[1, 0, 0], [4, 0, 0], [4, 2, 0], [1, 2, 0]]],
     "surface": [[1, 3, 4, 2], [3, 5, 0.6, 4]], "level": [1, 0], "functions": [4, 4]})"));

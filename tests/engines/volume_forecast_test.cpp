@@ -1,5 +1,4 @@
 #include "eglr/engines/forecast.hpp"
-
 #include "tests/support/catch.hpp"
 
 namespace eglr::test {

@@ -2,7 +2,7 @@
 #include <sstream>
 
 #include "eglr/text/text.hpp"
-#include "tests/fast/lockstep.hpp"
+#include "tests/support/lockstep.hpp"
 #include "tests/support/meshes.hpp"
 
 namespace eglr::test {
