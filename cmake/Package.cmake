@@ -4,12 +4,12 @@ include(GNUInstallDirs)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/eglr)
 
-get_target_property(rooms eglr INTERFACE_LINK_LIBRARIES)
-install(TARGETS eglr ${rooms} EXPORT eglrTargets
+get_target_property(modules eglr INTERFACE_LINK_LIBRARIES)
+install(TARGETS eglr ${modules} EXPORT eglrTargets
         INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 foreach(header IN LISTS EGLR_INSTALLED_HEADERS)
-  cmake_path(GET header PARENT_PATH room)
-  install(FILES src/eglr/${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/eglr/${room})
+  cmake_path(GET header PARENT_PATH module)
+  install(FILES src/eglr/${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/eglr/${module})
 endforeach()
 install(DIRECTORY ${EGLR_FORWARDING_DIR}/eglr TYPE INCLUDE)
 install(EXPORT eglrTargets NAMESPACE eglr:: DESTINATION ${package_folder})

@@ -1,5 +1,5 @@
 # Writes the forwarding headers of released-headers.txt into EGLR_FORWARDING_DIR, and lists in
-# EGLR_INSTALLED_HEADERS the interface and whatever of the works it and they reach.
+# EGLR_INSTALLED_HEADERS the interface and whatever of the internals it and they reach.
 set(EGLR_FORWARDING_DIR ${PROJECT_BINARY_DIR}/forwarding)
 
 block(PROPAGATE EGLR_INSTALLED_HEADERS)

@@ -10,12 +10,12 @@ endif()
 
 # Tracing comparisons helps a fuzzer through a parser. On a mesh it tells nothing, and takes most
 # of the time.
-set(mesh_rooms eglr_verdicts eglr_engines eglr_core eglr_eg eglr_marking eglr_operators eglr_lr
+set(mesh_modules eglr_verdicts eglr_engines eglr_core eglr_eg eglr_marking eglr_operators eglr_lr
                eglr_numbers)
 if(EGLR_LIBFUZZER)
   set(edges_only -fno-sanitize-coverage=trace-cmp,indirect-calls,stack-depth)
-  foreach(room IN LISTS mesh_rooms)
-    target_compile_options(${room} PRIVATE ${edges_only})
+  foreach(module IN LISTS mesh_modules)
+    target_compile_options(${module} PRIVATE ${edges_only})
   endforeach()
 endif()
 
@@ -24,8 +24,8 @@ file(GLOB walks CONFIGURE_DEPENDS walks/*.cpp)
 add_library(eglr_fuzz_walks OBJECT ${walks})
 target_compile_options(eglr_fuzz_walks PUBLIC ${edges_only})
 # The linker takes the first copy of an inline function, which should be one without tracing. Given
-# as targets, these rooms would be sorted behind those that build on them.
-list(TRANSFORM mesh_rooms REPLACE ".+" "$<TARGET_FILE:\\0>" OUTPUT_VARIABLE mesh_archives)
+# as targets, these modules would be sorted behind those that build on them.
+list(TRANSFORM mesh_modules REPLACE ".+" "$<TARGET_FILE:\\0>" OUTPUT_VARIABLE mesh_archives)
 target_link_libraries(eglr_fuzz_walks PUBLIC ${mesh_archives} eglr::eglr fmt::fmt)
 eglr_reuse_headers(eglr_fuzz_walks eglr_headers)
 

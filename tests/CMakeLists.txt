@@ -46,7 +46,7 @@ foreach(folder IN LISTS folders)
 endforeach()
 
 target_link_libraries(test_analysis PRIVATE eglr::analysis)
-target_link_libraries(test_marks PRIVATE eglr::analysis)
+target_link_libraries(test_text PRIVATE eglr::analysis)
 
 # ThreadSanitizer runs just the tests that start threads.
 if(CMAKE_CXX_FLAGS_DEBUG MATCHES "sanitize=thread")

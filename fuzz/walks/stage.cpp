@@ -83,7 +83,7 @@ Stage<Axes>::Stage(Progress<Axes> made)
     : progress(std::move(made)),
       space(progress.engines.front().space()),
       grid(space.mesh(), Workers(one_thread)) {
-  const BasicRoots<Axes> roots(start_of(progress.sequence.settings));
+  const BasicRoots<Axes> roots(eglr::start_of(progress.sequence.settings));
   levels.reserve(grid.boxes().size());
   for (const auto& box : grid.boxes()) levels.push_back(roots.level_of(grid.value(box)));
   depth = std::ranges::max(levels);

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "eglr/lr/survey.hpp"
+#include "eglr/lr/support_index.hpp"
 #include "eglr/refine.hpp"
 #include "input.hpp"
 

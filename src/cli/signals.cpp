@@ -7,7 +7,7 @@
 #include <tuple>
 
 #include "cli/command.hpp"
-#include "eglr/text/drafts.hpp"
+#include "eglr/text/atomic_files.hpp"
 
 namespace eglr::cli {
 

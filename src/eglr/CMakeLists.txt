@@ -1,11 +1,11 @@
 # Makes a folder a library, with the public headers that it implements. Its include path holds only
-# those, its own works and the rooms that it uses, so an include in the wrong direction does not
+# those, its own internals and the modules that it uses, so an include in the wrong direction does not
 # compile.
-function(eglr_room name)
-  cmake_parse_arguments(PARSE_ARGV 1 room "APART" "" "OFFERS;USES;NEEDS")
-  set(view ${PROJECT_BINARY_DIR}/rooms/${name})
+function(eglr_module name)
+  cmake_parse_arguments(PARSE_ARGV 1 module "APART" "" "OFFERS;USES;NEEDS")
+  set(view ${PROJECT_BINARY_DIR}/modules/${name})
   file(MAKE_DIRECTORY ${view}/eglr)
-  foreach(entry IN LISTS name room_OFFERS)
+  foreach(entry IN LISTS name module_OFFERS)
     file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/${entry} ${view}/eglr/${entry} SYMBOLIC)
   endforeach()
 
@@ -13,12 +13,12 @@ function(eglr_room name)
   add_library(eglr_${name} STATIC ${sources})
   set_target_properties(eglr_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
   target_compile_features(eglr_${name} PUBLIC cxx_std_20)
-  # Without this, position-independent code would keep the compiler from inlining within a room.
+  # Without this, position-independent code would keep the compiler from inlining within a module.
   target_compile_options(eglr_${name} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
   target_include_directories(eglr_${name} PUBLIC $<BUILD_INTERFACE:${view}>)
-  list(TRANSFORM room_USES PREPEND eglr_)
-  target_link_libraries(eglr_${name} PUBLIC ${room_USES} PRIVATE fmt::fmt ${room_NEEDS})
-  if(NOT room_APART)
+  list(TRANSFORM module_USES PREPEND eglr_)
+  target_link_libraries(eglr_${name} PUBLIC ${module_USES} PRIVATE fmt::fmt ${module_NEEDS})
+  if(NOT module_APART)
     target_link_libraries(eglr INTERFACE eglr_${name})
   endif()
   eglr_reuse_headers(eglr_${name} eglr_headers)
@@ -29,32 +29,32 @@ add_library(eglr::eglr ALIAS eglr)
 target_include_directories(eglr INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>
                                           $<BUILD_INTERFACE:${EGLR_FORWARDING_DIR}>)
 
-eglr_room(base OFFERS basics.hpp NEEDS Threads::Threads)
-eglr_room(numbers OFFERS numbers.hpp USES base
+eglr_module(base OFFERS basics.hpp NEEDS Threads::Threads)
+eglr_module(numbers OFFERS numbers.hpp USES base
           NEEDS $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:${EGLR_GMP_LIBRARY}>
                 $<INSTALL_INTERFACE:eglr::gmp>)
 if(Boost_VERSION VERSION_LESS 1.81)
   # These would use std::unary_function, which libc++ no longer has.
   target_compile_definitions(eglr_numbers PRIVATE BOOST_NO_CXX98_FUNCTION_BASE=)
 endif()
-eglr_room(lr OFFERS mesh.hpp space.hpp volume_space.hpp difference.hpp USES numbers)
-eglr_room(operators OFFERS operators.hpp USES lr)
-eglr_room(marking OFFERS marks.hpp compatibility USES lr)
-eglr_room(eg OFFERS settings.hpp reference.hpp USES marking)
-eglr_room(core USES eg)
-eglr_room(engines OFFERS refine.hpp USES core eg operators)
-eglr_room(verdicts OFFERS check.hpp USES operators)
-eglr_room(numerics OFFERS numerics.hpp USES operators)
-eglr_room(text USES lr
+eglr_module(lr OFFERS mesh.hpp space.hpp volume_space.hpp difference.hpp USES numbers)
+eglr_module(operators OFFERS operators.hpp USES lr)
+eglr_module(marking OFFERS marks.hpp compatibility USES lr)
+eglr_module(eg OFFERS settings.hpp reference.hpp USES marking)
+eglr_module(core USES eg)
+eglr_module(engines OFFERS refine.hpp USES core eg operators)
+eglr_module(verdicts OFFERS check.hpp USES operators)
+eglr_module(numerics OFFERS numerics.hpp USES operators)
+eglr_module(text USES lr
           NEEDS $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:eglr::utf8>)
-eglr_room(reports OFFERS reports.hpp USES text verdicts)
-eglr_room(pictures OFFERS pictures.hpp USES engines reports NEEDS $<BUILD_INTERFACE:eglr::utf8>)
-eglr_room(formats OFFERS files.hpp marks_file.hpp USES numerics pictures)
-eglr_room(conformance OFFERS conformance.hpp USES formats)
-eglr_room(campaigns OFFERS walks.hpp trials.hpp campaigns.hpp exhaustive.hpp USES conformance)
+eglr_module(reports OFFERS reports.hpp USES text verdicts)
+eglr_module(pictures OFFERS pictures.hpp USES engines reports NEEDS $<BUILD_INTERFACE:eglr::utf8>)
+eglr_module(formats OFFERS files.hpp marks_file.hpp USES numerics pictures)
+eglr_module(conformance OFFERS conformance.hpp USES formats)
+eglr_module(campaigns OFFERS walks.hpp trials.hpp campaigns.hpp exhaustive.hpp USES conformance)
 # It stands apart, so that programs which link eglr::eglr need no Eigen.
 if(EGLR_BUILD_ANALYSIS)
-  eglr_room(analysis APART OFFERS analysis.hpp fit.hpp USES formats)
+  eglr_module(analysis APART OFFERS analysis.hpp fit.hpp USES formats)
   target_link_libraries(eglr_analysis PUBLIC Eigen3::Eigen)
   target_link_libraries(eglr_analysis INTERFACE eglr)
   set_target_properties(eglr_analysis PROPERTIES EXPORT_NAME analysis)
@@ -62,5 +62,5 @@ if(EGLR_BUILD_ANALYSIS)
 endif()
 # Only the command uses it, so it is not installed.
 if(EGLR_BUILD_CLI OR EGLR_BUILD_TESTS)
-  eglr_room(explorer APART USES formats)
+  eglr_module(explorer APART USES formats)
 endif()

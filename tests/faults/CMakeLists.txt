@@ -7,7 +7,7 @@ if(EGLR_FAULTY_SOURCES)
   set_source_files_properties(${EGLR_FAULTY_SOURCES} DIRECTORY ${PROJECT_SOURCE_DIR}/src/eglr
                               PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   # The tests spend little time in these.
-  foreach(room text reports pictures formats conformance campaigns analysis cli)
-    target_compile_options(eglr_${room} PRIVATE -O0 "SHELL:-Xclang -fno-validate-pch")
+  foreach(module text reports pictures formats conformance campaigns analysis cli)
+    target_compile_options(eglr_${module} PRIVATE -O0 "SHELL:-Xclang -fno-validate-pch")
   endforeach()
 endif()

@@ -16,13 +16,14 @@ from pathlib import Path
 from mutant import LIBRARY, ROOT, BuildError, Fault, Mutant, build_sound, configure
 
 # The quickest come first.
-EXAMPLES = ["test_exact", "test_lr", "test_verify", "test_eg", "test_fast", "test_volumes"]
+EXAMPLES = ["test_numbers", "test_lr", "test_marking", "test_core", "test_eg", "test_verdicts",
+            "test_numerics", "test_engines"]
 PROPERTIES = ["properties"]
 FUZZERS = ["fuzz_engines", "fuzz_sequences", "fuzz_lines"]
 # The program to try first, for a fault with this in its name or file.
-LIKELIEST = {"volumes": "test_volumes", "fast": "test_fast", "verdicts/": "test_verify",
+LIKELIEST = {"verdicts/": "test_verdicts", "volumes": "test_engines", "fast": "test_engines",
              "eg/": "test_eg"}
-# The rooms of which the engines are made.
+# The modules of which the engines are made.
 ENGINES = ("lr/", "marking/", "eg/", "core/", "engines/")
 MAX_BYTES = 4 << 30
 SWITCHES = {"RC_PARAMS": "noshrink=1", "EGLR_FUZZ_SAVE": "failure.json"}

@@ -3,7 +3,7 @@
 #include <random>
 #include <thread>
 
-#include "eglr/base/lists.hpp"
+#include "eglr/base/csr_array.hpp"
 #include "eglr/base/workers.hpp"
 #include "tests/support/meshes.hpp"
 
@@ -85,8 +85,8 @@ TEST_CASE("lists that threads fill are those that one thread fills") {
       if (item % 1000 == 0) add(8, item);
     }
   };
-  const auto plain = Lists::shared(Workers(one_thread), 9, 50'000, enumerate);
-  const auto shared = Lists::shared(Workers(Threads{4}), 9, 50'000, enumerate);
+  const auto plain = CsrArray::shared(Workers(one_thread), 9, 50'000, enumerate);
+  const auto shared = CsrArray::shared(Workers(Threads{4}), 9, 50'000, enumerate);
   CHECK(plain[7].empty());
   CHECK(plain[8].size() == 50);
   for (std::size_t key = 0; key < 9; ++key) CHECK(std::ranges::equal(shared[key], plain[key]));

@@ -21,14 +21,14 @@ std::vector<double> rounded(const std::vector<Exact>& values) {
 }
 
 template <std::size_t Axes>
-void require_no_overload(const BasicSurvey<Axes>& survey) {
-  const std::size_t full = nd::monomial_count(survey.table().degree);
-  for (Index box = 0; box < survey.grid().boxes().size(); ++box) {
-    if (survey.functions_on(box).size() == full) continue;
+void require_no_overload(const SupportIndex<Axes>& support_index) {
+  const std::size_t full = nd::monomial_count(support_index.table().degree);
+  for (Index box = 0; box < support_index.grid().boxes().size(); ++box) {
+    if (support_index.functions_on(box).size() == full) continue;
     throw InputError(
         fmt::format("the quasi-interpolant needs N2S, but the box {} lies in {} supports, not {}",
-                    to_string(survey.grid().value(survey.grid().boxes()[box])),
-                    survey.functions_on(box).size(), full));
+                    to_string(support_index.grid().value(support_index.grid().boxes()[box])),
+                    support_index.functions_on(box).size(), full));
   }
 }
 
@@ -48,17 +48,17 @@ template <std::size_t Axes>
 class RoundedRules {
  public:
   /// Both must outlive this.
-  RoundedRules(const BasicSurvey<Axes>& survey, const DualBasis<Axes>& dual, Axis axis)
-      : survey_(&survey),
+  RoundedRules(const SupportIndex<Axes>& support_index, const DualBasis<Axes>& dual, Axis axis)
+      : support_index_(&support_index),
         dual_(&dual),
         axis_(axis),
-        knots_(rounded(survey.grid().ticks(axis).values())),
+        knots_(rounded(support_index.grid().ticks(axis).values())),
         nodes_(rounded(dual.nodes[axis])) {
     for (const auto& rule : dual.rules[axis]) rules_.push_back(rounded(rule));
   }
 
   [[nodiscard]] double place(Index box, std::size_t node) const {
-    const auto [low, high] = survey_->grid().boxes()[box][axis_];
+    const auto [low, high] = support_index_->grid().boxes()[box][axis_];
     return std::lerp(knots_[low], knots_[high], nodes_[node]);
   }
 
@@ -69,7 +69,7 @@ class RoundedRules {
   /// Where rounding moves the nodes noticeably within their box, it is made for the moved nodes.
   const std::vector<double>& rule(Index function, double magnification) {
     const auto& functional = dual_->functionals[function];
-    const TickInterval& side = survey_->grid().boxes()[functional.box][axis_];
+    const TickInterval& side = support_index_->grid().boxes()[functional.box][axis_];
     const double low = knots_[side.low];
     const double high = knots_[side.high];
     const double shift = unit_roundoff * std::max(std::abs(low), std::abs(high));
@@ -78,16 +78,17 @@ class RoundedRules {
       return shared_rule(function);
     std::vector<double>& own = own_rules_[{functional.rule[axis_], side.low, side.high}];
     if (own.empty()) {
-      own = rounded(dual_rule(survey_->table().spline(function)[axis_],
-                              survey_->grid().value(axis_, side), moved_nodes(functional.box)));
+      own = rounded(dual_rule(support_index_->table().spline(function)[axis_],
+                              support_index_->grid().value(axis_, side),
+                              moved_nodes(functional.box)));
     }
     return own;
   }
 
  private:
   [[nodiscard]] std::vector<Rational> moved_nodes(Index box) const {
-    const TickInterval& ticks = survey_->grid().boxes()[box][axis_];
-    const Interval side = survey_->grid().value(axis_, ticks);
+    const TickInterval& ticks = support_index_->grid().boxes()[box][axis_];
+    const Interval side = support_index_->grid().value(axis_, ticks);
     std::vector<Rational> nodes;
     double previous = knots_[ticks.low];
     for (std::size_t node = 0; node < nodes_.size(); ++node) {
@@ -102,7 +103,7 @@ class RoundedRules {
     return nodes;
   }
 
-  const BasicSurvey<Axes>* survey_;
+  const SupportIndex<Axes>* support_index_;
   const DualBasis<Axes>* dual_;
   Axis axis_;
   std::vector<double> knots_;
@@ -133,14 +134,15 @@ PerAxis<const std::vector<double>*, Axes> accurate_rules(PerAxis<RoundedRules<Ax
 template <AnySpace S>
 QuasiInterpolant::QuasiInterpolant(const S& space) {
   constexpr std::size_t axes = S::axes;
-  const BasicSurvey<axes> survey(space, Workers(one_thread));
-  require_no_overload(survey);
-  const DualBasis dual(survey);
+  const SupportIndex<axes> support_index(space, Workers(one_thread));
+  require_no_overload(support_index);
+  const DualBasis dual(support_index);
   const auto counts = per_axis<axes>([&](Axis axis) { return dual.nodes[axis].size(); });
-  auto rules = per_axis<axes>([&](Axis axis) { return RoundedRules<axes>(survey, dual, axis); });
+  auto rules =
+      per_axis<axes>([&](Axis axis) { return RoundedRules<axes>(support_index, dual, axis); });
 
   // Functions that use one box share its points.
-  std::vector<std::optional<std::size_t>> first_point(survey.grid().boxes().size());
+  std::vector<std::optional<std::size_t>> first_point(support_index.grid().boxes().size());
   std::vector<double> coordinates;
   SparseRows rows;
   for (Index i = 0; i < dual.functionals.size(); ++i) {
@@ -148,7 +150,7 @@ QuasiInterpolant::QuasiInterpolant(const S& space) {
     const bool is_new = !first_point[functional.box];
     if (is_new) first_point[functional.box] = coordinates.size() / axes;
     std::size_t column = first_point[functional.box].value();
-    const double weight = survey.table().weight(i).to_double();
+    const double weight = support_index.table().weight(i).to_double();
     const auto own = accurate_rules(rules, i, space.mesh().degree());
     nd::for_each_index_from_x(counts, [&](const auto& node) {
       double factor = 1 / weight;

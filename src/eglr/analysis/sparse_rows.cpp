@@ -20,7 +20,7 @@ RealSparse SparseRows::finish(std::size_t columns) const {
 template <std::size_t Axes>
 RealSparse coupling_of(const BasicFastEvaluator<Axes>& basis) {
   const std::size_t count = basis.function_count();
-  const Lists boxes_under(count, [&](const auto& add) {
+  const CsrArray boxes_under(count, [&](const auto& add) {
     for (Index box = 0; box < basis.box_count(); ++box) {
       for (const Index function : basis.functions_on(box)) add(function, box);
     }

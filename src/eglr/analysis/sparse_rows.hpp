@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "eglr/analysis.hpp"
-#include "eglr/base/lists.hpp"
+#include "eglr/base/csr_array.hpp"
 
 namespace eglr {
 

@@ -28,31 +28,31 @@ std::string names_json() {
 
 /// The claims yet to be decided. Unless `all` are wanted, those that compute with polynomials wait
 /// where that would take many seconds.
-std::vector<Claim> open_claims(const Stage& stage, bool all) {
+std::vector<Claim> open_claims(const Snapshot& snapshot, bool all) {
   constexpr std::array costly{Claim::basis, Claim::partition_of_unity, Claim::local_independence,
                               Claim::independence, Claim::dimension};
   constexpr std::size_t affordable = 50'000'000;
-  std::size_t cost = stage.facts().boxes;
-  for (const int degree : stage.facts().choices.degree) {
+  std::size_t cost = snapshot.facts().boxes;
+  for (const int degree : snapshot.facts().choices.degree) {
     const auto order = static_cast<std::size_t>(degree) + 1;
     cost *= order * order;
   }
   std::vector<Claim> open;
   for (const Claim claim : all_claims) {
     const bool waits = !all && cost > affordable && std::ranges::count(costly, claim) > 0;
-    if (!waits && !stage.findings().contains(claim)) open.push_back(claim);
+    if (!waits && !snapshot.findings().contains(claim)) open.push_back(claim);
   }
   return open;
 }
 
-std::string verdicts_json(const Stage& stage) {
+std::string verdicts_json(const Snapshot& snapshot) {
   constexpr std::array<std::string_view, 3> outcomes{"holds", "fails", "does not apply"};
-  const std::vector<Claim> due = open_claims(stage, false);
+  const std::vector<Claim> due = open_claims(snapshot, false);
   return json_list(all_claims, [&](Claim claim) {
     JsonObject verdict;
     verdict.add("claim", name_of(claim));
-    const auto found = stage.findings().find(claim);
-    if (found == stage.findings().end()) {
+    const auto found = snapshot.findings().find(claim);
+    if (found == snapshot.findings().end()) {
       verdict.add("outcome", std::ranges::count(due, claim) > 0 ? "due" : "waits");
       return verdict.add("summary", "").text();
     }
@@ -65,8 +65,8 @@ std::string verdicts_json(const Stage& stage) {
 
 std::string Session::decide(bool all, std::unique_lock<std::mutex>& lock) {
   // A copy, as other requests go on meanwhile.
-  const std::vector<Stage::Pointer> stages = state_.stages;
-  for (const Stage::Pointer& each : stages) {
+  const std::vector<Snapshot::Pointer> snapshots = state_.snapshots;
+  for (const Snapshot::Pointer& each : snapshots) {
     const std::vector<Claim> claims = open_claims(*each, all);
     if (claims.empty()) continue;
     each->decide(claims, lock);
@@ -81,17 +81,17 @@ std::string Session::inspect(const JsonValue& request) {
   const std::size_t pane = pane_in(request);
   const Point point = as_point(window_.point_at(pixel_in(request.member("at"))));
   if (!trace_.empty() || !holds(window_.domain(), point, window_.domain())) return "null";
-  Stage& pointed_at = *state_.stages[pane];
-  const Sheet& sheet = panes()[pane].sheet;
-  const std::size_t position = sheet.position_at(point);
-  const std::array box{sheet.box(position)};
+  Snapshot& pointed_at = *state_.snapshots[pane];
+  const Scene& scene = panes()[pane].scene;
+  const std::size_t position = scene.position_at(point);
+  const std::array box{scene.box(position)};
 
-  const auto cast_along = pointed_at.shadow_axis(sheet.level(position));
+  const auto cast_along = pointed_at.shadow_axis(scene.level(position));
   std::vector<Box> shaded;
   for (const Axis axis : both_axes) {
     const Axis in_domain = is_volume() ? volumes::axes_across(slice_.axis)[axis] : axis;
     if (cast_along.value_or(in_domain) != in_domain) continue;
-    for (const Box& each : shadow(sheet.picture().mesh, box, axis)) {
+    for (const Box& each : shadow(scene.picture().mesh, box, axis)) {
       if (each != box.front()) shaded.push_back(each);
     }
   }
@@ -107,7 +107,7 @@ std::string Session::inspect(const JsonValue& request) {
   };
   return JsonObject()
       .add("text", clipped(cover.box))
-      .add("level", sheet.level(position))
+      .add("level", scene.level(position))
       .add_json("box", pixels_json(box, window_))
       .add("axis", cast_along ? key_of(*cast_along) : "")
       .add_json("shadow", pixels_json(shaded, window_))
@@ -121,10 +121,10 @@ std::string Session::save(const JsonValue& request) {
   std::string name;
   Warnings warnings;
   if (const auto format = request.find("format")) {
-    warnings = stage().write(out, format->named<OutputFormat>(), slice_);
+    warnings = snapshot().write(out, format->named<OutputFormat>(), slice_);
     name = "mesh" + format->string();
   } else {
-    name = stage().write_steps(out);
+    name = snapshot().write_steps(out);
   }
   return JsonObject()
       .add("name", name)
@@ -134,12 +134,12 @@ std::string Session::save(const JsonValue& request) {
 }
 
 std::string Session::pane_json(std::size_t pane) {
-  const auto& [sheet, witness, own] = panes()[pane];
-  Stage& shown = *state_.stages[pane];
+  const auto& [scene, witness, own] = panes()[pane];
+  Snapshot& shown = *state_.snapshots[pane];
   const std::vector<Box> marked =
       strokes_.empty() ? std::vector<Box>() : shown.marked(strokes_, slice_);
   JsonObject overlays;
-  overlays.add_members(sheet.highlights_json(window_))
+  overlays.add_members(scene.highlights_json(window_))
       .add_json("own", pixels_json(own, window_))
       .add_json("marked", pixels_json(marked, window_));
   return JsonObject()
@@ -148,13 +148,13 @@ std::string Session::pane_json(std::size_t pane) {
       .add("functions", shown.facts().functions)
       .add_json("verdicts", verdicts_json(shown))
       .add("witness", witness ? name_of(*witness) : "")
-      .add_json("levels", sheet.levels_json(window_))
+      .add_json("levels", scene.levels_json(window_))
       .add("overlays", overlays)
       .text();
 }
 
 std::string Session::frame() {
-  const Facts& facts = stage().facts();
+  const Facts& facts = snapshot().facts();
   const Choices& choices = facts.choices;
   JsonObject frame;
   frame.add("revision", revision_)
@@ -171,7 +171,7 @@ std::string Session::frame() {
       .add("grader", name_of(choices.grader))
       .add("strategy", name_of(choices.strategy))
       .add("fromMesh", facts.starts_from_mesh)
-      .add("compares", state_.stages.size() == 2)
+      .add("compares", state_.snapshots.size() == 2)
       .add("otherMesh", state_.has_other_mesh)
       .add("step", facts.step)
       .add("steps", facts.steps)

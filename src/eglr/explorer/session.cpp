@@ -57,17 +57,17 @@ constexpr std::size_t most_undos = 200;
 /// Further back, a mesh is made again.
 constexpr std::size_t meshes_kept = 8;
 
-Stage::Pointer under_other_grader(Stage& stage) {
-  Choices choices = stage.facts().choices;
+Snapshot::Pointer under_other_grader(Snapshot& snapshot) {
+  Choices choices = snapshot.facts().choices;
   choices.grader = choices.grader == Grader::nested ? Grader::printed : Grader::nested;
   return at_place("under the grader " + std::string(name_of(choices.grader)),
-                  [&] { return stage.with(choices); });
+                  [&] { return snapshot.with(choices); });
 }
 
 }  // namespace
 
 Session::Session(const Limits& limits)
-    : limits_(limits), state_{"", {}, {Stage::of(Contents{Sequence()}, limits)}} {}
+    : limits_(limits), state_{"", {}, {Snapshot::of(Contents{Sequence()}, limits)}} {}
 
 void Session::open(const std::string& name, AnyContents contents) {
   State opened{name, {}, {}};
@@ -82,7 +82,7 @@ void Session::open(const std::string& name, AnyContents contents) {
         }
       },
       contents);
-  opened.stages = {Stage::of(std::move(contents), limits_)};
+  opened.snapshots = {Snapshot::of(std::move(contents), limits_)};
   const std::scoped_lock lock(mutex_);
   go_to(std::move(opened));
   wanted_witness_.reset();
@@ -114,8 +114,8 @@ std::string Session::answer(std::string_view text) {
       travel(future_, past_);
       break;
     case Action::step: {
-      const std::size_t step = position_in(request.member("to"), stage().facts().steps + 1);
-      change_each([&](Stage& each) { return each.at_step(step); });
+      const std::size_t step = position_in(request.member("to"), snapshot().facts().steps + 1);
+      change_each([&](Snapshot& each) { return each.at_step(step); });
       break;
     }
     case Action::choose:
@@ -134,7 +134,7 @@ std::string Session::answer(std::string_view text) {
       show_whole();
       break;
     case Action::finest: {
-      const Box finest = panes().front().sheet.finest();
+      const Box finest = panes().front().scene.finest();
       window_.show_around(finest, 6 * longer_side(finest));
       break;
     }
@@ -159,7 +159,7 @@ std::string Session::answer(std::string_view text) {
 
 std::size_t Session::pane_in(const JsonValue& request) const {
   const auto pane = request.find("pane");
-  return pane ? position_in(*pane, trace_.empty() ? state_.stages.size() : 1) : 0;
+  return pane ? position_in(*pane, trace_.empty() ? state_.snapshots.size() : 1) : 0;
 }
 
 Stroke Session::stroke_in(const JsonValue& request) const {
@@ -189,20 +189,20 @@ Stroke Session::stroke_in(const JsonValue& request) const {
 
 const std::vector<Session::Pane>& Session::panes() {
   if (!panes_.empty()) return panes_;
-  if (!trace_.empty()) return panes_ = {{Sheet(trace_[traced_])}};
+  if (!trace_.empty()) return panes_ = {{Scene(trace_[traced_])}};
   std::vector<Pane> made;
-  for (const Stage::Pointer& each : state_.stages) {
+  for (const Snapshot::Pointer& each : state_.snapshots) {
     std::optional<Claim> witness;
     for (const auto& [claim, finding] : each->findings()) {
       if (finding.outcome == Outcome::fails && (!witness || claim == wanted_witness_)) {
         witness = claim;
       }
     }
-    made.push_back({Sheet(each->picture(slice_, witness)), witness});
+    made.push_back({Scene(each->picture(slice_, witness)), witness});
   }
   if (made.size() == 2) {
-    made[0].own = made[0].sheet.boxes_not_in(made[1].sheet);
-    made[1].own = made[1].sheet.boxes_not_in(made[0].sheet);
+    made[0].own = made[0].scene.boxes_not_in(made[1].scene);
+    made[1].own = made[1].scene.boxes_not_in(made[0].scene);
   }
   return panes_ = std::move(made);
 }
@@ -210,7 +210,7 @@ const std::vector<Session::Pane>& Session::panes() {
 template <class Change>
 void Session::change_each(const Change& change) {
   State changed = state_;
-  for (Stage::Pointer& each : changed.stages) each = change(*each);
+  for (Snapshot::Pointer& each : changed.snapshots) each = change(*each);
   go_to(std::move(changed));
 }
 
@@ -221,13 +221,13 @@ void Session::go_to(State state) {
 
 void Session::travel(std::deque<State>& from, std::deque<State>& to) {
   if (from.empty()) return;
-  const std::vector<Interval> earlier_domain = stage().facts().domain;
+  const std::vector<Interval> earlier_domain = snapshot().facts().domain;
   to.push_back(std::exchange(state_, std::move(from.back())));
   from.pop_back();
   if (to.size() > most_undos) to.pop_front();
   if (to.size() > meshes_kept) {
-    for (const Stage::Pointer& old : to[to.size() - meshes_kept - 1].stages) {
-      if (std::ranges::count(state_.stages, old) == 0) old->shrink();
+    for (const Snapshot::Pointer& old : to[to.size() - meshes_kept - 1].snapshots) {
+      if (std::ranges::count(state_.snapshots, old) == 0) old->shrink();
     }
   }
   arrive(earlier_domain);
@@ -238,7 +238,7 @@ void Session::arrive(const std::vector<Interval>& earlier_domain) {
   strokes_.clear();
   trace_.clear();
   panes_.clear();
-  const std::vector<Interval>& domain = stage().facts().domain;
+  const std::vector<Interval>& domain = snapshot().facts().domain;
   if (domain == earlier_domain) return;
   slice_ = {Axis::z, midpoint(domain.back())};
   show_whole();
@@ -251,25 +251,25 @@ void Session::mark(const JsonValue& request) {
   strokes.push_back(stroke);
   if (request.member("refine").boolean()) return refine(strokes);
 
-  stage().marked({&stroke, 1}, slice_);  // refuses a stroke that marks nothing
+  snapshot().marked({&stroke, 1}, slice_);  // refuses a stroke that marks nothing
   const auto* point = std::get_if<Point>(&stroke.figure);
-  const Sheet& sheet = panes()[pane_in(request)].sheet;
+  const Scene& scene = panes()[pane_in(request)].scene;
   const auto is_in_same_box = [&](const Stroke& earlier) {
     const auto* other = std::get_if<Point>(&earlier.figure);
     return point != nullptr && other != nullptr && earlier.slice.axis == slice_.axis &&
-           earlier.slice.at == slice_.at && sheet.position_at(*other) == sheet.position_at(*point);
+           earlier.slice.at == slice_.at && scene.position_at(*other) == scene.position_at(*point);
   };
   if (std::erase_if(strokes_, is_in_same_box) == 0) strokes_ = std::move(strokes);
 }
 
 void Session::refine(const std::vector<Stroke>& strokes) {
-  change_each([&](Stage& each) { return each.refined(strokes); });
+  change_each([&](Snapshot& each) { return each.refined(strokes); });
 }
 
 void Session::undo() { strokes_.empty() ? travel(past_, future_) : strokes_.pop_back(); }
 
 void Session::choose(const JsonValue& request) {
-  Choices choices = stage().facts().choices;
+  Choices choices = snapshot().facts().choices;
   if (const auto degree = request.find("degree")) {
     const auto parts = degree->elements(choices.degree.size(), "a degree for each axis");
     std::ranges::transform(parts, choices.degree.begin(), &JsonValue::integer);
@@ -277,37 +277,38 @@ void Session::choose(const JsonValue& request) {
   if (const auto name = request.find("variant")) choices.variant = name->named<Variant>();
   if (const auto name = request.find("grader")) choices.grader = name->named<Grader>();
   if (const auto name = request.find("strategy")) choices.strategy = name->named<Strategy>();
-  if (state_.has_other_mesh) return change_each([&](Stage& each) { return each.with(choices); });
-  State chosen{state_.name, state_.warnings, {stage().with(choices)}};
-  if (state_.stages.size() == 2) chosen.stages.push_back(under_other_grader(*chosen.stages[0]));
+  if (state_.has_other_mesh) return change_each([&](Snapshot& each) { return each.with(choices); });
+  State chosen{state_.name, state_.warnings, {snapshot().with(choices)}};
+  if (state_.snapshots.size() == 2)
+    chosen.snapshots.push_back(under_other_grader(*chosen.snapshots[0]));
   go_to(std::move(chosen));
 }
 
 void Session::compare(const JsonValue& request) {
-  State compared{state_.name, state_.warnings, {state_.stages.front()}};
+  State compared{state_.name, state_.warnings, {state_.snapshots.front()}};
   if (const auto file = request.find("with")) {
-    const auto other = Stage::of(
+    const auto other = Snapshot::of(
         Contents{model_of(parse_contents(file->string(), limits_), limits_).space}, limits_);
-    if (stage().facts().steps > 0 || other->facts().domain != stage().facts().domain) {
+    if (snapshot().facts().steps > 0 || other->facts().domain != snapshot().facts().domain) {
       throw InputError("two meshes are compared on one domain, and before any step");
     }
-    compared.stages.push_back(other);
+    compared.snapshots.push_back(other);
     compared.has_other_mesh = true;
   } else if (request.member("on").boolean()) {
-    compared.stages.push_back(under_other_grader(stage()));
+    compared.snapshots.push_back(under_other_grader(snapshot()));
   }
   go_to(std::move(compared));
 }
 
 void Session::show_whole() {
-  const std::vector<Interval>& domain = stage().facts().domain;
+  const std::vector<Interval>& domain = snapshot().facts().domain;
   window_ = Window(
       is_volume() ? slice_.section({{domain[0], domain[1], domain[2]}}) : Box{domain[0], domain[1]},
       window_.size());
 }
 
 void Session::cut(const volumes::Slice& slice) {
-  const auto& [low, high] = stage().facts().domain[static_cast<std::size_t>(slice.axis)];
+  const auto& [low, high] = snapshot().facts().domain[static_cast<std::size_t>(slice.axis)];
   if (slice.at < low || slice.at > high) {
     throw InputError("a slice must lie in " + to_string(Interval{low, high}));
   }
@@ -321,7 +322,7 @@ void Session::move_slice(const JsonValue& request) {
   if (!is_volume()) throw InputError("only a volume has slices");
   constexpr std::array<std::string_view, 3> axes{"x", "y", "z"};
   const std::size_t axis = find_name("axis", request.member("axis").string(), axes);
-  const Interval& span = stage().facts().domain[axis];
+  const Interval& span = snapshot().facts().domain[axis];
   const auto at = request.find("at");
   cut({static_cast<Axis>(axis),
        at ? Coordinate::of(at->string())
@@ -331,7 +332,7 @@ void Session::move_slice(const JsonValue& request) {
 void Session::show_witness(const JsonValue& request) {
   const auto claim = request.member("claim").named<Claim>();
   const std::size_t pane = pane_in(request);
-  const auto& findings = state_.stages[pane]->findings();
+  const auto& findings = state_.snapshots[pane]->findings();
   const auto found = findings.find(claim);
   if (found == findings.end() || found->second.outcome != Outcome::fails) {
     throw InputError(std::string(name_of(claim)) + " is not known to fail, so it has no witness");
@@ -341,12 +342,12 @@ void Session::show_witness(const JsonValue& request) {
   panes_.clear();
   const std::vector<Interval>& place = found->second.place;
   if (place.size() == 3) cut({slice_.axis, midpoint(place[static_cast<std::size_t>(slice_.axis)])});
-  const Sheet& sheet = panes()[pane].sheet;
-  const std::vector<Highlight>& highlights = sheet.picture().highlights;
+  const Scene& scene = panes()[pane].scene;
+  const std::vector<Highlight>& highlights = scene.picture().highlights;
   if (highlights.empty()) return;
   Box around = highlights.front().box;
   for (const Highlight& highlight : highlights) around = hull(around, highlight.box);
-  const Box middle = sheet.box(sheet.position_at(centre(around)));
+  const Box middle = scene.box(scene.position_at(centre(around)));
   window_.show_around(around, std::max(longer_side(around) / 8, 2 * longer_side(middle)));
 }
 
@@ -355,7 +356,7 @@ void Session::show_trace(const JsonValue& request) {
   panes_.clear();
   if (!picture) return trace_.clear();
   const bool is_new = trace_.empty();
-  std::vector<Picture> made = is_new ? stage().trace() : std::vector<Picture>();
+  std::vector<Picture> made = is_new ? snapshot().trace() : std::vector<Picture>();
   if (is_new && made.empty()) throw InputError("this step marks nothing");
   const std::size_t wanted = position_in(*picture, is_new ? made.size() : trace_.size());
   if (is_new) trace_ = std::move(made);

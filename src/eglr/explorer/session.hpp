@@ -8,8 +8,8 @@
 #include <string_view>
 #include <vector>
 
-#include "eglr/explorer/sheet.hpp"
-#include "eglr/explorer/stage.hpp"
+#include "eglr/explorer/scene.hpp"
+#include "eglr/explorer/snapshot.hpp"
 #include "eglr/explorer/window.hpp"
 
 namespace eglr {
@@ -39,19 +39,19 @@ class Session {
     std::string name;
     Warnings warnings;
     /// A second takes the same steps: under the other grader, or from another mesh.
-    std::vector<Stage::Pointer> stages;
+    std::vector<Snapshot::Pointer> snapshots;
     bool has_other_mesh = false;
   };
 
   struct Pane {
-    Sheet sheet;
+    Scene scene;
     std::optional<Claim> witness{};
     /// The boxes that the other pane lacks.
     std::vector<Box> own{};
   };
 
-  [[nodiscard]] Stage& stage() const { return *state_.stages.front(); }
-  [[nodiscard]] bool is_volume() const { return stage().facts().domain.size() == 3; }
+  [[nodiscard]] Snapshot& snapshot() const { return *state_.snapshots.front(); }
+  [[nodiscard]] bool is_volume() const { return snapshot().facts().domain.size() == 3; }
   [[nodiscard]] std::size_t pane_in(const JsonValue& request) const;
   [[nodiscard]] Stroke stroke_in(const JsonValue& request) const;
   const std::vector<Pane>& panes();

@@ -9,7 +9,7 @@
 
 #include "eglr/files.hpp"
 #include "eglr/formats/knot_recovery.hpp"
-#include "eglr/lr/survey.hpp"
+#include "eglr/lr/support_index.hpp"
 
 // What the readers of .lr and .g2 do alike, once they have parsed their text.
 namespace eglr {

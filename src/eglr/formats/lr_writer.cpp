@@ -8,7 +8,7 @@
 #include "eglr/formats/overlapping_walls.hpp"
 #include "eglr/formats/precision.hpp"
 #include "eglr/formats/written_points.hpp"
-#include "eglr/lr/survey.hpp"
+#include "eglr/lr/support_index.hpp"
 #include "eglr/numbers/decimal.hpp"
 
 namespace eglr {
@@ -26,8 +26,8 @@ Warnings write_lr(std::ostream& out, const S& space, const std::optional<Control
   constexpr std::size_t axes = S::axes;
   const WrittenPoints points(space, control);
   const auto walls = overlapping_walls(space.mesh());
-  const BasicSurvey<axes> survey(space, Workers(one_thread));
-  const auto& grid = survey.grid();
+  const SupportIndex<axes> support_index(space, Workers(one_thread));
+  const auto& grid = support_index.grid();
   const auto texts =
       per_axis<axes>([&](Axis axis) { return spell_knots(grid.ticks(axis).values()); });
 
@@ -36,19 +36,20 @@ Warnings write_lr(std::ostream& out, const S& space, const std::optional<Control
       << notes_text(space.mesh().start(), manner) << (axes == 2 ? "#\tp1\tp2" : "#\tp1\tp2\tp3")
       << "\tNbasis\tNline\tNel\tdim\trat\n"
       << fmt::format("\t{}\t{}\t{}\t{}\t{}\t{:d}\n", nd::joined_text<axes>("\t", order),
-                     survey.function_count(), walls.size(), grid.boxes().size(), points.width(),
-                     points.is_rational())
+                     support_index.function_count(), walls.size(), grid.boxes().size(),
+                     points.width(), points.is_rational())
       << "# Basis functions:\n";
   std::string row;
-  for (Index i = 0; i < survey.function_count(); ++i) {
+  for (Index i = 0; i < support_index.function_count(); ++i) {
     row.assign(std::to_string(i)).push_back(':');
     for (const Axis axis : all_axes<axes>) {
       row += axis == Axis::x ? " [" : " x [";
-      for (const Tick knot : survey.knots(i, axis)) row.append(texts[axis][knot]).push_back(' ');
+      for (const Tick knot : support_index.knots(i, axis))
+        row.append(texts[axis][knot]).push_back(' ');
       row += ']';
     }
     for (const Rational& coordinate : points[i]) row.append(" ").append(decimal_text(coordinate));
-    out << row.append(" (").append(decimal_text(survey.table().weight(i))).append(")\n");
+    out << row.append(" (").append(decimal_text(support_index.table().weight(i))).append(")\n");
   }
   out << fmt::format("# Mesh {}s:\n", Shapes<axes>::wall_name);
   for (const auto& wall : walls) {
@@ -67,7 +68,7 @@ Warnings write_lr(std::ostream& out, const S& space, const std::optional<Control
     };
     row =
         fmt::format("{} [{}] : ({}) x ({})    {{", i, axes, corner(Side::low), corner(Side::high));
-    for (const Index function : survey.functions_on(i))
+    for (const Index function : support_index.functions_on(i))
       row.append(row.back() == '{' ? "" : ", ").append(std::to_string(function));
     out << row.append("}\n");
   }

@@ -144,10 +144,10 @@ void write_matrix_market(std::ostream& out, const SparseMatrix& matrix) {
 
 template <AnySpace S>
 void write_extraction_market(std::ostream& out, const S& space, Notation notation) {
-  const BasicSurvey<S::axes> survey(space, Workers(Threads{}));
-  const Extraction extraction(survey);
-  const std::size_t count = survey.function_count();
-  write_market_header(out, count, survey.grid().boxes().size() * extraction.row_length(),
+  const SupportIndex<S::axes> support_index(space, Workers(Threads{}));
+  const Extraction extraction(support_index);
+  const std::size_t count = support_index.function_count();
+  write_market_header(out, count, support_index.grid().boxes().size() * extraction.row_length(),
                       extraction.entry_count());
 
   // Two lanes take turns: while the lines of one are written, the other goes on.

@@ -35,17 +35,17 @@ void write_function_records(std::ostream& out, std::string_view key, const S& sp
 }
 
 template <std::size_t Axes>
-void write_element_records(std::ostream& out, const BasicSurvey<Axes>& survey,
+void write_element_records(std::ostream& out, const SupportIndex<Axes>& support_index,
                            std::optional<Extraction<Axes>>& extraction,
                            const NumberWriter& numbers) {
-  const auto& grid = survey.grid();
+  const auto& grid = support_index.grid();
   const SpeltKnots texts(grid.all_ticks(), numbers);
   std::optional<typename Extraction<Axes>::template Cache<std::string>> rows;
   if (extraction) {
     rows.emplace(*extraction, [&](const std::vector<Rational>& row) { return numbers.json(row); });
   }
   write_json_records(out, "elements", positions(grid.boxes().size()), [&](Index box) {
-    const auto functions = survey.functions_on(box);
+    const auto functions = support_index.functions_on(box);
     JsonObject record;
     record.add_json("box", texts.box(grid.boxes()[box]))
         .add_json("functions", json_list(functions, [](Index i) { return std::to_string(i); }));
@@ -64,12 +64,12 @@ template <AnySpace S>
 void write_operators_json(std::ostream& out, const S& space, const std::set<Operator>& chosen,
                           const std::optional<S>& coarse, Notation notation) {
   // An extraction operator means nothing without the functions that its rows stand for.
-  std::optional<BasicSurvey<S::axes>> survey;
+  std::optional<SupportIndex<S::axes>> support_index;
   std::optional<Extraction<S::axes>> extraction;
   if (chosen.contains(Operator::extraction) || chosen.contains(Operator::connectivity)) {
-    survey.emplace(space, Workers(one_thread));
+    support_index.emplace(space, Workers(one_thread));
   }
-  if (chosen.contains(Operator::extraction)) extraction.emplace(*survey);
+  if (chosen.contains(Operator::extraction)) extraction.emplace(*support_index);
   std::optional<SparseMatrix> refinement;
   if (coarse && chosen.contains(Operator::refinement)) {
     refinement = refinement_matrix(*coarse, space);
@@ -83,7 +83,7 @@ void write_operators_json(std::ostream& out, const S& space, const std::set<Oper
              .add("degree", space.mesh().degree())
              .opening();
   write_function_records(out, "functions", space, chosen, numbers);
-  if (survey) write_element_records(out, *survey, extraction, numbers);
+  if (support_index) write_element_records(out, *support_index, extraction, numbers);
   if (refinement) {
     write_function_records(out, "coarse_functions", *coarse, {}, numbers);
     write_json_records(out, "refinement", refinement->entries, [&](const auto& entry) {

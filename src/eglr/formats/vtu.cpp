@@ -12,7 +12,7 @@
 
 #include "eglr/basics.hpp"
 #include "eglr/formats/precision.hpp"
-#include "eglr/lr/survey.hpp"
+#include "eglr/lr/support_index.hpp"
 #include "eglr/operators.hpp"
 #include "eglr/pictures.hpp"
 
@@ -57,7 +57,7 @@ class Corners {
 
   explicit Corners(const GridOf<Axes>& grid)
       : boxes_(&grid.boxes()), vertices_(each * boxes_->size()) {
-    const Lists by_x(grid.ticks(Axis::x).count(), [&](const auto& add) {
+    const CsrArray by_x(grid.ticks(Axis::x).count(), [&](const auto& add) {
       for (Index corner = 0; corner < vertices_.size(); ++corner)
         add(place(corner)[Axis::x], corner);
     });
@@ -102,26 +102,27 @@ class Corners {
 template <std::size_t Axes>
 class KnotValues {
  public:
-  KnotValues(const BasicSurvey<Axes>& survey, Axis axis) : survey_(&survey), axis_(axis) {}
+  KnotValues(const SupportIndex<Axes>& support_index, Axis axis)
+      : support_index_(&support_index), axis_(axis) {}
 
   /// From inside a box that has its edge `side` there.
   Rational at(Index function, Tick knot, Side side) {
     constexpr std::size_t most_kept = 1U << 16U;
     if (known_.size() > most_kept) known_.clear();
-    const auto own = survey_->knots(function, axis_);
+    const auto own = support_index_->knots(function, axis_);
     key_.assign({knot, static_cast<Tick>(side)});
     key_.insert(key_.end(), own.begin(), own.end());
     const auto [entry, is_new] = known_.try_emplace(key_);
     if (is_new) {
-      entry->second = taylor_coefficients(survey_->table().spline(function)[axis_],
-                                          survey_->grid().value(axis_, knot), opposite(side))
+      entry->second = taylor_coefficients(support_index_->table().spline(function)[axis_],
+                                          support_index_->grid().value(axis_, knot), opposite(side))
                           .front();
     }
     return entry->second;
   }
 
  private:
-  const BasicSurvey<Axes>* survey_;
+  const SupportIndex<Axes>* support_index_;
   Axis axis_;
   std::vector<Tick> key_;
   std::map<std::vector<Tick>, Rational> known_;
@@ -129,15 +130,15 @@ class KnotValues {
 
 /// The map at each vertex in turn, from inside the first box there.
 template <std::size_t Axes>
-std::vector<double> map_at_vertices(const BasicSurvey<Axes>& survey, const Corners<Axes>& corners,
-                                    const ControlPoints& control) {
-  auto values = per_axis<Axes>([&](Axis axis) { return KnotValues<Axes>(survey, axis); });
+std::vector<double> map_at_vertices(const SupportIndex<Axes>& support_index,
+                                    const Corners<Axes>& corners, const ControlPoints& control) {
+  auto values = per_axis<Axes>([&](Axis axis) { return KnotValues<Axes>(support_index, axis); });
   std::vector<double> surface;
   surface.reserve(corners.firsts().size() * control.width());
   for (const Index corner : corners.firsts()) {
     Coordinates sum(control.width());
-    for (const Index function : survey.functions_on(corner / Corners<Axes>::each)) {
-      Rational value = survey.table().weight(function);
+    for (const Index function : support_index.functions_on(corner / Corners<Axes>::each)) {
+      Rational value = support_index.table().weight(function);
       for (const Axis axis : all_axes<Axes>) {
         if (value == 0) break;
         value =
@@ -151,10 +152,10 @@ std::vector<double> map_at_vertices(const BasicSurvey<Axes>& survey, const Corne
       sum.pop_back();
     }
     if (denominator == 0) {
-      throw InputError(
-          "the rational " + std::string(Shapes<Axes>::map_name) +
-          " has the denominator 0 at a corner of " +
-          to_string(survey.grid().value(survey.grid().boxes()[corner / Corners<Axes>::each])));
+      throw InputError("the rational " + std::string(Shapes<Axes>::map_name) +
+                       " has the denominator 0 at a corner of " +
+                       to_string(support_index.grid().value(
+                           support_index.grid().boxes()[corner / Corners<Axes>::each])));
     }
     for (const Rational& coordinate : sum) {
       if (std::isinf(surface.emplace_back((coordinate / denominator).to_double())))
@@ -184,16 +185,16 @@ Warnings write_vtu(std::ostream& out, const S& space, const std::optional<Contro
   constexpr int vtk_quad = 9;
   constexpr int vtk_hexahedron = 12;
   if (control) require_valid(*control, space);
-  BasicSurvey<S::axes> survey(space, Workers(one_thread), SurveyLists::later);
-  const auto& grid = survey.grid();
+  SupportIndex<S::axes> support_index(space, Workers(one_thread), FunctionLists::later);
+  const auto& grid = support_index.grid();
   const Corners<S::axes> corners(grid);
   // Only now, as finding the corners needs much memory for a while.
-  survey.list_functions();
+  support_index.list_functions();
   const std::size_t vertices = corners.firsts().size();
   const std::size_t boxes = grid.boxes().size();
   const std::string values_name = array_name_of(shading, boxes);
   std::vector<double> map;
-  if (control) map = map_at_vertices(survey, corners, *control);
+  if (control) map = map_at_vertices(support_index, corners, *control);
   const std::size_t width = map.size() / vertices;
   if (is_mapped && width > 3) {
     throw InputError(fmt::format("a map with {} coordinates cannot place the vertices", width));
@@ -227,8 +228,9 @@ Warnings write_vtu(std::ostream& out, const S& space, const std::optional<Contro
   out << fmt::format("</Cells>\n<CellData Scalars=\"{}\">\n",
                      values_name.empty() ? "level" : values_name);
   write_data_array(out, "Int32", "level", boxes, [&](std::size_t i) { return levels[i]; });
-  write_integers("Int32", "functions", boxes,
-                 [&](std::size_t i) { return survey.functions_on(static_cast<Index>(i)).size(); });
+  write_integers("Int32", "functions", boxes, [&](std::size_t i) {
+    return support_index.functions_on(static_cast<Index>(i)).size();
+  });
   if (!values_name.empty()) {
     write_data_array(out, "Float64", values_name, boxes,
                      [&](std::size_t i) { return shading.values[i]; });

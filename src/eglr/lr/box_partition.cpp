@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
+#include "eglr/base/csr_array.hpp"
 #include "eglr/base/large_vector.hpp"
-#include "eglr/base/lists.hpp"
 #include "eglr/mesh.hpp"
 
 namespace eglr {
@@ -51,7 +51,7 @@ class Sweep {
           ends.push_back({ticks.x.of(high), y});
       }
     }
-    ends_ = Lists(width_, [&](const auto& add) {
+    ends_ = CsrArray(width_, [&](const auto& add) {
       for (const auto& [x, y] : ends) add(x, y);
     });
   }
@@ -82,7 +82,7 @@ class Sweep {
   Tick height_;
   std::vector<std::pair<Tick, TickInterval>> walls_;
   /// For each x, the horizontal lines that start or stop there.
-  Lists ends_;
+  CsrArray ends_;
 };
 
 }  // namespace
@@ -106,7 +106,7 @@ std::vector<TickBox> Mesh::boxes_in(const PerAxis<Ticks>& ticks) const {
     boxes.push_back(box);
     return true;
   });
-  deal_out(boxes, ticks.x.count(), [](const TickBox& box) { return box.x.low; });
+  counting_sort(boxes, ticks.x.count(), [](const TickBox& box) { return box.x.low; });
   return boxes;
 }
 

@@ -38,10 +38,10 @@ void Grid::collect_runs(Axis axis) {
 
 void Grid::find_neighbours() {
   // Dealing out keeps the order: the boxes come by left edge, and then those lists by lower edge.
-  starting_.y = Lists(ticks(Axis::y).count(), [&](const auto& add) {
+  starting_.y = CsrArray(ticks(Axis::y).count(), [&](const auto& add) {
     for (Index box = 0; box < boxes_.size(); ++box) add(boxes_[box].y.low, box);
   });
-  starting_.x = Lists(ticks(Axis::x).count(), [&](const auto& add) {
+  starting_.x = CsrArray(ticks(Axis::x).count(), [&](const auto& add) {
     for (const Index box : starting_.y.items()) add(boxes_[box].x.low, box);
   });
 

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "eglr/base/lists.hpp"
+#include "eglr/base/csr_array.hpp"
 #include "eglr/base/workers.hpp"
 #include "eglr/lr/grid_base.hpp"
 #include "eglr/mesh.hpp"
@@ -35,7 +35,7 @@ class Grid : public GridBase<2> {
   }
 
   /// For each tick, the boxes whose low edge on `axis` is there, in order along that edge.
-  [[nodiscard]] const Lists& starting(Axis axis) const { return starting_[axis]; }
+  [[nodiscard]] const CsrArray& starting(Axis axis) const { return starting_[axis]; }
   /// The boxes that share part of a box's high edge on `axis`, in order along it.
   [[nodiscard]] std::span<const Index> beyond(Index box, Axis axis) const {
     const auto [begin, end] = beyond_[box][axis];
@@ -78,7 +78,7 @@ class Grid : public GridBase<2> {
 
   PerAxis<std::vector<Runs>> runs_;
   std::vector<TickBox> boxes_;
-  PerAxis<Lists> starting_;
+  PerAxis<CsrArray> starting_;
   std::vector<BasicBox<Index>> beyond_;  // stretches of the items of `starting_`
 };
 

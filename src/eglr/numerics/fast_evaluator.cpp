@@ -84,7 +84,7 @@ class BasicFastEvaluator<Axes>::Works {
 
   using Locator = std::conditional_t<Axes == 2, fast::BoxLocator, fast::VolumeLocator>;
 
-  static void find_pattern(Index box, const BasicSurvey<Axes>& survey,
+  static void find_pattern(Index box, const SupportIndex<Axes>& support_index,
                            PerAxis<Pieces<Axes>, Axes>& pieces, Pattern& pattern);
 
   /// Puts into `factors` those of a cell on one axis, at each of `nodes` on `side` in turn.
@@ -157,17 +157,17 @@ template <std::size_t Axes>
 BasicFastEvaluator<Axes>::Works::Works(const SpaceOf<Axes>& space)
     : function_count_(space.table().size()) {
   for (const Rational& weight : space.table().weights) weights_.push_back(weight.to_double());
-  const BasicSurvey<Axes> survey(space, Workers(one_thread));
-  const auto& grid = survey.grid();
+  const SupportIndex<Axes> support_index(space, Workers(one_thread));
+  const auto& grid = support_index.grid();
   knots_ = per_axis<Axes>([&](Axis axis) { return doubles_for(grid.ticks(axis)); });
   exact_knots_ = per_axis<Axes>([&](Axis axis) { return grid.ticks(axis).values(); });
   double narrowest = 1;
-  auto pieces = per_axis<Axes>([&](Axis axis) { return Pieces<Axes>(survey, axis); });
+  auto pieces = per_axis<Axes>([&](Axis axis) { return Pieces<Axes>(support_index, axis); });
   std::map<Pattern, std::size_t> known;
   std::vector<BasicBox<double, Axes>> boxes;
   Pattern pattern;
   for (Index box = 0; box < grid.boxes().size(); ++box) {
-    find_pattern(box, survey, pieces, pattern);
+    find_pattern(box, support_index, pieces, pattern);
     const auto [entry, is_new] = known.try_emplace(pattern, known.size());
     if (is_new) patterns_.push_back(pattern);
     Cell& cell = cells_.emplace_back(Cell{{}, {}, functions_.size(), entry->second});
@@ -178,7 +178,7 @@ BasicFastEvaluator<Axes>::Works::Works(const SpaceOf<Axes>& space)
       narrowest = std::min(narrowest, cell.sides[axis]);
     }
     boxes.push_back(cell.box);
-    const auto on_box = survey.functions_on(box);
+    const auto on_box = support_index.functions_on(box);
     functions_.insert(functions_.end(), on_box.begin(), on_box.end());
   }
   // So that a box without functions has a place too.
@@ -193,12 +193,13 @@ BasicFastEvaluator<Axes>::Works::Works(const SpaceOf<Axes>& space)
 }
 
 template <std::size_t Axes>
-void BasicFastEvaluator<Axes>::Works::find_pattern(Index box, const BasicSurvey<Axes>& survey,
+void BasicFastEvaluator<Axes>::Works::find_pattern(Index box,
+                                                   const SupportIndex<Axes>& support_index,
                                                    PerAxis<Pieces<Axes>, Axes>& pieces,
                                                    Pattern& pattern) {
   pattern.products.clear();
   for (const Axis axis : all_axes<Axes>) pattern.factors[axis].clear();
-  for (const Index function : survey.functions_on(box)) {
+  for (const Index function : support_index.functions_on(box)) {
     auto& product = pattern.products.emplace_back();
     for (const Axis axis : all_axes<Axes>) {
       product[axis] = place_among(pattern.factors[axis], pieces[axis].number_within(function, box));

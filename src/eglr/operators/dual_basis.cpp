@@ -86,20 +86,21 @@ std::vector<Rational> dual_rule(const Knots& knots, const Interval& side,
 }
 
 template <std::size_t Axes>
-DualBasis<Axes>::DualBasis(const BasicSurvey<Axes>& survey) {
-  auto pieces = per_axis<Axes>([&](Axis axis) { return Pieces<Axes>(survey, axis); });
-  for (Index function = 0; function < survey.function_count(); ++function) {
-    if (survey.table().weight(function) == 0)
-      throw InputError(to_string(survey.table().spline(function)) + " has the weight 0");
-    const Index box = survey.grid().box_at(per_axis<Axes>([&](Axis axis) {
-      return start_of_longest_span<Axes>(survey.grid(), axis, survey.knots(function, axis));
+DualBasis<Axes>::DualBasis(const SupportIndex<Axes>& support_index) {
+  auto pieces = per_axis<Axes>([&](Axis axis) { return Pieces<Axes>(support_index, axis); });
+  for (Index function = 0; function < support_index.function_count(); ++function) {
+    if (support_index.table().weight(function) == 0)
+      throw InputError(to_string(support_index.table().spline(function)) + " has the weight 0");
+    const Index box = support_index.grid().box_at(per_axis<Axes>([&](Axis axis) {
+      return start_of_longest_span<Axes>(support_index.grid(), axis,
+                                         support_index.knots(function, axis));
     }));
     functionals.push_back({box, per_axis<Axes>([&](Axis axis) {
                              return pieces[axis].number_within(function, box);
                            })});
   }
   for (const Axis axis : all_axes<Axes>) {
-    nodes[axis] = nodes_for(survey.knot_count(axis) - 2);
+    nodes[axis] = nodes_for(support_index.knot_count(axis) - 2);
     for (const auto& piece : pieces[axis].examples())
       rules[axis].push_back(dual_rule(piece.knots, piece.side, nodes[axis]));
   }
@@ -107,12 +108,12 @@ DualBasis<Axes>::DualBasis(const BasicSurvey<Axes>& survey) {
 
 template <AnySpace S>
 std::vector<Rational> quasi_interpolant(const S& space, const ExactField<S::axes>& field) {
-  const BasicSurvey<S::axes> survey(space, Workers(one_thread));
-  const DualBasis dual(survey);
+  const SupportIndex<S::axes> support_index(space, Workers(one_thread));
+  const DualBasis dual(support_index);
   const auto counts = per_axis<S::axes>([&](Axis axis) { return dual.nodes[axis].size(); });
   std::vector<Rational> coefficients;
   for (const auto& functional : dual.functionals) {
-    const auto box = survey.grid().value(survey.grid().boxes()[functional.box]);
+    const auto box = support_index.grid().value(support_index.grid().boxes()[functional.box]);
     Rational sum;
     nd::for_each_index(counts, [&](const auto& node) {
       Rational term = field(per_axis<S::axes>([&](Axis axis) {

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "eglr/lr/survey.hpp"
+#include "eglr/lr/support_index.hpp"
 
 namespace eglr {
 
@@ -23,7 +23,7 @@ struct DualBasis {
   };
 
   /// Throws InputError if a function has the weight 0, or a knot inside its box.
-  explicit DualBasis(const BasicSurvey<Axes>& survey);
+  explicit DualBasis(const SupportIndex<Axes>& support_index);
 
   /// The p + 1 places of the values, from 0 to 1 across a box.
   PerAxis<std::vector<Rational>, Axes> nodes;

@@ -84,19 +84,19 @@ std::vector<std::vector<Rational>> bezier_extraction(const Space& space, const E
 }
 
 template <std::size_t Axes>
-Extraction<Axes>::Extraction(const BasicSurvey<Axes>& survey)
-    : survey_(&survey),
-      pieces_(per_axis<Axes>([&](Axis axis) { return Pieces<Axes>(survey, axis); })) {
-  const auto& weights = survey.table().weights;
-  for (Index box = 0; box < survey.grid().boxes().size(); ++box) {
-    for (const Index function : survey.functions_on(box)) {
+Extraction<Axes>::Extraction(const SupportIndex<Axes>& support_index)
+    : support_index_(&support_index),
+      pieces_(per_axis<Axes>([&](Axis axis) { return Pieces<Axes>(support_index, axis); })) {
+  const auto& weights = support_index.table().weights;
+  for (Index box = 0; box < support_index.grid().boxes().size(); ++box) {
+    for (const Index function : support_index.functions_on(box)) {
       std::size_t entries = weights.empty() || weights[function] != 0 ? 1 : 0;
       for (const Axis axis : all_axes<Axes>) {
-        const std::size_t along =
-            count_non_zero(survey.knots(function, axis), survey.grid().boxes()[box][axis]);
+        const std::size_t along = count_non_zero(support_index.knots(function, axis),
+                                                 support_index.grid().boxes()[box][axis]);
         if (along == 0)
-          refuse_cut_box(survey.table().spline(function),
-                         survey.grid().value(survey.grid().boxes()[box]));
+          refuse_cut_box(support_index.table().spline(function),
+                         support_index.grid().value(support_index.grid().boxes()[box]));
         entries *= along;
       }
       entry_count_ += entries;
@@ -119,7 +119,7 @@ auto Extraction<Axes>::pieces_of(Index function, Index box) -> PieceNumbers {
 
 template <std::size_t Axes>
 const std::vector<Index>& Extraction<Axes>::boxes_under(Index function) {
-  survey_->grid().find_overlapping(survey_->support(function), under_);
+  support_index_->grid().find_overlapping(support_index_->support(function), under_);
   std::ranges::sort(under_);
   return under_;
 }
@@ -127,7 +127,7 @@ const std::vector<Index>& Extraction<Axes>::boxes_under(Index function) {
 template <std::size_t Axes>
 std::vector<Rational> Extraction<Axes>::coefficients(Index function, Index box) {
   const PieceNumbers numbers = pieces_of(function, box);
-  std::vector<Rational> products{survey_->table().weight(function)};
+  std::vector<Rational> products{support_index_->table().weight(function)};
   for (const Axis axis : all_axes<Axes>) {
     products = products_of(products, forms_[axis][numbers[static_cast<std::size_t>(axis)]]);
   }
@@ -141,9 +141,10 @@ namespace {
 
 template <AnySpace S>
 SparseMatrix extraction_of(const S& space) {
-  const BasicSurvey<S::axes> survey(space, Workers(one_thread));
-  Extraction extraction(survey);
-  SparseMatrix matrix{space.table().size(), survey.grid().boxes().size() * extraction.row_length()};
+  const SupportIndex<S::axes> support_index(space, Workers(one_thread));
+  Extraction extraction(support_index);
+  SparseMatrix matrix{space.table().size(),
+                      support_index.grid().boxes().size() * extraction.row_length()};
   matrix.entries.reserve(extraction.entry_count());
   for (Index row = 0; row < matrix.rows; ++row) {
     for (const Index box : extraction.boxes_under(row)) {

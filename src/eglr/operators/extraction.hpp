@@ -16,20 +16,20 @@ namespace eglr {
 std::vector<Rational> bernstein_form(const Knots& knots, const Interval& span);
 
 /// Bézier extraction of a whole space, in which each distinct polynomial is worked out once. The
-/// survey must outlive it.
+/// support index must outlive it.
 template <std::size_t Axes>
 class Extraction {
   using PieceNumbers = std::array<std::uint32_t, Axes>;
 
  public:
   /// Throws InputError if a function is not one polynomial on some box.
-  explicit Extraction(const BasicSurvey<Axes>& survey);
+  explicit Extraction(const SupportIndex<Axes>& support_index);
 
   /// The number of coefficients that are not zero.
   [[nodiscard]] std::size_t entry_count() const { return entry_count_; }
   /// The number of coefficients of a function on a box.
   [[nodiscard]] std::size_t row_length() const {
-    return nd::monomial_count(survey_->table().degree);
+    return nd::monomial_count(support_index_->table().degree);
   }
 
   /// The boxes under a function, rising. Valid until the next call.
@@ -48,7 +48,7 @@ class Extraction {
     /// Valid until the next call.
     const Spelt& of(Index function, Index box) {
       const auto spelt = [&] { return spell_(extraction_->coefficients(function, box)); };
-      const auto& weights = extraction_->survey_->table().weights;
+      const auto& weights = extraction_->support_index_->table().weights;
       if (!weights.empty() && weights[function] != 1) return weighted_ = spelt();
       const PieceNumbers key = extraction_->pieces_of(function, box);
       if (const auto known = known_.find(key); known != known_.end()) return known->second;
@@ -68,7 +68,7 @@ class Extraction {
  private:
   PieceNumbers pieces_of(Index function, Index box);
 
-  const BasicSurvey<Axes>* survey_;
+  const SupportIndex<Axes>* support_index_;
   PerAxis<Pieces<Axes>, Axes> pieces_;
   /// Each piece in the Bernstein basis.
   PerAxis<std::vector<std::vector<Rational>>, Axes> forms_;

@@ -8,7 +8,7 @@ template <std::size_t Axes>
 std::uint32_t Pieces<Axes>::number_within(Index function, Index box) {
   std::uint32_t number = 0;
   recent_.for_each(
-      {&function, 1}, survey_->grid().boxes()[box][axis_],
+      {&function, 1}, support_index_->grid().boxes()[box][axis_],
       [&](Index /*twin*/) { return look_up(function, box); },
       [&](std::uint32_t found) { number = found; });
   return number;
@@ -16,12 +16,12 @@ std::uint32_t Pieces<Axes>::number_within(Index function, Index box) {
 
 template <std::size_t Axes>
 std::uint32_t Pieces<Axes>::look_up(Index function, Index box) {
-  const auto& grid = survey_->grid();
-  const auto knots = survey_->knots(function, axis_);
+  const auto& grid = support_index_->grid();
+  const auto knots = support_index_->knots(function, axis_);
   const TickInterval& side = grid.boxes()[box][axis_];
   if (std::ranges::any_of(knots, [&](Tick knot) { return side.low < knot && knot < side.high; })) {
-    throw InputError(to_string(survey_->table().spline(function)) + " has a knot inside the box " +
-                     to_string(grid.value(grid.boxes()[box])));
+    throw InputError(to_string(support_index_->table().spline(function)) +
+                     " has a knot inside the box " + to_string(grid.value(grid.boxes()[box])));
   }
   const Coordinate length = grid.scaled_length(axis_, side);
   relative_.assign(1, length.shifted(-length.twos()));

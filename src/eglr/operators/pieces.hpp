@@ -10,7 +10,7 @@ namespace eglr {
 
 /// On a box a tensor B-spline is the product of univariate polynomials. This numbers those of
 /// one axis, alike where a shift and halving turn one into the other: a mesh of halved boxes has
-/// few. The survey must outlive it.
+/// few. The support index must outlive it.
 template <std::size_t Axes>
 class Pieces {
  public:
@@ -19,8 +19,8 @@ class Pieces {
     Interval side;
   };
 
-  Pieces(const BasicSurvey<Axes>& survey, Axis axis)
-      : survey_(&survey), axis_(axis), recent_(survey, axis, recent_count) {}
+  Pieces(const SupportIndex<Axes>& support_index, Axis axis)
+      : support_index_(&support_index), axis_(axis), recent_(support_index, axis, recent_count) {}
 
   /// Counts from 0 as they are met. Throws InputError if the function has a knot inside the box.
   std::uint32_t number_within(Index function, Index box);
@@ -33,7 +33,7 @@ class Pieces {
 
   std::uint32_t look_up(Index function, Index box);
 
-  const BasicSurvey<Axes>* survey_;
+  const SupportIndex<Axes>* support_index_;
   Axis axis_;
   /// By the knots and the side's length, as seen from its low end.
   std::unordered_map<Knots, std::uint32_t, RangeHash> numbers_;

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "eglr/lr/survey.hpp"
+#include "eglr/lr/support_index.hpp"
 
 namespace eglr {
 

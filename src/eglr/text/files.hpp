@@ -5,7 +5,7 @@
 #include <iosfwd>
 #include <string>
 
-#include "eglr/text/drafts.hpp"
+#include "eglr/text/atomic_files.hpp"
 
 namespace eglr {
 
@@ -44,7 +44,7 @@ class OutputFiles {
   void abandon() { drafts_.discard(); }
 
  private:
-  Drafts drafts_;
+  AtomicFiles drafts_;
 };
 
 /// Writes one file whole or not at all.

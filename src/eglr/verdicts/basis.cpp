@@ -31,13 +31,13 @@ nd::Spline<Axes> in_values(const GridOf<Axes>& grid, const DerivedTerm<Axes>& te
 template <std::size_t Axes>
 class Ledger {
  public:
-  explicit Ledger(const BasicSurvey<Axes>& survey)
-      : survey_(&survey),
-        slots_(large_vector<Index>(std::bit_ceil(slots_for(survey.function_count())), none)),
-        is_one_(survey.function_count()) {
-    for (Index function = 0; function < survey.function_count(); ++function) {
-      Index& slot =
-          slots_[slot_of(per_axis<Axes>([&](Axis axis) { return survey.knots(function, axis); }))];
+  explicit Ledger(const SupportIndex<Axes>& support_index)
+      : support_index_(&support_index),
+        slots_(large_vector<Index>(std::bit_ceil(slots_for(support_index.function_count())), none)),
+        is_one_(support_index.function_count()) {
+    for (Index function = 0; function < support_index.function_count(); ++function) {
+      Index& slot = slots_[slot_of(
+          per_axis<Axes>([&](Axis axis) { return support_index.knots(function, axis); }))];
       if (slot == none) slot = function;
     }
   }
@@ -52,7 +52,7 @@ class Ledger {
     for (std::size_t k = 0; k < terms.size(); ++k) {
       if (positions[k] != none) {
         add(positions[k], *terms[k].weight);
-      } else if (nd::Spline<Axes> spline = in_values<Axes>(survey_->grid(), terms[k]);
+      } else if (nd::Spline<Axes> spline = in_values<Axes>(support_index_->grid(), terms[k]);
                  !first_missing_ || spline < *first_missing_) {
         first_missing_ = std::move(spline);
       }
@@ -100,7 +100,7 @@ class Ledger {
     for (const Axis axis : all_axes<Axes>) sum = folded(spline[axis], sum);
     const auto is_it = [&](Index function) {
       return on_every_axis<Axes>(
-          [&](Axis axis) { return are_same(survey_->knots(function, axis), spline[axis]); });
+          [&](Axis axis) { return are_same(support_index_->knots(function, axis), spline[axis]); });
     };
     for (std::size_t slot = mixed(sum);; ++slot) {
       slot &= slots_.size() - 1;
@@ -108,7 +108,7 @@ class Ledger {
     }
   }
 
-  const BasicSurvey<Axes>* survey_;
+  const SupportIndex<Axes>* support_index_;
   /// A hash table of the functions, with linear probing.
   std::vector<Index> slots_;
   std::mutex mutex_;
@@ -126,15 +126,16 @@ BasicVerdict<Axes> blame(const nd::Spline<Axes>& spline, const std::string& caus
 }  // namespace
 
 template <std::size_t Axes>
-BasicVerdict<Axes> basis(const BasicSurvey<Axes>& survey) {
-  Ledger<Axes> derived(survey);
-  derive_functions<Axes>(survey.grid(),
+BasicVerdict<Axes> basis(const SupportIndex<Axes>& support_index) {
+  Ledger<Axes> derived(support_index);
+  derive_functions<Axes>(support_index.grid(),
                          [&](std::span<const DerivedTerm<Axes>> terms) { derived.credit(terms); });
-  const auto& given = survey.table();
-  const auto wrong = survey.workers().find_first(survey.function_count(), [&](Index k) {
-    if (given.weights.empty() && derived.is_one(k)) return false;
-    return derived.weight(k).sign() == 0 || derived.weight(k) != given.weight(k);
-  });
+  const auto& given = support_index.table();
+  const auto wrong =
+      support_index.workers().find_first(support_index.function_count(), [&](Index k) {
+        if (given.weights.empty() && derived.is_one(k)) return false;
+        return derived.weight(k).sign() == 0 || derived.weight(k) != given.weight(k);
+      });
 
   const auto& missing = derived.first_missing();
   if (missing && (!wrong || *missing < given.spline(*wrong))) {
@@ -151,7 +152,7 @@ BasicVerdict<Axes> basis(const BasicSurvey<Axes>& survey) {
                                    short_text(weight), short_text(derived.weight(*wrong))));
 }
 
-template BasicVerdict<2> basis(const BasicSurvey<2>&);
-template BasicVerdict<3> basis(const BasicSurvey<3>&);
+template BasicVerdict<2> basis(const SupportIndex<2>&);
+template BasicVerdict<3> basis(const SupportIndex<3>&);
 
 }  // namespace eglr::verify

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "eglr/lr/side_memo.hpp"
-#include "eglr/lr/survey.hpp"
+#include "eglr/lr/support_index.hpp"
 #include "eglr/verdicts/word_table.hpp"
 
 namespace eglr::verify {

@@ -15,7 +15,7 @@ template <std::size_t Axes>
 class Judge {
  public:
   Judge(const SpaceOf<Axes>& space, Threads threads)
-      : survey_(space, Workers(threads), SurveyLists::later) {}
+      : support_index_(space, Workers(threads), FunctionLists::later) {}
 
   BasicReport<Axes> run(std::span<const Claim> claims, const std::function<void(Claim)>& before) {
     get_ahead(claims);
@@ -32,15 +32,15 @@ class Judge {
   /// huge one their memory would add to the peak, so they come first.
   void get_ahead(std::span<const Claim> claims) {
     constexpr std::size_t huge = 1'000'000;
-    const std::size_t boxes = survey_.grid().boxes().size();
+    const std::size_t boxes = support_index_.grid().boxes().size();
     const auto wanted = [claims](Claim claim) { return std::ranges::count(claims, claim) > 0; };
     if (Axes == 2 && boxes > huge) {
       if (wanted(Claim::dimension)) dimension_.get();
       if (wanted(Claim::nesting)) nesting_.get();
       return;
     }
-    if (!survey_.workers().share(boxes)) return;
-    ahead_ = survey_.workers().on_spare_thread([this, wanted] {
+    if (!support_index_.workers().share(boxes)) return;
+    ahead_ = support_index_.workers().on_spare_thread([this, wanted] {
       if (Axes == 2 && wanted(Claim::dimension)) dimension_.get();
       if (wanted(Claim::nesting)) nesting_.get();
     });
@@ -48,34 +48,34 @@ class Judge {
 
   BasicVerdict<Axes> decide(Claim claim, BasicReport<Axes>& report) {
     // Knot insertion has the largest peak, so the lists wait until it is over.
-    if (claim != Claim::basis) survey_.list_functions();
+    if (claim != Claim::basis) support_index_.list_functions();
     switch (claim) {
       case Claim::basis: {
-        BasicVerdict<Axes> verdict = verify::basis(survey_);
+        BasicVerdict<Axes> verdict = verify::basis(support_index_);
         is_derived_ = verdict.holds();
         return verdict;
       }
       case Claim::no_spurious_lines:
-        return verify::no_spurious_lines(survey_);
+        return verify::no_spurious_lines(support_index_);
       case Claim::n2s:
-        return verify::n2s(survey_);
+        return verify::n2s(support_index_);
       case Claim::cover:
-        return verify::cover(survey_, is_derived_);
+        return verify::cover(support_index_, is_derived_);
       case Claim::partition_of_unity:
-        return verify::partition_of_unity(patches());
+        return verify::partition_of_unity(pieces());
       case Claim::local_independence:
-        return verify::local_independence(patches());
+        return verify::local_independence(pieces());
       case Claim::independence:
         report.rank = span().rank;
-        return verify::independence(survey_, span());
+        return verify::independence(support_index_, span());
       case Claim::dimension:
         report.rank = span().rank;
         report.dimension = dimension_.get();
         return verify::dimension(*report.dimension, *report.rank, in_space_.get());
       case Claim::a1:
-        return verify::a1(survey_.grid(), sizes(), report);
+        return verify::a1(support_index_.grid(), sizes(), report);
       case Claim::a2:
-        return verify::a2(survey_.grid(), sizes(), report);
+        return verify::a2(support_index_.grid(), sizes(), report);
       case Claim::nesting:
         break;
     }
@@ -84,14 +84,14 @@ class Judge {
 
   std::size_t dimension_of_space() {
     if constexpr (Axes == 2) {
-      return verify::spline_space_dimension(survey_.grid());
+      return verify::spline_space_dimension(support_index_.grid());
     } else {
       // The given functions mostly bound it from below. If they do not, the mesh's own may.
       std::optional<std::size_t> own_rank;
-      return verify::spline_space_dimension(survey_.grid(), [&](std::size_t bound) {
+      return verify::spline_space_dimension(support_index_.grid(), [&](std::size_t bound) {
         if (span().rank == bound && in_space_.get().holds()) return true;
         if (!own_rank) {
-          const volumes::Space derived(survey_.grid().mesh());
+          const volumes::Space derived(support_index_.grid().mesh());
           own_rank = Judge(derived, one_thread).span().rank;
         }
         return *own_rank == bound;
@@ -99,26 +99,27 @@ class Judge {
     }
   }
 
-  const verify::Patches<Axes>& patches() {
-    survey_.list_functions();
-    return patches_ ? *patches_ : patches_.emplace(survey_, in_space_.get().holds());
+  const verify::PolynomialPieces<Axes>& pieces() {
+    support_index_.list_functions();
+    return pieces_ ? *pieces_ : pieces_.emplace(support_index_, in_space_.get().holds());
   }
   const verify::BoxSizes<Axes>& sizes() {
-    return sizes_ ? *sizes_ : sizes_.emplace(survey_.grid());
+    return sizes_ ? *sizes_ : sizes_.emplace(support_index_.grid());
   }
-  const verify::Span& span() { return span_ ? *span_ : span_.emplace(verify::span_of(patches())); }
+  const verify::Span& span() { return span_ ? *span_ : span_.emplace(verify::span_of(pieces())); }
 
-  BasicSurvey<Axes> survey_;
-  std::optional<verify::Patches<Axes>> patches_;
+  SupportIndex<Axes> support_index_;
+  std::optional<verify::PolynomialPieces<Axes>> pieces_;
   std::optional<verify::Span> span_;
   std::optional<verify::BoxSizes<Axes>> sizes_;
   bool is_derived_ = false;
   Lazy<std::size_t> dimension_{[this] { return dimension_of_space(); }};
   Lazy<BasicVerdict<Axes>> in_space_{[this] {
     // Knot insertion on the mesh never leaves its space.
-    return is_derived_ ? BasicVerdict<Axes>() : verify::in_spline_space(survey_);
+    return is_derived_ ? BasicVerdict<Axes>() : verify::in_spline_space(support_index_);
   }};
-  Lazy<BasicVerdict<Axes>> nesting_{[this] { return verify::nesting<Axes>(survey_.grid()); }};
+  Lazy<BasicVerdict<Axes>> nesting_{
+      [this] { return verify::nesting<Axes>(support_index_.grid()); }};
   /// Last, so that it is waited for before the rest goes.
   std::future<void> ahead_;
 };

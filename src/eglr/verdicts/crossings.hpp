@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "eglr/lr/survey.hpp"
+#include "eglr/lr/support_index.hpp"
 
 namespace eglr::verify {
 
@@ -25,7 +25,7 @@ class Crossings {
   [[gnu::flatten]] bool for_each_missing(std::span<const Tick> knots, const TickBox& region,
                                          const Visit& visit) const {
     const TickInterval& across = region[other(axis_)];
-    const Lists& starting = grid_->starting(other(axis_));
+    const CsrArray& starting = grid_->starting(other(axis_));
     const auto boxes = starting[across.low];
     const auto begin = static_cast<std::size_t>(boxes.data() - starting.items().data());
     const auto on_edge = std::span(corners_).subspan(begin, boxes.size());

@@ -105,7 +105,7 @@ void sort_and_add_up(std::vector<Term>& terms, Weights& weights, Axis axis,
   if (terms.size() < few_terms) {
     // By their first knots they fall into short stretches, at the cost of a copy.
     const auto first_knot = [&](const Term& term) { return term.spline[order.front()].front(); };
-    deal_out(terms, grid.ticks(order.front()).count(), first_knot);
+    counting_sort(terms, grid.ticks(order.front()).count(), first_knot);
     for (auto from = terms.begin(), to = from; from != terms.end(); from = to) {
       while (to != terms.end() && first_knot(*to) == first_knot(*from)) ++to;
       std::sort(from, to, is_less);

@@ -3,7 +3,7 @@
 #include <functional>
 #include <span>
 
-#include "eglr/lr/survey.hpp"
+#include "eglr/lr/support_index.hpp"
 
 namespace eglr::verify {
 

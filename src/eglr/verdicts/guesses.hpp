@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "eglr/lr/start.hpp"
-#include "eglr/lr/survey.hpp"
+#include "eglr/lr/support_index.hpp"
 
 // In what order halving would have made a mesh's lines. Only speed depends on these.
 namespace eglr::verify {

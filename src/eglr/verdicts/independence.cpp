@@ -1,4 +1,4 @@
-// Block elimination: if the functions that remain on a patch are independent there, no relation
+// Block elimination: if the functions that remain on a piece are independent there, no relation
 // can hold any of them, so they go. What never goes is settled by one exact elimination.
 
 #include <fmt/format.h>
@@ -15,25 +15,25 @@ namespace {
 template <std::size_t Axes>
 class Elimination {
  public:
-  explicit Elimination(const Patches<Axes>& patches)
-      : patches_(&patches), remains_(patches.survey().function_count(), true) {
-    for (Index patch = 0; patch < patches.size(); ++patch) {
-      if (!patches.facts(patch).independent) doubtful_.push_back(patch);
+  explicit Elimination(const PolynomialPieces<Axes>& pieces)
+      : pieces_(&pieces), remains_(pieces.support_index().function_count(), true) {
+    for (Index piece = 0; piece < pieces.size(); ++piece) {
+      if (!pieces.facts(piece).independent) doubtful_.push_back(piece);
     }
-    // Each function lives on some patch.
+    // Each function lives on some piece.
     if (doubtful_.empty()) {
       remains_.flip();
       return;
     }
     std::vector<Index> functions;
-    for (Index patch = 0; patch < patches.size(); ++patch) {
-      if (!patches.facts(patch).independent) continue;
-      patches.find_functions_on(patch, functions);
+    for (Index piece = 0; piece < pieces.size(); ++piece) {
+      if (!pieces.facts(piece).independent) continue;
+      pieces.find_functions_on(piece, functions);
       for (const Index function : functions) remains_[function] = false;
     }
-    remove_while_possible(Lists(remains_.size(), [&](const auto& add) {
-      for (const Index patch : doubtful_) {
-        for (const Index function : patches.functions_on(patch)) add(function, patch);
+    remove_while_possible(CsrArray(remains_.size(), [&](const auto& add) {
+      for (const Index piece : doubtful_) {
+        for (const Index function : pieces.functions_on(piece)) add(function, piece);
       }
     }));
   }
@@ -43,33 +43,33 @@ class Elimination {
     for (Index function = 0; function < remains_.size(); ++function) {
       if (remains_[function]) remaining.push_back(function);
     }
-    Span span = patches_->span_on(doubtful_, remaining);
+    Span span = pieces_->span_on(doubtful_, remaining);
     span.rank += remains_.size() - remaining.size();
     return span;
   }
 
  private:
-  void remove_while_possible(const Lists& doubtful_patches_of) {
-    LocalAlgebra<Axes> algebra(patches_->survey());
-    const std::size_t monomials = nd::monomial_count(patches_->survey().table().degree);
+  void remove_while_possible(const CsrArray& doubtful_pieces_of) {
+    LocalAlgebra<Axes> algebra(pieces_->support_index());
+    const std::size_t monomials = nd::monomial_count(pieces_->support_index().table().degree);
     std::set<Index> pending(doubtful_.begin(), doubtful_.end());
     while (!pending.empty()) {
-      const Index patch = pending.extract(pending.begin()).value();
-      std::vector<Index> functions = patches_->functions_on(patch);
+      const Index piece = pending.extract(pending.begin()).value();
+      std::vector<Index> functions = pieces_->functions_on(piece);
       std::erase_if(functions, [&](Index function) { return !remains_[function]; });
       if (functions.empty() || functions.size() > monomials ||
-          !algebra.facts(patches_->ticks(patch), functions).independent) {
+          !algebra.facts(pieces_->ticks(piece), functions).independent) {
         continue;
       }
       for (const Index function : functions) {
         remains_[function] = false;
-        const auto affected = doubtful_patches_of[function];
+        const auto affected = doubtful_pieces_of[function];
         pending.insert(affected.begin(), affected.end());
       }
     }
   }
 
-  const Patches<Axes>* patches_;
+  const PolynomialPieces<Axes>* pieces_;
   std::vector<bool> remains_;
   std::vector<Index> doubtful_;
 };
@@ -77,23 +77,23 @@ class Elimination {
 }  // namespace
 
 template <std::size_t Axes>
-Span span_of(const Patches<Axes>& patches) {
-  return Elimination<Axes>(patches).span();
+Span span_of(const PolynomialPieces<Axes>& pieces) {
+  return Elimination<Axes>(pieces).span();
 }
 
 template <std::size_t Axes>
-BasicVerdict<Axes> independence(const BasicSurvey<Axes>& survey, const Span& span) {
-  if (span.rank == survey.function_count()) return {};
+BasicVerdict<Axes> independence(const SupportIndex<Axes>& support_index, const Span& span) {
+  if (span.rank == support_index.function_count()) return {};
   return BasicVerdict<Axes>::failing(
       {.summary = fmt::format("the {} functions have rank {}; {} of them cancel everywhere",
-                              survey.function_count(), span.rank, span.related.size()),
-       .functions = survey.splines(span.related),
+                              support_index.function_count(), span.rank, span.related.size()),
+       .functions = support_index.splines(span.related),
        .coefficients = span.coefficients});
 }
 
-template Span span_of(const Patches<2>&);
-template Span span_of(const Patches<3>&);
-template BasicVerdict<2> independence(const BasicSurvey<2>&, const Span&);
-template BasicVerdict<3> independence(const BasicSurvey<3>&, const Span&);
+template Span span_of(const PolynomialPieces<2>&);
+template Span span_of(const PolynomialPieces<3>&);
+template BasicVerdict<2> independence(const SupportIndex<2>&, const Span&);
+template BasicVerdict<3> independence(const SupportIndex<3>&, const Span&);
 
 }  // namespace eglr::verify

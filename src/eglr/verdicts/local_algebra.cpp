@@ -54,18 +54,18 @@ inline void spell_in_words(const std::vector<Wide>& units, const TickInterval& s
 }  // namespace
 
 template <std::size_t Axes>
-LocalAlgebra<Axes>::LocalAlgebra(const BasicSurvey<Axes>& survey)
-    : survey_(&survey),
+LocalAlgebra<Axes>::LocalAlgebra(const SupportIndex<Axes>& support_index)
+    : support_index_(&support_index),
       factors_(&Factors::of_this_thread()),
       generation_(factors_->generation()),
       recent_(per_axis<Axes>(
-          [&](Axis axis) { return RecentPieces<Axes>(survey, axis, recent_count); })) {}
+          [&](Axis axis) { return RecentPieces<Axes>(support_index, axis, recent_count); })) {}
 
 template <std::size_t Axes>
 void LocalAlgebra<Axes>::ask(const nd::TickBox<Axes>& box, std::span<const Index> functions) {
   if (ends_.empty()) {
     factors_->forget_if_full();
-    if (generation_ != factors_->generation()) *this = LocalAlgebra(*survey_);
+    if (generation_ != factors_->generation()) *this = LocalAlgebra(*support_index_);
   }
   const std::size_t begin = ends_.empty() ? 0 : ends_.back();
   ends_.push_back(begin + 1 + (Axes * functions.size()));
@@ -100,28 +100,28 @@ LocalFacts LocalAlgebra<Axes>::facts(const nd::TickBox<Axes>& box,
 
 template <std::size_t Axes>
 FactorId LocalAlgebra<Axes>::factor_of(Index function, Axis axis, const TickInterval& side) {
-  const auto knots = survey_->knots(function, axis);
-  const auto pattern = [&] { return pattern_of(survey_->grid(), axis, side, knots); };
-  const std::vector<Wide>& units = survey_->grid().in_units(axis);
+  const auto knots = support_index_->knots(function, axis);
+  const auto pattern = [&] { return pattern_of(support_index_->grid(), axis, side, knots); };
+  const std::vector<Wide>& units = support_index_->grid().in_units(axis);
   if (units.empty()) return factors_->number_of(pattern());
   spell_in_words(units, side, knots, words_);
   return factors_->number_of(words_, pattern);
 }
 
 template <std::size_t Axes>
-SparseVector local_polynomial(const BasicSurvey<Axes>& survey, const nd::TickBox<Axes>& box,
+SparseVector local_polynomial(const SupportIndex<Axes>& support_index, const nd::TickBox<Axes>& box,
                               Index function) {
   Polynomial dense{1};
   for (const Axis axis : all_axes<Axes>) {
-    dense = product(dense, polynomial_of(pattern_of(survey.grid(), axis, box[axis],
-                                                    survey.knots(function, axis))));
+    dense = product(dense, polynomial_of(pattern_of(support_index.grid(), axis, box[axis],
+                                                    support_index.knots(function, axis))));
   }
   return to_sparse(dense);
 }
 
 template class LocalAlgebra<2>;
 template class LocalAlgebra<3>;
-template SparseVector local_polynomial(const BasicSurvey<2>&, const nd::TickBox<2>&, Index);
-template SparseVector local_polynomial(const BasicSurvey<3>&, const nd::TickBox<3>&, Index);
+template SparseVector local_polynomial(const SupportIndex<2>&, const nd::TickBox<2>&, Index);
+template SparseVector local_polynomial(const SupportIndex<3>&, const nd::TickBox<3>&, Index);
 
 }  // namespace eglr::verify

@@ -11,12 +11,12 @@
 // Everything here needs a box on which the functions are polynomials.
 namespace eglr::verify {
 
-/// Finds the facts about functions on boxes. The survey must outlive this, and it must stay on the
-/// thread that made it.
+/// Finds the facts about functions on boxes. The support index must outlive this, and it must stay
+/// on the thread that made it.
 template <std::size_t Axes>
 class LocalAlgebra {
  public:
-  explicit LocalAlgebra(const BasicSurvey<Axes>& survey);
+  explicit LocalAlgebra(const SupportIndex<Axes>& support_index);
 
   /// Up to Factors::batch boxes may wait for their answers, which is quicker than one at a time.
   void ask(const nd::TickBox<Axes>& box, std::span<const Index> functions);
@@ -29,7 +29,7 @@ class LocalAlgebra {
 
   FactorId factor_of(Index function, Axis axis, const TickInterval& side);
 
-  const BasicSurvey<Axes>* survey_;
+  const SupportIndex<Axes>* support_index_;
   Factors* factors_;
   std::size_t generation_;
   PerAxis<RecentPieces<Axes>, Axes> recent_;
@@ -42,7 +42,7 @@ class LocalAlgebra {
 
 /// In variables that run from 0 to 1 over the box; the power of the last runs fastest.
 template <std::size_t Axes>
-SparseVector local_polynomial(const BasicSurvey<Axes>& survey, const nd::TickBox<Axes>& box,
+SparseVector local_polynomial(const SupportIndex<Axes>& support_index, const nd::TickBox<Axes>& box,
                               Index function);
 
 }  // namespace eglr::verify

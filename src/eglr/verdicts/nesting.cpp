@@ -38,8 +38,8 @@ class Descent {
       auto order = all_axes<Axes>;
       std::swap(order[static_cast<std::size_t>(cut_)], order.back());
       for (const Axis axis : order | std::views::reverse) {
-        deal_out(boxes_, grid_->ticks(axis).count(),
-                 [axis](const nd::TickBox<Axes>& box) { return box[axis].low; });
+        counting_sort(boxes_, grid_->ticks(axis).count(),
+                      [axis](const nd::TickBox<Axes>& box) { return box[axis].low; });
       }
       std::vector<nd::TickBox<Axes>> halves;
       halves.reserve(2 * boxes_.size());

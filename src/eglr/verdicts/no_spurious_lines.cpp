@@ -14,9 +14,9 @@ namespace {
 
 /// The union of these functions' knot lines across `axis` that have a multiplicity above `bound`.
 /// Needs them in the order of their starts on the other axis.
-std::vector<Run> knot_lines(const Survey& survey, std::span<const Index> functions, Axis axis,
-                            std::size_t bound) {
-  const Grid& grid = survey.grid();
+std::vector<Run> knot_lines(const SupportIndex<2>& support_index, std::span<const Index> functions,
+                            Axis axis, std::size_t bound) {
+  const Grid& grid = support_index.grid();
 
   // Taken by their starts, pieces can only lengthen the latest run on their line.
   std::vector<Run> runs;
@@ -27,8 +27,8 @@ std::vector<Run> knot_lines(const Survey& survey, std::span<const Index> functio
     if (latest[knot].high > 0) runs.push_back({knot, latest[knot]});
   };
   for (const Index function : functions) {
-    const TickInterval span = survey.extent(function, other(axis));
-    const auto knots = survey.knots(function, axis);
+    const TickInterval span = support_index.extent(function, other(axis));
+    const auto knots = support_index.knots(function, axis);
     for (std::size_t k = bound; k < knots.size(); ++k) {
       const Tick knot = knots[k];
       if (knots[k - bound] != knot) continue;
@@ -40,7 +40,7 @@ std::vector<Run> knot_lines(const Survey& survey, std::span<const Index> functio
     }
   }
   for (Tick knot = 0; knot < latest.size(); ++knot) close(knot);
-  deal_out(runs, latest.size(), [](const Run& run) { return run.at; });
+  counting_sort(runs, latest.size(), [](const Run& run) { return run.at; });
   return runs;
 }
 
@@ -64,26 +64,26 @@ std::optional<TickInterval> first_unused_part(const Run& line, const std::vector
 template <std::size_t Axes>
 using Unused = std::optional<std::pair<WallOf<Axes>, std::size_t>>;
 
-Unused<2> first_unused(const Survey& survey) {
-  const Grid& grid = survey.grid();
+Unused<2> first_unused(const SupportIndex<2>& support_index) {
+  const Grid& grid = support_index.grid();
   const Degree& degree = grid.mesh().degree();
   PerAxis<std::vector<Index>> functions;
   for (const Axis axis : both_axes) {
-    functions[axis].resize(survey.function_count());
+    functions[axis].resize(support_index.function_count());
     std::iota(functions[axis].begin(), functions[axis].end(), 0);
-    deal_out(functions[axis], grid.ticks(other(axis)).count(),
-             [&](Index function) { return survey.extent(function, other(axis)).low; });
+    counting_sort(functions[axis], grid.ticks(other(axis)).count(),
+                  [&](Index function) { return support_index.extent(function, other(axis)).low; });
   }
   for (std::size_t bound = 0; std::cmp_less_equal(bound, std::max(degree.x, degree.y)); ++bound) {
     for (const Axis axis : both_axes) {
       if (std::cmp_greater(bound, degree[axis])) continue;
       if (bound == 1) {
         std::erase_if(functions[axis], [&](Index function) {
-          const auto knots = survey.knots(function, axis);
+          const auto knots = support_index.knots(function, axis);
           return std::ranges::adjacent_find(knots) == knots.end();
         });
       }
-      const std::vector<Run> used = knot_lines(survey, functions[axis], axis, bound);
+      const std::vector<Run> used = knot_lines(support_index, functions[axis], axis, bound);
       for (const Run& run : grid.runs(axis, bound)) {
         const auto part = first_unused_part(run, used);
         if (!part) continue;
@@ -98,12 +98,13 @@ Unused<2> first_unused(const Survey& survey) {
 
 /// For each plane across `axis`, the supports that have it as a knot, with that knot's
 /// multiplicity.
-std::vector<std::vector<volumes::Tile>> knot_planes(const BasicSurvey<3>& survey, Axis axis) {
-  std::vector<std::vector<volumes::Tile>> tiles(survey.grid().ticks(axis).count());
-  for (Index function = 0; function < survey.function_count(); ++function) {
-    const auto knots = survey.knots(function, axis);
+std::vector<std::vector<volumes::Tile>> knot_planes(const SupportIndex<3>& support_index,
+                                                    Axis axis) {
+  std::vector<std::vector<volumes::Tile>> tiles(support_index.grid().ticks(axis).count());
+  for (Index function = 0; function < support_index.function_count(); ++function) {
+    const auto knots = support_index.knots(function, axis);
     for (const Tick knot : knots) {
-      const volumes::Tile tile{volumes::section(survey.support(function), axis),
+      const volumes::Tile tile{volumes::section(support_index.support(function), axis),
                                static_cast<int>(std::ranges::count(knots, knot))};
       if (tiles[knot].empty() || tiles[knot].back() != tile) tiles[knot].push_back(tile);
     }
@@ -125,10 +126,10 @@ volumes::Tile unused_part(const volumes::Tile& tile, const volumes::Plane& used)
   return part;
 }
 
-Unused<3> first_unused(const BasicSurvey<3>& survey) {
-  const volumes::Grid& grid = survey.grid();
+Unused<3> first_unused(const SupportIndex<3>& support_index) {
+  const volumes::Grid& grid = support_index.grid();
   for (const Axis axis : all_axes<3>) {
-    auto tiles = knot_planes(survey, axis);
+    auto tiles = knot_planes(support_index, axis);
     for (Tick at = 0; at < tiles.size(); ++at) {
       const volumes::Plane used(std::move(tiles[at]));
       for (const volumes::Tile& tile : grid.plane(axis, at).tiles()) {
@@ -145,8 +146,8 @@ Unused<3> first_unused(const BasicSurvey<3>& survey) {
 }  // namespace
 
 template <std::size_t Axes>
-BasicVerdict<Axes> no_spurious_lines(const BasicSurvey<Axes>& survey) {
-  const Unused<Axes> unused = first_unused(survey);
+BasicVerdict<Axes> no_spurious_lines(const SupportIndex<Axes>& support_index) {
+  const Unused<Axes> unused = first_unused(support_index);
   if (!unused) return {};
   const auto& [wall, highest_used] = *unused;
   const std::string cause =
@@ -160,7 +161,7 @@ BasicVerdict<Axes> no_spurious_lines(const BasicSurvey<Axes>& survey) {
        .lines = {wall}});
 }
 
-template BasicVerdict<2> no_spurious_lines(const BasicSurvey<2>&);
-template BasicVerdict<3> no_spurious_lines(const BasicSurvey<3>&);
+template BasicVerdict<2> no_spurious_lines(const SupportIndex<2>&);
+template BasicVerdict<3> no_spurious_lines(const SupportIndex<3>&);
 
 }  // namespace eglr::verify

@@ -35,22 +35,22 @@ std::string where_sum_differs(const std::vector<nd::Spline<Axes>>& splines,
 }  // namespace
 
 template <std::size_t Axes>
-BasicVerdict<Axes> partition_of_unity(const Patches<Axes>& patches) {
-  for (Index patch = 0; patch < patches.size(); ++patch) {
-    if (patches.facts(patch).sum_to_one) continue;
-    const nd::Box<Axes> box = patches.box(patch);
-    const auto splines = patches.survey().splines(patches.functions_on(patch));
+BasicVerdict<Axes> partition_of_unity(const PolynomialPieces<Axes>& pieces) {
+  for (Index piece = 0; piece < pieces.size(); ++piece) {
+    if (pieces.facts(piece).sum_to_one) continue;
+    const nd::Box<Axes> box = pieces.box(piece);
+    const auto splines = pieces.support_index().splines(pieces.functions_on(piece));
     return BasicVerdict<Axes>::failing(
-        {.summary = fmt::format("the {} unweighted functions on the box {} sum to {}",
-                                splines.size(), to_string(box),
-                                where_sum_differs(splines, box, patches.survey().table().degree)),
+        {.summary = fmt::format(
+             "the {} unweighted functions on the box {} sum to {}", splines.size(), to_string(box),
+             where_sum_differs(splines, box, pieces.support_index().table().degree)),
          .boxes = {box},
          .functions = splines});
   }
   return {};
 }
 
-template BasicVerdict<2> partition_of_unity(const Patches<2>&);
-template BasicVerdict<3> partition_of_unity(const Patches<3>&);
+template BasicVerdict<2> partition_of_unity(const PolynomialPieces<2>&);
+template BasicVerdict<3> partition_of_unity(const PolynomialPieces<3>&);
 
 }  // namespace eglr::verify

@@ -79,7 +79,7 @@ class Cofactors {
 
   void link_vertices(const PerAxis<std::vector<Index>>& first_condition) {
     for (const Axis axis : both_axes) {
-      conditions_at_[axis] = Lists::in_order(
+      conditions_at_[axis] = CsrArray::in_order(
           vertices_.size(),
           [&](Index vertex, const auto& add) {
             for (std::size_t order = 0;
@@ -90,7 +90,7 @@ class Cofactors {
           },
           /*usual_length=*/2);
     }
-    vertices_of_ = Lists(conditions_.size(), [&](const auto& add) {
+    vertices_of_ = CsrArray(conditions_.size(), [&](const auto& add) {
       for (Index vertex = 0; vertex < vertices_.size(); ++vertex) {
         for (const Axis axis : both_axes) {
           for (const Index condition : conditions_at_[axis][vertex]) add(condition, vertex);
@@ -178,8 +178,8 @@ class Cofactors {
   const Grid* grid_;
   std::vector<Condition> conditions_;
   std::vector<Vertex> vertices_;
-  PerAxis<Lists> conditions_at_;  // for each vertex, by order
-  Lists vertices_of_;
+  PerAxis<CsrArray> conditions_at_;  // for each vertex, by order
+  CsrArray vertices_of_;
   std::size_t unknowns_ = 0;
 };
 

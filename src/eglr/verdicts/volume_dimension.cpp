@@ -4,7 +4,7 @@
 // plane at v. The jump of order a across a plane must vanish wherever the plane has no multiplicity
 // above a. That makes two kinds of equation:
 //   - on each line where two planes meet, the sum over a stretch vanishes past the stretch's end;
-//   - this leaves one polynomial on each pocket of a plane, and that vanishes too.
+//   - this leaves one polynomial on each enclosed component of a plane, and that vanishes too.
 // The dimension is the unknowns less the equations' rank.
 
 #include <algorithm>
@@ -13,8 +13,8 @@
 #include <utility>
 
 #include "eglr/verdicts/claims.hpp"
+#include "eglr/verdicts/enclosed_components.hpp"
 #include "eglr/verdicts/guesses.hpp"
-#include "eglr/verdicts/pockets.hpp"
 
 namespace eglr::verify {
 
@@ -30,7 +30,7 @@ class VolumeCofactors {
     find_vertices();
     for (const Axis axis : all_axes<3>) {
       add_edge_equations(axis);
-      add_pocket_equations(axis);
+      add_component_equations(axis);
     }
   }
 
@@ -186,7 +186,7 @@ class VolumeCofactors {
     });
   }
 
-  void add_pocket_equations(Axis across) {
+  void add_component_equations(Axis across) {
     const PerAxis<Axis> within = volumes::axes_across(across);
     for_each_group({across, within.x, within.y}, 1, [&](std::span<const Vertex* const> on_plane) {
       const volumes::Plane& plane = grid_->plane(across, on_plane.front()->at[across]);
@@ -194,7 +194,7 @@ class VolumeCofactors {
       const int most =
           std::ranges::max(plane.tiles(), {}, &volumes::Tile::multiplicity).multiplicity;
       for (fixed[across] = 0; fixed[across] < most; ++fixed[across]) {
-        for (const auto& corner : pockets_of(
+        for (const auto& corner : enclosed_components_of(
                  plane, fixed[across], {grid_->last_tick(within.x), grid_->last_tick(within.y)})) {
           std::vector<const Vertex*> below;
           std::ranges::copy_if(on_plane, std::back_inserter(below), [&](const Vertex* vertex) {

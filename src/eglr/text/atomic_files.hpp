@@ -7,14 +7,14 @@ namespace eglr {
 
 /// Hidden files that are to take the places of others. Until they do, they go when this does, or
 /// at discard_all_drafts().
-class Drafts {
+class AtomicFiles {
  public:
-  Drafts() = default;
-  Drafts(const Drafts&) = delete;
-  Drafts(Drafts&&) = delete;
-  Drafts& operator=(const Drafts&) = delete;
-  Drafts& operator=(Drafts&&) = delete;
-  ~Drafts();
+  AtomicFiles() = default;
+  AtomicFiles(const AtomicFiles&) = delete;
+  AtomicFiles(AtomicFiles&&) = delete;
+  AtomicFiles& operator=(const AtomicFiles&) = delete;
+  AtomicFiles& operator=(AtomicFiles&&) = delete;
+  ~AtomicFiles();
 
   /// Makes an empty draft beside `target`. Returns its descriptor, or −1 with errno set.
   int open(const std::filesystem::path& target, std::filesystem::perms mode);

@@ -1,4 +1,4 @@
-#include "eglr/verdicts/pockets.hpp"
+#include "eglr/verdicts/enclosed_components.hpp"
 
 #include <algorithm>
 
@@ -63,8 +63,8 @@ class Flood {
 
 }  // namespace
 
-std::vector<PerAxis<Tick>> pockets_of(const volumes::Plane& plane, int bound,
-                                      const PerAxis<Tick>& last) {
+std::vector<PerAxis<Tick>> enclosed_components_of(const volumes::Plane& plane, int bound,
+                                                  const PerAxis<Tick>& last) {
   std::vector<TickBox> closed;
   for (const auto& [extent, multiplicity] : plane.tiles()) {
     if (multiplicity > bound) closed.push_back(extent);

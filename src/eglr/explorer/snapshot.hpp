@@ -57,20 +57,20 @@ struct Cover {
 };
 
 /// A file and some steps from it, in the plane or in a volume. Its mesh never changes: each change
-/// gives another stage, or throws and loses nothing. A slice has no effect in the plane.
-class Stage {
+/// gives another snapshot, or throws and loses nothing. A slice has no effect in the plane.
+class Snapshot {
  public:
-  using Pointer = std::shared_ptr<Stage>;
+  using Pointer = std::shared_ptr<Snapshot>;
 
   /// At the end of the file's sequence, or at its mesh.
   static Pointer of(AnyContents contents, const Limits& limits);
 
-  Stage() = default;
-  Stage(const Stage&) = delete;
-  Stage(Stage&&) = delete;
-  Stage& operator=(const Stage&) = delete;
-  Stage& operator=(Stage&&) = delete;
-  virtual ~Stage() = default;
+  Snapshot() = default;
+  Snapshot(const Snapshot&) = delete;
+  Snapshot(Snapshot&&) = delete;
+  Snapshot& operator=(const Snapshot&) = delete;
+  Snapshot& operator=(Snapshot&&) = delete;
+  virtual ~Snapshot() = default;
 
   [[nodiscard]] virtual const Facts& facts() const = 0;
 
@@ -93,7 +93,7 @@ class Stage {
   virtual std::vector<Picture> trace() = 0;
 
   [[nodiscard]] virtual const std::map<Claim, Finding>& findings() const = 0;
-  /// Adds to the findings. `lock` guards the stage, and is open while the claims are decided.
+  /// Adds to the findings. `lock` guards the snapshot, and is open while the claims are decided.
   virtual void decide(std::span<const Claim> claims, std::unique_lock<std::mutex>& lock) = 0;
 
   virtual Warnings write(std::ostream& out, OutputFormat format, const volumes::Slice& slice) = 0;

@@ -14,14 +14,14 @@
 namespace eglr {
 
 /// A list of indices for each key from 0 up, all in one array.
-class Lists {
+class CsrArray {
  public:
-  Lists() = default;
+  CsrArray() = default;
 
   /// `enumerate(add)` must call `add(key, item)` for each entry, and is run twice.
   /// The items of a key keep their order.
   template <class Enumerate>
-  Lists(std::size_t key_count, const Enumerate& enumerate)
+  CsrArray(std::size_t key_count, const Enumerate& enumerate)
       : starts_(large_vector<std::size_t>(key_count + 2)) {
     enumerate([&](std::size_t key, Index /*item*/) { ++starts_[key + 2]; });
     make_room();
@@ -31,9 +31,9 @@ class Lists {
 
   /// `enumerate(key, add)` must call `add(item)` for each item of that key.
   template <class Enumerate>
-  static Lists in_order(std::size_t key_count, const Enumerate& enumerate,
-                        std::size_t usual_length) {
-    Lists lists;
+  static CsrArray in_order(std::size_t key_count, const Enumerate& enumerate,
+                           std::size_t usual_length) {
+    CsrArray lists;
     lists.starts_ = large_vector<std::size_t>(key_count + 1);
     reserve_large(lists.items_, key_count * usual_length);
     for (Index key = 0; key < key_count; ++key) {
@@ -46,13 +46,13 @@ class Lists {
   /// Like the constructor, on all threads, for the items from 0 to `item_count`; each list is
   /// rising. `enumerate(begin, end, add)` must give the entries of those items, in their order.
   template <class Enumerate>
-  static Lists shared(const Workers& workers, std::size_t key_count, std::size_t item_count,
-                      const Enumerate& enumerate) {
+  static CsrArray shared(const Workers& workers, std::size_t key_count, std::size_t item_count,
+                         const Enumerate& enumerate) {
     if (!workers.share(item_count)) {
       return {key_count,
               [&](const auto& add) { enumerate(0, static_cast<Index>(item_count), add); }};
     }
-    Lists lists;
+    CsrArray lists;
     lists.starts_ = large_vector<std::size_t>(key_count + 2);
     const auto advance = [&](std::size_t start) {
       return std::atomic_ref(lists.starts_[start]).fetch_add(1, std::memory_order_relaxed);
@@ -90,7 +90,7 @@ class Lists {
 
 /// Sorts by a key below `key_count`, in linear time. Items with equal keys keep their order.
 template <class Item, class Key>
-void deal_out(std::vector<Item>& items, std::size_t key_count, const Key& key_of) {
+void counting_sort(std::vector<Item>& items, std::size_t key_count, const Key& key_of) {
   if (std::ranges::is_sorted(items, {}, key_of)) return;
   std::vector<Index> next(key_count + 1);
   for (const Item& item : items) ++next[key_of(item) + 1];

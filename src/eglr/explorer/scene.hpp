@@ -15,9 +15,9 @@ namespace eglr::explorer {
 std::string pixels_json(std::span<const Box> boxes, const Window& window);
 
 /// A picture, made ready to be looked at through many windows.
-class Sheet {
+class Scene {
  public:
-  explicit Sheet(Picture picture);
+  explicit Scene(Picture picture);
 
   [[nodiscard]] const Picture& picture() const { return picture_; }
   [[nodiscard]] Box box(std::size_t position) const { return value_of(boxes_[position], ticks_); }
@@ -27,7 +27,7 @@ class Sheet {
   [[nodiscard]] std::size_t position_at(const Point& point) const;
   /// Of the boxes of the highest level, the middle one.
   [[nodiscard]] Box finest() const;
-  [[nodiscard]] std::vector<Box> boxes_not_in(const Sheet& other) const;
+  [[nodiscard]] std::vector<Box> boxes_not_in(const Scene& other) const;
 
   /// A JSON list with the pixels of each level's boxes. Linear in the mesh, but its length is
   /// bounded by the screen's.

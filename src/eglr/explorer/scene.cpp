@@ -1,4 +1,4 @@
-#include "eglr/explorer/sheet.hpp"
+#include "eglr/explorer/scene.hpp"
 
 #include <algorithm>
 #include <array>
@@ -45,7 +45,7 @@ std::string pixels_json(std::span<const Box> boxes, const Window& window) {
   return flat_json(seen);
 }
 
-Sheet::Sheet(Picture picture)
+Scene::Scene(Picture picture)
     : picture_(std::move(picture)),
       ticks_(picture_.mesh.ticks()),
       boxes_(picture_.mesh.boxes_in(ticks_)) {
@@ -59,7 +59,7 @@ Sheet::Sheet(Picture picture)
   }
 }
 
-std::size_t Sheet::position_at(const Point& point) const {
+std::size_t Scene::position_at(const Point& point) const {
   require_inside(point, picture_.mesh.domain());
   const TickBox cell = cell_holding(point, ticks_);
   std::size_t position = 0;
@@ -67,9 +67,9 @@ std::size_t Sheet::position_at(const Point& point) const {
   return position;
 }
 
-Box Sheet::finest() const { return box(among_finest(picture_.levels)); }
+Box Scene::finest() const { return box(among_finest(picture_.levels)); }
 
-std::vector<Box> Sheet::boxes_not_in(const Sheet& other) const {
+std::vector<Box> Scene::boxes_not_in(const Scene& other) const {
   std::vector<Box> own;
   for (std::size_t i = 0; i < boxes_.size(); ++i) {
     const auto there = ticks_of(box(i), other.ticks_);
@@ -78,7 +78,7 @@ std::vector<Box> Sheet::boxes_not_in(const Sheet& other) const {
   return own;
 }
 
-std::string Sheet::levels_json(const Window& window) const {
+std::string Scene::levels_json(const Window& window) const {
   PerAxis<std::vector<int>> positions;
   for (const Axis axis : both_axes) {
     for (const Coordinate& at : ticks_[axis].values()) {
@@ -107,7 +107,7 @@ std::string Sheet::levels_json(const Window& window) const {
   });
 }
 
-std::string Sheet::highlights_json(const Window& window) const {
+std::string Scene::highlights_json(const Window& window) const {
   using Style = Highlight::Style;
   JsonObject object;
   object.add_json("multiple", pixels_json(multiple_lines_, window));

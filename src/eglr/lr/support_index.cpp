@@ -1,4 +1,4 @@
-#include "eglr/lr/survey.hpp"
+#include "eglr/lr/support_index.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -10,8 +10,8 @@
 namespace eglr {
 
 template <std::size_t Axes>
-BasicSurvey<Axes>::BasicSurvey(const SpaceOf<Axes>& space, const Workers& workers,
-                               SurveyLists lists)
+SupportIndex<Axes>::SupportIndex(const SpaceOf<Axes>& space, const Workers& workers,
+                                 FunctionLists lists)
     : space_(&space),
       grid_(space.mesh(), workers, space.table().coordinates),
       table_(&space.table()),
@@ -29,11 +29,11 @@ BasicSurvey<Axes>::BasicSurvey(const SpaceOf<Axes>& space, const Workers& worker
     columns_[axis] = {table_->table.data() + (size_ > 0 ? table_->offset(axis) : 0),
                       table_->knot_count(axis)};
   }
-  if (lists == SurveyLists::now) list_functions();
+  if (lists == FunctionLists::now) list_functions();
 }
 
 template <std::size_t Axes>
-void BasicSurvey<Axes>::list_functions() {
+void SupportIndex<Axes>::list_functions() {
   if (std::exchange(has_lists_, true)) return;
   boxes_under_ = large_vector<Index>(size_);
   if (size_ <= SupportBits<Axes>::most_supports) {
@@ -45,7 +45,7 @@ void BasicSurvey<Axes>::list_functions() {
 }
 
 template <std::size_t Axes>
-void BasicSurvey<Axes>::list_by_bits() {
+void SupportIndex<Axes>::list_by_bits() {
   const SupportBits<Axes> supports(
       grid_.all_ticks(), size_, [&](Index function, Axis axis) { return extent(function, axis); });
   const auto enumerate = [&](Index box, const auto& add) {
@@ -54,12 +54,12 @@ void BasicSurvey<Axes>::list_by_bits() {
       add(function);
     });
   };
-  functions_on_ = Lists::in_order(grid_.boxes().size(), enumerate,
-                                  std::min(size_, nd::monomial_count(grid_.mesh().degree())));
+  functions_on_ = CsrArray::in_order(grid_.boxes().size(), enumerate,
+                                     std::min(size_, nd::monomial_count(grid_.mesh().degree())));
 }
 
 template <std::size_t Axes>
-void BasicSurvey<Axes>::list_by_walking() {
+void SupportIndex<Axes>::list_by_walking() {
   const auto enumerate = [&](Index begin, Index end, const auto& add) {
     std::vector<Index> under;
     for (Index function = begin; function < end; ++function) {
@@ -68,11 +68,11 @@ void BasicSurvey<Axes>::list_by_walking() {
       for (const Index box : under) add(box, function);
     }
   };
-  functions_on_ = Lists::shared(workers(), grid_.boxes().size(), size_, enumerate);
+  functions_on_ = CsrArray::shared(workers(), grid_.boxes().size(), size_, enumerate);
 }
 
 template <std::size_t Axes>
-void BasicSurvey<Axes>::find_twins(Axis axis) {
+void SupportIndex<Axes>::find_twins(Axis axis) {
   twins_[axis] = large_vector<Index>(size_);
   std::vector<Index> latest(std::bit_ceil(std::size_t{16} * grid_.ticks(axis).count()));
   for (Index function = 0; function < size_; ++function) {
@@ -83,7 +83,7 @@ void BasicSurvey<Axes>::find_twins(Axis axis) {
   }
 }
 
-template class BasicSurvey<2>;
-template class BasicSurvey<3>;
+template class SupportIndex<2>;
+template class SupportIndex<3>;
 
 }  // namespace eglr

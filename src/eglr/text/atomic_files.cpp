@@ -1,4 +1,4 @@
-#include "eglr/text/drafts.hpp"
+#include "eglr/text/atomic_files.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -16,7 +16,7 @@ namespace eglr {
 namespace {
 
 struct Draft {
-  const Drafts* owner;
+  const AtomicFiles* owner;
   std::filesystem::path file;
   std::filesystem::path target;
   /// A forked child has a copy of the list.
@@ -47,7 +47,7 @@ void with_drafts_held(const Work& work) {
 
 /// Takes the owner's drafts off the list, each once `settle` has dealt with it, until that fails.
 template <class Settle>
-void settle_drafts(const Drafts* owner, const Settle& settle) {
+void settle_drafts(const AtomicFiles* owner, const Settle& settle) {
   std::list<Draft> settled;
   with_drafts_held([&] {
     for (auto next = all_drafts.begin(); next != all_drafts.end();) {
@@ -61,9 +61,9 @@ void settle_drafts(const Drafts* owner, const Settle& settle) {
 
 }  // namespace
 
-Drafts::~Drafts() { discard(); }
+AtomicFiles::~AtomicFiles() { discard(); }
 
-void Drafts::discard() {
+void AtomicFiles::discard() {
   with_drafts_held([&] { is_discarded_ = true; });
   settle_drafts(this, [](const Draft& draft) {
     unlink(draft.file.c_str());
@@ -71,7 +71,7 @@ void Drafts::discard() {
   });
 }
 
-int Drafts::open(const std::filesystem::path& target, std::filesystem::perms mode) {
+int AtomicFiles::open(const std::filesystem::path& target, std::filesystem::perms mode) {
   std::random_device random;
   std::list<Draft> made{
       {this, target.parent_path() / fmt::format(".eglr-{:08x}{:08x}", random(), random()), target}};
@@ -88,7 +88,7 @@ int Drafts::open(const std::filesystem::path& target, std::filesystem::perms mod
   return descriptor;
 }
 
-std::filesystem::path Drafts::replace_targets(std::error_code& error) const {
+std::filesystem::path AtomicFiles::replace_targets(std::error_code& error) const {
   const Draft* stuck = nullptr;
   settle_drafts(this, [&](const Draft& draft) {
     if (std::rename(draft.file.c_str(), draft.target.c_str()) == 0) return true;

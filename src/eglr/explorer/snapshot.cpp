@@ -1,4 +1,4 @@
-#include "eglr/explorer/stage.hpp"
+#include "eglr/explorer/snapshot.hpp"
 
 #include <algorithm>
 #include <iterator>
@@ -32,14 +32,14 @@ std::vector<Interval> place_of(const BasicWitness<Axes>& witness) {
 }
 
 template <std::size_t Axes>
-class BasicStage final : public Stage {
+class BasicSnapshot final : public Snapshot {
  public:
   using Origin = std::shared_ptr<const BasicContents<Axes>>;
   using Engine = std::unique_ptr<BasicRefinement<Axes>>;
 
   /// `engine`, if there is one, is just one step short.
-  BasicStage(Origin origin, BasicSequence<Axes> sequence, std::size_t step, const Limits& limits,
-             Engine engine = {})
+  BasicSnapshot(Origin origin, BasicSequence<Axes> sequence, std::size_t step, const Limits& limits,
+                Engine engine = {})
       : origin_(std::move(origin)),
         sequence_(std::move(sequence)),
         taken_(sequence_.first(step)),
@@ -209,15 +209,15 @@ class BasicStage final : public Stage {
   }
 
   [[nodiscard]] Pointer next(BasicSequence<Axes> sequence, std::size_t step, Engine engine) const {
-    return std::make_shared<BasicStage>(origin_, std::move(sequence), step, limits_,
-                                        std::move(engine));
+    return std::make_shared<BasicSnapshot>(origin_, std::move(sequence), step, limits_,
+                                           std::move(engine));
   }
 
   Origin origin_;
   BasicSequence<Axes> sequence_;
   BasicSequence<Axes> taken_;
   Limits limits_;
-  /// It passes to the next stage, and is made again by taking the steps again.
+  /// It passes to the next snapshot, and is made again by taking the steps again.
   Engine engine_;
   std::shared_ptr<const SpaceOf<Axes>> space_;
   SettingsOf<Axes> onward_;
@@ -227,19 +227,19 @@ class BasicStage final : public Stage {
 };
 
 template <std::size_t Axes>
-Stage::Pointer first_stage(BasicContents<Axes> contents, const Limits& limits) {
+Snapshot::Pointer first_snapshot(BasicContents<Axes> contents, const Limits& limits) {
   const auto* recipe = std::get_if<BasicSequence<Axes>>(&contents.document);
   auto sequence = recipe != nullptr ? *recipe : BasicSequence<Axes>{settings_of(contents)};
   const std::size_t length = sequence.length();
-  return std::make_shared<BasicStage<Axes>>(
+  return std::make_shared<BasicSnapshot<Axes>>(
       std::make_shared<const BasicContents<Axes>>(std::move(contents)), std::move(sequence), length,
       limits);
 }
 
 }  // namespace
 
-Stage::Pointer Stage::of(AnyContents contents, const Limits& limits) {
-  return std::visit([&](auto& read) { return first_stage(std::move(read), limits); }, contents);
+Snapshot::Pointer Snapshot::of(AnyContents contents, const Limits& limits) {
+  return std::visit([&](auto& read) { return first_snapshot(std::move(read), limits); }, contents);
 }
 
 }  // namespace eglr::explorer

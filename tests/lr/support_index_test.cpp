@@ -1,4 +1,4 @@
-#include "eglr/lr/survey.hpp"
+#include "eglr/lr/support_index.hpp"
 
 #include <catch2/catch.hpp>
 
@@ -13,20 +13,20 @@ namespace {
 /// Of every `stride`-th box, by comparing it with every support.
 template <std::size_t Axes>
 std::size_t wrong_lists(const SpaceOf<Axes>& space, Index stride) {
-  const BasicSurvey<Axes> survey(space, Workers(one_thread));
-  const auto& boxes = survey.grid().boxes();
+  const SupportIndex<Axes> support_index(space, Workers(one_thread));
+  const auto& boxes = support_index.grid().boxes();
   std::vector<nd::TickBox<Axes>> supports;
   std::size_t wrong = 0;
-  for (Index function = 0; function < survey.function_count(); ++function) {
-    supports.push_back(survey.support(function));
-    if (!overlaps(supports.back(), boxes[survey.some_box_under(function)])) ++wrong;
+  for (Index function = 0; function < support_index.function_count(); ++function) {
+    supports.push_back(support_index.support(function));
+    if (!overlaps(supports.back(), boxes[support_index.some_box_under(function)])) ++wrong;
   }
   for (Index box = 0; box < boxes.size(); box += stride) {
     std::vector<Index> expected;
     for (Index function = 0; function < supports.size(); ++function) {
       if (overlaps(supports[function], boxes[box])) expected.push_back(function);
     }
-    if (!std::ranges::equal(survey.functions_on(box), expected)) ++wrong;
+    if (!std::ranges::equal(support_index.functions_on(box), expected)) ++wrong;
   }
   return wrong;
 }

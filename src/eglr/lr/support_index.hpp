@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "eglr/base/lists.hpp"
+#include "eglr/base/csr_array.hpp"
 #include "eglr/lr/grid.hpp"
 #include "eglr/lr/table_builder.hpp"
 #include "eglr/lr/volume_grid.hpp"
@@ -17,16 +17,16 @@ namespace eglr {
 template <std::size_t Axes>
 using GridOf = std::conditional_t<Axes == 2, Grid, volumes::Grid>;
 
-/// Until list_functions() a survey takes little memory, and cannot tell twins, or which functions
-/// and boxes overlap.
-enum class SurveyLists : std::uint8_t { now, later };
+/// Until list_functions() a support index takes little memory, and cannot tell twins, or which
+/// functions and boxes overlap.
+enum class FunctionLists : std::uint8_t { now, later };
 
 /// A space in ticks, with the functions over each box. The space must outlive this.
 template <std::size_t Axes>
-class BasicSurvey {
+class SupportIndex {
  public:
-  BasicSurvey(const SpaceOf<Axes>& space, const Workers& workers,
-              SurveyLists lists = SurveyLists::now);
+  SupportIndex(const SpaceOf<Axes>& space, const Workers& workers,
+               FunctionLists lists = FunctionLists::now);
 
   void list_functions();
 
@@ -84,11 +84,9 @@ class BasicSurvey {
   std::size_t row_length_;
   PerAxis<std::span<const Tick>, Axes> columns_;
   PerAxis<std::vector<Index>, Axes> twins_;
-  Lists functions_on_;
+  CsrArray functions_on_;
   std::vector<Index> boxes_under_;
   bool has_lists_ = false;
 };
-
-using Survey = BasicSurvey<2>;
 
 }  // namespace eglr
