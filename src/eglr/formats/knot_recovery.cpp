@@ -435,6 +435,7 @@ const Coordinate& FileKnots::first_exact() const {
 
 void FileKnots::relate(std::span<FileKnots* const> axes) {
   FileKnots& first = *axes.front();
+  if (first.ticks_.count() < 2) return;
   const auto doubt = [&](const FileKnots& axis) {
     const auto& values = axis.ticks_.values();
     return (axis.doubt_of(values.front(), 0) + axis.doubt_of(values.back(), 0)) / axis.length();
@@ -443,7 +444,7 @@ void FileKnots::relate(std::span<FileKnots* const> axes) {
   BasicInterval<Rational> common = first.stretches_;
   std::vector<std::pair<FileKnots*, Rational>> related{{&first, 1}};
   for (FileKnots* axis : axes.subspan(1)) {
-    if (first.ticks_.count() < 2 || axis->stretches_.length() == 0) continue;
+    if (axis->stretches_.length() == 0) continue;
     const Rational written = axis->length() / first.length();
     const auto meant = simple_fraction_near(written, written * (doubt(*axis) + doubt(first)));
     if (!meant || meant->sign() == 0) continue;
