@@ -17,7 +17,7 @@ struct Growth {
   BasicContents<Axes> start;
   SettingsOf<Axes> settings;
   Limits limits;
-  std::unique_ptr<RefinerOf<Axes>> refiner;
+  BasicRefinement<Axes> refiner;
 };
 
 /// Work that Python has abandoned may still hold the lock; the next call then waits for it.
@@ -45,10 +45,10 @@ template <std::size_t Axes>
 HeldRefiner refiner_at(BasicContents<Axes> start, const SettingsOf<Axes>& settings,
                        std::size_t max_boxes, const Checkpoint& checkpoint) {
   const Limits limits{.max_boxes = max_boxes, .box_advice = "max_boxes"};
-  auto refiner = refiner_for(start, settings, limits);
+  auto refiner = refinement_for(start, settings, limits);
   if (const auto* sequence = std::get_if<SequenceOf<Axes>>(&start.document)) {
     require_feasible(*sequence, limits);
-    apply_steps(sequence->steps, *refiner, checkpoint);
+    apply_steps(sequence->steps, refiner, checkpoint);
   }
   return {std::make_shared<Shared>(
       Growth<Axes>{std::move(start), settings, limits, std::move(refiner)})};
@@ -89,7 +89,7 @@ auto meant_boxes(std::vector<BasicBox<Coordinate, Axes>> boxes, const Growth<Axe
   BasicListedMarks<Axes> listed;
   listed.box_lines.assign(boxes.size(), 1);
   listed.marks.boxes = std::move(boxes);
-  return meant_marks(std::move(listed), domain_of(growth.settings), *growth.refiner).boxes;
+  return meant_marks(std::move(listed), domain_of(growth.settings), growth.refiner).boxes;
 }
 
 /// `json` is a step of a sequence. Returns the number of boxes.
@@ -107,7 +107,7 @@ std::size_t take_step(const HeldRefiner& held, const std::string& json, const Do
     snap_marks(marks, growth.start.rounded);
     if (!marks.boxes.empty()) marks.boxes = meant_boxes(std::move(marks.boxes), growth);
     if (!positions.empty()) {
-      for (auto& box : boxes_at(growth.refiner->space().mesh(), positions))
+      for (auto& box : boxes_at(growth.refiner.space().mesh(), positions))
         marks.boxes.push_back(std::move(box));
     }
     // The default depends on the marks that the JSON did not hold.
@@ -119,42 +119,29 @@ std::size_t take_step(const HeldRefiner& held, const std::string& json, const Do
           "region with inside");
     }
     require_feasible_under(growth.settings, steps[0], growth.limits);
-    apply_steps(steps, *growth.refiner, checkpoint);
-    return growth.refiner->box_count();
+    apply_steps(steps, growth.refiner, checkpoint);
+    return growth.refiner.box_count();
   });
 }
 
 std::size_t box_count_of(const HeldRefiner& held) {
   return held.with_growth(
-      [](const auto& growth, const Checkpoint&) { return growth.refiner->box_count(); });
+      [](const auto& growth, const Checkpoint&) { return growth.refiner.box_count(); });
 }
 
 template <std::size_t Axes>
 HeldModel model_in(const Growth<Axes>& growth) {
-  return hold(refined_model(growth.start, onward_settings(growth.settings, *growth.refiner),
-                            growth.refiner->space()));
+  return hold(refined_model(growth.start, onward_settings(growth.settings, growth.refiner),
+                            growth.refiner.space()));
 }
 
 HeldModel model_so_far(const HeldRefiner& held) {
   return held.with_growth([](const auto& growth, const Checkpoint&) { return model_in(growth); });
 }
 
-std::unique_ptr<Refiner> copy_of_refiner(const Refiner& refiner) {
-  if (const auto* fast = dynamic_cast<const FastRefinement*>(&refiner))
-    return std::make_unique<FastRefinement>(*fast);
-  if (const auto* control = dynamic_cast<const Control*>(&refiner))
-    return std::make_unique<Control>(*control);
-  return std::make_unique<Refinement>(dynamic_cast<const Refinement&>(refiner));
-}
-
-std::unique_ptr<volumes::Refinement> copy_of_refiner(const volumes::Refinement& refiner) {
-  return std::make_unique<volumes::Refinement>(refiner);
-}
-
 HeldRefiner copied(const HeldRefiner& held) {
   return held.with_growth([]<std::size_t Axes>(const Growth<Axes>& growth, const Checkpoint&) {
-    return HeldRefiner{std::make_shared<Shared>(Growth<Axes>{
-        growth.start, growth.settings, growth.limits, copy_of_refiner(*growth.refiner)})};
+    return HeldRefiner{std::make_shared<Shared>(growth)};
   });
 }
 
@@ -166,7 +153,7 @@ std::tuple<HeldModel, std::string, std::size_t> state_of(const HeldRefiner& held
           "an hlr refinement cannot be pickled, as its mesh does not tell its regions; pickle its "
           "space()");
     }
-    const SequenceOf<Axes> settings{onward_settings(growth.settings, *growth.refiner)};
+    const SequenceOf<Axes> settings{onward_settings(growth.settings, growth.refiner)};
     return std::tuple(model_in(growth), sequence_text(settings), growth.limits.max_boxes);
   });
 }
