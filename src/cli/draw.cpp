@@ -38,7 +38,7 @@ std::vector<std::vector<Picture>> iterations_of(const Sequence& sequence, std::s
   }
   const Sequence so_far = sequence.first(step);
   require_feasible(so_far, limits);
-  Refinement refinement(sequence.settings, limits);
+  Refinement refinement(sequence.settings, limits, Engine::reference);
   run_steps(sequence.first(step - 1), refinement);
   return pictures_of_step(refinement, so_far.steps.back().marks);
 }

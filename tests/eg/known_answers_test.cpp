@@ -42,7 +42,12 @@ TEST_CASE("the corner, also past 64-bit coordinates") {
   check_sound(at({corner, corner}, steps, {{p, p}}).space(), boxes, functions);
 }
 
-TEST_CASE("the X") { check_sound(refine(example_sequence("x")).space(), 2614, 2422); }
+TEST_CASE("the X, and four steps of its second stroke") {
+  check_sound(refine(example_sequence("x")).space(), 5384, 4948);
+  const Sequence begun{{},
+                       {{{.along = {Shape::diagonal}}, 10}, {{.along = {Shape::antidiagonal}}, 4}}};
+  check_sound(refine(begun).space(), 2614, 2422);
+}
 
 TEST_CASE("the highest degrees, unequal ones and several roots") {
   const Settings settings =

@@ -47,7 +47,7 @@ TEST_CASE("controls refuse what EG refuses") {
                 "limit of 10");
   CHECK(control.box_count() == 4);
   CHECK_REFUSED(Control(Settings()), InputError, "not a control");
-  CHECK_REFUSED(Refinement({.strategy = Strategy::hlr}), InputError, "strategy hlr");
+  CHECK_REFUSED(ReferenceRefinement({.strategy = Strategy::hlr}), InputError, "strategy hlr");
 }
 
 }  // namespace eglr::test

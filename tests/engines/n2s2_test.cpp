@@ -123,10 +123,8 @@ TEST_CASE("the command marks a function by its knots or by its index") {
            {refine + "0,0,1:0,1,3", "is not a function of the mesh"},
            {refine + "1 --steps 2", "--function: a function is gone once it is refined"},
            {"eglr refine --function 0", "--function: the strategy eg refines boxes"},
-           {"eglr refine --degree 1,1,1 --function 0", "only in the plane"},
-           {"eglr refine --degree 1,1,1 --strategy n2s2 --at 0,0,0", "structured, not n2s2"},
-           {R"(echo '{"degree": [1, 1, 1], "steps": [{"functions": []}]}' | eglr refine -)",
-            "only in the plane"}}) {
+           {"eglr refine --degree 1,1,1 --function 0", "the strategy eg refines boxes"},
+           {"eglr refine --degree 1,1,1 --strategy n2s2 --at 0,0,0", "structured, not n2s2"}}) {
     const Finished run = shell.run(command);
     CHECK(run.status == 2);
     CHECK_THAT(run.err, Catch::Contains(message));

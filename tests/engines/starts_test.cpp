@@ -1,3 +1,4 @@
+#include <set>
 #include <sstream>
 
 #include "eglr/formats/mesh_json.hpp"
@@ -144,7 +145,7 @@ TEST_CASE("a tensor mesh is its own start, and a start that was not recorded is 
 TEST_CASE("the controls go on from a mesh that EG cannot, and EG says so") {
   const Mesh mesh = dependent_space().mesh();
   CHECK_REFUSED(resume_refiner(mesh, {}), InputError, "neither a box nor halved");
-  CHECK_REFUSED(resume_refiner(mesh, {}), InputError, "go on with a control strategy");
+  CHECK_REFUSED(resume_refiner(mesh, {}), InputError, "choose another strategy");
   const Strategy strategy =
       GENERATE(Strategy::structured, Strategy::full_span, Strategy::minimum_span, Strategy::hlr);
   const auto control = resume_refiner(mesh, {.strategy = strategy});
@@ -163,7 +164,7 @@ TEST_CASE("a control that was saved goes on as if it had not been") {
   CHECK(resumed.space() == whole.space());
 }
 
-TEST_CASE("a refinement hands over to the reference engine when its tree is asked for") {
+TEST_CASE("the tree of a refinement follows its steps, and has the boxes of the reference engine") {
   Refinement lazy(uneven(), {.max_boxes = 400});
   ReferenceRefinement eager(uneven(), {.max_boxes = 400});
   for (Refiner* refiner : std::array<Refiner*, 2>{&lazy, &eager}) {
@@ -174,7 +175,9 @@ TEST_CASE("a refinement hands over to the reference engine when its tree is aske
   for (Refiner* refiner : std::array<Refiner*, 2>{&lazy, &eager})
     refiner->step({.points = {{0, 0}}});
   REQUIRE(tree.size() == eager.tree().size());
-  for (BoxId id = 0; id < tree.size(); ++id) CHECK(tree.box(id) == eager.tree().box(id));
+  std::set<Box> boxes;
+  for (BoxId id = 0; id < tree.size(); ++id) boxes.insert(tree.box(id));
+  for (BoxId id = 0; id < tree.size(); ++id) CHECK(boxes.contains(eager.tree().box(id)));
   CHECK(lazy.space() == eager.space());
   CHECK(lazy.box_at({1, 0}) == eager.box_at({1, 0}));
 }

@@ -99,7 +99,7 @@ TEST_CASE("bad files are refused with the place and the cause") {
       {"{\n\"stepz\": []}", R"(line 2: unknown key "stepz" (did you mean "steps"?))"},
       {R"({"steps": [], "steps": []})", "given twice"},
       {R"({"format": "eglr-mush"})", "did you mean \"eglr-mesh\""},
-      {R"({"version": 3, "steps": []})", "up to version 2, not version 3"},
+      {R"({"version": 4, "steps": []})", "up to version 3, not version 4"},
       {R"({"version": 0, "steps": []})", "not version 0"},
       {R"({"degree": [2, 0], "steps": []})", "degree: degree 0 is outside the limits 1 to 40"},
       {R"({"degree": [2], "steps": []})", "expected a bidegree [p1, p2], found a list of 1"},
