@@ -48,6 +48,7 @@ TEST_CASE("the manual's commands run") {
                                                                           {"peers.md", 1},
                                                                           {"pictures.md", 7},
                                                                           {"strategies.md", 3},
+                                                                          {"tables.md", 1},
                                                                           {"volumes.md", 1}}));
   const auto blocks = blocks_in(page, "sh");
   REQUIRE(blocks.size() >= at_least);
