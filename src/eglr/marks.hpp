@@ -123,6 +123,10 @@ struct BasicMarks {
 
 using Marks = BasicMarks<2>;
 
+// g++ 12 can crash if it first needs a member's default within nested braces. This needs all now.
+static_assert(std::is_nothrow_default_constructible_v<BasicMarks<2>> &&
+              std::is_nothrow_default_constructible_v<BasicMarks<3>>);
+
 /// A curve or a region laid on a domain. Every question is decided exactly. Placing n corners costs
 /// O(n log n), and a question about log n. Copies share the work, and threads may share a figure.
 class PlacedFigure {

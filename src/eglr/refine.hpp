@@ -118,6 +118,10 @@ struct BasicStep {
 
 using Step = BasicStep<2>;
 
+// For g++ 12, as for BasicMarks.
+static_assert(std::is_nothrow_default_constructible_v<std::vector<BasicStep<2>>> &&
+              std::is_nothrow_default_constructible_v<std::vector<BasicStep<3>>>);
+
 /// The `repeat` of a step that names none: until_unmarked if the marks have a level, and else 1.
 /// Listed boxes are gone after one step, so with a level they cannot go with other marks.
 template <std::size_t Axes>
