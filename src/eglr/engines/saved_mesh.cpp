@@ -159,8 +159,7 @@ HalvedMesh<AnyMesh::axes> halved_mesh(const AnyMesh& mesh,
       settings.variant == Variant::vertical ? Variant::horizontal : Variant::vertical;
   constexpr std::string_view advice =
       ". EG can continue only from a mesh that halving boxes has made. Give it the tensor mesh "
-      "that "
-      "this one grew from, or choose another strategy, such as structured";
+      "that this one grew from, or choose another strategy, such as structured";
   throw InputError(
       fmt::format("this is no EG mesh of the {} variant: {}{}", name_of(settings.variant),
                   cause_of_misfit(tree, mesh),
