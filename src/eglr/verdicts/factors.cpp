@@ -6,6 +6,7 @@
 #include <optional>
 #include <utility>
 
+#include "eglr/basics.hpp"
 #include "eglr/operators.hpp"
 
 namespace eglr::verify {
