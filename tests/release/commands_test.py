@@ -26,7 +26,8 @@ LONGEST_TEXT = 3000
 ROUNDED = r"""rounded() { python3 -c '
 import re, sys
 print(re.sub(r"-?\d+(\.\d+)?e[-+]?\d+|-?\d+\.\d+|-0\b",
-             lambda number: format(round(float(number[0]), 7) + 0, ".7g"), sys.stdin.read()), end="")
+             lambda number: format(round(float(number[0]), 7) + 0, ".7g"),
+             sys.stdin.read()), end="")
 '; }
 """
 

@@ -495,7 +495,7 @@ Rational FileKnots::doubt_of(const Coordinate& knot, int digits) const {
 
 Rational with_rounded_end(const Interval& domain, Rational number) {
   if (domain.low <= number && number <= domain.high) return number;
-  const Rational end = number < domain.low ? domain.low : domain.high;
+  Rational end = number < domain.low ? domain.low : domain.high;
   const Rational miss = absolute(number - end);
   // Far from 0, six digits may be coarser than the whole domain.
   if (miss > power_of_ten(1 - fewest_rounded_digits) * domain.length()) return number;

@@ -205,6 +205,7 @@ void LrReader<Axes>::read_element(BasicListedElement<Axes>& element) {
 template <std::size_t Axes>
 void LrReader<Axes>::settle_knots(KnotReading reading, Warnings& warnings) {
   std::vector<FileKnots*> axes;
+  axes.reserve(Axes);
   for (const Axis axis : all_axes<Axes>)
     axes.push_back(&(knots_[axis] = FileKnots(spellings_[axis].written, true, reading)));
   // Without a start, A1 compares lengths on different axes.

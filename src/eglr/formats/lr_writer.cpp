@@ -18,6 +18,20 @@ namespace {
 /// LRsplines takes two functions for one if their knots agree to 1e-10.
 constexpr int lrsplines_tolerance_exponent = -10;
 
+template <AnySpace S, class Points>
+Warnings warnings_on_reading(const S& space, const Points& points) {
+  Warnings warnings =
+      warnings_on_knots(knots_by_axis(space), "LRsplines", lrsplines_tolerance_exponent);
+  if (auto fine = warnings_on_rounded_points(knots_by_axis(space));
+      !fine.empty() && points.get_rounded(false))
+    warnings.push_back(std::move(fine.front()));
+  if (points.is_rational()) {
+    warnings.push_back(fmt::format("LRsplines does not divide a rational {} by its last coordinate",
+                                   Shapes<S::axes>::map_name));
+  }
+  return warnings;
+}
+
 }  // namespace
 
 template <AnySpace S>
@@ -73,16 +87,7 @@ Warnings write_lr(std::ostream& out, const S& space, const std::optional<Control
     out << row.append("}\n");
   }
 
-  Warnings warnings =
-      warnings_on_knots(knots_by_axis(space), "LRsplines", lrsplines_tolerance_exponent);
-  if (auto fine = warnings_on_rounded_points(knots_by_axis(space));
-      !fine.empty() && points.get_rounded(false))
-    warnings.push_back(std::move(fine.front()));
-  if (points.is_rational()) {
-    warnings.push_back(fmt::format("LRsplines does not divide a rational {} by its last coordinate",
-                                   Shapes<axes>::map_name));
-  }
-  return warnings;
+  return warnings_on_reading(space, points);
 }
 
 template Warnings write_lr(std::ostream&, const Space&, const std::optional<ControlPoints>&,
